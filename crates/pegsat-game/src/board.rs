@@ -1,0 +1,262 @@
+//! Boards: holes, and the jumps between them.
+
+use std::collections::HashSet;
+use std::ops::Index;
+
+use crate::{Cell, Lattice, Position, limits};
+
+/// A hole of a board. Holes are numbered in reading order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Hole(u32);
+
+impl Hole {
+    /// The hole with this number, counted from 0.
+    pub fn new(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    /// Its number, counted from 0.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A peg leaves `from`, takes the peg on `over`, and lands on `to`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Jump {
+    /// Where the peg starts.
+    pub from: Hole,
+    /// Where the peg that it takes stands.
+    pub over: Hole,
+    /// Where it lands.
+    pub to: Hole,
+}
+
+impl Jump {
+    /// The three holes that it changes.
+    pub fn holes(self) -> [Hole; 3] {
+        [self.from, self.over, self.to]
+    }
+
+    /// Each of its holes, and whether that must hold a peg beforehand. Afterwards the opposite holds.
+    pub fn preconditions(self) -> [(Hole, bool); 3] {
+        [(self.from, true), (self.over, true), (self.to, false)]
+    }
+
+    /// Whether the two jumps share no hole, so that their order does not matter.
+    pub fn is_independent_of(self, other: Self) -> bool {
+        self.holes().iter().all(|hole| !other.holes().contains(hole))
+    }
+}
+
+/// A jump's place in its board's list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct JumpId(u32);
+
+impl JumpId {
+    /// Its number, counted from 0.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// Why some holes and jumps make no board.
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+#[allow(missing_docs)]
+pub enum BoardError {
+    #[error("the board has no hole")]
+    Empty,
+    #[error("the board has {0} holes; the limit is {max}", max = limits::HOLES)]
+    TooManyHoles(u64),
+    #[error("the board has {0} jumps; the limit is {max}", max = limits::JUMPS)]
+    TooManyJumps(usize),
+    #[error("the board spans more than {max} rows or columns, which is the limit", max = limits::SPAN)]
+    TooWide,
+    #[error("the hole {0} is listed twice")]
+    RepeatedHole(String),
+    #[error("a jump needs three different holes of the board")]
+    BadJump,
+    #[error("two jumps lead from {0} to {1} over different holes, so a move list could not tell them apart")]
+    AmbiguousJump(String, String),
+}
+
+/// Holes and jumps, with coordinates where the holes have them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Board {
+    names: Vec<String>,
+    grid: Option<(Lattice, Vec<Cell>)>,
+    jumps: Vec<Jump>,
+    touching: Vec<Vec<JumpId>>,
+}
+
+impl Board {
+    /// The board with holes on these cells, moved to the top left, and every jump of the lattice.
+    pub fn on_lattice(lattice: Lattice, cells: &[Cell]) -> Result<Self, BoardError> {
+        let cells = normalised(cells)?;
+        let hole_at = |cell: Cell| cells.binary_search(&cell).ok().map(Hole::new);
+        let mut jumps = Vec::new();
+        for (index, &cell) in cells.iter().enumerate() {
+            for &(columns, rows) in lattice.directions() {
+                let over = hole_at(cell.offset(columns, rows));
+                let to = hole_at(cell.offset(2 * columns, 2 * rows));
+                if let (Some(over), Some(to)) = (over, to) {
+                    jumps.push(Jump { from: Hole::new(index), over, to });
+                }
+            }
+        }
+        let names = cells.iter().map(|cell| cell.name()).collect();
+        Self::assemble(names, Some((lattice, cells)), jumps)
+    }
+
+    /// The same holes with other jumps. The lattice then only says how the board is drawn.
+    pub fn with_jumps(&self, jumps: Vec<Jump>) -> Result<Self, BoardError> {
+        Self::assemble(self.names.clone(), self.grid.clone(), jumps)
+    }
+
+    /// A board whose holes have names but no coordinates.
+    pub fn named(names: Vec<String>, jumps: Vec<Jump>) -> Result<Self, BoardError> {
+        check_size(names.len())?;
+        let mut seen = HashSet::new();
+        if let Some(name) = names.iter().find(|&name| !seen.insert(name)) {
+            return Err(BoardError::RepeatedHole(name.clone()));
+        }
+        Self::assemble(names, None, jumps)
+    }
+
+    fn assemble(
+        names: Vec<String>,
+        grid: Option<(Lattice, Vec<Cell>)>,
+        mut jumps: Vec<Jump>,
+    ) -> Result<Self, BoardError> {
+        if jumps.len() > limits::JUMPS {
+            return Err(BoardError::TooManyJumps(jumps.len()));
+        }
+        let mut seen = HashSet::new();
+        jumps.retain(|&jump| seen.insert(jump));
+        let mut ends = HashSet::new();
+        let mut touching = vec![Vec::new(); names.len()];
+        for (index, jump) in jumps.iter().enumerate() {
+            let Jump { from, over, to } = *jump;
+            if from == over || over == to || from == to || from.max(over).max(to).index() >= names.len() {
+                return Err(BoardError::BadJump);
+            }
+            if !ends.insert((from, to)) {
+                return Err(BoardError::AmbiguousJump(
+                    names[from.index()].clone(),
+                    names[to.index()].clone(),
+                ));
+            }
+            for hole in jump.holes() {
+                touching[hole.index()].push(JumpId(index as u32));
+            }
+        }
+        Ok(Self { names, grid, jumps, touching })
+    }
+
+    /// The number of holes.
+    pub fn size(&self) -> usize {
+        self.names.len()
+    }
+
+    /// The holes, in reading order.
+    pub fn holes(&self) -> impl DoubleEndedIterator<Item = Hole> + Clone + use<> {
+        (0..self.size()).map(Hole::new)
+    }
+
+    /// Every jump.
+    pub fn jumps(&self) -> &[Jump] {
+        &self.jumps
+    }
+
+    /// Every jump's number.
+    pub fn jump_ids(&self) -> impl DoubleEndedIterator<Item = JumpId> + Clone + use<> {
+        (0..self.jumps.len() as u32).map(JumpId)
+    }
+
+    /// The jumps that change a hole.
+    pub fn touching(&self, hole: Hole) -> &[JumpId] {
+        &self.touching[hole.index()]
+    }
+
+    /// The jump from one hole to another, if there is one.
+    pub fn jump_between(&self, from: Hole, to: Hole) -> Option<JumpId> {
+        self.touching(from).iter().copied().find(|&id| self[id].from == from && self[id].to == to)
+    }
+
+    /// The jumps that can be played in a position.
+    pub fn legal_jumps<'a>(&'a self, position: &'a Position) -> impl Iterator<Item = JumpId> + 'a {
+        self.jump_ids().filter(|&id| position.allows(self[id]))
+    }
+
+    /// A hole's name, as in `d4`.
+    pub fn name(&self, hole: Hole) -> &str {
+        &self.names[hole.index()]
+    }
+
+    /// The names of the holes that hold pegs.
+    pub fn names(&self, position: &Position) -> Vec<&str> {
+        position.pegs().map(|hole| self.name(hole)).collect()
+    }
+
+    /// The lattice, if the holes have coordinates.
+    pub fn lattice(&self) -> Option<Lattice> {
+        self.grid.as_ref().map(|(lattice, _)| *lattice)
+    }
+
+    /// Each hole's coordinates, if the holes have them.
+    pub fn cells(&self) -> Option<&[Cell]> {
+        self.grid.as_ref().map(|(_, cells)| cells.as_slice())
+    }
+
+    /// The hole on a cell.
+    pub fn hole_at(&self, cell: Cell) -> Option<Hole> {
+        self.cells()?.binary_search(&cell).ok().map(Hole::new)
+    }
+
+    /// Where each hole lies in the plane, if the holes have coordinates.
+    pub fn points(&self) -> Option<Vec<(f64, f64)>> {
+        let (lattice, cells) = self.grid.as_ref()?;
+        Some(cells.iter().map(|&cell| lattice.point(cell)).collect())
+    }
+
+    /// Whether the jumps are exactly those of the lattice.
+    pub fn is_regular(&self) -> bool {
+        self.grid.as_ref().is_some_and(|(lattice, cells)| {
+            Self::on_lattice(*lattice, cells).is_ok_and(|regular| regular.jumps == self.jumps)
+        })
+    }
+}
+
+impl Index<JumpId> for Board {
+    type Output = Jump;
+
+    fn index(&self, id: JumpId) -> &Jump {
+        &self.jumps[id.index()]
+    }
+}
+
+fn check_size(holes: usize) -> Result<(), BoardError> {
+    match holes {
+        0 => Err(BoardError::Empty),
+        1..=limits::HOLES => Ok(()),
+        _ => Err(BoardError::TooManyHoles(holes as u64)),
+    }
+}
+
+/// The cells in reading order, with the first row and the first column at 0.
+pub(crate) fn normalised(cells: &[Cell]) -> Result<Vec<Cell>, BoardError> {
+    check_size(cells.len())?;
+    let left = cells.iter().map(|cell| cell.column).min().unwrap_or(0);
+    let top = cells.iter().map(|cell| cell.row).min().unwrap_or(0);
+    let span = limits::SPAN as u32;
+    if cells.iter().any(|cell| cell.column.abs_diff(left) >= span || cell.row.abs_diff(top) >= span) {
+        return Err(BoardError::TooWide);
+    }
+    let mut moved: Vec<Cell> =
+        cells.iter().map(|cell| Cell::new(cell.column - left, cell.row - top)).collect();
+    moved.sort_unstable();
+    match moved.windows(2).find(|pair| pair[0] == pair[1]) {
+        Some(pair) => Err(BoardError::RepeatedHole(pair[0].name())),
+        None => Ok(moved),
+    }
+}

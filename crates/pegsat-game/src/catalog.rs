@@ -1,0 +1,134 @@
+//! The built-in boards.
+
+use crate::{Board, BoardError, Cell, Hole, Lattice, limits};
+
+/// A board that has a name and one size.
+pub struct Named {
+    /// Its name.
+    pub name: &'static str,
+    /// Other names for it.
+    pub aliases: &'static [&'static str],
+    /// What it looks like.
+    pub summary: &'static str,
+    /// The first column and the length of each row.
+    rows: &'static [(i32, i32)],
+}
+
+impl Named {
+    /// Its holes.
+    pub fn cells(&self) -> Vec<Cell> {
+        cells_of(self.rows.iter().copied())
+    }
+}
+
+/// The boards of one size.
+pub const NAMED: [Named; 5] = [
+    Named {
+        name: "english",
+        aliases: &["standard", "cross"],
+        summary: "the cross of 33 holes",
+        rows: &[(2, 3), (2, 3), (0, 7), (0, 7), (0, 7), (2, 3), (2, 3)],
+    },
+    Named {
+        name: "french",
+        aliases: &["european", "continental"],
+        summary: "the octagon of 37 holes",
+        rows: &[(2, 3), (1, 5), (0, 7), (0, 7), (0, 7), (1, 5), (2, 3)],
+    },
+    Named {
+        name: "wiegleb",
+        aliases: &["german"],
+        summary: "the cross of 45 holes",
+        rows: &[(3, 3), (3, 3), (3, 3), (0, 9), (0, 9), (0, 9), (3, 3), (3, 3), (3, 3)],
+    },
+    Named {
+        name: "diamond41",
+        aliases: &["diamond"],
+        summary: "the diamond of 41 holes",
+        rows: &[(4, 1), (3, 3), (2, 5), (1, 7), (0, 9), (1, 7), (2, 5), (3, 3), (4, 1)],
+    },
+    Named {
+        name: "asymmetric39",
+        aliases: &["asymmetric", "asymmetrical", "3-3-2-2"],
+        summary: "the cross of 39 holes, with long arms to the north and the east",
+        rows: &[(2, 3), (2, 3), (2, 3), (0, 8), (0, 8), (0, 8), (2, 3), (2, 3)],
+    },
+];
+
+/// The boards that take a size, as they are written, and what they look like.
+pub const FAMILIES: [(&str, &str); 3] = [
+    ("square:N", "N rows of N holes"),
+    ("rect:WxH", "H rows of W holes"),
+    ("triangle:N", "a triangle of N rows, with jumps in six directions"),
+];
+
+/// Why a name gives no board.
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+#[allow(missing_docs)]
+pub enum CatalogError {
+    #[error("there is no such board")]
+    Unknown,
+    #[error("its size must be given in whole numbers from 1, as in {0}")]
+    BadSize(&'static str),
+    #[error(transparent)]
+    Board(#[from] BoardError),
+}
+
+/// The built-in board with this name or alias, in either case.
+pub fn board(name: &str) -> Result<Board, CatalogError> {
+    let name = name.trim().to_lowercase();
+    if let Some(named) =
+        NAMED.iter().find(|named| named.name == name || named.aliases.contains(&name.as_str()))
+    {
+        return Ok(Board::on_lattice(Lattice::Square, &named.cells())?);
+    }
+    let (family, size) = name.split_once(':').unwrap_or((&name, ""));
+    let number = |text: &str, example: &'static str| {
+        text.trim()
+            .parse::<u32>()
+            .ok()
+            .filter(|&number| number > 0)
+            .map(u64::from)
+            .ok_or(CatalogError::BadSize(example))
+    };
+    let (lattice, width, height) = match family {
+        "square" => number(size, "square:6").map(|side| (Lattice::Square, side, side))?,
+        "rect" | "rectangle" => {
+            let (width, height) = size.split_once(['x', '×']).unwrap_or_default();
+            (Lattice::Square, number(width, "rect:6x4")?, number(height, "rect:6x4")?)
+        }
+        "triangle" | "triangular" => {
+            number(size, "triangle:5").map(|side| (Lattice::Triangular, side, side))?
+        }
+        _ => return Err(CatalogError::Unknown),
+    };
+    let triangle = lattice == Lattice::Triangular;
+    let holes = if triangle { width * (width + 1) / 2 } else { width * height };
+    if holes > limits::HOLES as u64 {
+        return Err(BoardError::TooManyHoles(holes).into());
+    }
+    let rows = (0..height as i32).map(|row| (0, if triangle { row + 1 } else { width as i32 }));
+    Ok(Board::on_lattice(lattice, &cells_of(rows))?)
+}
+
+/// The hole that starts empty unless another is named: a triangle's apex, or else the first of
+/// those nearest to the centre.
+pub fn usual_vacancy(board: &Board) -> Hole {
+    let Some(cells) = board.cells().filter(|_| board.lattice() != Some(Lattice::Triangular)) else {
+        return Hole::new(0);
+    };
+    let size = cells.len() as i64;
+    let columns: i64 = cells.iter().map(|cell| i64::from(cell.column)).sum();
+    let rows: i64 = cells.iter().map(|cell| i64::from(cell.row)).sum();
+    let distance = |hole: &Hole| {
+        let cell = cells[hole.index()];
+        (i64::from(cell.column) * size - columns).pow(2) + (i64::from(cell.row) * size - rows).pow(2)
+    };
+    board.holes().min_by_key(distance).unwrap_or(Hole::new(0))
+}
+
+fn cells_of(rows: impl Iterator<Item = (i32, i32)>) -> Vec<Cell> {
+    rows.zip(0..)
+        .flat_map(|((first, length), row)| (first..first + length).map(move |column| Cell::new(column, row)))
+        .collect()
+}

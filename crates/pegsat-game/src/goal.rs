@@ -1,0 +1,79 @@
+//! Goals: the positions in which a plan may end.
+
+use std::ops::RangeInclusive;
+
+use crate::{Board, Hole, Position};
+
+/// Conditions on the last position. All of them must hold.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Goal {
+    /// Holes that must hold a peg.
+    pub full: Position,
+    /// Holes that must be empty.
+    pub empty: Position,
+    /// The number of pegs, if that is prescribed.
+    pub pegs: Option<usize>,
+    /// Whether no jump may be left.
+    pub stuck: bool,
+}
+
+impl Goal {
+    /// Any position of a board of `size` holes.
+    pub fn anything(size: usize) -> Self {
+        Self::reach(Position::empty(size))
+    }
+
+    /// Just this position.
+    pub fn exact(position: Position) -> Self {
+        Self { empty: position.complement(), ..Self::reach(position) }
+    }
+
+    /// Pegs on these holes, whatever is elsewhere.
+    pub fn reach(full: Position) -> Self {
+        Self { empty: Position::empty(full.size()), full, pegs: None, stuck: false }
+    }
+
+    /// One peg, anywhere.
+    pub fn one_peg(size: usize) -> Self {
+        Self::anything(size).with_pegs(1)
+    }
+
+    /// No jump left.
+    pub fn dead_end(size: usize) -> Self {
+        Self { stuck: true, ..Self::anything(size) }
+    }
+
+    /// This goal, with exactly so many pegs.
+    pub fn with_pegs(&self, pegs: usize) -> Self {
+        Self { pegs: Some(pegs), ..self.clone() }
+    }
+
+    /// Whether the hole must hold a peg or must not, unless it is free.
+    pub fn value(&self, hole: Hole) -> Option<bool> {
+        (self.full.has(hole) || self.empty.has(hole)).then(|| self.full.has(hole))
+    }
+
+    /// The holes that may end either way.
+    pub fn free(&self) -> impl Iterator<Item = Hole> + '_ {
+        (0..self.full.size()).map(Hole::new).filter(|&hole| self.value(hole).is_none())
+    }
+
+    /// Whether every hole is prescribed.
+    pub fn is_exact(&self) -> bool {
+        self.free().next().is_none()
+    }
+
+    /// The numbers of pegs that the last position can have. The range may be empty.
+    pub fn peg_range(&self) -> RangeInclusive<usize> {
+        let (least, most) = (self.full.count(), self.full.size() - self.empty.count());
+        self.pegs.map_or(least..=most, |pegs| least.max(pegs)..=most.min(pegs))
+    }
+
+    /// Whether a plan may end in this position.
+    pub fn accepts(&self, board: &Board, position: &Position) -> bool {
+        self.full.pegs().all(|hole| position.has(hole))
+            && self.empty.pegs().all(|hole| !position.has(hole))
+            && self.pegs.is_none_or(|pegs| pegs == position.count())
+            && !(self.stuck && board.legal_jumps(position).next().is_some())
+    }
+}

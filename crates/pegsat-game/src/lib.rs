@@ -1,0 +1,27 @@
+//! The rules and the arithmetic of peg solitaire, on any board.
+//!
+//! This is an inner crate of `pegsat`, with no stable interface.
+
+mod board;
+pub mod catalog;
+mod class;
+mod goal;
+mod lattice;
+pub mod limits;
+mod pagoda;
+mod plan;
+mod position;
+mod problem;
+mod record;
+mod symmetry;
+
+pub use board::{Board, BoardError, Hole, Jump, JumpId};
+pub use class::Classes;
+pub use goal::Goal;
+pub use lattice::{Cell, Lattice};
+pub use pagoda::{Derivation, Pagoda, Pruning, refute};
+pub use plan::{Fault, Plan, PlanError, count_moves, replay};
+pub use position::Position;
+pub use problem::{Problem, Task, Variant};
+pub use record::{ProblemRecord, RecordError};
+pub use symmetry::Symmetry;

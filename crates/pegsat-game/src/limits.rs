@@ -1,0 +1,14 @@
+//! Bounds on what is read and built. Each is checked before the memory is taken.
+
+/// The most holes on a board.
+pub const HOLES: usize = 10_000;
+/// The most columns, and the most rows, that a board may span.
+pub const SPAN: usize = 10_000;
+/// The most jumps on a board: eight from every hole.
+pub const JUMPS: usize = 8 * HOLES;
+/// The longest horizon.
+pub const HORIZON: usize = HOLES;
+/// The most clauses in a formula.
+pub const CLAUSES: u64 = 100_000_000;
+/// The most bytes in a puzzle or a plan.
+pub const FILE_BYTES: u64 = 16 << 20;

@@ -1,0 +1,104 @@
+//! Deriving a task's pagodas: one linear program for each jump, until no more jumps drop out.
+
+use super::rounding::{to_pagoda, to_refutation};
+use super::simplex::{Feasibility, Tableau};
+use super::{Pagoda, Pruning, sparse};
+use crate::{JumpId, Task};
+
+/// How much effort goes into deriving pagodas.
+#[derive(Clone, Copy, Debug)]
+pub struct Derivation {
+    /// The most budgets to choose.
+    pub budgets: usize,
+    /// No program is begun after so many updates of the tableau. This is a count, not a time, so
+    /// that the same task always gets the same pagodas.
+    pub work: u64,
+}
+
+impl Default for Derivation {
+    fn default() -> Self {
+        Self { budgets: 16, work: 300_000_000 }
+    }
+}
+
+/// A single pagoda that proves the task unsolvable, if the linear program finds one.
+pub fn refute(task: &Task) -> Option<Pruning> {
+    let mut pruning = Pruning::none(&task.board);
+    open_tableau(task, &mut pruning);
+    pruning.refutes().then_some(pruning)
+}
+
+impl Derivation {
+    /// Refutes the task, or drops the jumps that no plan can afford and chooses budgets.
+    pub fn run(self, task: &Task) -> Pruning {
+        let mut pruning = Pruning::none(&task.board);
+        let mut candidates: Vec<Pagoda> = Vec::new();
+        let mut spent = 0;
+        while let Some(mut tableau) = open_tableau(task, &mut pruning) {
+            let jumps = pruning.jumps.clone();
+            for (column, id) in jumps.iter().enumerate() {
+                if spent + tableau.work > self.work {
+                    break;
+                }
+                if pruning.jumps.binary_search(id).is_ok()
+                    && let Some(weights) = tableau.maximise(column)
+                    && let Some(pagoda) = to_pagoda(&weights, &task.board, &jumps)
+                {
+                    pruning.apply(task, &pagoda);
+                    candidates.push(pagoda);
+                }
+            }
+            spent += tableau.work;
+            if pruning.jumps.len() == jumps.len() || pruning.refutes() || spent > self.work {
+                break;
+            }
+        }
+        if pruning.refutes() {
+            pruning.trim(task);
+        } else {
+            pruning.budgets = choose_budgets(task, &pruning.jumps, candidates, self.budgets);
+        }
+        pruning
+    }
+}
+
+/// A solved tableau for the jumps that are left. If there is none, the pruning may be a refutation.
+fn open_tableau(task: &Task, pruning: &mut Pruning) -> Option<Tableau> {
+    let weights = match Tableau::start(task, &pruning.jumps) {
+        Feasibility::Feasible(tableau) => return Some(tableau),
+        Feasibility::Refuted(weights) => weights,
+        Feasibility::Undecided => sparse::refuting_weights(task, &pruning.jumps)?,
+    };
+    let pagoda = to_refutation(&weights, task, &pruning.jumps)?;
+    pruning.apply(task, &pagoda);
+    None
+}
+
+/// Chooses, one at a time, the pagoda that most raises the shares of slack that the jumps pay.
+fn choose_budgets(task: &Task, jumps: &[JumpId], candidates: Vec<Pagoda>, most: usize) -> Vec<Pagoda> {
+    let shares = |pagoda: &Pagoda| -> Vec<f64> {
+        let slack = pagoda.slack(task).max(1) as f64;
+        jumps.iter().map(|&id| pagoda.loss(task.board[id]) as f64 / slack).collect()
+    };
+    let valid = candidates.into_iter().filter(|pagoda| pagoda.holds(&task.board, jumps));
+    let mut offers: Vec<(Vec<f64>, Pagoda)> = valid.map(|pagoda| (shares(&pagoda), pagoda)).collect();
+    let mut paid = vec![0.0; jumps.len()];
+    let mut chosen = Vec::new();
+    while chosen.len() < most {
+        let gain = |shares: &[f64]| -> f64 {
+            shares.iter().zip(&paid).map(|(share, paid)| f64::max(share - paid, 0.0)).sum()
+        };
+        let gains = offers.iter().map(|(shares, _)| gain(shares)).enumerate();
+        let Some((best, _)) =
+            gains.filter(|&(_, gain)| gain > 0.05).max_by(|left, right| left.1.total_cmp(&right.1))
+        else {
+            break;
+        };
+        let (shares, pagoda) = offers.swap_remove(best);
+        for (paid, share) in paid.iter_mut().zip(shares) {
+            *paid = share.max(*paid);
+        }
+        chosen.push(pagoda);
+    }
+    chosen
+}

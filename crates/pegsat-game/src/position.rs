@@ -1,0 +1,79 @@
+//! Positions: which holes hold pegs.
+
+use bitvec::vec::BitVec;
+
+use crate::{Hole, Jump};
+
+/// The pegs on a board. It also serves for any other set of holes.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Position(BitVec);
+
+impl Position {
+    /// A board of `size` holes with no peg.
+    pub fn empty(size: usize) -> Self {
+        Self(BitVec::repeat(false, size))
+    }
+
+    /// A board of `size` holes with pegs on just these.
+    pub fn with_pegs(size: usize, pegs: impl IntoIterator<Item = Hole>) -> Self {
+        let mut position = Self::empty(size);
+        for hole in pegs {
+            position.set(hole, true);
+        }
+        position
+    }
+
+    /// The number of holes.
+    pub fn size(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Whether a hole holds a peg.
+    pub fn has(&self, hole: Hole) -> bool {
+        self.0[hole.index()]
+    }
+
+    /// Fills or empties a hole.
+    pub fn set(&mut self, hole: Hole, peg: bool) {
+        self.0.set(hole.index(), peg);
+    }
+
+    /// The number of pegs.
+    pub fn count(&self) -> usize {
+        self.0.count_ones()
+    }
+
+    /// The holes that hold pegs, in reading order.
+    pub fn pegs(&self) -> impl Iterator<Item = Hole> + Clone + '_ {
+        self.0.iter_ones().map(Hole::new)
+    }
+
+    /// Pegs where this has none, and none where it has.
+    pub fn complement(&self) -> Self {
+        Self(!self.0.clone())
+    }
+
+    /// The number of holes that hold a peg in both.
+    pub fn shared(&self, other: &Self) -> usize {
+        self.pegs().filter(|&hole| other.has(hole)).count()
+    }
+
+    /// Fills the empty and empties the full holes among `other`'s pegs.
+    pub fn toggle(&mut self, other: &Self) {
+        for (word, other) in self.0.as_raw_mut_slice().iter_mut().zip(other.0.as_raw_slice()) {
+            *word ^= other;
+        }
+    }
+
+    /// Whether a jump can be played.
+    pub fn allows(&self, jump: Jump) -> bool {
+        self.has(jump.from) && self.has(jump.over) && !self.has(jump.to)
+    }
+
+    /// Plays a jump, which must be legal.
+    pub fn play(&mut self, jump: Jump) {
+        for (hole, before) in jump.preconditions() {
+            self.set(hole, !before);
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! A problem as plain data, for the files that must carry one: formulas and proofs.
+//!
+//! Stored files depend on this shape. Fields may be added with defaults, never changed.
+
+use std::collections::HashMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    Board, BoardError, Cell, Goal, Hole, Jump, Lattice, PlanError, Position, Problem, Variant, replay,
+};
+
+/// Why a record holds no problem.
+#[derive(Debug, thiserror::Error)]
+#[allow(missing_docs)]
+pub enum RecordError {
+    #[error(transparent)]
+    Board(#[from] BoardError),
+    #[error("the hole {0:?} is not on the board")]
+    UnknownHole(String),
+    #[error("the holes' names do not match their cells")]
+    Misnamed,
+    #[error("the goal wants {0} both full and empty")]
+    Contradiction(String),
+    #[error("in the prefix, {0}")]
+    Prefix(#[from] PlanError),
+}
+
+/// A problem, with holes by name.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ProblemRecord {
+    variant: Variant,
+    holes: Vec<String>,
+    /// The lattice, and each hole's column and row.
+    grid: Option<(Lattice, Vec<(i32, i32)>)>,
+    /// The jumps, unless they are the lattice's own.
+    jumps: Option<Vec<[String; 3]>>,
+    start: Vec<String>,
+    prefix: Vec<[String; 2]>,
+    goal: GoalRecord,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct GoalRecord {
+    full: Vec<String>,
+    empty: Vec<String>,
+    pegs: Option<usize>,
+    stuck: bool,
+}
+
+impl ProblemRecord {
+    /// Writes a problem down.
+    pub fn of(problem: &Problem) -> Self {
+        let (board, goal) = (&problem.board, &problem.goal);
+        let name = |hole: Hole| board.name(hole).to_owned();
+        let names = |position: &Position| position.pegs().map(name).collect();
+        let cells = board.cells().map(|cells| cells.iter().map(|cell| (cell.column, cell.row)).collect());
+        Self {
+            variant: problem.variant,
+            holes: board.holes().map(name).collect(),
+            grid: board.lattice().zip(cells),
+            jumps: (!board.is_regular())
+                .then(|| board.jumps().iter().map(|jump| jump.holes().map(name)).collect()),
+            start: names(&problem.start),
+            prefix: problem.prefix.iter().map(|&id| [board[id].from, board[id].to].map(name)).collect(),
+            goal: GoalRecord {
+                full: names(&goal.full),
+                empty: names(&goal.empty),
+                pegs: goal.pegs,
+                stuck: goal.stuck,
+            },
+        }
+    }
+
+    /// Builds the problem again, and trusts nothing in the record.
+    pub fn problem(&self) -> Result<Problem, RecordError> {
+        let holes: HashMap<&String, Hole> = self.holes.iter().zip((0..).map(Hole::new)).collect();
+        let hole =
+            |name: &String| holes.get(name).copied().ok_or_else(|| RecordError::UnknownHole(name.clone()));
+        let jump =
+            |[from, over, to]: &[String; 3]| Ok(Jump { from: hole(from)?, over: hole(over)?, to: hole(to)? });
+        let jumps =
+            self.jumps.as_ref().map(|jumps| jumps.iter().map(jump).collect::<Result<Vec<_>, RecordError>>());
+        let board = self.board(jumps.transpose()?)?;
+
+        let position = |names: &[String]| -> Result<Position, RecordError> {
+            Ok(Position::with_pegs(board.size(), names.iter().map(hole).collect::<Result<Vec<_>, _>>()?))
+        };
+        let start = position(&self.start)?;
+        let GoalRecord { full, empty, pegs, stuck } = &self.goal;
+        let goal = Goal { full: position(full)?, empty: position(empty)?, pegs: *pegs, stuck: *stuck };
+        if let Some(both) = goal.full.pegs().find(|&hole| goal.empty.has(hole)) {
+            return Err(RecordError::Contradiction(board.name(both).to_owned()));
+        }
+        let ends = self.prefix.iter().map(|[from, to]| Ok((hole(from)?, hole(to)?)));
+        let (prefix, _) = replay(&board, &start, &[], &ends.collect::<Result<Vec<_>, RecordError>>()?)?;
+        Ok(Problem { prefix, variant: self.variant, ..Problem::new(board, start, goal) })
+    }
+
+    fn board(&self, jumps: Option<Vec<Jump>>) -> Result<Board, RecordError> {
+        let Some((lattice, cells)) = &self.grid else {
+            return Ok(Board::named(self.holes.clone(), jumps.unwrap_or_default())?);
+        };
+        let cells: Vec<Cell> = cells.iter().map(|&(column, row)| Cell::new(column, row)).collect();
+        let regular = Board::on_lattice(*lattice, &cells)?;
+        if !regular.holes().map(|hole| regular.name(hole)).eq(&self.holes) {
+            return Err(RecordError::Misnamed);
+        }
+        Ok(match jumps {
+            Some(jumps) => regular.with_jumps(jumps)?,
+            None => regular,
+        })
+    }
+}

@@ -1,0 +1,78 @@
+//! Rotations and reflections that map a board onto itself.
+
+use crate::{Board, Cell, Goal, Hole, JumpId, Position, Task};
+
+/// A permutation of a board's holes that maps jumps to jumps.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Symmetry {
+    holes: Vec<Hole>,
+    jumps: Vec<JumpId>,
+}
+
+impl Symmetry {
+    /// The board's rotations and reflections, without the identity.
+    pub fn of_board(board: &Board) -> Vec<Self> {
+        let (Some(lattice), Some(cells)) = (board.lattice(), board.cells()) else {
+            return Vec::new();
+        };
+        let (rotate, turns) = lattice.rotation();
+        let mut found: Vec<Self> = Vec::new();
+        let mut image = cells.to_vec();
+        for _ in 0..2 {
+            for _ in 0..turns {
+                image = image.into_iter().map(rotate).collect();
+                let symmetry = Self::onto(board, &image).filter(|symmetry| !symmetry.holes.is_sorted());
+                found.extend(symmetry.filter(|symmetry| !found.contains(symmetry)));
+            }
+            image = image.into_iter().map(|cell| Cell::new(cell.row, cell.column)).collect();
+        }
+        found
+    }
+
+    /// Those that keep the goal. Positions that they map to one another are equally good.
+    pub fn of_goal(board: &Board, goal: &Goal) -> Vec<Self> {
+        let mut found = Self::of_board(board);
+        found.retain(|symmetry| symmetry.keeps(&goal.full) && symmetry.keeps(&goal.empty));
+        found
+    }
+
+    /// Those that keep the start and the goal. They map plans to plans.
+    pub fn of_task(task: &Task) -> Vec<Self> {
+        let mut found = Self::of_goal(&task.board, &task.goal);
+        found.retain(|symmetry| symmetry.keeps(&task.start));
+        found
+    }
+
+    /// The symmetry that takes each hole to its cell in `image`, once that is moved to the top left.
+    fn onto(board: &Board, image: &[Cell]) -> Option<Self> {
+        let left = image.iter().map(|cell| cell.column).min()?;
+        let top = image.iter().map(|cell| cell.row).min()?;
+        let holes: Vec<Hole> =
+            image.iter().map(|cell| board.hole_at(cell.offset(-left, -top))).collect::<Option<_>>()?;
+        let jumps = board.jumps().iter().map(|jump| {
+            let id = board.jump_between(holes[jump.from.index()], holes[jump.to.index()])?;
+            (board[id].over == holes[jump.over.index()]).then_some(id)
+        });
+        Some(Self { jumps: jumps.collect::<Option<_>>()?, holes })
+    }
+
+    /// A hole's image.
+    pub fn hole(&self, hole: Hole) -> Hole {
+        self.holes[hole.index()]
+    }
+
+    /// A jump's image.
+    pub fn jump(&self, id: JumpId) -> JumpId {
+        self.jumps[id.index()]
+    }
+
+    /// A position's image.
+    pub fn position(&self, position: &Position) -> Position {
+        Position::with_pegs(position.size(), position.pegs().map(|hole| self.hole(hole)))
+    }
+
+    /// Whether a position is its own image.
+    pub fn keeps(&self, position: &Position) -> bool {
+        position.pegs().all(|hole| position.has(self.hole(hole)))
+    }
+}

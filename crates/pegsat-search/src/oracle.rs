@@ -1,0 +1,62 @@
+//! Exhaustive search with no pruning at all, for the tests to hold everything else against.
+
+use std::collections::BTreeMap;
+
+use pegsat_game::{Hole, Position, Problem, Variant, count_moves};
+
+/// A position, and the hole on which the last jump landed.
+type Node = (Position, Option<Hole>);
+
+/// The fewest moves to a node, and the number of ways there.
+#[derive(Clone, Copy)]
+struct Ways {
+    moves: usize,
+    count: u128,
+}
+
+/// Calls `visit` with the jumps, the finish and the ways of each end of a plan.
+fn each_finish(problem: &Problem, mut visit: impl FnMut(usize, &Position, Ways)) {
+    let (board, task) = (&problem.board, problem.task());
+    let moves = count_moves(problem.prefix.iter().map(|&id| board[id]), None);
+    let mut layer: BTreeMap<Node, Ways> =
+        BTreeMap::from([((task.start, task.moving), Ways { moves, count: 1 })]);
+    for jumps in problem.prefix.len().. {
+        let mut next: BTreeMap<Node, Ways> = BTreeMap::new();
+        for ((position, moving), ways) in &layer {
+            if problem.goal.accepts(board, position) {
+                visit(jumps, position, *ways);
+            }
+            for jump in board.legal_jumps(position).map(|id| board[id]) {
+                let mut after = position.clone();
+                after.play(jump);
+                let moves = ways.moves + usize::from(*moving != Some(jump.from));
+                let known = next.entry((after, Some(jump.to))).or_insert(Ways { moves, count: 0 });
+                *known = Ways { moves: known.moves.min(moves), count: known.count + ways.count };
+            }
+        }
+        if next.is_empty() {
+            return;
+        }
+        layer = next;
+    }
+}
+
+/// The least cost of a plan in the problem's variant, if there is a plan.
+pub fn optimum(problem: &Problem) -> Option<usize> {
+    let mut costs = Vec::new();
+    each_finish(problem, |jumps, finish, ways| {
+        costs.push(match problem.variant {
+            Variant::Standard | Variant::Fools => jumps,
+            Variant::LongHop => ways.moves,
+            Variant::FewestPegs => finish.count(),
+        });
+    });
+    costs.into_iter().min()
+}
+
+/// The number of plans.
+pub fn plans(problem: &Problem) -> u128 {
+    let mut total = 0;
+    each_finish(problem, |_, _, ways| total += ways.count);
+    total
+}
