@@ -1,0 +1,69 @@
+//! The `batsat` back end.
+
+use batsat::{Callbacks, ClauseKind, SolverInterface, SolverOpts, lbool};
+
+use super::{Incremental, Meter, Run, SolverError};
+use crate::{Answer, Cnf, Lit, Model};
+
+impl Callbacks for Meter<'_> {
+    fn on_new_clause(&mut self, _clause: &[batsat::Lit], kind: ClauseKind) {
+        if matches!(kind, ClauseKind::Learnt) {
+            self.count(1);
+        }
+    }
+
+    fn stop(&self) -> bool {
+        self.stopped
+    }
+}
+
+pub(super) struct Batsat<'a> {
+    solver: batsat::Solver<Meter<'a>>,
+    /// The number of clauses taken in so far.
+    loaded: usize,
+}
+
+impl<'a> Batsat<'a> {
+    pub(super) fn new(run: Run<'a>) -> Self {
+        let mut options = SolverOpts {
+            random_seed: (1 + run.seed % 2_000_000_011) as f64,
+            rnd_init_act: run.seed != 0,
+            ..SolverOpts::default()
+        };
+        if run.conflicts.is_some() {
+            // A short run does not live to profit from small clauses or a long memory.
+            options.ccmin_mode = 0;
+            options.var_decay = 0.88;
+        }
+        Self { solver: batsat::Solver::new(options, Meter::new(run)), loaded: 0 }
+    }
+
+    fn convert(&mut self, lit: Lit) -> batsat::Lit {
+        batsat::Lit::new(self.solver.var_of_int(lit.number() as u32 - 1), lit.is_positive())
+    }
+}
+
+impl Incremental for Batsat<'_> {
+    fn solve(&mut self, cnf: &Cnf, assumptions: &[Lit]) -> Result<Answer, SolverError> {
+        let mut lits = Vec::new();
+        for clause in cnf.clauses_from(std::mem::replace(&mut self.loaded, cnf.clause_count())) {
+            lits.clear();
+            lits.extend(clause.iter().map(|&lit| self.convert(lit)));
+            self.solver.add_clause_reuse(&mut lits);
+        }
+        let assumptions: Vec<batsat::Lit> = assumptions.iter().map(|&lit| self.convert(lit)).collect();
+        self.solver.cb_mut().count(0);
+        let result = self.solver.solve_limited(&assumptions);
+        Ok(if result == lbool::TRUE {
+            let values = (1..).zip(self.solver.get_model());
+            Answer::Sat(Model::new(
+                cnf.variables(),
+                values.map(|(number, &value)| Lit::variable(number).equals(value == lbool::TRUE)),
+            ))
+        } else if result == lbool::FALSE {
+            Answer::Unsat
+        } else {
+            Answer::Unknown
+        })
+    }
+}

@@ -1,0 +1,167 @@
+//! The solvers, behind one interface.
+
+mod batsat;
+mod external;
+mod process;
+mod splr;
+mod varisat;
+
+use std::io;
+use std::time::Duration;
+
+pub use process::finish_cleanup;
+
+use crate::{Answer, AnswerError, Cnf, Lit};
+
+/// Watches a running solver. It may also hold the solver up, by not returning.
+pub trait Monitor {
+    /// Reports so many more conflicts, and asks whether to go on.
+    fn proceed(&self, conflicts: u64) -> bool;
+}
+
+/// The monitor that never stops a solver.
+pub struct Unwatched;
+
+impl Monitor for Unwatched {
+    fn proceed(&self, _conflicts: u64) -> bool {
+        true
+    }
+}
+
+/// The terms of one run of a solver.
+#[derive(Clone, Copy)]
+pub struct Run<'a> {
+    /// Varies the search, in the back ends that take a seed.
+    pub seed: u64,
+    /// Gives up after about so many conflicts. A back end that cannot count them gets a time instead.
+    pub conflicts: Option<u64>,
+    /// Asked from time to time whether to go on.
+    pub monitor: &'a dyn Monitor,
+}
+
+impl<'a> Run<'a> {
+    /// A run to the end, or until the monitor stops it.
+    pub fn unlimited(seed: u64, monitor: &'a dyn Monitor) -> Self {
+        Self { seed, conflicts: None, monitor }
+    }
+
+    /// The time that stands in for the limit on conflicts.
+    fn time_limit(&self) -> Option<Duration> {
+        self.conflicts.map(|conflicts| Duration::from_millis(500 + conflicts / 10))
+    }
+}
+
+/// Why a solver gave no answer.
+#[derive(Debug, thiserror::Error)]
+#[allow(missing_docs)]
+pub enum SolverError {
+    #[error("the solver's command {0}")]
+    Command(&'static str),
+    #[error("cannot run the solver {0:?}: {1} (the bundled ones are batsat, varisat and splr)")]
+    Start(String, io::Error),
+    #[error("cannot write {0}: {1}")]
+    Write(String, io::Error),
+    #[error("the solver {0} failed: {1}")]
+    Failed(String, String),
+    #[error("the solver {0} gave a bad answer: {1}")]
+    Answer(String, AnswerError),
+}
+
+/// A solver that keeps what it has learnt while its formula grows.
+pub trait Incremental {
+    /// Takes in the clauses that `cnf` has gained since the last call, and solves under assumptions.
+    fn solve(&mut self, cnf: &Cnf, assumptions: &[Lit]) -> Result<Answer, SolverError>;
+}
+
+/// A SAT solver.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Backend {
+    /// The `batsat` crate, a port of Minisat.
+    Batsat,
+    /// The `varisat` crate.
+    Varisat,
+    /// The `splr` crate.
+    Splr,
+    /// A program and its arguments.
+    External(Vec<String>),
+}
+
+impl Backend {
+    /// The bundled solvers, and what each is good for.
+    pub const BUNDLED: [(Self, &'static str); 3] = [
+        (Self::Batsat, "a port of Minisat; the quickest on short runs"),
+        (Self::Varisat, "keeps its learnt clauses in tiers; good at long refutations"),
+        (Self::Splr, "Glucose's line, with preprocessing; not incremental"),
+    ];
+
+    /// The bundled solver with this name, or else a command. That is split into words as a shell
+    /// would split it, but no shell ever sees it.
+    pub fn parse(text: &str) -> Result<Self, SolverError> {
+        if let Some((bundled, _)) = Self::BUNDLED.into_iter().find(|(bundled, _)| bundled.name() == text) {
+            return Ok(bundled);
+        }
+        let words = shell_words::split(text)
+            .map_err(|_| SolverError::Command("has a quotation mark that is not closed"))?;
+        if words.is_empty() {
+            return Err(SolverError::Command("is empty"));
+        }
+        Ok(Self::External(words))
+    }
+
+    /// Its name, or its command.
+    pub fn name(&self) -> String {
+        match self {
+            Self::Batsat => "batsat".to_owned(),
+            Self::Varisat => "varisat".to_owned(),
+            Self::Splr => "splr".to_owned(),
+            Self::External(words) => shell_words::join(words),
+        }
+    }
+
+    /// Whether it reports its conflicts, so that a limit on them ends every run at the same point.
+    pub fn counts_conflicts(&self) -> bool {
+        matches!(self, Self::Batsat | Self::Varisat)
+    }
+
+    /// Solves a formula. A model is checked against it, whichever solver found it.
+    pub fn solve(&self, cnf: &Cnf, run: Run<'_>) -> Result<Answer, SolverError> {
+        let answer = match self {
+            Self::Batsat => batsat::Batsat::new(run).solve(cnf, &[]),
+            Self::Varisat => varisat::Varisat::for_one_formula(run).solve(cnf, &[]),
+            Self::Splr => splr::solve(cnf, run),
+            Self::External(words) => external::solve(words, cnf, run),
+        }?;
+        if let Answer::Sat(model) = &answer {
+            model.check(cnf).map_err(|error| SolverError::Answer(self.name(), error))?;
+        }
+        Ok(answer)
+    }
+
+    /// An empty incremental solver, if this back end can be one. The limit on conflicts is for its whole life.
+    pub fn incremental<'a>(&self, run: Run<'a>) -> Option<Box<dyn Incremental + 'a>> {
+        match self {
+            Self::Batsat => Some(Box::new(batsat::Batsat::new(run))),
+            Self::Varisat => Some(Box::new(varisat::Varisat::incremental(run))),
+            Self::Splr | Self::External(_) => None,
+        }
+    }
+}
+
+/// Counts a run's conflicts against its limit, and reports them to its monitor.
+struct Meter<'a> {
+    run: Run<'a>,
+    conflicts: u64,
+    stopped: bool,
+}
+
+impl<'a> Meter<'a> {
+    fn new(run: Run<'a>) -> Self {
+        Self { run, conflicts: 0, stopped: false }
+    }
+
+    fn count(&mut self, conflicts: u64) {
+        self.conflicts += conflicts;
+        self.stopped |= !self.run.monitor.proceed(conflicts)
+            || self.run.conflicts.is_some_and(|most| self.conflicts >= most);
+    }
+}

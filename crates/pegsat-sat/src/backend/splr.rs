@@ -1,0 +1,61 @@
+//! The `splr` back end.
+//!
+//! splr stops only at a time limit that is set beforehand. So it runs on a thread of its own, which
+//! is left behind when the run is stopped. That thread ends with its limit; a run without a limit is
+//! made of attempts with growing limits, so that it cannot go on for ever.
+
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
+use std::time::Duration;
+
+use splr::{Certificate, Config, SolveIF, Solver};
+
+use super::{Run, SolverError};
+use crate::{Answer, Cnf, Lit, Model};
+
+const FIRST_ATTEMPT: Duration = Duration::from_mins(1);
+const GROWTH: u32 = 8;
+const POLL: Duration = Duration::from_millis(10);
+
+pub(super) fn solve(cnf: &Cnf, run: Run<'_>) -> Result<Answer, SolverError> {
+    let mut limit = run.time_limit().unwrap_or(FIRST_ATTEMPT);
+    loop {
+        let answer = attempt(cnf, run, limit)?;
+        if answer != Answer::Unknown || run.conflicts.is_some() || !run.monitor.proceed(0) {
+            return Ok(answer);
+        }
+        limit *= GROWTH;
+    }
+}
+
+fn attempt(cnf: &Cnf, run: Run<'_>, limit: Duration) -> Result<Answer, SolverError> {
+    let failed = |cause: String| SolverError::Failed("splr".to_owned(), cause);
+    let clauses: Vec<Vec<i32>> =
+        cnf.clauses().map(|clause| clause.iter().map(|lit| lit.to_dimacs()).collect()).collect();
+    let config = Config { c_timeout: limit.as_secs_f64().ceil(), quiet_mode: true, ..Config::default() };
+    let (sender, receiver) = mpsc::channel();
+    let work = move || {
+        let result = Solver::try_from((config, clauses.as_slice()))
+            .map_or_else(|decided| decided, |mut solver| solver.solve());
+        // Nobody is listening if the run was stopped.
+        let _ = sender.send(result);
+    };
+    thread::Builder::new().spawn(work).map_err(|error| failed(error.to_string()))?;
+    while run.monitor.proceed(0) {
+        use splr::SolverError::{EmptyClause, Inconsistent, RootLevelConflict, TimeOut};
+        match receiver.recv_timeout(POLL) {
+            Ok(Ok(Certificate::SAT(numbers))) => {
+                let lits = numbers.into_iter().filter_map(|number| Lit::from_dimacs(number.into()));
+                return Ok(Answer::Sat(Model::new(cnf.variables(), lits)));
+            }
+            Ok(Ok(Certificate::UNSAT) | Err(EmptyClause | Inconsistent | RootLevelConflict(_))) => {
+                return Ok(Answer::Unsat);
+            }
+            Ok(Err(TimeOut)) => break,
+            Ok(Err(error)) => return Err(failed(format!("{error:?}"))),
+            Err(RecvTimeoutError::Disconnected) => return Err(failed("it crashed".to_owned())),
+            Err(RecvTimeoutError::Timeout) => {}
+        }
+    }
+    Ok(Answer::Unknown)
+}

@@ -1,0 +1,95 @@
+//! The `varisat` back end.
+//!
+//! varisat has no way to be stopped, but it stops when its proof cannot be written. So it always
+//! writes one, to a sink that counts the conflicts and fails when the run is over.
+
+use std::cell::RefCell;
+use std::io::{self, Write};
+use std::rc::Rc;
+
+use varisat::{ExtendFormula, ProofFormat};
+
+use super::{Incremental, Meter, Run, SolverError};
+use crate::{Answer, Cnf, Lit, Model};
+
+/// About how many bytes of the native proof format one conflict takes.
+const NATIVE_BYTES_PER_CONFLICT: usize = 400;
+
+struct Sink<'a> {
+    meter: Rc<RefCell<Meter<'a>>>,
+    format: ProofFormat,
+}
+
+impl Write for Sink<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let conflicts = match self.format {
+            ProofFormat::Varisat => bytes.len().div_ceil(NATIVE_BYTES_PER_CONFLICT),
+            _ => bytes.windows(2).filter(|pair| pair == b"\0a").count(),
+        };
+        let mut meter = self.meter.borrow_mut();
+        meter.count(conflicts as u64);
+        if meter.stopped { Err(io::Error::other("the run is over")) } else { Ok(bytes.len()) }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+pub(super) struct Varisat<'a> {
+    solver: varisat::Solver<'a>,
+    meter: Rc<RefCell<Meter<'a>>>,
+    /// The number of clauses taken in so far.
+    loaded: usize,
+}
+
+impl<'a> Varisat<'a> {
+    /// DRAT is the cheaper proof to write, but it allows no assumption and no second call.
+    pub(super) fn for_one_formula(run: Run<'a>) -> Self {
+        Self::new(run, ProofFormat::BinaryDrat)
+    }
+
+    pub(super) fn incremental(run: Run<'a>) -> Self {
+        Self::new(run, ProofFormat::Varisat)
+    }
+
+    fn new(run: Run<'a>, format: ProofFormat) -> Self {
+        let meter = Rc::new(RefCell::new(Meter::new(run)));
+        let mut solver = varisat::Solver::new();
+        solver.write_proof(Sink { meter: Rc::clone(&meter), format }, format);
+        Self { solver, meter, loaded: 0 }
+    }
+}
+
+fn convert(lit: Lit) -> varisat::Lit {
+    varisat::Lit::from_dimacs(lit.to_dimacs() as isize)
+}
+
+impl Incremental for Varisat<'_> {
+    fn solve(&mut self, cnf: &Cnf, assumptions: &[Lit]) -> Result<Answer, SolverError> {
+        self.meter.borrow_mut().count(0);
+        if self.meter.borrow().stopped {
+            return Ok(Answer::Unknown);
+        }
+        let mut lits = Vec::new();
+        let again = self.loaded > 0;
+        for clause in cnf.clauses_from(std::mem::replace(&mut self.loaded, cnf.clause_count())) {
+            lits.clear();
+            lits.extend(clause.iter().copied().map(convert));
+            self.solver.add_clause(&lits);
+        }
+        if again || !assumptions.is_empty() {
+            self.solver.assume(&assumptions.iter().copied().map(convert).collect::<Vec<_>>());
+        }
+        match self.solver.solve() {
+            Ok(true) => {
+                let lits = self.solver.model().unwrap_or_default();
+                let lits = lits.iter().filter_map(|lit| Lit::from_dimacs(lit.to_dimacs() as i64));
+                Ok(Answer::Sat(Model::new(cnf.variables(), lits)))
+            }
+            Ok(false) => Ok(Answer::Unsat),
+            Err(_) if self.meter.borrow().stopped => Ok(Answer::Unknown),
+            Err(error) => Err(SolverError::Failed("varisat".to_owned(), error.to_string())),
+        }
+    }
+}

@@ -1,0 +1,18 @@
+//! CNF, DIMACS and SAT solver back ends. Nothing here knows of pegs.
+//!
+//! This is an inner crate of `pegsat`, with no stable interface.
+
+mod answer;
+mod backend;
+mod cardinality;
+mod cnf;
+pub mod dimacs;
+mod gates;
+mod lit;
+mod running_sum;
+
+pub use answer::{Answer, AnswerError, Model};
+pub use backend::{Backend, Incremental, Monitor, Run, SolverError, Unwatched, finish_cleanup};
+pub use cnf::Cnf;
+pub use lit::Lit;
+pub use running_sum::RunningSum;

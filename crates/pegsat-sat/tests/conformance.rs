@@ -1,0 +1,113 @@
+//! One suite that every back end must pass.
+
+use std::time::{Duration, Instant};
+
+use pegsat_sat::{Answer, Backend, Cnf, Lit, Model, Monitor, Run, Unwatched};
+
+fn random_formula(seed: u64) -> Cnf {
+    let mut random = fastrand::Rng::with_seed(seed);
+    let variables = random.usize(1..=9);
+    // Some variables are in no clause, and some clauses repeat a variable.
+    let mut cnf = Cnf::with_variables(variables + random.usize(..2));
+    for _ in 0..random.usize(..5 * variables) {
+        let length = [1, 2, 3, 3, 3, 3, 3, 4][random.usize(..8)];
+        cnf.add(
+            (0..length)
+                .map(|_| Lit::variable(random.usize(1..=variables)).equals(random.bool()))
+                .collect::<Vec<_>>(),
+        );
+    }
+    cnf
+}
+
+fn has_model(cnf: &Cnf, assumptions: &[Lit]) -> bool {
+    (0..1_u32 << cnf.variables()).any(|bits| {
+        let model = Model::new(
+            cnf.variables(),
+            (1..=cnf.variables()).map(|number| Lit::variable(number).equals(bits >> (number - 1) & 1 == 1)),
+        );
+        model.check(cnf).is_ok() && assumptions.iter().all(|&lit| model.holds(lit))
+    })
+}
+
+fn pigeons(holes: usize) -> Cnf {
+    let mut cnf = Cnf::default();
+    let rows: Vec<Vec<Lit>> = (0..=holes).map(|_| cnf.fresh_row(holes)).collect();
+    for (index, row) in rows.iter().enumerate() {
+        cnf.add(row.clone());
+        for (&one, &other) in rows[..index].iter().flat_map(|earlier| earlier.iter().zip(row)) {
+            cnf.add([!one, !other]);
+        }
+    }
+    cnf
+}
+
+struct Until(Instant);
+
+impl Monitor for Until {
+    fn proceed(&self, _conflicts: u64) -> bool {
+        Instant::now() < self.0
+    }
+}
+
+fn conforms(name: &str) {
+    let backend = Backend::parse(name).unwrap();
+    let solve = |cnf: &Cnf| backend.solve(cnf, Run::unlimited(0, &Unwatched)).unwrap();
+    let mut satisfiable = 0;
+    for seed in 0..150 {
+        let cnf = random_formula(seed);
+        let found = matches!(solve(&cnf), Answer::Sat(model) if model.check(&cnf).is_ok());
+        assert_eq!(found, has_model(&cnf, &[]), "seed {seed}");
+        satisfiable += usize::from(found);
+    }
+    assert!((30..120).contains(&satisfiable), "{satisfiable} formulas of 150 have a model");
+
+    assert!(matches!(solve(&Cnf::default()), Answer::Sat(_)));
+    let mut empty_clause = Cnf::with_variables(1);
+    empty_clause.add([]);
+    assert_eq!(solve(&empty_clause), Answer::Unsat);
+    assert_eq!(solve(&pigeons(6)), Answer::Unsat);
+
+    // No solver refutes this one in a lifetime, so these calls return only if they are stopped.
+    let hard = pigeons(30);
+    let limited = Run { conflicts: Some(100), ..Run::unlimited(0, &Unwatched) };
+    assert_eq!(backend.solve(&hard, limited).unwrap(), Answer::Unknown);
+    let soon = Until(Instant::now() + Duration::from_millis(50));
+    assert_eq!(
+        backend.solve(&hard, Run { conflicts: Some(20_000), ..Run::unlimited(0, &soon) }).unwrap(),
+        Answer::Unknown
+    );
+
+    for seed in 0..100 {
+        let Some(mut solver) = backend.incremental(Run::unlimited(seed, &Unwatched)) else { break };
+        let whole = random_formula(seed);
+        let mut cnf = Cnf::with_variables(whole.variables());
+        for (index, clause) in whole.clauses().enumerate() {
+            cnf.add(clause.iter().copied());
+            let assumptions: Vec<Lit> = clause.iter().skip(index % 3).map(|&lit| !lit).collect();
+            let found = match solver.solve(&cnf, &assumptions).unwrap() {
+                Answer::Sat(model) => {
+                    model.check(&cnf).is_ok() && assumptions.iter().all(|&lit| model.holds(lit))
+                }
+                _ => false,
+            };
+            assert_eq!(found, has_model(&cnf, &assumptions), "seed {seed}, clause {index}");
+        }
+    }
+}
+
+macro_rules! suite {
+    ($($name:ident)*) => {$(
+        #[test]
+        fn $name() {
+            crate::conforms(stringify!($name));
+        }
+    )*};
+}
+
+suite!(batsat varisat splr);
+
+#[cfg(feature = "external-tests")]
+mod external {
+    suite!(cadical minisat picosat cryptominisat5);
+}

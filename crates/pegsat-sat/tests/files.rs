@@ -1,0 +1,73 @@
+//! DIMACS, and what solvers print.
+
+use pegsat_sat::{Answer, AnswerError, Cnf, Lit, dimacs};
+
+const FORMULA: &str = "p cnf 4 2\n1 2 0\n-1 -3 0\n";
+
+fn read(text: &str) -> Result<Cnf, String> {
+    dimacs::read(&mut text.as_bytes(), 1000).map(|(cnf, _)| cnf).map_err(|error| error.to_string())
+}
+
+#[test]
+fn dimacs_reads_back() {
+    let cnf = read("c note\r\n\r\np  cnf 4 2\r\n1\n2 0 -1\nc late\n-3 0").unwrap();
+    let mut text = Vec::new();
+    dimacs::write(&cnf, &mut text).unwrap();
+    assert_eq!(String::from_utf8(text).unwrap(), FORMULA);
+}
+
+#[test]
+fn bad_dimacs_names_the_line() {
+    for (text, message) in [
+        ("", "line 1: the file ends with no `p cnf` header"),
+        ("1 2 0\n", "line 1: expected `p cnf"),
+        ("p cnf 2 2\n1 2 0\n-1", "line 3: the file is cut off: it has 1 whole clauses of 2"),
+        ("p cnf 2 1\n1 3 0\n", "line 2: expected a literal over 2 variables, found \"3\""),
+        ("p cnf 2 1\n1 0\n2 0\n", "line 3: there are more clauses"),
+        ("p cnf 99999999999 1\n", "line 1: the formula is larger than the limit"),
+    ] {
+        let error = read(text).unwrap_err();
+        assert!(error.starts_with(message), "{error}");
+    }
+}
+
+#[test]
+fn every_dialect_of_answer_is_read() {
+    let cnf = read(FORMULA).unwrap();
+    for output in [
+        "c banner\nc found 'p cnf 4 2' header\ns SATISFIABLE\nv 1 -2\nv -3 4 0\nc done\n",
+        "v 1 -2 -3 4 0\r\ns SATISFIABLE\r\n",
+        "SAT\n1 -2 -3 0\n",
+        "sat\n1 -2 -3 4\n",
+        "s SATISFIABLE\nv 1 -2 -3 4",
+    ] {
+        let Ok(Answer::Sat(model)) = Answer::parse(output, &cnf) else { panic!("{output}") };
+        assert!(model.holds(Lit::variable(1)) && model.holds(!Lit::variable(3)));
+    }
+    for output in ["s UNSATISFIABLE", "UNSAT\n", "unsat", "| statistics |\nUNSATISFIABLE\n"] {
+        assert_eq!(Answer::parse(output, &cnf), Ok(Answer::Unsat));
+    }
+    for output in ["c UNKNOWN", "s INDETERMINATE", "s UNKNOWN", "INDET", "unknown"] {
+        assert_eq!(Answer::parse(output, &cnf), Ok(Answer::Unknown));
+    }
+}
+
+#[test]
+fn bad_answers_are_refused() {
+    let cnf = read(FORMULA).unwrap();
+    for (output, error) in [
+        ("\n", AnswerError::Empty),
+        ("s UNSATISFI", AnswerError::NoVerdict("s UNSATISFI".to_owned())),
+        ("SATISFIABLE\n", AnswerError::NoModel),
+        ("s SATISFIABLE\nv 1 -2 -3", AnswerError::CutOff(3, 4)),
+        ("s SATISFIABLE\nv 1 -", AnswerError::BadLiteral(2, "-".to_owned())),
+        ("s SATISFIABLE\nv 1 -1 0", AnswerError::BothValues(2, 1)),
+        ("s SATISFIABLE\nv 1 -3 5 0", AnswerError::UnknownVariable(2, 5)),
+        ("s SATISFIABLE\nv 1 2 3 4 0", AnswerError::Falsified(2)),
+        ("s SATISFIABLE\nv 1 0", AnswerError::Falsified(2)),
+        ("s SATISFIABLE\ns UNSATISFIABLE", AnswerError::TwoVerdicts(2)),
+        ("c found 'p cnf 9 2' header\ns UNSATISFIABLE", AnswerError::OtherHeader(1, 9, 2)),
+    ] {
+        assert_eq!(Answer::parse(output, &cnf), Err(error), "{output}");
+    }
+}
