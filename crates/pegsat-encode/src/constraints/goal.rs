@@ -1,0 +1,40 @@
+//! The goal, and what the start implies about any last state: its class.
+
+use pegsat_game::{Classes, Task};
+use pegsat_sat::{Cnf, Lit};
+
+use crate::skeleton::State;
+
+/// If `guard` is true, the state has the goal's pegs and empty holes, and no jump if it must have none.
+pub(crate) fn holes(cnf: &mut Cnf, task: &Task, guard: Lit, last: &State) {
+    for hole in task.board.holes() {
+        if let Some(peg) = task.goal.value(hole) {
+            cnf.implies(guard, [last[hole].equals(peg)]);
+        }
+    }
+    if task.goal.stuck {
+        for &jump in task.board.jumps() {
+            cnf.implies(guard, last.forbidding(jump));
+        }
+    }
+}
+
+/// If `guard` is true, the goal's free holes bring the pegs up to the goal's number.
+pub(crate) fn peg_count(cnf: &mut Cnf, task: &Task, guard: Lit, last: &State) {
+    let goal = &task.goal;
+    match goal.pegs.map(|pegs| pegs.checked_sub(goal.full.count())) {
+        Some(Some(loose)) => {
+            cnf.exactly(guard, &goal.free().map(|hole| last[hole]).collect::<Vec<_>>(), loose);
+        }
+        Some(None) => cnf.add([!guard]),
+        None => {}
+    }
+}
+
+/// The state is in the start's class, as every state is. A solver cannot see that for itself.
+pub(crate) fn class(cnf: &mut Cnf, task: &Task, last: &State) {
+    for colouring in Classes::of(&task.board).basis() {
+        let odd = cnf.parity(colouring.pegs().map(|hole| last[hole]));
+        cnf.add([odd.equals(colouring.shared(&task.start) % 2 == 1)]);
+    }
+}

@@ -1,0 +1,6 @@
+//! What is added to an encoding's steps: the goal, and the constraints that only speed the search.
+
+pub(crate) mod board_symmetry;
+pub(crate) mod goal;
+pub(crate) mod independent;
+pub(crate) mod tally;

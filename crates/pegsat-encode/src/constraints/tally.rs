@@ -1,0 +1,130 @@
+//! How often each jump is played in the whole plan, and what those counts must obey.
+//!
+//! Most lost positions are lost whatever the order of the jumps. What a solver learns about the
+//! counts holds for all orders at once.
+
+use pegsat_game::{JumpId, Pagoda, Pruning, Task};
+use pegsat_sat::{Cnf, Lit, RunningSum};
+
+use crate::skeleton::{Skeleton, State};
+
+/// A pagoda's slack is scaled down to so many units.
+pub(crate) const UNITS: usize = 12;
+/// Where only budgets are spent, the counts stop here.
+const ROUGH: usize = 2;
+/// An exact count is kept of a jump that can be played at most so often.
+const EXACT: usize = 8;
+
+/// For each jump, the number of times that it is played, in unary.
+pub(crate) struct Tally {
+    counts: Vec<Vec<Lit>>,
+    /// Whether each count is the true one, and not just no more than that.
+    exact: Vec<bool>,
+}
+
+impl Tally {
+    /// Counts that are never too high, and cheap.
+    pub(crate) fn rough(cnf: &mut Cnf, task: &Task, budgets: &[Budget], skeleton: &Skeleton) -> Self {
+        let mut count = |id: JumpId| -> Vec<Lit> {
+            if budgets.iter().all(|budget| budget.charge(id, ROUGH) == 0) {
+                return Vec::new();
+            }
+            let mut count = vec![Lit::FALSE; ROUGH];
+            for played in skeleton.plays(id) {
+                let before = [&[Lit::TRUE], &count[..]].concat();
+                for (times, reached) in
+                    count.iter_mut().enumerate().filter(|&(times, _)| before[times] != Lit::FALSE)
+                {
+                    *reached = cnf.fresh();
+                    cnf.implies(before[times + 1], [*reached]);
+                    cnf.implies(played, [!before[times], *reached]);
+                }
+            }
+            count
+        };
+        Self {
+            counts: task.board.jump_ids().map(&mut count).collect(),
+            exact: vec![false; task.board.jumps().len()],
+        }
+    }
+
+    /// True counts, each within its jump's ceiling.
+    pub(crate) fn exact(cnf: &mut Cnf, task: &Task, pruning: &Pruning, skeleton: &Skeleton) -> Self {
+        let mut count = |id: JumpId| -> (Vec<Lit>, bool) {
+            let plays: Vec<Lit> = skeleton.plays(id).collect();
+            let ceiling = pruning.ceiling(id).min(plays.len());
+            if ceiling > EXACT {
+                return (cnf.totalizer(&plays, ROUGH), false);
+            }
+            let mut count = cnf.totalizer(&plays, ceiling + 1);
+            for over in count.split_off(ceiling) {
+                cnf.add([!over]);
+            }
+            (count, true)
+        };
+        let (counts, exact) = task.board.jump_ids().map(&mut count).unzip();
+        Self { counts, exact }
+    }
+
+    /// The losses of the jumps that are played add up to at most the pagoda's slack.
+    pub(crate) fn budget(&self, cnf: &mut Cnf, task: &Task, budget: &Budget) {
+        let mut jumps: Vec<JumpId> = task.board.jump_ids().collect();
+        // With the dear jumps first, the counter's early stages have few sums to tell apart.
+        jumps.sort_by_key(|&id| -budget.losses[id.index()]);
+        let mut spent = RunningSum::up_to(budget.units);
+        for id in jumps {
+            let terms = self.counts[id.index()]
+                .iter()
+                .zip(1..)
+                .map(|(&reached, times)| (reached, budget.charge(id, times)));
+            spent.add(cnf, &terms.collect::<Vec<_>>());
+        }
+    }
+
+    /// The state equation: a hole's first peg and those that land on it are those that leave it and
+    /// its last peg.
+    pub(crate) fn balance(&self, cnf: &mut Cnf, task: &Task, last: &State) {
+        let board = &task.board;
+        for hole in board.holes().filter(|&hole| board.touching(hole).iter().all(|id| self.exact[id.index()]))
+        {
+            let side = |landing: bool| -> Vec<&[Lit]> {
+                let jumps = board.touching(hole).iter().filter(|&&id| (board[id].to == hole) == landing);
+                jumps.map(|id| self.counts[id.index()].as_slice()).collect()
+            };
+            let first = [Lit::TRUE];
+            let last = [task.goal.value(hole).map_or(last[hole], Lit::constant)];
+            let (mut gains, mut losses) = (side(true), side(false));
+            gains.extend(task.start.has(hole).then_some(&first[..]));
+            losses.extend((last != [Lit::FALSE]).then_some(&last[..]));
+            let most = |numbers: &[&[Lit]]| numbers.iter().map(|number| number.len()).sum::<usize>();
+            let cap = 1 + most(&gains).min(most(&losses));
+            let (gains, losses) = (cnf.sum(&gains, cap), cnf.sum(&losses, cap));
+            cnf.equal(&gains, &losses);
+        }
+    }
+}
+
+/// A pagoda's losses, scaled so that its slack is at most [`UNITS`].
+pub(crate) struct Budget {
+    losses: Vec<i64>,
+    slack: i64,
+    units: usize,
+}
+
+impl Budget {
+    pub(crate) fn of(task: &Task, pagoda: &Pagoda) -> Self {
+        let slack = pagoda.slack(task).max(0);
+        let losses = task.board.jumps().iter().map(|&jump| pagoda.loss(jump).max(0)).collect();
+        Self { losses, slack, units: slack.min(UNITS as i64) as usize }
+    }
+
+    /// The units that it costs to play a jump so many times. Rounding down keeps every plan.
+    pub(crate) fn charge(&self, id: JumpId, times: usize) -> usize {
+        let loss = self.losses[id.index()] * times as i64;
+        if loss > self.slack {
+            self.units + 1
+        } else {
+            (loss * self.units as i64 / self.slack.max(1)) as usize
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! `graph`: Blum and Furst's planning graph, as Kautz and Selman's Blackbox turns it into clauses.
+
+mod levels;
+
+use pegsat_game::{Board, Task};
+use pegsat_sat::{Cnf, Lit};
+
+use self::levels::Level;
+use super::transition::{effects, frame_axioms, making, preconditions};
+use super::{Encoding, StepKind};
+use crate::Recipe;
+use crate::skeleton::{Skeleton, State, Step};
+
+pub(super) static GRAPH: Encoding = Encoding {
+    name: "graph",
+    summary: "a planning graph with mutexes, and several disjoint jumps a step (as in Blackbox)",
+    step: StepKind::Disjoint,
+    build,
+    clauses_per_jump: 17,
+};
+
+fn build(cnf: &mut Cnf, task: &Task, recipe: &Recipe) -> Skeleton {
+    let board = &task.board;
+    let mut skeleton = Skeleton::new(&task.start);
+    let mut level = Level::first(&task.start);
+    for _ in 0..recipe.horizon {
+        let mut step = Step::new(board.jumps().len());
+        for id in level.advance(board, recipe.pruning.jumps()) {
+            step.push(id, cnf.fresh());
+        }
+        let after = State(
+            board.holes().map(|hole| level.known(hole).map_or_else(|| cnf.fresh(), Lit::constant)).collect(),
+        );
+        preconditions(cnf, board, &step, skeleton.last());
+        effects(cnf, board, &step, &after);
+        frame_axioms(cnf, board, &step, skeleton.last(), &after);
+        jump_mutexes(cnf, board, &step);
+        fact_mutexes(cnf, &level, &after);
+        skeleton.push(step, after);
+    }
+    skeleton
+}
+
+/// No two jumps of a step empty the same hole, or fill it. Their preconditions keep the rest apart.
+fn jump_mutexes(cnf: &mut Cnf, board: &Board, step: &Step) {
+    for hole in board.holes() {
+        for peg in [true, false] {
+            cnf.at_most_one(making(board, step, hole, peg));
+        }
+    }
+}
+
+/// Two facts that the graph cannot reach together do not hold together.
+fn fact_mutexes(cnf: &mut Cnf, level: &Level, state: &State) {
+    for pair in level.mutexes() {
+        cnf.add(pair.map(|(hole, peg)| !state[hole].equals(peg)));
+    }
+}

@@ -1,0 +1,45 @@
+//! The clauses that tie a step's jumps to the states before and after it, where no two of those
+//! jumps share a hole.
+
+use pegsat_game::{Board, Hole};
+use pegsat_sat::{Cnf, Lit};
+
+use crate::skeleton::{State, Step};
+
+/// A jump that is played was legal.
+pub(super) fn preconditions(cnf: &mut Cnf, board: &Board, step: &Step, before: &State) {
+    for (id, played) in step.entries() {
+        for needed in before.allowing(board[id]) {
+            cnf.implies(played, [needed]);
+        }
+    }
+}
+
+/// A jump that is played flips its three holes.
+pub(super) fn effects(cnf: &mut Cnf, board: &Board, step: &Step, after: &State) {
+    for (id, played) in step.entries() {
+        for flipped in after.forbidding(board[id]) {
+            cnf.implies(played, [flipped]);
+        }
+    }
+}
+
+/// A hole changes only by a jump that changes it that way: Haas's explanatory frame axioms.
+pub(super) fn frame_axioms(cnf: &mut Cnf, board: &Board, step: &Step, before: &State, after: &State) {
+    for hole in board.holes() {
+        for peg in [true, false] {
+            let unchanged = [!before[hole].equals(!peg), !after[hole].equals(peg)];
+            cnf.add(unchanged.into_iter().chain(making(board, step, hole, peg)));
+        }
+    }
+}
+
+/// The literals of a step's jumps that leave a peg on a hole, or else of those that empty it.
+pub(crate) fn making<'a>(
+    board: &'a Board,
+    step: &'a Step,
+    hole: Hole,
+    peg: bool,
+) -> impl Iterator<Item = Lit> + 'a {
+    board.touching(hole).iter().filter(move |&&id| (board[id].to == hole) == peg).map(|&id| step[id])
+}

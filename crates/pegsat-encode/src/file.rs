@@ -1,0 +1,161 @@
+//! DIMACS files that carry, in their comments, all that decoding needs. `docs/formats.md` has the format.
+
+use std::collections::HashMap;
+use std::io::{self, BufRead, Write};
+
+use pegsat_game::{Board, Hole, JumpId, Problem, ProblemRecord, limits};
+use pegsat_sat::dimacs::{self, DimacsError};
+use pegsat_sat::{Cnf, Lit};
+
+use crate::{Formula, Reading};
+
+const VERSION: u32 = 1;
+
+/// Why a file cannot be decoded.
+#[derive(Debug, thiserror::Error)]
+#[allow(missing_docs)]
+pub enum FileError {
+    #[error(transparent)]
+    Dimacs(#[from] DimacsError),
+    #[error(
+        "it has no `c pegsat cnf` comment: only a formula from `pegsat encode`, with its comments, can be decoded"
+    )]
+    Foreign,
+    #[error("it is in format {0}, and this pegsat reads formats up to {VERSION}")]
+    Version(String),
+    #[error("its `c {0}` comment is missing")]
+    Missing(&'static str),
+    #[error("line {0}: {1}")]
+    Comment(usize, String),
+}
+
+/// A formula, and what it is a formula of.
+#[derive(Clone, Debug)]
+pub struct FormulaFile {
+    /// The whole problem, with its prefix.
+    pub problem: Problem,
+    /// The encoding's name. Decoding does not depend on it.
+    pub encoding: String,
+    /// The horizon, as `--horizon` gives it.
+    pub horizon: usize,
+    /// The formula. It is not complete if the file was edited.
+    pub formula: Formula,
+    /// Whether the clauses, and what the comments claim of them, are as they were written.
+    pub intact: bool,
+}
+
+impl FormulaFile {
+    /// Writes the comments and the clauses.
+    pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+        self.write_comments(out)?;
+        dimacs::write(&self.formula.cnf, out)
+    }
+
+    /// Writes the comments alone.
+    pub fn write_comments(&self, out: &mut dyn Write) -> io::Result<()> {
+        let board = &self.problem.board;
+        let problem = serde_json::to_string(&ProblemRecord::of(&self.problem))?;
+        let claims = [problem.as_str(), &self.horizon.to_string(), &self.formula.complete.to_string()];
+        writeln!(out, "c pegsat cnf {VERSION}\nc encoding {}", self.encoding)?;
+        for (key, claim) in CLAIMS.iter().zip(claims) {
+            writeln!(out, "c {key} {claim}")?;
+        }
+        writeln!(out, "c checksum {}", checksum(claims, &self.formula.cnf))?;
+        for step in &self.formula.reading.steps {
+            writeln!(out, "c step")?;
+            for &(id, played) in step {
+                writeln!(out, "c jump {played} {} {}", board.name(board[id].from), board.name(board[id].to))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Reads a file of any version.
+    pub fn read(input: &mut dyn BufRead) -> Result<Self, FileError> {
+        let (cnf, lines) = dimacs::read(input, 2 * limits::CLAUSES)?;
+        let comments: Vec<Comment<'_>> = lines.iter().map(|(line, text)| Comment::new(*line, text)).collect();
+        let find = |key: &'static str| {
+            comments.iter().find(|comment| comment.key == key).ok_or(FileError::Missing(key))
+        };
+        let version = find("pegsat")
+            .ok()
+            .and_then(|comment| comment.rest.strip_prefix("cnf "))
+            .ok_or(FileError::Foreign)?;
+        if !version.parse().is_ok_and(|version| (1..=VERSION).contains(&version)) {
+            return Err(FileError::Version(version.to_owned()));
+        }
+        let [problem, horizon, complete] = CLAIMS.map(find);
+        let (problem, horizon, complete) = (problem?, horizon?, complete?);
+        let intact = find("checksum")?.rest == checksum([problem.rest, horizon.rest, complete.rest], &cnf);
+
+        let record: ProblemRecord =
+            serde_json::from_str(problem.rest).map_err(|error| problem.fault(&error))?;
+        let problem = record.problem().map_err(|error| problem.fault(&error))?;
+        let reading = reading(&comments, &problem.board, &cnf)?;
+        let complete: bool = complete.rest.parse().map_err(|error| complete.fault(&error))?;
+        Ok(Self {
+            problem,
+            encoding: find("encoding")?.rest.to_owned(),
+            horizon: horizon.rest.parse().map_err(|error| horizon.fault(&error))?,
+            formula: Formula { cnf, reading, complete: complete && intact },
+            intact,
+        })
+    }
+}
+
+/// The comments on which the meaning of an UNSAT rests.
+const CLAIMS: [&str; 3] = ["problem", "horizon", "complete"];
+
+struct Comment<'a> {
+    line: usize,
+    key: &'a str,
+    rest: &'a str,
+}
+
+impl<'a> Comment<'a> {
+    fn new(line: usize, text: &'a str) -> Self {
+        let (key, rest) = text.split_once(' ').unwrap_or((text, ""));
+        Self { line, key, rest: rest.trim() }
+    }
+
+    fn fault(&self, cause: &dyn std::fmt::Display) -> FileError {
+        FileError::Comment(self.line, format!("in the `c {}` comment: {cause}", self.key))
+    }
+}
+
+fn reading(comments: &[Comment<'_>], board: &Board, cnf: &Cnf) -> Result<Reading, FileError> {
+    let holes: HashMap<&str, Hole> = board.holes().map(|hole| (board.name(hole), hole)).collect();
+    let entry = |text: &str| -> Option<(JumpId, Lit)> {
+        let [played, from, to] = text.split_ascii_whitespace().collect::<Vec<_>>()[..] else {
+            return None;
+        };
+        let played = Lit::from_dimacs(played.parse().ok()?).filter(|lit| lit.number() <= cnf.variables())?;
+        Some((board.jump_between(*holes.get(from)?, *holes.get(to)?)?, played))
+    };
+    let mut steps: Vec<Vec<(JumpId, Lit)>> = Vec::new();
+    for comment in comments {
+        match (comment.key, steps.last_mut()) {
+            ("step", _) => steps.push(Vec::new()),
+            ("jump", Some(step)) => step.push(
+                entry(comment.rest)
+                    .ok_or_else(|| comment.fault(&"expected a variable and the two ends of a jump"))?,
+            ),
+            ("jump", None) => return Err(comment.fault(&"it comes before any `c step`")),
+            _ => {}
+        }
+    }
+    Ok(Reading { steps })
+}
+
+/// FNV-1a over the claims' bytes and the clauses' numbers. It shows an edit; it does not resist a forger.
+fn checksum(claims: [&str; 3], cnf: &Cnf) -> String {
+    let text = claims.iter().flat_map(|claim| claim.bytes().chain([b'\n'])).map(u64::from);
+    let clauses = cnf
+        .clauses()
+        .flat_map(|clause| clause.iter().map(|lit| lit.to_dimacs()).chain([0]))
+        .map(|number| u64::from(number as u32));
+    let hash = text
+        .chain(clauses)
+        .fold(0xcbf2_9ce4_8422_2325, |hash: u64, word| (hash ^ word).wrapping_mul(0x0100_0000_01b3));
+    format!("{hash:016x}")
+}
