@@ -1,0 +1,186 @@
+//! From symbols in lines to cells on a lattice.
+
+use pegsat_game::{Cell, Lattice, catalog};
+
+use super::marks::{self, BLANK, Spacing};
+use super::sections::Block;
+use super::{Symbols, labels};
+use crate::ReadError;
+
+/// A symbol on a cell.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Mark {
+    pub(super) cell: Cell,
+    pub(super) symbol: char,
+    pub(super) line: usize,
+}
+
+/// One diagram.
+#[derive(Debug)]
+pub(super) struct Grid {
+    /// In reading order.
+    pub(super) marks: Vec<Mark>,
+    pub(super) lattice: Lattice,
+    /// Whether the lattice was stated, or shown by rows that are half a hole apart.
+    settled: bool,
+    /// Whether it is a table with empty fields between its symbols.
+    pub(super) has_blank_fields: bool,
+    /// Its first line.
+    pub(super) line: usize,
+    pub(super) notes: Vec<String>,
+}
+
+/// A row's line, and its symbols with their columns.
+type Placed = (usize, Vec<(usize, char)>);
+
+impl Grid {
+    pub(super) fn read(
+        block: &Block,
+        stated: Option<Lattice>,
+        given: Option<&Symbols>,
+    ) -> Result<Self, ReadError> {
+        let line = block[0].line;
+        let (mut table, spacing) = marks::split(block);
+        let labels = labels::strip(&mut table);
+        let mut rows: Vec<Placed> = table.iter().map(|row| (row.line, row.symbols())).collect();
+        if given.is_some_and(|given| given.role(BLANK).is_some()) {
+            fill_blanks(&mut rows, spacing);
+        }
+        let gaps = || rows.iter().flat_map(|(_, row)| row.windows(2).map(|pair| pair[1].0 - pair[0].0));
+        let pitch = gaps().chain(labels.pitch).reduce(gcd).unwrap_or(1);
+        let unbroken = gaps().all(|gap| gap == pitch);
+        let lengths: Vec<usize> = rows.iter().map(|(_, row)| row.len()).collect();
+        let mut grid = Self {
+            marks: Vec::new(),
+            lattice: stated.unwrap_or(Lattice::Square),
+            settled: stated.is_some(),
+            has_blank_fields: spacing == Spacing::Fields && !unbroken,
+            line,
+            notes: Vec::new(),
+        };
+        if labels.foreign {
+            grid.notes.push("the diagram's labels are not pegsat's: columns are letters from the left, and rows are numbers from the top".to_owned());
+        }
+
+        let staggered = stated
+            .is_none_or(|lattice| lattice == Lattice::Triangular)
+            .then(|| columns(&rows, pitch, true))
+            .flatten();
+        let aligned = columns(&rows, pitch, false);
+        let drawn = match (aligned, staggered) {
+            (aligned, Some(staggered)) if aligned.is_none() || stated.is_some() => {
+                (grid.lattice, grid.settled) = (Lattice::Triangular, true);
+                Some(staggered)
+            }
+            (None, None) if stated.is_some() || pitch == 2 && !unbroken => columns(&rows, 1, false),
+            (aligned, _) => aligned,
+        };
+        let mut drawn = drawn.filter(|_| spacing != Spacing::Tabs);
+        if unbroken
+            && !labels.present
+            && let Some((lattice, indents)) = built_in_indents(&lengths, stated)
+            && drawn.as_ref().is_none_or(|drawn| {
+                grid.lattice != lattice && stated.is_none() && lattice == Lattice::Square
+                    || lost_indentation(drawn, &indents)
+            })
+        {
+            drawn = Some(
+                indents
+                    .iter()
+                    .zip(&lengths)
+                    .map(|(&indent, &length)| (indent..).take(length).collect())
+                    .collect(),
+            );
+            grid.lattice = stated.unwrap_or(lattice);
+        }
+        let drawn = drawn.ok_or_else(|| {
+            ReadError::at(line, if spacing == Spacing::Tabs { "tabs leave it open how the rows line up: indent with spaces" } else { "the holes of this diagram do not line up in columns, nor half a hole apart as on a triangle" })
+        })?;
+        for ((row, (line, symbols)), columns) in (0..).zip(rows).zip(drawn) {
+            grid.marks.extend(symbols.into_iter().zip(columns).map(|((_, symbol), column)| Mark {
+                cell: Cell::new(column, row),
+                symbol,
+                line,
+            }));
+        }
+        Ok(grid)
+    }
+
+    /// The lattice for these of its cells. A triangle in the lower half of a matrix is the triangular board.
+    pub(super) fn lattice_of(&self, cells: &[Cell]) -> Lattice {
+        if !self.settled && is_triangle(cells) { Lattice::Triangular } else { self.lattice }
+    }
+}
+
+/// Whether the cells, in reading order, are those of `triangle:N` for an N that has jumps.
+pub(super) fn is_triangle(cells: &[Cell]) -> bool {
+    let triangle = (0..).flat_map(|row| (0..=row).map(move |column| (column, row)));
+    let (Some(first), Some(last)) = (cells.first(), cells.last()) else {
+        return false;
+    };
+    let whole = last.row - first.row >= 2 && last.column - first.column == last.row - first.row;
+    whole && cells.iter().zip(triangle).all(|(&cell, (column, row))| cell == first.offset(column, row))
+}
+
+/// Each symbol's column on the lattice, if all stand a whole number of pitches apart. Staggered rows
+/// each begin half a pitch further left.
+fn columns(rows: &[Placed], pitch: usize, staggered: bool) -> Option<Vec<Vec<i32>>> {
+    let place = |row: usize, x: usize| 2 * x + if staggered { row * pitch } else { 0 };
+    let places = || {
+        rows.iter().enumerate().map(|(row, (_, symbols))| symbols.iter().map(move |&(x, _)| place(row, x)))
+    };
+    let left = places().flatten().min().unwrap_or(0);
+    let column = |place: usize| {
+        (place - left).is_multiple_of(2 * pitch).then(|| i32::try_from((place - left) / (2 * pitch)).ok())?
+    };
+    places().map(|row| row.map(column).collect()).collect::<Option<_>>().filter(|_| !staggered || pitch > 1)
+}
+
+/// The lattice and the rows' first columns of the built-in board whose rows have these lengths.
+fn built_in_indents(lengths: &[usize], stated: Option<Lattice>) -> Option<(Lattice, Vec<i32>)> {
+    if lengths.len() > 2
+        && lengths.iter().copied().eq(1..=lengths.len())
+        && stated.is_none_or(|lattice| lattice == Lattice::Triangular)
+    {
+        return Some((Lattice::Triangular, vec![0; lengths.len()]));
+    }
+    let indents = catalog::NAMED.iter().find_map(|named| {
+        let cells = named.cells();
+        let rows = || cells.chunk_by(|left, right| left.row == right.row);
+        rows()
+            .map(<[Cell]>::len)
+            .eq(lengths.iter().copied())
+            .then(|| rows().map(|row| row[0].column).collect())
+    });
+    indents.filter(|_| stated != Some(Lattice::Triangular)).map(|indents| (Lattice::Square, indents))
+}
+
+/// Whether each row is indented as the built-in board's is, or not at all.
+fn lost_indentation(drawn: &[Vec<i32>], indents: &[i32]) -> bool {
+    drawn
+        .iter()
+        .zip(indents)
+        .all(|(row, indent)| row.first().is_some_and(|first| *first == 0 || first == indent))
+}
+
+/// Puts a symbol on each blank between the first and the last of a row, or in a table on every blank.
+fn fill_blanks(rows: &mut [Placed], spacing: Spacing) {
+    let places = || rows.iter().flat_map(|(_, row)| row).map(|&(x, _)| x);
+    let (left, right) = (places().min().unwrap_or(0), places().max().unwrap_or(0));
+    let pitch = if spacing == Spacing::Fields { 1 } else { places().map(|x| x - left).fold(0, gcd).max(1) };
+    let whole = spacing == Spacing::Fields && (right - left) * rows.len() <= 100 * pegsat_game::limits::HOLES;
+    for (_, row) in rows {
+        let span = if whole {
+            Some((left, right))
+        } else {
+            row.first().zip(row.last()).map(|(first, last)| (first.0, last.0))
+        };
+        let symbol =
+            |x: usize| row.binary_search_by_key(&x, |&(x, _)| x).map_or((x, BLANK), |index| row[index]);
+        *row = span.map_or(Vec::new(), |(first, last)| (first..=last).step_by(pitch).map(symbol).collect());
+    }
+}
+
+fn gcd(left: usize, right: usize) -> usize {
+    if right == 0 { left } else { gcd(right, left % right) }
+}

@@ -1,0 +1,76 @@
+//! What is wrong with some input, and where.
+
+use std::fmt;
+
+/// A fault in a file or an argument.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub struct ReadError {
+    /// The file or the flag.
+    place: Option<String>,
+    line: Option<usize>,
+    cause: String,
+}
+
+impl ReadError {
+    /// A fault that belongs to no one line.
+    pub fn new(cause: impl fmt::Display) -> Self {
+        Self { place: None, line: None, cause: cause.to_string() }
+    }
+
+    /// A fault on a line, counted from 1.
+    pub fn at(line: usize, cause: impl fmt::Display) -> Self {
+        Self::new(cause).on_line(line)
+    }
+
+    /// The same fault, on this line.
+    pub fn on_line(self, line: usize) -> Self {
+        Self { line: Some(line), ..self }
+    }
+
+    /// The same fault, in this file.
+    pub fn in_file(self, name: &str) -> Self {
+        Self { place: Some(name.to_owned()), ..self }
+    }
+
+    /// The same fault, in this flag's value.
+    pub fn in_flag(self, flag: &str) -> Self {
+        Self { line: None, ..self.in_file(flag) }
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(place) = &self.place {
+            write!(out, "{place}: ")?;
+        }
+        if let Some(line) = self.line {
+            write!(out, "line {line}: ")?;
+        }
+        out.write_str(&self.cause)
+    }
+}
+
+/// The end of a message about a name that is none of `known`: the nearest of them, or else all.
+pub fn suggest<'a>(given: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    let given: String = given.to_lowercase().chars().take(40).collect();
+    let known: Vec<&str> = known.into_iter().collect();
+    let likeness = |name: &&&str| (1000.0 * strsim::jaro_winkler(&given, name)) as u32;
+    match known.iter().max_by_key(likeness).filter(|name| likeness(name) > 800) {
+        Some(name) => format!("did you mean `{name}`?"),
+        None => format!("the choices are {}", known.join(", ")),
+    }
+}
+
+/// The start of some of the user's text, in quotes, with control characters escaped.
+pub(crate) fn quoted(text: &str) -> String {
+    let mut start: String = text
+        .trim()
+        .chars()
+        .take(40)
+        .flat_map(|c| if c.is_control() { c.escape_default().collect() } else { vec![c] })
+        .collect();
+    if text.trim().chars().nth(40).is_some() {
+        start.push('…');
+    }
+    format!("`{start}`")
+}

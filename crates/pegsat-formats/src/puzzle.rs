@@ -1,0 +1,34 @@
+//! What a file says, before the flags have their turn.
+
+use pegsat_game::{Board, Goal, Position, Variant};
+
+use crate::{ReadError, diagram, text};
+
+/// A puzzle as a file gives it.
+#[derive(Clone, Debug)]
+pub struct Puzzle {
+    /// The board.
+    pub board: Board,
+    /// The first position.
+    pub start: Position,
+    /// The goal, if the file has one.
+    pub goal: Option<Goal>,
+    /// The variant, if the file asks for one.
+    pub variant: Option<Variant>,
+    /// The line and the text of the moves that the plan must begin with.
+    pub prefix: Option<(usize, String)>,
+    /// What the user should know about how the file was read.
+    pub notes: Vec<String>,
+}
+
+impl Puzzle {
+    /// A start on a board, and nothing more.
+    pub(crate) fn new(board: Board, start: Position) -> Self {
+        Self { board, start, goal: None, variant: None, prefix: None, notes: Vec::new() }
+    }
+
+    /// Reads a file's text. `symbols` is the value of `--symbols`.
+    pub fn read(text: &str, symbols: Option<&diagram::Symbols>) -> Result<Self, ReadError> {
+        diagram::read(&text::tidy(text), symbols)
+    }
+}

@@ -1,0 +1,208 @@
+//! From a file and the flags that override it to one problem.
+
+use std::sync::Arc;
+
+use pegsat_game::catalog::{self, CatalogError};
+use pegsat_game::{Board, Goal, Lattice, Position, Problem, Variant, replay};
+
+use crate::diagram::Symbols;
+use crate::error::quoted;
+use crate::{Names, Puzzle, ReadError, moves, suggest};
+
+/// A problem as the user names it. Each field is the flag of the same name.
+#[derive(Clone, Debug, Default)]
+#[allow(missing_docs)]
+pub struct Spec {
+    /// The file's name and its text.
+    pub file: Option<(String, String)>,
+    pub symbols: Option<String>,
+    pub board: Option<String>,
+    pub diagonal: bool,
+    pub empty: Option<String>,
+    pub pegs: Option<String>,
+    pub goal: Option<String>,
+    pub reach: Option<String>,
+    pub prefix: Option<String>,
+    pub variant: Option<Variant>,
+}
+
+/// A problem, and what else its file gave.
+#[derive(Clone, Debug)]
+pub struct Posed {
+    /// The problem.
+    pub problem: Problem,
+    /// What the user should know about how it was read.
+    pub notes: Vec<String>,
+}
+
+impl Posed {
+    /// Finds the board's holes by name.
+    pub fn names(&self) -> Names<'_> {
+        Names::new(&self.problem.board, &[])
+    }
+}
+
+impl Spec {
+    /// Builds the problem.
+    pub fn pose(&self) -> Result<Posed, ReadError> {
+        let mut puzzle = self.puzzle()?;
+        if self.diagonal {
+            puzzle.board = with_diagonals(&puzzle.board).map_err(|error| error.in_flag("--diagonal"))?;
+        }
+        let board = Arc::new(puzzle.board.clone());
+        let names = Names::new(&board, &[]);
+        let start = match (&self.empty, &self.pegs) {
+            (Some(_), Some(_)) => {
+                return Err(ReadError::new("--empty and --pegs both give the start: use one"));
+            }
+            (Some(holes), None) => names.set(holes).map_err(|error| error.in_flag("--empty"))?.complement(),
+            (None, Some(holes)) => names.set(holes).map_err(|error| error.in_flag("--pegs"))?,
+            (None, None) => puzzle.start.clone(),
+        };
+        let variant = self.variant.or(puzzle.variant).unwrap_or_default();
+        let goal = self.goal(&puzzle, &names, &start, variant)?;
+        let read_prefix = |text: &str| {
+            let (played, _) =
+                replay(&board, &start, &[], &moves::read(text, &names)?).map_err(ReadError::new)?;
+            Ok(played)
+        };
+        let prefix = match (&self.prefix, &puzzle.prefix) {
+            (Some(text), _) => read_prefix(text).map_err(|error: ReadError| error.in_flag("--prefix"))?,
+            (None, Some((line, text))) => {
+                read_prefix(text).map_err(|error| self.in_file(error.on_line(*line)))?
+            }
+            (None, None) => Vec::new(),
+        };
+        Ok(Posed { problem: Problem { board, start, goal, prefix, variant }, notes: puzzle.notes })
+    }
+
+    fn in_file(&self, error: ReadError) -> ReadError {
+        error.in_file(self.file.as_ref().map_or("", |(name, _)| name))
+    }
+
+    /// The file's puzzle, or the usual start of a built-in board.
+    fn puzzle(&self) -> Result<Puzzle, ReadError> {
+        let usual = |board: Board| {
+            let start = Position::with_pegs(board.size(), [catalog::usual_vacancy(&board)]).complement();
+            Puzzle::new(board, start)
+        };
+        let symbols = self
+            .symbols
+            .as_deref()
+            .map(Symbols::parse)
+            .transpose()
+            .map_err(|error| error.in_flag("--symbols"))?;
+        let Some((_, text)) = &self.file else {
+            if symbols.is_some() {
+                return Err(ReadError::new("it is for a diagram, and no file is given").in_flag("--symbols"));
+            }
+            return Ok(usual(built_in(self.board.as_deref().unwrap_or("english"))?));
+        };
+        let puzzle = Puzzle::read(text, symbols.as_ref()).map_err(|error| self.in_file(error))?;
+        match self.board.as_deref().map(built_in).transpose()? {
+            None => Ok(puzzle),
+            Some(board) if board.cells() == puzzle.board.cells() => Ok(Puzzle { board, ..puzzle }),
+            Some(board) => move_onto(puzzle, board).map_err(|error| error.in_flag("--board")),
+        }
+    }
+
+    fn goal(
+        &self,
+        puzzle: &Puzzle,
+        names: &Names<'_>,
+        start: &Position,
+        variant: Variant,
+    ) -> Result<Goal, ReadError> {
+        let size = start.size();
+        let given = match (&self.goal, &self.reach) {
+            (Some(_), Some(_)) => {
+                return Err(ReadError::new("--goal and --reach both give the goal: use one"));
+            }
+            (Some(any), None) if any.trim().eq_ignore_ascii_case("any") => Some(Goal::one_peg(size)),
+            (Some(holes), None) => {
+                Some(Goal::exact(names.set(holes).map_err(|error| error.in_flag("--goal"))?))
+            }
+            (None, Some(holes)) => {
+                Some(Goal::reach(names.set(holes).map_err(|error| error.in_flag("--reach"))?))
+            }
+            (None, None) => None,
+        };
+        if matches!(variant, Variant::Standard | Variant::LongHop) {
+            let reversal = self.empty.is_some() || (self.file.is_none() && self.pegs.is_none());
+            let usual = || if reversal { Goal::exact(start.complement()) } else { Goal::one_peg(size) };
+            return Ok(given.or_else(|| puzzle.goal.clone()).unwrap_or_else(usual));
+        }
+        // These two choose the finish themselves. Only a goal that leaves holes free can stand beside that.
+        if self.goal.is_some() && given != Some(Goal::one_peg(size)) {
+            let cause = format!(
+                "--variant {} chooses the finish itself; to keep pegs on some holes, use --reach",
+                variant.name()
+            );
+            return Err(ReadError::new(cause).in_flag("--goal"));
+        }
+        let partial =
+            given.or_else(|| puzzle.goal.clone()).filter(|goal| !goal.is_exact() && goal.pegs.is_none());
+        Ok(Goal { stuck: variant == Variant::Fools, ..partial.unwrap_or_else(|| Goal::anything(size)) })
+    }
+}
+
+fn built_in(name: &str) -> Result<Board, ReadError> {
+    let cause = |error: CatalogError| {
+        if error != CatalogError::Unknown {
+            return format!("{}: {error}", quoted(name));
+        }
+        let named = catalog::NAMED
+            .iter()
+            .flat_map(|named| [named.name].into_iter().chain(named.aliases.iter().copied().take(1)));
+        format!(
+            "there is no board {}: {}",
+            quoted(name),
+            suggest(name, named.chain(catalog::FAMILIES.map(|(form, _)| form)))
+        )
+    };
+    catalog::board(name).map_err(|error| ReadError::new(cause(error)).in_flag("--board"))
+}
+
+/// A file's puzzle on a board of another shape. Each peg keeps its hole's name, and new holes are empty.
+fn move_onto(puzzle: Puzzle, board: Board) -> Result<Puzzle, ReadError> {
+    let names = Names::new(&board, &[]);
+    let moved = |position: &Position| -> Result<Position, ReadError> {
+        let hole = |name: &str| {
+            names.exact(name).ok_or_else(|| {
+                ReadError::new(format!("the file has a peg on {name}, and this board has no such hole"))
+            })
+        };
+        Ok(Position::with_pegs(
+            board.size(),
+            puzzle.board.names(position).into_iter().map(hole).collect::<Result<Vec<_>, _>>()?,
+        ))
+    };
+    let goal = match &puzzle.goal {
+        Some(goal) if goal.is_exact() => Some(Goal::exact(moved(&goal.full)?)),
+        Some(goal) => {
+            let kept = puzzle.board.names(&goal.empty).into_iter().filter_map(|name| names.exact(name));
+            Some(Goal {
+                full: moved(&goal.full)?,
+                empty: Position::with_pegs(board.size(), kept),
+                ..goal.clone()
+            })
+        }
+        None => None,
+    };
+    let start = moved(&puzzle.start)?;
+    let mut notes = puzzle.notes;
+    notes.push("the file's board has another shape than --board's: its pegs keep their holes' names, and other holes are empty".to_owned());
+    Ok(Puzzle { goal, variant: puzzle.variant, prefix: puzzle.prefix, notes, ..Puzzle::new(board, start) })
+}
+
+fn with_diagonals(board: &Board) -> Result<Board, ReadError> {
+    match (board.lattice(), board.cells()) {
+        (Some(Lattice::Triangular), _) => {
+            Err(ReadError::new("a triangular board has its six directions already, and no diagonals"))
+        }
+        (_, Some(cells)) if board.is_regular() => {
+            Board::on_lattice(Lattice::Diagonal, cells).map_err(ReadError::new)
+        }
+        _ => Err(ReadError::new("this board lists its own jumps, and is not on a grid that has diagonals")),
+    }
+}

@@ -1,0 +1,81 @@
+//! From a file's bytes to plain lines, whatever program saved it.
+
+use std::io::Read;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use pegsat_game::limits;
+
+use crate::ReadError;
+
+/// Reads a puzzle or a plan, up to the limit on its size.
+pub fn read(input: impl Read) -> Result<String, ReadError> {
+    let mut bytes = Vec::new();
+    input.take(limits::FILE_BYTES + 1).read_to_end(&mut bytes).map_err(ReadError::new)?;
+    if bytes.len() as u64 > limits::FILE_BYTES {
+        return Err(ReadError::new(format!(
+            "it is larger than the limit of {} MiB",
+            limits::FILE_BYTES >> 20
+        )));
+    }
+    let text = decode(&bytes);
+    match text.lines().position(|line| line.contains('\0')) {
+        Some(index) => Err(ReadError::at(index + 1, "there is a NUL character, so this is not a text file")),
+        None => Ok(text),
+    }
+}
+
+/// Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and else Windows-1252.
+///
+/// Other code pages then give other letters, but the same ones throughout, which is all that a title
+/// or an unknown symbol needs.
+pub fn decode(bytes: &[u8]) -> String {
+    let zeros = |parity: usize| bytes.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    let utf32 = |rest: &[u8], word: fn([u8; 4]) -> u32| -> String {
+        rest.as_chunks()
+            .0
+            .iter()
+            .map(|&chunk| char::from_u32(word(chunk)).unwrap_or(char::REPLACEMENT_CHARACTER))
+            .collect()
+    };
+    let encoding = match bytes {
+        [0xff, 0xfe, 0, 0, rest @ ..] => return tidy(&utf32(rest, u32::from_le_bytes)),
+        [0, 0, 0xfe, 0xff, rest @ ..] => return tidy(&utf32(rest, u32::from_be_bytes)),
+        _ if let Some((marked, _)) = Encoding::for_bom(bytes) => marked,
+        _ if 8 * zeros(0).max(zeros(1)) > bytes.len() => {
+            if zeros(1) > zeros(0) {
+                UTF_16LE
+            } else {
+                UTF_16BE
+            }
+        }
+        _ if str::from_utf8(bytes).is_ok() => UTF_8,
+        _ => WINDOWS_1252,
+    };
+    tidy(&encoding.decode_with_bom_removal(bytes).0)
+}
+
+/// One kind of line end, one kind of space, and none of the characters that take no room.
+pub(crate) fn tidy(text: &str) -> String {
+    let mut tidied = String::with_capacity(text.len());
+    for character in text.replace("\r\r\n", "\n").replace("\r\n", "\n").chars() {
+        match character {
+            '\r' | '\u{b}' | '\u{c}' | '\u{85}' | '\u{2028}' | '\u{2029}' => tidied.push('\n'),
+            '\u{feff}' | '\u{fe0e}' | '\u{fe0f}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{1a}' => {}
+            '\u{3000}' => tidied.push_str("  "),
+            '\n' | '\t' => tidied.push(character),
+            _ if character.is_whitespace() => tidied.push(' '),
+            _ => tidied.push(character),
+        }
+    }
+    if tidied.contains('\u{1b}') { without_colour(&tidied) } else { tidied }
+}
+
+/// The text without a terminal's colour codes.
+fn without_colour(text: &str) -> String {
+    let mut pieces = text.split("\u{1b}[");
+    let first = pieces.next().unwrap_or_default();
+    let rest = pieces.map(|piece| {
+        piece.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';').strip_prefix('m').unwrap_or(piece)
+    });
+    [first].into_iter().chain(rest).collect()
+}

@@ -1,0 +1,270 @@
+//! Diagrams in every spelling, on built-in and custom boards.
+
+use pegsat_formats::diagram::draw_problem;
+use pegsat_formats::{Spec, text};
+use pegsat_game::{Board, Cell, Goal, Lattice, Position, Problem, Variant, catalog};
+use pegsat_search::samples;
+
+fn read(text: &str, symbols: Option<&str>) -> Result<Problem, String> {
+    let spec = Spec {
+        file: Some(("p".to_owned(), text.to_owned())),
+        symbols: symbols.map(str::to_owned),
+        ..Spec::default()
+    };
+    spec.pose().map(|posed| posed.problem).map_err(|error| error.to_string())
+}
+
+/// A board with some of its inner holes empty.
+fn position_on(board: &Board) -> Position {
+    Position::with_pegs(
+        board.size(),
+        board.holes().filter(|&hole| {
+            hole != catalog::usual_vacancy(board) && (hole.index() % 4 != 2 || board.touching(hole).len() < 9)
+        }),
+    )
+}
+
+fn boards() -> Vec<Board> {
+    let custom = |rows: &str| {
+        let cells = (0..).zip(rows.split('/')).flat_map(|(row, text)| {
+            (0..).zip(text.chars()).filter(|&(_, c)| c == 'o').map(move |(column, _)| Cell::new(column, row))
+        });
+        Board::on_lattice(Lattice::Square, &cells.collect::<Vec<_>>()).unwrap()
+    };
+    let mut all: Vec<Board> = ["english", "french", "wiegleb", "diamond41", "asymmetric39", "rect:6x5"]
+        .map(|name| catalog::board(name).unwrap())
+        .into();
+    all.extend([
+        custom(" oooo /oooooo/oooooo/oooooo/oooooo/  oo  "),
+        custom("oooo  /oooo  /oooooo/oooooo/oooooo"),
+    ]);
+    all
+}
+
+/// The rows of a position, each cell as one of three symbols.
+fn table(board: &Board, start: &Position, [peg, empty, off]: [&'static str; 3]) -> Vec<Vec<&'static str>> {
+    let cells = board.cells().unwrap();
+    let (columns, rows) = (cells.iter().map(|cell| cell.column).max().unwrap(), cells.last().unwrap().row);
+    let symbol =
+        |cell: Cell| board.hole_at(cell).map_or(off, |hole| if start.has(hole) { peg } else { empty });
+    (0..=rows).map(|row| (0..=columns).map(|column| symbol(Cell::new(column, row))).collect()).collect()
+}
+
+fn spellings(board: &Board, start: &Position) -> Vec<String> {
+    let joined = |symbols, separator: &str| {
+        table(board, start, symbols).iter().map(|row| row.join(separator)).collect::<Vec<_>>()
+    };
+    let lines = |rows: Vec<String>, form: &dyn Fn(usize, &str) -> String| {
+        (1..).zip(rows).map(|(number, row)| form(number, &row)).collect::<Vec<_>>().join("\n")
+    };
+    let width = table(board, start, ["", "", ""])[0].len();
+    let letters: Vec<String> = ('a'..).take(width).map(String::from).collect();
+    let mut all = Vec::new();
+    for symbols in [
+        ["X", ".", " "],
+        ["o", ".", " "],
+        ["*", "o", " "],
+        ["●", "○", " "],
+        ["+", ".", "#"],
+        ["*", "O", "."],
+        ["*", "o", "X"],
+        ["X", "0", "-"],
+        ["P", "H", "O"],
+        ["1", "0", "-1"],
+    ] {
+        for separator in ["", " ", "  ", ",", ";", "\t", ", ", " | "] {
+            if symbols[2] != "-1" || !separator.is_empty() {
+                all.push(joined(symbols, separator).join("\n"));
+            }
+        }
+    }
+    let (compact, spaced) = (joined(["X", ".", " "], ""), joined(["X", ".", " "], " "));
+    let plain = compact.join("\n");
+    all.extend([
+        format!("Stuck here on Sunday\n{plain}\nAny ideas?"),
+        format!("# a comment\n#\nPuzzle 12\n\n```\n{plain}\n```\n"),
+        format!("START:\r\n{}\r\n", compact.join("  \r\n")),
+        compact.join("\n\n"),
+        lines(compact.clone(), &|_, row| format!("\t{row}")),
+        lines(compact.clone(), &|_, row| format!("  \"{row}\",")),
+        lines(compact.clone(), &|number, row| format!("{number} {row}")),
+        format!("  {}\n{}", letters.concat(), lines(compact, &|number, row| format!("{number} {row}"))),
+        format!(
+            "  {}\n{}",
+            letters.join(" "),
+            lines(spaced.clone(), &|number, row| format!("{number} {row}"))
+        ),
+        format!(
+            "{}\n   {}",
+            lines(spaced.clone(), &|number, row| format!("{number}: {row} {number}")),
+            letters.join(" ").to_uppercase()
+        ),
+        format!(
+            "  {}\n{}",
+            (0..width).map(|x| x.to_string()).collect::<Vec<_>>().join(" "),
+            lines(spaced.clone(), &|number, row| format!("{} {row}", number - 1))
+        ),
+        format!("+-----+\n{}\n+-----+", lines(spaced, &|_, row| format!("| {row} |"))),
+        format!(
+            "My board;;;\n;;;\n;{}\n{}",
+            letters.join(";"),
+            lines(joined(["1", "0", ""], ";"), &|number, row| format!("{number};{row}"))
+        ),
+        lines(joined(["\"1\"", "\"0\"", "\"\""], ","), &|_, row| row.to_owned()),
+        format!("board = [[{}]]", joined(["1", "0", "-1"], ", ").join("],\n [")),
+        format!("{{{{{}}}}};", joined(["1", "0", "-1"], ",").join("}, {")),
+        lines(joined(["[X]", "[ ]", "   "], ""), &|_, row| row.to_owned()),
+        lines(joined(["⚫\u{fe0f}", "⚪", "  "], ""), &|_, row| row.to_owned()),
+        format!("{width}x{}random:{}", height(board), joined(["P", "H", "O"], "").concat()),
+    ]);
+    all
+}
+
+fn height(board: &Board) -> i32 {
+    board.cells().unwrap().last().unwrap().row + 1
+}
+
+#[test]
+fn every_spelling_gives_the_same_puzzle() {
+    let mut misread = Vec::new();
+    for board in boards() {
+        let start = position_on(&board);
+        for text in spellings(&board, &start) {
+            match read(&text, None) {
+                Ok(problem)
+                    if *problem.board == board
+                        && problem.start == start
+                        && problem.goal == Goal::one_peg(board.size()) => {}
+                other => {
+                    misread.push(format!("{text}\n=> {:?}", other.map(|problem| draw_problem(&problem))));
+                }
+            }
+        }
+    }
+    assert!(misread.is_empty(), "{} misread:\n{}", misread.len(), misread.join("\n"));
+}
+
+#[test]
+fn lost_indentation_is_restored_only_for_a_built_in_board() {
+    for name in ["english", "french", "wiegleb", "diamond41", "triangle:5"] {
+        let board = catalog::board(name).unwrap();
+        let rows = table(&board, &position_on(&board), ["X", ".", " "]);
+        for separator in ["", " "] {
+            let text: Vec<String> = rows.iter().map(|row| row.join(separator)).collect();
+            let flush: Vec<&str> = text.iter().map(|row| row.trim()).collect();
+            assert_eq!(*read(&flush.join("\n"), None).unwrap().board, board, "{name}");
+            assert_eq!(*read(text.join("\n").trim(), None).unwrap().board, board, "{name}");
+        }
+    }
+    let ragged = read("X.X\nXXXXX\nXXX", None).unwrap();
+    assert_eq!(
+        ragged.board.names(&ragged.start),
+        ["a1", "c1", "a2", "b2", "c2", "d2", "e2", "a3", "b3", "c3"]
+    );
+    assert_eq!(read("lattice square\n.\nXX\nXXX", None).unwrap().board.lattice(), Some(Lattice::Square));
+}
+
+#[test]
+fn staggered_rows_are_a_triangular_lattice() {
+    assert_eq!(
+        *read("   .\n  X X\n X X X\nX X X X", None).unwrap().board,
+        catalog::board("triangle:4").unwrap()
+    );
+    let hexagon = read(" X X\nX . X\n X X", None).unwrap();
+    assert_eq!((hexagon.board.lattice(), hexagon.board.jumps().len()), (Some(Lattice::Triangular), 6));
+}
+
+#[test]
+fn text_encodings() {
+    let text = "Grüße\r\n●●○\r\n";
+    let utf16 = |word: fn(u16) -> [u8; 2], mark: &str| {
+        format!("{mark}{text}").encode_utf16().flat_map(word).collect::<Vec<u8>>()
+    };
+    for bytes in [
+        text.into(),
+        format!("\u{feff}{text}").into_bytes(),
+        utf16(u16::to_le_bytes, "\u{feff}"),
+        utf16(u16::to_be_bytes, "\u{feff}"),
+        utf16(u16::to_le_bytes, ""),
+    ] {
+        assert_eq!(text::read(bytes.as_slice()).unwrap(), "Grüße\n●●○\n");
+    }
+    assert_eq!(text::read(&b"Gr\xfc\xdfe\r\x95\x95o"[..]).unwrap(), "Grüße\n••o");
+}
+
+#[test]
+fn goals_and_directives() {
+    let problem =
+        read("lattice diagonal\nvariant long-hop\nXX.\nX..\ngoal\n??X\n.??\nprefix a1-c1", None).unwrap();
+    assert_eq!(
+        (problem.board.lattice(), problem.variant, problem.prefix.len()),
+        (Some(Lattice::Diagonal), Variant::LongHop, 1)
+    );
+    assert_eq!(
+        (problem.board.names(&problem.goal.full), problem.board.names(&problem.goal.empty)),
+        (vec!["c1"], vec!["a2"])
+    );
+    assert_eq!(read("XX.\nGoal: c1", None).unwrap().goal, read("XX.\ngoal\n..X", None).unwrap().goal);
+}
+
+#[test]
+fn a_lone_ring_among_dots_is_the_vacancy() {
+    assert_eq!(read("· · ·\n· o ·\n· · ·", None).unwrap().start.count(), 8);
+}
+
+#[test]
+fn two_readings_are_refused_until_symbols_settles_them() {
+    let dotted = "..XXX..\n..XXX..\nXXXXXXX\nXXX.XXX\nXXXXXXX\n..XXX..\n..XXX..";
+    for (text, symbols, holes, pegs) in [
+        ("ABA\nAAB", "AB", 6, 4),
+        ("CABC\nAAAB\nCAAC", "B,A,C", 8, 2),
+        ("1 2 1\n1 1 2", "peg=2,empty=1", 6, 2),
+        ("XXx\nX.X", "X.x", 5, 4),
+        ("ooo\nooo", "o.", 6, 6),
+        ("X,X,X\nX,,X", "peg=X,empty=blank", 6, 5),
+        ("o o · ·\n· · · ·", "·o", 8, 6),
+        (dotted, "X.", 49, 32),
+    ] {
+        assert!(read(text, None).unwrap_err().contains("--symbols"), "{text}");
+        let problem = read(text, Some(symbols)).unwrap();
+        assert_eq!((problem.board.size(), problem.start.count()), (holes, pegs), "{text}");
+    }
+}
+
+#[test]
+fn faults_name_their_line() {
+    for (text, message) in [
+        ("", "p: there is no diagram"),
+        ("start\nXX.\n\ngoal\n..X\n...", "p: line 6: the goal's board differs from the start's in row 2"),
+        ("XX.\nXXX\ngoal", "p: line 3: no diagram follows `goal`"),
+        ("XX.\nXXX\n\n..X\n...", "p: line 4: a second diagram"),
+        ("XX.\nXXX\nX?X", "p: line 3: `?` can stand only in a goal"),
+        ("XX.X\nXQXX\nXXXX", "p: line 2: cannot tell what `Q` stands for"),
+        ("XX.\nXXX <- stuck here", "p: line 2: `XXX <- stuck here` has both holes and words"),
+        ("latice diagnal\nXX.", "p: line 1: there is no lattice `diagnal`: did you mean `diagonal`?"),
+        ("XX.\ngoal in the middle", "p: line 2: `the` is not a hole"),
+        ("3x3cross:PPH", "p: line 1: a game ID for 3x3"),
+        ("XXXX\n\tX.\nXXXX", "p: line 1: tabs"),
+    ] {
+        let error = read(text, None).unwrap_err();
+        assert!(error.starts_with(message), "{error}");
+    }
+    assert!(
+        read(&format!("{}\n", "X.".repeat(100)).repeat(100), None)
+            .unwrap_err()
+            .contains("the limit is 10000")
+    );
+}
+
+#[test]
+fn a_drawn_problem_reads_back() {
+    let wide = catalog::board("rect:30x11").unwrap();
+    let mut problems = vec![Problem::new(wide.clone(), position_on(&wide), Goal::one_peg(wide.size()))];
+    problems.extend(
+        (0..2000).map(samples::problem).filter(|problem| problem.goal.pegs.is_none_or(|pegs| pegs == 1)),
+    );
+    for problem in problems {
+        let text = draw_problem(&problem);
+        assert_eq!(read(&text, None).as_ref(), Ok(&problem), "{text}");
+    }
+}

@@ -1,0 +1,94 @@
+//! Holes and move lists in every spelling.
+
+use pegsat_formats::{Names, Notation, moves};
+use pegsat_game::catalog;
+use pegsat_search::samples;
+
+fn read(text: &str) -> Result<String, String> {
+    let board = catalog::board("english").unwrap();
+    let jumps = moves::read(text, &Names::new(&board, &[])).map_err(|error| error.to_string())?;
+    Ok(jumps
+        .iter()
+        .map(|&(from, to)| format!("{}{}", board.name(from), board.name(to)))
+        .collect::<Vec<_>>()
+        .join(" "))
+}
+
+#[test]
+fn every_spelling_gives_the_same_jumps() {
+    for text in [
+        "d2-d4 g3-g5 g5-e5",
+        "d2-d4, g3-g5-e5.",
+        "d2-d4;g3-g5-e5",
+        "1. D2 – D4\r\n2. G3 – G5 – E5\r\n",
+        "1) d2→d4 2) g3→g5→e5",
+        "Move 1: d2 to d4\nMove 2: from g3 over g4 to g5 to e5",
+        "Bergholt's solution in 18 moves\n\n- d2-d4  # the first\n- g3-g5-e5\nGood luck!",
+        "1\td2-d4\n2\tg3-g5-e5",
+        "d2xd4 g3xg5xe5",
+        "d2d4 g3g5 g5e5",
+        "d2 d4\ng3 g5 e5",
+        "d2 d4 g3 g5 g5 e5",
+        "n,from,to\n1,d2,d4\n2,g3,g5\n3,g5,e5",
+        "3,1 -> 3,3\n6,2 -> 6,4 -> 4,4",
+        "1. (3, 1) => (3, 3), 2. (6,2)-(6,4)-(4,4)",
+        "3,1-3,3, 6,2-6,4-4,4.",
+        "3,1,3,3\n6,2,6,4\n6,4,4,4",
+        "5-17 13-27 27-25",
+        "5-17,13-27-25.",
+        "1. 5-17\n2. 13-27-25",
+        "1 5-17\n2 13-27-25",
+        "5,17\n13,27\n27,25",
+        r#"{"jumps": [["d2", "d4"], ["g3", "g5"], ["g5", "e5"]]}"#,
+        r#"[["d2", "d4"], ["g3", "g5"], ["g5", "e5"]]"#,
+        "(jump-new-move pos-1-3 pos-2-3 pos-3-3)\n(end-move pos-3-3)\n(JUMP-NEW-MOVE pos-2-6 pos-3-6 pos-4-6)\n(jump-continue-move pos-4-6 pos-4-5 pos-4-4)\n; cost = 2 (general cost)",
+        "0: (move-forwards d2 d3 d4) [1]\n1: (move-forwards g3 g4 g5) [1]\n2: (move-backwards e5 f5 g5) [1]",
+    ] {
+        assert_eq!(read(text).as_deref(), Ok("d2d4 g3g5 g5e5"), "{text}");
+    }
+}
+
+#[test]
+fn faults_name_their_line() {
+    for (text, message) in [
+        ("d2-d4\na1-c1", "line 2: the hole `a1` is not on the board"),
+        ("d2-d4\nf3-", "line 2: the last move has no hole to land on"),
+        ("d2-d4\nf3-dd", "line 2: `dd` is not a hole"),
+        ("d2-d4 f3", "line 1: the hole f3 is in no move"),
+        ("d2-d4\nsomething else\nf3-d3", "line 2: expected moves"),
+        ("c3 e3 e5 c5", "line 1: these holes could be one move or several"),
+        ("5-34", "line 1: there is no hole `34`"),
+        ("(jump d2 c3 d4)", "line 1: a jump from d2 to d4 does not go over c3"),
+        ("(jump d2 d3 d4)\n(stack a b)", "line 2: "),
+        ("Unsolvable: no.", "line 1: this report has no plan"),
+    ] {
+        let error = read(text).unwrap_err();
+        assert!(error.starts_with(message), "{error}");
+    }
+}
+
+#[test]
+fn sets_of_holes() {
+    let board = catalog::board("english").unwrap();
+    for text in
+        ["c3,e3", "C3 e3", "c3, e3", "2,2 4,2", "(2, 2), (4, 2)", "2,2, 4,2", "9 11", "9,e3", "11,9,9"]
+    {
+        assert_eq!(board.names(&Names::new(&board, &[]).set(text).unwrap()), ["c3", "e3"], "{text}");
+    }
+}
+
+#[test]
+fn written_moves_read_back_in_every_notation() {
+    for problem in (0..300).map(samples::problem) {
+        let board = &problem.board;
+        let ends: Vec<_> = board.jumps().iter().map(|jump| (jump.from, jump.to)).collect();
+        for notation in [Notation::Letters, Notation::Coordinates, Notation::Numbers] {
+            let moves = board
+                .jumps()
+                .chunk_by(|last, next| last.to == next.from)
+                .map(|jumps| moves::write(board, jumps, notation));
+            let text = moves.collect::<Vec<_>>().join("\n");
+            assert_eq!(moves::read(&text, &Names::new(board, &[])).as_ref(), Ok(&ends), "{text}");
+        }
+    }
+}
