@@ -1,0 +1,60 @@
+//! What arithmetic says of a task before any formula is built.
+
+use pegsat_game::{Classes, Goal, Hole, Position, Pruning, Task};
+
+use crate::{CaseProof, Reason};
+
+/// The task with a goal that is as narrow as the class makes it, or the reason that it has no plan.
+pub(crate) fn narrow(task: &Task) -> Result<Task, Reason> {
+    if task.jump_range().is_none() {
+        return Err(Reason::Count);
+    }
+    let (goal, classes) = (&task.goal, Classes::of(&task.board));
+    if let Some(colouring) = classes.mismatch(&task.start, goal) {
+        return Err(Reason::Class(vec![colouring]));
+    }
+    if !ends_with_one_peg(task) || goal.is_exact() {
+        return Ok(task.clone());
+    }
+    let wanted = if goal.full.count() == 1 { goal.full.clone() } else { goal.empty.complement() };
+    let allowed = Position::with_pegs(
+        wanted.size(),
+        classes.finishes(&task.start).pegs().filter(|&hole| wanted.has(hole)),
+    );
+    Ok(task.with_goal(match allowed.count() {
+        0 => return Err(Reason::Class(classes.against_single_peg(&task.start, &wanted))),
+        1 => Goal::exact(allowed),
+        _ => Goal { empty: allowed.complement(), ..goal.with_pegs(1) },
+    }))
+}
+
+fn ends_with_one_peg(task: &Task) -> bool {
+    task.goal.pegs == Some(1)
+}
+
+/// Tasks that between them have a narrowed task's plans, the likeliest first. Pagodas are strongest
+/// on an exact goal, so there is one for each hole where a single last peg may stand.
+pub(crate) fn cases(task: &Task) -> Vec<Task> {
+    if !ends_with_one_peg(task) || task.goal.is_exact() {
+        return vec![task.clone()];
+    }
+    let board = &task.board;
+    let mut finishes: Vec<Hole> = task.goal.empty.complement().pegs().collect();
+    if let Some(cells) = board.cells() {
+        let distance = |from: Hole, to: Hole| {
+            let (from, to) = (cells[from.index()], cells[to.index()]);
+            i64::from(from.column - to.column).pow(2) + i64::from(from.row - to.row).pow(2)
+        };
+        finishes
+            .sort_by_cached_key(|&finish| task.start.pegs().map(|peg| distance(peg, finish)).sum::<i64>());
+    }
+    finishes
+        .into_iter()
+        .map(|finish| task.with_goal(Goal::exact(Position::with_pegs(board.size(), [finish]))))
+        .collect()
+}
+
+/// The reason that a refuting chain of pagodas gives.
+pub(crate) fn by_pagoda(task: &Task, pruning: Pruning) -> Reason {
+    Reason::Cases(vec![CaseProof { task: task.clone(), pruning, formula: None }])
+}

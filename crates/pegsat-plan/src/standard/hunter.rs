@@ -1,0 +1,170 @@
+//! The hunt for a plan: short runs on sweeps that are barely long enough.
+//!
+//! A sweep with too few rounds is refuted at once, and one with too many is slow, and the times in
+//! between are heavy-tailed. So each shape of order keeps its own length, which rises after an UNSAT
+//! and falls after a run that reached its limit, and each run gets a new order.
+
+use std::cell::Cell;
+
+use fastrand::Rng;
+use pegsat_encode::{Encoding, Order, Recipe, Rules, Shape};
+use pegsat_game::{JumpId, Pruning, Task};
+use pegsat_sat::{Answer, Backend, Monitor, Run};
+
+use crate::{Effort, Settings, SolveError};
+
+/// The shapes, and how much of the time each gets.
+const SHAPES: [(Shape, f64); 4] =
+    [(Shape::Turn, 3.0), (Shape::Swing, 3.0), (Shape::Ripple, 2.0), (Shape::Shuttle, 1.0)];
+const FIRST_ROUNDS: f64 = 3.0;
+/// Rounds gained after an UNSAT that took some search, and lost after a run that reached its limit.
+const RISE: f64 = 0.25;
+const FALL: f64 = 0.5;
+/// An UNSAT within so many conflicts means that a whole round or more is missing.
+const FAR_TOO_SHORT: u64 = 20;
+/// A length between two whole numbers of rounds is the higher one, thinned by this times the gap.
+const THINNING: f64 = 2.0;
+/// More budgets than this cost more in propagation than they save in conflicts.
+const BUDGETS: usize = 5;
+/// A run's limit is so many conflicts, and so many more for each jump of the board.
+const CONFLICTS: (f64, f64) = (1000.0, 6.0);
+/// Each run that reaches the limit raises it by this factor.
+const PATIENCE: f64 = 1.03;
+/// Building and loading a formula takes about as long as so many conflicts.
+const LOADING: u64 = 50;
+
+/// One shape of order, on one case.
+struct Arm {
+    case: usize,
+    shape: Shape,
+    rounds: f64,
+    /// Whether every run so far was refuted at once.
+    climbing: bool,
+    /// The arm with the least debt has the next turn.
+    debt: f64,
+    /// The debt for one conflict.
+    price: f64,
+}
+
+/// Tries one sweep after another.
+pub(crate) struct Hunter {
+    arms: Vec<Arm>,
+    random: Rng,
+    backend: Backend,
+    rules: Rules,
+    /// The factor on the limit of conflicts. There is no limit where it would have to be a time and
+    /// the result must be repeatable.
+    patience: Option<f64>,
+    /// Conflicts times clauses so far: a measure of time that is the same in every run.
+    pub(crate) work: u64,
+}
+
+impl Hunter {
+    /// A hunter over so many cases, which gives the early ones more of its time.
+    pub(crate) fn new(settings: &Settings, worker: usize, cases: usize) -> Self {
+        let mut shapes = SHAPES;
+        shapes[..3].rotate_left(worker % 3);
+        let arm = |case: usize, (shape, share): (Shape, f64)| Arm {
+            case,
+            shape,
+            rounds: FIRST_ROUNDS,
+            climbing: true,
+            debt: (case * case) as f64 * 100.0 + if shape == Shape::Shuttle { 500.0 } else { 0.0 },
+            price: (1 + case) as f64 / share,
+        };
+        let backend = settings.backend();
+        Self {
+            arms: (0..cases).flat_map(|case| shapes.map(|shape| arm(case, shape))).collect(),
+            random: Rng::with_seed(settings.seed.wrapping_mul(0x9e37_79b9_7f4a_7c15) ^ worker as u64).fork(),
+            patience: (backend.counts_conflicts() || settings.threads() > 1).then_some(1.0),
+            backend,
+            rules: Rules {
+                implied: !settings.plain,
+                independent: settings.symmetries.is_some_and(|chosen| chosen.independent),
+                ..Rules::default()
+            },
+            work: 0,
+        }
+    }
+
+    /// The case whose turn it is, while any is left.
+    pub(crate) fn turn(&self) -> Option<usize> {
+        self.arms.iter().min_by(|left, right| left.debt.total_cmp(&right.debt)).map(|arm| arm.case)
+    }
+
+    pub(crate) fn give_up(&mut self, case: usize) {
+        self.arms.retain(|arm| arm.case != case);
+    }
+
+    /// Tries one sweep on a case.
+    pub(crate) fn attempt(
+        &mut self,
+        case: usize,
+        task: &Task,
+        pruning: &Pruning,
+        monitor: &dyn Monitor,
+    ) -> Result<Option<(Vec<JumpId>, Effort)>, SolveError> {
+        let arms = self.arms.iter_mut().filter(|arm| arm.case == case);
+        let Some(arm) = arms.min_by(|left, right| left.debt.total_cmp(&right.debt)) else {
+            return Ok(None);
+        };
+        arm.rounds = arm.rounds.min(task.most_jumps() as f64);
+        let order = Order {
+            shape: arm.shape,
+            seed: self.random.u64(..),
+            thinning: THINNING * (arm.rounds.ceil() - arm.rounds),
+        };
+        let recipe = Recipe {
+            encoding: Encoding::SWEEP,
+            horizon: arm.rounds.ceil() as usize,
+            pruning: pruning.with_budgets(BUDGETS),
+            rules: self.rules,
+            order,
+        };
+        let formula = recipe.build(task)?;
+        let limit = self
+            .patience
+            .map(|patience| (patience * (CONFLICTS.0 + CONFLICTS.1 * pruning.jumps().len() as f64)) as u64);
+        let counted = Counted { monitor, conflicts: Cell::new(0) };
+        let answer = self
+            .backend
+            .solve(&formula.cnf, Run { seed: order.seed, conflicts: limit, monitor: &counted })?;
+
+        let unknown = answer == Answer::Unknown;
+        let conflicts = if unknown { limit.unwrap_or(0) } else { counted.conflicts.get() };
+        self.work += (LOADING + conflicts) * (1 + formula.cnf.clause_count() as u64);
+        arm.debt += (LOADING + conflicts) as f64 * arm.price;
+        arm.climbing &= conflicts < FAR_TOO_SHORT;
+        match answer {
+            Answer::Sat(model) => {
+                return Ok(Some((
+                    formula.reading.jumps(&model),
+                    Effort::new(recipe.encoding.name, Some(self.backend.name()), &formula),
+                )));
+            }
+            Answer::Unsat if recipe.horizon >= task.most_jumps() && order.thinning == 0.0 => {
+                self.give_up(case);
+            }
+            Answer::Unsat if arm.climbing => arm.rounds += (arm.rounds / 5.0).max(1.0).floor(),
+            Answer::Unsat => arm.rounds += RISE,
+            Answer::Unknown => {
+                arm.rounds = (arm.rounds - FALL).max(1.0);
+                self.patience = self.patience.map(|patience| patience * PATIENCE);
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// Counts the conflicts that pass through to another monitor.
+struct Counted<'a> {
+    monitor: &'a dyn Monitor,
+    conflicts: Cell<u64>,
+}
+
+impl Monitor for Counted<'_> {
+    fn proceed(&self, conflicts: u64) -> bool {
+        self.conflicts.set(self.conflicts.get() + conflicts);
+        self.monitor.proceed(conflicts)
+    }
+}

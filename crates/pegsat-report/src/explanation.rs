@@ -1,0 +1,204 @@
+//! Why a problem has no plan, in words and drawings that a puzzler can check.
+
+use pegsat_formats::diagram::draw;
+use pegsat_formats::{Notation, moves};
+use pegsat_game::{Board, Classes, JumpId, Pagoda, Position, Problem, Task};
+use pegsat_plan::{CaseProof, Doubt, Reason};
+
+use crate::counted;
+
+/// The plain report draws at most so many pagodas. The JSON has them all.
+const MOST_PAGODAS: usize = 12;
+const LINE: usize = 78;
+
+/// Something to draw on the board.
+pub(crate) enum Figure<'a> {
+    Colouring(&'a Position),
+    Weights(&'a Pagoda),
+}
+
+/// A paragraph, and the figure that it speaks of.
+pub(crate) struct Part<'a> {
+    pub(crate) words: String,
+    pub(crate) figure: Option<Figure<'a>>,
+}
+
+impl Part<'_> {
+    fn words(words: String) -> Self {
+        Self { words, figure: None }
+    }
+
+    pub(crate) fn text(&self, board: &Board) -> String {
+        let figure = match self.figure {
+            Some(Figure::Colouring(holes)) => {
+                draw(board, |hole| (if holes.has(hole) { "*" } else { "." }.to_owned(), None))
+            }
+            Some(Figure::Weights(pagoda)) => {
+                draw(board, |hole| (pagoda.weights()[hole.index()].to_string(), None))
+            }
+            None => return wrapped(&self.words),
+        };
+        format!("{}\n{figure}", wrapped(&self.words))
+    }
+}
+
+/// A doubt's word in the JSON, and its sentence.
+pub(crate) fn doubt(doubt: Doubt) -> (&'static str, &'static str) {
+    match doubt {
+        Doubt::Timeout => ("timeout", "the time ran out"),
+        Doubt::Interrupted => ("interrupted", "the search was interrupted"),
+        Doubt::GaveUp => ("solver", "the solver stopped without an answer"),
+        Doubt::Incomplete => ("incomplete", "no plan fits this formula's horizon, but a longer one might"),
+        Doubt::Edited => {
+            ("edited", "the formula is unsatisfiable, but its file was changed after it was written")
+        }
+    }
+}
+
+/// The reason, in a clause.
+pub fn summary(problem: &Problem, reason: &Reason) -> String {
+    let cause = match reason.kind() {
+        "count" => "no number of jumps leaves as many pegs as the goal needs",
+        "class" => "the start and the goal are in different position classes",
+        "pagoda" => "a pagoda function rules the goal out",
+        _ => "a formula that holds every possible plan is unsatisfiable",
+    };
+    if problem.prefix.is_empty() { cause.to_owned() } else { format!("after the prefix, {cause}") }
+}
+
+/// The reason, at length.
+pub(crate) fn parts<'a>(problem: &Problem, reason: &'a Reason) -> Vec<Part<'a>> {
+    let task = problem.task();
+    let start = if problem.prefix.is_empty() { "start" } else { "position after the prefix" };
+    let mut parts = match reason {
+        Reason::Count => vec![Part::words(count(&task, start))],
+        Reason::Class(colourings) => class(&task, start, colourings),
+        Reason::Cases(cases) => by_cases(&task, start, cases),
+    };
+    if task.goal.peg_range() == (1..=1) && task.start.count() > 1 {
+        parts.push(Part::words(
+            "To leave as few pegs as possible instead, use --variant fewest-pegs.".to_owned(),
+        ));
+    }
+    parts
+}
+
+fn count(task: &Task, start: &str) -> String {
+    let (pegs, wanted) = (task.start.count(), task.goal.peg_range());
+    if *wanted.start() > pegs {
+        format!(
+            "Each jump takes a peg. The {start} has {}, and the goal needs {}.",
+            counted(pegs, "peg"),
+            wanted.start()
+        )
+    } else {
+        "The peg that jumps stays on the board, so the board cannot be cleared.".to_owned()
+    }
+}
+
+fn class<'a>(task: &Task, start: &str, colourings: &'a [Position]) -> Vec<Part<'a>> {
+    let parity = |count: usize| if count.is_multiple_of(2) { "even" } else { "odd" };
+    let part = |colouring: &'a Position| {
+        let pegs = colouring.shared(&task.start);
+        let ending = if colouring.pegs().all(|hole| task.goal.value(hole).is_some())
+            && colouring.shared(&task.goal.full) % 2 != pegs % 2
+        {
+            let wanted = colouring.shared(&task.goal.full);
+            format!("but the goal has {wanted}, which is {}", parity(wanted))
+        } else {
+            format!(
+                "so a single last peg must be on {} hole",
+                if pegs % 2 == 1 { "a marked" } else { "an unmarked" }
+            )
+        };
+        let words = format!(
+            "Every jump changes two of the holes marked * or none, so the number of pegs on them stays even or stays odd. The {start} has {pegs} there, which is {}, {ending}.",
+            parity(pegs)
+        );
+        Part { words, figure: Some(Figure::Colouring(colouring)) }
+    };
+    let mut parts: Vec<Part<'a>> = colourings.iter().map(part).collect();
+    parts.push(Part::words(finishes(task)));
+    parts
+}
+
+fn finishes(task: &Task) -> String {
+    match &task.board.names(&Classes::of(&task.board).finishes(&task.start))[..] {
+        [] => "The class rules out a single last peg on every hole.".to_owned(),
+        holes => format!("The class allows a single last peg only on: {}.", holes.join(", ")),
+    }
+}
+
+fn by_cases<'a>(task: &Task, start: &str, cases: &'a [CaseProof]) -> Vec<Part<'a>> {
+    let board = &task.board;
+    let mut parts = Vec::new();
+    if cases.iter().any(|case| case.task.goal != task.goal) {
+        parts.push(Part::words(finishes(task)));
+    }
+    let mut drawn = 0;
+    for case in cases {
+        let title = if case.task.goal.is_exact() && case.task.goal != task.goal {
+            format!("Finishing on {}: ", board.names(&case.task.goal.full).join(", "))
+        } else {
+            String::new()
+        };
+        let chain = case.pruning.chain();
+        if case.formula.is_some() {
+            parts.push(Part::words(format!("{title}No colouring or pagoda shows it alone. A SAT solver has refuted a formula that every plan would satisfy.")));
+        } else if drawn + chain.len() > MOST_PAGODAS && drawn > 0 {
+            parts.push(Part::words(format!(
+                "{title}Ruled out by {} more, which --json lists.",
+                counted(chain.len(), "pagoda")
+            )));
+        } else {
+            drawn += chain.len();
+            parts.extend(pagodas(&case.task, start, &title, chain));
+        }
+    }
+    parts
+}
+
+fn pagodas<'a>(task: &Task, start: &str, title: &str, chain: &'a [Pagoda]) -> Vec<Part<'a>> {
+    let board = &task.board;
+    let mut left: Vec<JumpId> = board.jump_ids().collect();
+    let mut part = |(index, pagoda): (usize, &'a Pagoda)| {
+        let (opening, which) = if index == 0 { (title, "No jump") } else { ("", "None of the other jumps") };
+        let goal = format!(
+            "{}{}",
+            if task.goal.is_exact() { "" } else { "at least " },
+            pagoda.goal_value(&task.goal)
+        );
+        let totals = format!(
+            "{opening}Add up these weights under the pegs. {which} raises the total. It is {} for the {start} and {goal} for the goal",
+            pagoda.value(&task.start)
+        );
+        let slack = pagoda.slack(task);
+        let words = if slack < 0 {
+            format!("{totals}, which is more.")
+        } else {
+            let dear = left
+                .extract_if(.., |&mut id| pagoda.loss(board[id]) > slack)
+                .map(|id| moves::write(board, &[board[id]], Notation::Letters));
+            format!(
+                "{totals}, so no plan has a jump that lowers it by more than {slack}: {}.",
+                dear.collect::<Vec<_>>().join(", ")
+            )
+        };
+        Part { words, figure: Some(Figure::Weights(pagoda)) }
+    };
+    chain.iter().enumerate().map(&mut part).collect()
+}
+
+fn wrapped(words: &str) -> String {
+    let (mut text, mut width) = (String::new(), 0);
+    for word in words.split(' ') {
+        if width > 0 {
+            let fits = width + 1 + word.len() <= LINE;
+            text.push(if fits { ' ' } else { '\n' });
+            width = if fits { width + 1 } else { 0 };
+        }
+        text += word;
+        width += word.len();
+    }
+    text + "\n"
+}

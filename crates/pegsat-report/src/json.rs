@@ -1,0 +1,90 @@
+//! The JSON object. Its keys are a contract, which `docs/commands.md` sets out.
+
+use pegsat_game::{Classes, Pagoda, PlanError, Problem};
+use pegsat_plan::{CaseProof, Reason, Verdict};
+use serde_json::{Map, Value, json};
+
+use crate::{Body, Report, explanation};
+
+impl Report {
+    /// The report as one JSON object, on one line.
+    pub fn json(&self) -> String {
+        let (board, plan) = (&self.problem.board, self.plan());
+        let effort = self.outcome().and_then(|outcome| outcome.effort.as_ref());
+        let jumps = plan
+            .iter()
+            .flat_map(|plan| plan.jumps())
+            .map(|jump| [board.name(jump.from), board.name(jump.to)]);
+        let object = json!({
+            "status": self.status().0,
+            "start": board.names(&self.problem.start),
+            "finish": plan.map(|plan| board.names(plan.finish())),
+            "jumps": jumps.collect::<Vec<_>>(),
+            "moves": plan.map(|plan| plan.moves().count()),
+            "optimal": null,
+            "lower_bound": null,
+            "reason": self.reason(),
+            "stats": {
+                "encoding": effort.map(|effort| &effort.encoding),
+                "solver": effort.and_then(|effort| effort.solver.as_ref()),
+                "variables": effort.map_or(0, |effort| effort.variables),
+                "clauses": effort.map_or(0, |effort| effort.clauses),
+                "seconds": self.elapsed.as_micros() as f64 / 1e6,
+            },
+        });
+        format!("{object}\n")
+    }
+
+    fn reason(&self) -> Value {
+        match &self.body {
+            Body::Verified(Ok(_)) => Value::Null,
+            Body::Verified(Err(error @ PlanError::Illegal { jump, of_move, from, to, .. })) => {
+                json!({"kind": "illegal", "message": error.to_string(), "jump": jump, "move": of_move, "from": from, "to": to})
+            }
+            Body::Verified(Err(error)) => json!({"kind": "unfinished", "message": error.to_string()}),
+            Body::Outcome(outcome) => match &outcome.verdict {
+                Verdict::Solved(_) => Value::Null,
+                Verdict::Unsolvable(reason) => refutation(&self.problem, reason),
+                Verdict::Unknown(doubt) => {
+                    json!({"kind": explanation::doubt(*doubt).0, "message": explanation::doubt(*doubt).1})
+                }
+            },
+        }
+    }
+}
+
+fn refutation(problem: &Problem, reason: &Reason) -> Value {
+    let (board, task) = (&problem.board, problem.task());
+    let mut object = json!({"kind": reason.kind(), "message": explanation::summary(problem, reason)});
+    match reason {
+        Reason::Count => {
+            object["pegs"] = json!(task.start.count());
+            object["goal_pegs"] = json!(task.goal.peg_range().start());
+        }
+        Reason::Class(colourings) => {
+            object["colourings"] =
+                json!(colourings.iter().map(|holes| board.names(holes)).collect::<Vec<_>>());
+            object["finishes"] = json!(board.names(&Classes::of(board).finishes(&task.start)));
+        }
+        Reason::Cases(cases) => object["cases"] = cases.iter().map(case).collect(),
+    }
+    object
+}
+
+fn case(case: &CaseProof) -> Value {
+    let (board, goal) = (&case.task.board, &case.task.goal);
+    let pagoda = |pagoda: &Pagoda| {
+        let weights: Map<String, Value> = board
+            .holes()
+            .map(|hole| (board.name(hole).to_owned(), json!(pagoda.weights()[hole.index()])))
+            .collect();
+        json!({"weights": weights, "start": pagoda.value(&case.task.start), "goal": pagoda.goal_value(goal)})
+    };
+    let finish = goal.is_exact().then(|| board.names(&goal.full));
+    match case.formula {
+        Some(_) => json!({"kind": "unsat", "finish": finish}),
+        None => {
+            json!({"kind": "pagoda", "finish": finish, "pagodas": case.pruning.chain().iter().map(pagoda).collect::<Vec<_>>()})
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! Results as text and as JSON.
+//!
+//! This is an inner crate of `pegsat`, with no stable interface.
+
+mod explanation;
+mod json;
+mod text;
+
+use std::time::Duration;
+
+pub use explanation::summary;
+use pegsat_game::{Plan, PlanError, Problem};
+use pegsat_plan::{Outcome, Verdict};
+pub use text::Style;
+
+/// What a command has to say of a problem.
+#[derive(Clone, Debug)]
+pub enum Body {
+    /// What solving, decoding or searching came to.
+    Outcome(Outcome),
+    /// Whether the user's own plan is one.
+    Verified(Result<Plan, PlanError>),
+}
+
+/// A result, ready to be shown.
+#[derive(Clone, Debug)]
+pub struct Report {
+    /// The problem, as it was understood.
+    pub problem: Problem,
+    /// The result.
+    pub body: Body,
+    /// How long it took.
+    pub elapsed: Duration,
+}
+
+impl Report {
+    /// The plan, if there is one.
+    pub fn plan(&self) -> Option<&Plan> {
+        match &self.body {
+            Body::Outcome(Outcome { verdict: Verdict::Solved(plan), .. }) | Body::Verified(Ok(plan)) => {
+                Some(plan)
+            }
+            _ => None,
+        }
+    }
+
+    /// The outcome, unless this is a verification.
+    pub fn outcome(&self) -> Option<&Outcome> {
+        match &self.body {
+            Body::Outcome(outcome) => Some(outcome),
+            Body::Verified(_) => None,
+        }
+    }
+
+    /// The JSON's `status`, and the exit code.
+    pub fn status(&self) -> (&'static str, u8) {
+        match &self.body {
+            Body::Outcome(Outcome { verdict: Verdict::Unsolvable(_), .. }) => ("unsolvable", 1),
+            Body::Outcome(Outcome { verdict: Verdict::Unknown(_), .. }) => ("unknown", 3),
+            Body::Verified(Err(_)) => ("invalid", 1),
+            _ => ("solved", 0),
+        }
+    }
+}
+
+/// A number and its noun, as in `1 peg` and `2 pegs`.
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

@@ -1,0 +1,72 @@
+//! What the library gives back.
+
+use std::fmt;
+
+use pegsat_game::Plan;
+use pegsat_report::{Report, Style};
+
+/// The verdict on a puzzle, or on a plan for it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Status {
+    /// There is a plan, and it has been replayed.
+    Solved,
+    /// It is proved that there is none.
+    Unsolvable,
+    /// The question is open: the time ran out, or the formula was not complete.
+    Unknown,
+    /// The plan that was to be verified is not one.
+    Invalid,
+}
+
+/// A verdict, with its plan or its reason. It displays as the command's plain output.
+#[derive(Clone, Debug)]
+pub struct Answer(pub(crate) Report);
+
+impl Answer {
+    /// The verdict.
+    pub fn status(&self) -> Status {
+        match self.0.status().0 {
+            "solved" => Status::Solved,
+            "unsolvable" => Status::Unsolvable,
+            "invalid" => Status::Invalid,
+            _ => Status::Unknown,
+        }
+    }
+
+    /// Each jump's first and last hole. Without a plan, there are none.
+    pub fn jumps(&self) -> Vec<(&str, &str)> {
+        let board = &self.0.problem.board;
+        self.0
+            .plan()
+            .into_iter()
+            .flat_map(Plan::jumps)
+            .map(|jump| (board.name(jump.from), board.name(jump.to)))
+            .collect()
+    }
+
+    /// For each move, the holes that its peg visits.
+    pub fn moves(&self) -> Vec<Vec<&str>> {
+        let jumps = self.jumps();
+        jumps
+            .chunk_by(|last, next| last.1 == next.0)
+            .map(|run| [run[0].0].into_iter().chain(run.iter().map(|jump| jump.1)).collect())
+            .collect()
+    }
+
+    /// The pegs that the plan leaves.
+    pub fn finish(&self) -> Vec<&str> {
+        self.0.plan().map(|plan| self.0.problem.board.names(plan.finish())).unwrap_or_default()
+    }
+
+    /// The object that `--json` prints, with the evidence for a refutation.
+    pub fn to_json(&self) -> String {
+        self.0.json()
+    }
+}
+
+impl fmt::Display for Answer {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.0.text(Style::default()))
+    }
+}

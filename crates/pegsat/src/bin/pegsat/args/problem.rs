@@ -1,0 +1,54 @@
+//! The flags that name a problem.
+
+use std::path::PathBuf;
+
+use pegsat_formats::{Posed, Spec};
+
+use crate::failure::Failure;
+use crate::{files, terminal};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "The problem (HOLES is d4, c3,e3, \"c3 e3\", 3,3 or 17)")]
+pub struct ProblemArgs {
+    /// A diagram, or - for standard input. Flags override what it says
+    #[arg(value_name = "FILE")]
+    pub file: Option<PathBuf>,
+    /// A built-in board: see `pegsat list` [default: english]
+    #[arg(long, value_name = "NAME")]
+    board: Option<String>,
+    /// Allow diagonal jumps
+    #[arg(long)]
+    diagonal: bool,
+    /// Start full but for these [default: the centre; a triangle's apex]
+    #[arg(long, value_name = "HOLES")]
+    empty: Option<String>,
+    /// Start with only these pegs
+    #[arg(long, value_name = "HOLES")]
+    pegs: Option<String>,
+    /// Finish with exactly these pegs, or with `any` one [default: the reversal; after --pegs or a diagram, any]
+    #[arg(long, value_name = "HOLES")]
+    goal: Option<String>,
+    /// Finish with pegs on these, whatever is elsewhere
+    #[arg(long, value_name = "HOLES")]
+    reach: Option<String>,
+    /// Begin with these moves, which count in the result
+    #[arg(long, value_name = "MOVES")]
+    prefix: Option<String>,
+    /// The diagram's symbols for a peg, an empty hole and, if it has one, no hole: 'X.#' or 1,0,-1
+    #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true)]
+    symbols: Option<String>,
+}
+
+impl ProblemArgs {
+    /// Reads the problem, and passes on any note about how it was read.
+    pub fn pose(self) -> Result<Posed, Failure> {
+        let Self { file, board, diagonal, empty, pegs, goal, reach, prefix, symbols } = self;
+        let file = file.map(|path| files::text(&path).map(|text| (files::name(&path), text))).transpose()?;
+        let posed = Spec { file, symbols, board, diagonal, empty, pegs, goal, reach, prefix, variant: None }
+            .pose()?;
+        for note in &posed.notes {
+            terminal::say(&format!("note: {note}"));
+        }
+        Ok(posed)
+    }
+}

@@ -1,0 +1,46 @@
+//! The subcommands, a file for each.
+
+mod decode;
+mod encode;
+mod list;
+mod solve;
+mod verify;
+
+use crate::failure::Failure;
+
+const EXAMPLES: &str = "\
+Examples:
+  pegsat solve
+  pegsat solve --board french --empty c1 --goal e1
+  pegsat encode -o p.cnf; cadical p.cnf | pegsat decode p.cnf
+
+Exit codes:
+  0  solved, valid or written
+  1  proved unsolvable, or not valid
+  2  bad arguments or input, or a solver failed
+  3  undecided";
+
+/// A SAT-encoding planner for peg solitaire
+#[derive(clap::Parser)]
+#[command(name = "pegsat", version, after_help = EXAMPLES, max_term_width = 100)]
+pub enum Cli {
+    Solve(solve::Solve),
+    Encode(encode::Encode),
+    Decode(decode::Decode),
+    Verify(verify::Verify),
+    /// List the boards, the encodings and the solvers
+    List,
+}
+
+impl Cli {
+    /// Runs the subcommand, and gives the exit code.
+    pub fn run(self) -> Result<u8, Failure> {
+        match self {
+            Self::Solve(command) => command.run(),
+            Self::Encode(command) => command.run(),
+            Self::Decode(command) => command.run(),
+            Self::Verify(command) => command.run(),
+            Self::List => list::run(),
+        }
+    }
+}

@@ -1,0 +1,44 @@
+//! Standard output and standard error, and Ctrl-C.
+
+use std::io::{self, BufWriter, ErrorKind, Write};
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use signal_hook::consts::TERM_SIGNALS;
+
+use crate::failure::Failure;
+
+/// Writes a line to standard error. If that is closed, there is nowhere left to complain.
+pub fn say(line: &str) {
+    let _ = writeln!(io::stderr(), "{line}");
+}
+
+/// Writes to standard output. A reader that has gone away is no fault.
+pub fn stream(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
+    let mut out = BufWriter::new(io::stdout().lock());
+    match write(&mut out).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(Failure::of("cannot write the output", error))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub fn print(text: &str) -> Result<(), Failure> {
+    stream(|out| out.write_all(text.as_bytes()))
+}
+
+/// A flag that Ctrl-C, or any other request to end, sets from now on in place of ending the process.
+pub fn catch_interrupts() -> Result<Arc<AtomicBool>, Failure> {
+    #[cfg(unix)]
+    let hangup = [signal_hook::consts::SIGHUP];
+    #[cfg(not(unix))]
+    let hangup = [];
+    let flag = Arc::new(AtomicBool::new(false));
+    // Under nohup a hang-up is ignored, and only a terminal sends one.
+    let on_terminal = io::IsTerminal::is_terminal(&io::stderr());
+    for &signal in TERM_SIGNALS.iter().chain(hangup.iter().filter(|_| on_terminal)) {
+        signal_hook::flag::register(signal, Arc::clone(&flag))?;
+    }
+    Ok(flag)
+}

@@ -1,0 +1,144 @@
+//! Solving, encoding and decoding.
+
+use std::io::{BufRead, BufWriter, Write};
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::{Duration, Instant};
+
+use pegsat_encode::file::FormulaFile;
+use pegsat_encode::{ENCODINGS, Encoding};
+use pegsat_formats::suggest;
+use pegsat_plan::{Pagodas, Settings, Symmetries};
+use pegsat_report::{Body, Report};
+use pegsat_sat::Backend;
+
+use crate::{Answer, Error, ErrorKind, Puzzle};
+
+/// How to solve or encode. Each method is the command line's flag of the same name.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Planner {
+    settings: Settings,
+    stop: Arc<AtomicBool>,
+}
+
+impl Planner {
+    /// The default portfolio, on all cores and with no time limit.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Uses only this encoding.
+    pub fn encoding(mut self, name: &str) -> Result<Self, Error> {
+        let unknown = || {
+            Error::input(format!(
+                "there is no encoding `{name}`: {}",
+                suggest(name, ENCODINGS.iter().map(|encoding| encoding.name))
+            ))
+        };
+        self.settings.encoding = Some(Encoding::named(name).ok_or_else(unknown)?);
+        Ok(self)
+    }
+
+    /// Uses this bundled solver, or runs this command.
+    pub fn solver(mut self, name_or_command: &str) -> Result<Self, Error> {
+        self.settings.backend = Some(Backend::parse(name_or_command).map_err(Error::input)?);
+        Ok(self)
+    }
+
+    /// Chooses the pagodas.
+    pub fn pagoda(mut self, choice: &str) -> Result<Self, Error> {
+        let unknown = || {
+            Error::input(format!(
+                "there are no pagodas `{choice}`: {}",
+                suggest(choice, Pagodas::NAMED.map(|(name, _)| name))
+            ))
+        };
+        self.settings.pagodas =
+            Some(Pagodas::NAMED.into_iter().find(|&(name, _)| name == choice).ok_or_else(unknown)?.1);
+        Ok(self)
+    }
+
+    /// Chooses the symmetries to break.
+    pub fn symmetry(mut self, choices: &str) -> Result<Self, Error> {
+        self.settings.symmetries = Symmetries::parse(choices).map_err(Error::input)?;
+        Ok(self)
+    }
+
+    /// Tries only this horizon.
+    pub fn horizon(mut self, horizon: usize) -> Self {
+        self.settings.horizon = Some(horizon);
+        self
+    }
+
+    /// Whether to use the bare encoding, with no shortcut.
+    pub fn plain(mut self, plain: bool) -> Self {
+        self.settings.plain = plain;
+        self
+    }
+
+    /// Varies the search.
+    pub fn seed(mut self, seed: u64) -> Self {
+        self.settings.seed = seed;
+        self
+    }
+
+    /// Runs so many solvers at once. With 1, the same puzzle and settings give the same plan.
+    pub fn threads(mut self, threads: usize) -> Self {
+        self.settings.threads = Some(threads);
+        self
+    }
+
+    /// Gives up after this time.
+    pub fn timeout(mut self, timeout: Duration) -> Self {
+        self.settings.timeout = Some(timeout);
+        self
+    }
+
+    /// Gives up once this flag is set, as the command does at Ctrl-C.
+    pub fn stop_flag(self, stop: Arc<AtomicBool>) -> Self {
+        Self { stop, ..self }
+    }
+
+    /// Solves a puzzle.
+    ///
+    /// Worker threads may outlive the call by a moment, and `splr`'s, which cannot be stopped, by a
+    /// minute or by eight times what it had run for.
+    pub fn solve(&self, puzzle: &Puzzle) -> Result<Answer, Error> {
+        let (started, problem) = (Instant::now(), &puzzle.0.problem);
+        let outcome = pegsat_plan::solve(problem, &self.settings, &mut Arc::clone(&self.stop))
+            .map_err(Error::solving)?;
+        Ok(Answer(Report {
+            problem: problem.clone(),
+            body: Body::Outcome(outcome),
+            elapsed: started.elapsed(),
+        }))
+    }
+
+    /// Writes a puzzle's formula as DIMACS, with the comments that [`decode`] needs.
+    pub fn encode(&self, puzzle: &Puzzle, out: impl Write) -> Result<(), Error> {
+        let (file, _) = pegsat_plan::encode(&puzzle.0.problem, &self.settings).map_err(Error::solving)?;
+        let mut out = BufWriter::new(out);
+        file.write(&mut out).and_then(|()| out.flush()).map_err(|error| Error::new(ErrorKind::Output, error))
+    }
+}
+
+/// Turns what a solver printed for a formula from [`Planner::encode`] into an answer.
+///
+/// ```
+/// let puzzle = pegsat::Puzzle::builder().text("X.X").build()?;
+/// let mut formula = Vec::new();
+/// pegsat::Planner::new().encode(&puzzle, &mut formula)?;
+/// let answer = pegsat::decode(&formula[..], "s UNSATISFIABLE")?;
+/// assert_eq!(answer.status(), pegsat::Status::Unsolvable);
+/// # Ok::<(), pegsat::Error>(())
+/// ```
+pub fn decode(mut formula: impl BufRead, output: &str) -> Result<Answer, Error> {
+    let started = Instant::now();
+    let file =
+        FormulaFile::read(&mut formula).map_err(|error| Error::input(format!("the formula: {error}")))?;
+    let answer = pegsat_sat::Answer::parse(output, &file.formula.cnf)
+        .map_err(|error| Error::input(format!("the solver's output: {error}")))?;
+    let outcome = pegsat_plan::decode(&file, &answer).map_err(Error::input)?;
+    Ok(Answer(Report { problem: file.problem, body: Body::Outcome(outcome), elapsed: started.elapsed() }))
+}

@@ -1,0 +1,99 @@
+//! Puzzles, named as on the command line.
+
+use std::fmt;
+use std::time::Instant;
+
+use pegsat_formats::{Posed, Spec, diagram, moves, text};
+use pegsat_game::Plan;
+use pegsat_report::{Body, Report};
+
+use crate::{Answer, Error};
+
+/// A board, a start and a goal. It displays as a diagram that reads back.
+#[derive(Clone, Debug)]
+pub struct Puzzle(pub(crate) Posed);
+
+impl Puzzle {
+    /// A builder that, left as it is, gives the central game on the English board.
+    pub fn builder() -> PuzzleBuilder {
+        PuzzleBuilder::default()
+    }
+
+    /// Replays a move list. An illegal jump or a missed goal gives [`Status::Invalid`](crate::Status::Invalid).
+    ///
+    /// ```
+    /// let puzzle = pegsat::Puzzle::builder().text("XX.").build()?;
+    /// assert_eq!(puzzle.verify("a1-c1")?.status(), pegsat::Status::Solved);
+    /// assert_eq!(puzzle.verify("c1-a1")?.status(), pegsat::Status::Invalid);
+    /// # Ok::<(), pegsat::Error>(())
+    /// ```
+    pub fn verify(&self, plan: &str) -> Result<Answer, Error> {
+        let started = Instant::now();
+        let jumps = moves::read(plan, &self.0.names()).map_err(Error::input)?;
+        let body = Body::Verified(Plan::replay(&self.0.problem, &jumps));
+        Ok(Answer(Report { problem: self.0.problem.clone(), body, elapsed: started.elapsed() }))
+    }
+}
+
+impl fmt::Display for Puzzle {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&diagram::draw_problem(&self.0.problem))
+    }
+}
+
+/// Collects what the command line's flags of the same names say. [`Self::build`] checks it.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct PuzzleBuilder(Spec);
+
+impl PuzzleBuilder {
+    /// The content of a puzzle's file, in any text encoding. The other methods override what it says.
+    pub fn text(self, content: impl AsRef<[u8]>) -> Self {
+        Self(Spec { file: Some(("the puzzle".to_owned(), text::decode(content.as_ref()))), ..self.0 })
+    }
+
+    /// A diagram's symbols for a peg, an empty hole and no hole, as in `"X.#"`.
+    pub fn symbols(self, symbols: &str) -> Self {
+        Self(Spec { symbols: Some(symbols.to_owned()), ..self.0 })
+    }
+
+    /// A built-in board, as in `"french"` or `"triangle:5"`.
+    pub fn board(self, name: &str) -> Self {
+        Self(Spec { board: Some(name.to_owned()), ..self.0 })
+    }
+
+    /// Whether pegs may also jump diagonally.
+    pub fn diagonal(self, diagonal: bool) -> Self {
+        Self(Spec { diagonal, ..self.0 })
+    }
+
+    /// Starts with a full board but for these holes, as in `"c3,e3"`.
+    pub fn empty(self, holes: &str) -> Self {
+        Self(Spec { empty: Some(holes.to_owned()), ..self.0 })
+    }
+
+    /// Starts with only these pegs.
+    pub fn pegs(self, holes: &str) -> Self {
+        Self(Spec { pegs: Some(holes.to_owned()), ..self.0 })
+    }
+
+    /// Finishes with exactly these pegs, or with `"any"` one.
+    pub fn goal(self, holes: &str) -> Self {
+        Self(Spec { goal: Some(holes.to_owned()), ..self.0 })
+    }
+
+    /// Finishes with pegs on these holes, whatever is elsewhere.
+    pub fn reach(self, holes: &str) -> Self {
+        Self(Spec { reach: Some(holes.to_owned()), ..self.0 })
+    }
+
+    /// Begins with these moves.
+    pub fn prefix(self, moves: &str) -> Self {
+        Self(Spec { prefix: Some(moves.to_owned()), ..self.0 })
+    }
+
+    /// Reads and checks all of it.
+    pub fn build(&self) -> Result<Puzzle, Error> {
+        self.0.pose().map(Puzzle).map_err(Error::input)
+    }
+}

@@ -1,0 +1,6 @@
+//! The tests that need other programs, or the reference files in `../shared`. A missing one fails them.
+
+#[allow(dead_code)]
+#[path = "../cli/run.rs"]
+mod run;
+mod sat_solvers;
