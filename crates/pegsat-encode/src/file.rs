@@ -7,7 +7,9 @@ use pegsat_game::{Board, Hole, JumpId, Problem, ProblemRecord, limits};
 use pegsat_sat::dimacs::{self, DimacsError};
 use pegsat_sat::{Cnf, Lit};
 
-use crate::{Formula, Reading};
+use crate::reading::StepReading;
+use crate::skeleton::State;
+use crate::{Forks, Formula, Reading};
 
 const VERSION: u32 = 1;
 
@@ -62,8 +64,15 @@ impl FormulaFile {
         }
         writeln!(out, "c checksum {}", checksum(claims, &self.formula.cnf))?;
         for step in &self.formula.reading.steps {
-            writeln!(out, "c step")?;
-            for &(id, played) in step {
+            let (heading, jumps) = match step {
+                StepReading::Jumps(jumps) => ("step".to_owned(), &jumps[..]),
+                StepReading::Move(jumps) => ("move".to_owned(), &jumps[..]),
+                StepReading::State(state) => {
+                    (state.0.iter().fold("state".to_owned(), |line, peg| line + &format!(" {peg}")), &[][..])
+                }
+            };
+            writeln!(out, "c {heading}")?;
+            for &(id, played) in jumps {
                 writeln!(out, "c jump {played} {} {}", board.name(board[id].from), board.name(board[id].to))?;
             }
         }
@@ -97,7 +106,7 @@ impl FormulaFile {
             problem,
             encoding: find("encoding")?.rest.to_owned(),
             horizon: horizon.rest.parse().map_err(|error| horizon.fault(&error))?,
-            formula: Formula { cnf, reading, complete: complete && intact },
+            formula: Formula { cnf, reading, complete: complete && intact, forks: Forks::default() },
             intact,
         })
     }
@@ -125,37 +134,45 @@ impl<'a> Comment<'a> {
 
 fn reading(comments: &[Comment<'_>], board: &Board, cnf: &Cnf) -> Result<Reading, FileError> {
     let holes: HashMap<&str, Hole> = board.holes().map(|hole| (board.name(hole), hole)).collect();
+    let lit = |word: &str| Lit::from_dimacs(word.parse().ok()?).filter(|lit| lit.number() <= cnf.variables());
+    let state = |text: &str| {
+        text.split_ascii_whitespace()
+            .map(lit)
+            .collect::<Option<Vec<Lit>>>()
+            .filter(|pegs| pegs.len() == board.size())
+    };
     let entry = |text: &str| -> Option<(JumpId, Lit)> {
         let [played, from, to] = text.split_ascii_whitespace().collect::<Vec<_>>()[..] else {
             return None;
         };
-        let played = Lit::from_dimacs(played.parse().ok()?).filter(|lit| lit.number() <= cnf.variables())?;
-        Some((board.jump_between(*holes.get(from)?, *holes.get(to)?)?, played))
+
+        Some((board.jump_between(*holes.get(from)?, *holes.get(to)?)?, lit(played)?))
     };
-    let mut steps: Vec<Vec<(JumpId, Lit)>> = Vec::new();
+    let mut steps: Vec<StepReading> = Vec::new();
     for comment in comments {
         match (comment.key, steps.last_mut()) {
-            ("step", _) => steps.push(Vec::new()),
-            ("jump", Some(step)) => step.push(
+            ("step", _) => steps.push(StepReading::Jumps(Vec::new())),
+            ("move", _) => steps.push(StepReading::Move(Vec::new())),
+            ("state", _) => steps.push(StepReading::State(State(
+                state(comment.rest).ok_or_else(|| comment.fault(&"expected a variable for each hole"))?,
+            ))),
+            ("jump", Some(StepReading::Jumps(jumps) | StepReading::Move(jumps))) => jumps.push(
                 entry(comment.rest)
                     .ok_or_else(|| comment.fault(&"expected a variable and the two ends of a jump"))?,
             ),
-            ("jump", None) => return Err(comment.fault(&"it comes before any `c step`")),
+            ("jump", _) => return Err(comment.fault(&"it is in no `c step` or `c move`")),
             _ => {}
         }
     }
     Ok(Reading { steps })
 }
 
-/// FNV-1a over the claims' bytes and the clauses' numbers. It shows an edit; it does not resist a forger.
+/// The checksum of the claims' bytes and the clauses' numbers.
 fn checksum(claims: [&str; 3], cnf: &Cnf) -> String {
     let text = claims.iter().flat_map(|claim| claim.bytes().chain([b'\n'])).map(u64::from);
     let clauses = cnf
         .clauses()
         .flat_map(|clause| clause.iter().map(|lit| lit.to_dimacs()).chain([0]))
         .map(|number| u64::from(number as u32));
-    let hash = text
-        .chain(clauses)
-        .fold(0xcbf2_9ce4_8422_2325, |hash: u64, word| (hash ^ word).wrapping_mul(0x0100_0000_01b3));
-    format!("{hash:016x}")
+    pegsat_game::checksum(text.chain(clauses))
 }

@@ -2,7 +2,7 @@
 
 use pegsat_sat::Cnf;
 
-use crate::Reading;
+use crate::{Forks, Reading};
 
 /// Clauses, and how to read their models.
 #[derive(Clone, Debug)]
@@ -13,6 +13,8 @@ pub struct Formula {
     pub reading: Reading,
     /// Whether it has a model whenever the task has a plan.
     pub(crate) complete: bool,
+    /// Where it divides well.
+    pub forks: Forks,
 }
 
 /// Evidence that a complete formula has no model. Only [`Formula::unsatisfiable`] makes it, so the
@@ -21,6 +23,10 @@ pub struct Formula {
 pub struct Refuted(());
 
 impl Formula {
+    /// The same formula, with no claim to be complete.
+    pub fn incomplete(self) -> Self {
+        Self { complete: false, ..self }
+    }
     /// What it proves that this formula has no model: that there is no plan, or nothing.
     pub fn unsatisfiable(&self) -> Option<Refuted> {
         self.complete.then_some(Refuted(()))

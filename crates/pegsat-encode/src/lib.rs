@@ -6,12 +6,16 @@
 mod constraints;
 mod encodings;
 pub mod file;
+mod forks;
 mod formula;
+mod growing;
 mod reading;
 mod recipe;
 mod skeleton;
 
-pub use encodings::{ENCODINGS, Encoding, Order, Shape, StepKind};
+pub use encodings::{ENCODINGS, Encoding, Order, Parts, Shape, StepKind};
+pub use forks::Forks;
 pub use formula::{Formula, Refuted};
+pub use growing::{Endings, Growing};
 pub use reading::Reading;
 pub use recipe::{EncodeError, Recipe, Rules};

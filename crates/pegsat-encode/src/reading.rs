@@ -1,18 +1,81 @@
 //! How a model is read as jumps.
 
-use pegsat_game::JumpId;
+use pegsat_game::{Board, JumpId, Position, Task};
 use pegsat_sat::{Lit, Model};
+
+use crate::Parts;
+use crate::skeleton::{Skeleton, State, Step};
 
 /// Which variables of a formula are which jumps.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Reading {
-    /// Each step's jumps with their literals, in the order in which they are played.
-    pub(crate) steps: Vec<Vec<(JumpId, Lit)>>,
+    pub(crate) steps: Vec<StepReading>,
+}
+
+/// What one step plays.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum StepReading {
+    /// The jumps whose literals are true, as they are listed.
+    Jumps(Vec<(JumpId, Lit)>),
+    /// The same, in the order that makes them one move.
+    Move(Vec<(JumpId, Lit)>),
+    /// The jump, if any, that leads to this state.
+    State(State),
 }
 
 impl Reading {
-    /// The jumps that a model plays.
-    pub fn jumps(&self, model: &Model) -> Vec<JumpId> {
-        self.steps.iter().flatten().filter(|&&(_, played)| model.holds(played)).map(|&(id, _)| id).collect()
+    pub(crate) fn of(skeleton: &Skeleton, parts: Parts) -> Self {
+        let read = |(index, step): (usize, &Step)| match parts {
+            Parts::States => StepReading::State(skeleton.states[index + 1].clone()),
+            _ if skeleton.moves.is_empty() => StepReading::Jumps(step.entries().collect()),
+            _ => StepReading::Move(step.entries().collect()),
+        };
+        Self { steps: skeleton.steps.iter().enumerate().map(read).collect() }
+    }
+
+    /// The jumps that a model plays from the task's start. Only a replay shows that they are a plan.
+    pub fn jumps(&self, task: &Task, model: &Model) -> Vec<JumpId> {
+        let (board, mut position) = (&task.board, task.start.clone());
+        let chosen = |jumps: &[(JumpId, Lit)]| {
+            jumps.iter().filter(|&&(_, played)| model.holds(played)).map(|&(id, _)| id).collect()
+        };
+        let mut all = Vec::new();
+        for step in &self.steps {
+            let mut played: Vec<JumpId> = match step {
+                StepReading::Jumps(jumps) => chosen(jumps),
+                StepReading::Move(jumps) => as_move(board, &position, chosen(jumps)),
+                StepReading::State(state) => {
+                    let after = state.read(model);
+                    let leads_there = |&id: &JumpId| {
+                        board[id].preconditions().iter().all(|&(hole, peg)| after.has(hole) != peg)
+                    };
+                    board.legal_jumps(&position).find(leads_there).into_iter().collect()
+                }
+            };
+            for &id in &played {
+                position.play(board[id]);
+            }
+            all.append(&mut played);
+        }
+        all
+    }
+}
+
+/// The jumps in an order in which one peg can play them, by Hierholzer's algorithm. Any that it cannot
+/// reach come last, for the replay to refuse.
+fn as_move(board: &Board, position: &Position, mut unused: Vec<JumpId>) -> Vec<JumpId> {
+    let Some(source) = unused.iter().map(|&id| board[id].from).find(|&hole| position.has(hole)) else {
+        return unused;
+    };
+    let (mut walk, mut backward): (Vec<JumpId>, Vec<JumpId>) = (Vec::new(), Vec::new());
+    loop {
+        let here = walk.last().map_or(source, |&id| board[id].to);
+        if let Some(index) = unused.iter().position(|&id| board[id].from == here) {
+            walk.push(unused.remove(index));
+        } else if let Some(id) = walk.pop() {
+            backward.push(id);
+        } else {
+            return backward.into_iter().rev().chain(unused).collect();
+        }
     }
 }

@@ -2,17 +2,25 @@
 
 use std::ops::{Index, IndexMut};
 
-use pegsat_game::{Hole, Jump, JumpId, Position};
-use pegsat_sat::{Cnf, Lit};
+use pegsat_game::{Board, Hole, Jump, JumpId, Position};
+use pegsat_sat::{Cnf, Lit, Model};
 
 /// For each hole, the literal that is true when it holds a peg.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct State(pub(crate) Vec<Lit>);
 
 impl State {
     /// A position that is known, as constants.
     pub(crate) fn known(position: &Position) -> Self {
         Self((0..position.size()).map(|index| Lit::constant(position.has(Hole::new(index)))).collect())
+    }
+
+    /// The position that a model gives it.
+    pub(crate) fn read(&self, model: &Model) -> Position {
+        Position::with_pegs(
+            self.0.len(),
+            (0..self.0.len()).map(Hole::new).filter(|&hole| model.holds(self[hole])),
+        )
     }
 
     /// The three literals that are all true when a jump is legal here.
@@ -54,6 +62,15 @@ impl Step {
         Self { played: vec![Lit::FALSE; jumps], order: Vec::new() }
     }
 
+    /// A step with a new variable for each of these jumps.
+    pub(crate) fn fresh(cnf: &mut Cnf, board: &Board, jumps: &[JumpId]) -> Self {
+        let mut step = Self::new(board.jumps().len());
+        for &id in jumps {
+            step.push(id, cnf.fresh());
+        }
+        step
+    }
+
     /// Lets the step play a jump, after those that it has.
     pub(crate) fn push(&mut self, id: JumpId, played: Lit) {
         self.played[id.index()] = played;
@@ -79,17 +96,40 @@ impl Index<JumpId> for Step {
     }
 }
 
+/// What a step of one whole move does, hole by hole.
+#[derive(Clone, Debug)]
+pub(crate) struct Move {
+    /// Whether there is a move.
+    pub(crate) busy: Lit,
+    /// Whether the peg is one of those that make the most moves.
+    pub(crate) on_first_track: Lit,
+    pub(crate) source: State,
+    pub(crate) target: State,
+    /// The source, the target, and every landing between them.
+    pub(crate) visited: State,
+    pub(crate) captured: State,
+}
+
 /// The steps of a formula, and the states before, between and after them.
 #[derive(Clone, Debug)]
 pub(crate) struct Skeleton {
     pub(crate) steps: Vec<Step>,
+    /// Only the first and the last, where the encoding has no states.
     pub(crate) states: Vec<State>,
+    /// For each step its move, where steps are moves.
+    pub(crate) moves: Vec<Move>,
+    /// For each step whether its jump continues a move, where steps are jumps and moves are counted.
+    pub(crate) continues: Vec<Lit>,
 }
 
 impl Skeleton {
     /// No step yet, from a known position.
     pub(crate) fn new(start: &Position) -> Self {
-        Self { steps: Vec::new(), states: vec![State::known(start)] }
+        Self::from(State::known(start))
+    }
+
+    fn from(start: State) -> Self {
+        Self { steps: Vec::new(), states: vec![start], moves: Vec::new(), continues: Vec::new() }
     }
 
     /// No step yet, from a state of variables that unit clauses fix.
@@ -98,7 +138,7 @@ impl Skeleton {
         for (index, peg) in state.0.iter().enumerate() {
             cnf.add([peg.equals(start.has(Hole::new(index)))]);
         }
-        Self { steps: Vec::new(), states: vec![state] }
+        Self::from(state)
     }
 
     /// Adds a step and the state after it.

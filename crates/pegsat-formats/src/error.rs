@@ -51,7 +51,7 @@ impl fmt::Display for ReadError {
 }
 
 /// The end of a message about a name that is none of `known`: the nearest of them, or else all.
-pub fn suggest<'a>(given: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+pub(crate) fn suggest<'a>(given: &str, known: impl IntoIterator<Item = &'a str>) -> String {
     let given: String = given.to_lowercase().chars().take(40).collect();
     let known: Vec<&str> = known.into_iter().collect();
     let likeness = |name: &&&str| (1000.0 * strsim::jaro_winkler(&given, name)) as u32;
@@ -73,4 +73,21 @@ pub(crate) fn quoted(text: &str) -> String {
         start.push('…');
     }
     format!("`{start}`")
+}
+
+/// The one of `all` that has this name, in either case.
+pub fn choose<T: Copy>(
+    what: &str,
+    given: &str,
+    all: &[T],
+    name: fn(T) -> &'static str,
+) -> Result<T, ReadError> {
+    let chosen = all.iter().copied().find(|&choice| name(choice).eq_ignore_ascii_case(given));
+    chosen.ok_or_else(|| {
+        ReadError::new(format!(
+            "there is no {what} {}: {}",
+            quoted(given),
+            suggest(given, all.iter().copied().map(name))
+        ))
+    })
 }

@@ -48,7 +48,7 @@ impl<'a> Names<'a> {
     }
 
     /// The hole with just this name.
-    pub(crate) fn exact(&self, name: &str) -> Option<Hole> {
+    pub fn exact(&self, name: &str) -> Option<Hole> {
         self.known.get(&name.to_lowercase()).copied()
     }
 

@@ -2,6 +2,7 @@
 
 use pegsat_game::{Board, Goal, Position, Variant};
 
+use crate::pddl::{self, Vocabulary};
 use crate::{ReadError, diagram, text};
 
 /// A puzzle as a file gives it.
@@ -17,6 +18,8 @@ pub struct Puzzle {
     pub variant: Option<Variant>,
     /// The line and the text of the moves that the plan must begin with.
     pub prefix: Option<(usize, String)>,
+    /// How it speaks of the board, if it is PDDL.
+    pub vocabulary: Option<Vocabulary>,
     /// What the user should know about how the file was read.
     pub notes: Vec<String>,
 }
@@ -24,11 +27,16 @@ pub struct Puzzle {
 impl Puzzle {
     /// A start on a board, and nothing more.
     pub(crate) fn new(board: Board, start: Position) -> Self {
-        Self { board, start, goal: None, variant: None, prefix: None, notes: Vec::new() }
+        Self { board, start, goal: None, variant: None, prefix: None, vocabulary: None, notes: Vec::new() }
     }
 
     /// Reads a file's text. `symbols` is the value of `--symbols`.
     pub fn read(text: &str, symbols: Option<&diagram::Symbols>) -> Result<Self, ReadError> {
-        diagram::read(&text::tidy(text), symbols)
+        let text = text::tidy(text);
+        match (pddl::is_pddl(&text), symbols) {
+            (false, _) => diagram::read(&text, symbols),
+            (true, None) => pddl::read(&text),
+            (true, Some(_)) => Err(ReadError::new("--symbols is for a diagram, and this is PDDL")),
+        }
     }
 }

@@ -6,8 +6,9 @@ use pegsat_game::catalog::{self, CatalogError};
 use pegsat_game::{Board, Goal, Lattice, Position, Problem, Variant, replay};
 
 use crate::diagram::Symbols;
-use crate::error::quoted;
-use crate::{Names, Puzzle, ReadError, moves, suggest};
+use crate::error::{choose, quoted, suggest};
+use crate::pddl::Vocabulary;
+use crate::{Names, Puzzle, ReadError, moves};
 
 /// A problem as the user names it. Each field is the flag of the same name.
 #[derive(Clone, Debug, Default)]
@@ -23,7 +24,7 @@ pub struct Spec {
     pub goal: Option<String>,
     pub reach: Option<String>,
     pub prefix: Option<String>,
-    pub variant: Option<Variant>,
+    pub variant: Option<String>,
 }
 
 /// A problem, and what else its file gave.
@@ -31,6 +32,8 @@ pub struct Spec {
 pub struct Posed {
     /// The problem.
     pub problem: Problem,
+    /// How its file speaks of the board, if that is PDDL.
+    pub vocabulary: Option<Vocabulary>,
     /// What the user should know about how it was read.
     pub notes: Vec<String>,
 }
@@ -38,7 +41,7 @@ pub struct Posed {
 impl Posed {
     /// Finds the board's holes by name.
     pub fn names(&self) -> Names<'_> {
-        Names::new(&self.problem.board, &[])
+        names(&self.problem.board, self.vocabulary.as_ref())
     }
 }
 
@@ -50,7 +53,7 @@ impl Spec {
             puzzle.board = with_diagonals(&puzzle.board).map_err(|error| error.in_flag("--diagonal"))?;
         }
         let board = Arc::new(puzzle.board.clone());
-        let names = Names::new(&board, &[]);
+        let names = names(&board, puzzle.vocabulary.as_ref());
         let start = match (&self.empty, &self.pegs) {
             (Some(_), Some(_)) => {
                 return Err(ReadError::new("--empty and --pegs both give the start: use one"));
@@ -59,7 +62,13 @@ impl Spec {
             (None, Some(holes)) => names.set(holes).map_err(|error| error.in_flag("--pegs"))?,
             (None, None) => puzzle.start.clone(),
         };
-        let variant = self.variant.or(puzzle.variant).unwrap_or_default();
+        let variant =
+            self.variant.as_deref().map(|name| choose("variant", name, &Variant::ALL, Variant::name));
+        let variant = variant
+            .transpose()
+            .map_err(|error| error.in_flag("--variant"))?
+            .or(puzzle.variant)
+            .unwrap_or_default();
         let goal = self.goal(&puzzle, &names, &start, variant)?;
         let read_prefix = |text: &str| {
             let (played, _) =
@@ -73,7 +82,11 @@ impl Spec {
             }
             (None, None) => Vec::new(),
         };
-        Ok(Posed { problem: Problem { board, start, goal, prefix, variant }, notes: puzzle.notes })
+        Ok(Posed {
+            problem: Problem { board, start, goal, prefix, variant },
+            vocabulary: puzzle.vocabulary,
+            notes: puzzle.notes,
+        })
     }
 
     fn in_file(&self, error: ReadError) -> ReadError {
@@ -144,6 +157,10 @@ impl Spec {
             given.or_else(|| puzzle.goal.clone()).filter(|goal| !goal.is_exact() && goal.pegs.is_none());
         Ok(Goal { stuck: variant == Variant::Fools, ..partial.unwrap_or_else(|| Goal::anything(size)) })
     }
+}
+
+fn names<'a>(board: &'a Board, vocabulary: Option<&Vocabulary>) -> Names<'a> {
+    Names::new(board, vocabulary.map_or(&[], |vocabulary| &vocabulary.objects))
 }
 
 fn built_in(name: &str) -> Result<Board, ReadError> {

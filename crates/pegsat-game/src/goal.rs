@@ -48,6 +48,15 @@ impl Goal {
         Self { pegs: Some(pegs), ..self.clone() }
     }
 
+    /// The part of this goal in which a single peg stands on one of these holes.
+    pub fn with_one_peg_on(&self, holes: Position) -> Self {
+        if holes.count() == 1 {
+            Self::exact(holes)
+        } else {
+            Self { empty: holes.complement(), ..self.with_pegs(1) }
+        }
+    }
+
     /// Whether the hole must hold a peg or must not, unless it is free.
     pub fn value(&self, hole: Hole) -> Option<bool> {
         (self.full.has(hole) || self.empty.has(hole)).then(|| self.full.has(hole))

@@ -13,6 +13,8 @@ mod plan;
 mod position;
 mod problem;
 mod record;
+mod regions;
+mod sequences;
 mod symmetry;
 
 pub use board::{Board, BoardError, Hole, Jump, JumpId};
@@ -23,5 +25,7 @@ pub use pagoda::{Derivation, Pagoda, Pruning, refute};
 pub use plan::{Fault, Plan, PlanError, count_moves, replay};
 pub use position::Position;
 pub use problem::{Problem, Task, Variant};
-pub use record::{ProblemRecord, RecordError};
+pub use record::{ProblemRecord, RecordError, checksum};
+pub use regions::Regions;
+pub use sequences::{Sequence, Sequences, TooManySequences};
 pub use symmetry::Symmetry;

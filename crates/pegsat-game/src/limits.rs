@@ -12,3 +12,13 @@ pub const HORIZON: usize = HOLES;
 pub const CLAUSES: u64 = 100_000_000;
 /// The most bytes in a puzzle or a plan.
 pub const FILE_BYTES: u64 = 16 << 20;
+/// The most sequences that `--symmetry sequence=K` looks at, times the number of holes.
+pub const SEQUENCE_HOLES: usize = 10_000_000;
+/// The deepest nesting of parentheses in PDDL.
+pub const NESTING: usize = 100;
+/// The most words and parentheses in PDDL.
+pub const PDDL_WORDS: usize = 2_000_000;
+/// The most holes in all the boards that are drawn for a plan's moves.
+pub const DRAWN_HOLES: usize = 10_000_000;
+/// The most clauses in all the parts of a divided formula.
+pub const CUBE_CLAUSES: u64 = 20 * CLAUSES;

@@ -26,6 +26,15 @@ impl Variant {
     /// Every variant.
     pub const ALL: [Self; 4] = [Self::Standard, Self::Fools, Self::LongHop, Self::FewestPegs];
 
+    /// What its cost counts.
+    pub fn unit(self) -> &'static str {
+        match self {
+            Self::Standard | Self::Fools => "jump",
+            Self::LongHop => "move",
+            Self::FewestPegs => "peg",
+        }
+    }
+
     /// Its name on the command line.
     pub fn name(self) -> &'static str {
         match self {
@@ -64,7 +73,8 @@ impl Problem {
         for &id in &self.prefix {
             start.play(self.board[id]);
         }
-        let moving = self.prefix.last().map(|&id| self.board[id].to);
+        let moving =
+            self.prefix.last().filter(|_| self.variant == Variant::LongHop).map(|&id| self.board[id].to);
         Task { board: Arc::clone(&self.board), start, goal: self.goal.clone(), moving }
     }
 }
@@ -78,7 +88,7 @@ pub struct Task {
     pub start: Position,
     /// Where a plan may end.
     pub goal: Goal,
-    /// Where the prefix's last jump landed: that peg can go on without a new move.
+    /// In Long-hop, where the prefix's last jump landed: that peg can go on without a new move.
     pub moving: Option<Hole>,
 }
 

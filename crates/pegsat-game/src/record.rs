@@ -114,3 +114,11 @@ impl ProblemRecord {
         })
     }
 }
+
+/// FNV-1a over some numbers, in hexadecimal. It shows that a file was edited; it does not resist a forger.
+pub fn checksum(words: impl Iterator<Item = u64>) -> String {
+    format!(
+        "{:016x}",
+        words.fold(0xcbf2_9ce4_8422_2325, |hash: u64, word| (hash ^ word).wrapping_mul(0x0100_0000_01b3))
+    )
+}

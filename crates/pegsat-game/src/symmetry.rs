@@ -39,7 +39,9 @@ impl Symmetry {
     /// Those that keep the start and the goal. They map plans to plans.
     pub fn of_task(task: &Task) -> Vec<Self> {
         let mut found = Self::of_goal(&task.board, &task.goal);
-        found.retain(|symmetry| symmetry.keeps(&task.start));
+        found.retain(|symmetry| {
+            symmetry.keeps(&task.start) && task.moving.is_none_or(|hole| symmetry.hole(hole) == hole)
+        });
         found
     }
 

@@ -1,11 +1,11 @@
 //! What arithmetic says of a task before any formula is built.
 
-use pegsat_game::{Classes, Goal, Hole, Position, Pruning, Task};
+use pegsat_game::{Classes, Goal, Hole, JumpId, Position, Pruning, Task};
 
 use crate::{CaseProof, Reason};
 
 /// The task with a goal that is as narrow as the class makes it, or the reason that it has no plan.
-pub(crate) fn narrow(task: &Task) -> Result<Task, Reason> {
+pub fn narrow(task: &Task) -> Result<Task, Reason> {
     if task.jump_range().is_none() {
         return Err(Reason::Count);
     }
@@ -21,11 +21,10 @@ pub(crate) fn narrow(task: &Task) -> Result<Task, Reason> {
         wanted.size(),
         classes.finishes(&task.start).pegs().filter(|&hole| wanted.has(hole)),
     );
-    Ok(task.with_goal(match allowed.count() {
-        0 => return Err(Reason::Class(classes.against_single_peg(&task.start, &wanted))),
-        1 => Goal::exact(allowed),
-        _ => Goal { empty: allowed.complement(), ..goal.with_pegs(1) },
-    }))
+    if allowed.count() == 0 {
+        return Err(Reason::Class(classes.against_single_peg(&task.start, &wanted)));
+    }
+    Ok(task.with_goal(goal.with_one_peg_on(allowed)))
 }
 
 fn ends_with_one_peg(task: &Task) -> bool {
@@ -55,6 +54,25 @@ pub(crate) fn cases(task: &Task) -> Vec<Task> {
 }
 
 /// The reason that a refuting chain of pagodas gives.
-pub(crate) fn by_pagoda(task: &Task, pruning: Pruning) -> Reason {
-    Reason::Cases(vec![CaseProof { task: task.clone(), pruning, formula: None }])
+pub fn by_pagoda(task: &Task, pruning: Pruning) -> Reason {
+    Reason::Cases(vec![CaseProof { task: task.clone(), pruning, formula: None, log: None }])
+}
+
+/// A plan without the jumps that its goal does not depend on. A goal that leaves holes free lets a
+/// solver play any number of them.
+pub(crate) fn without_idle_jumps(task: &Task, jumps: &[JumpId]) -> Vec<JumpId> {
+    let goal = &task.goal;
+    if goal.pegs.is_some() || goal.stuck {
+        return jumps.to_vec();
+    }
+    let mut matters = Position::with_pegs(task.board.size(), goal.free()).complement();
+    let mut needed = |id: &JumpId| {
+        let holes = task.board[*id].holes();
+        let needed = holes.iter().any(|&hole| matters.has(hole));
+        holes.iter().filter(|_| needed).for_each(|&hole| matters.set(hole, true));
+        needed
+    };
+    let mut kept: Vec<JumpId> = jumps.iter().rev().copied().filter(&mut needed).collect();
+    kept.reverse();
+    kept
 }

@@ -24,6 +24,9 @@ pub trait Watch {
     fn interrupted(&mut self) -> bool {
         false
     }
+
+    /// Told whenever the best plan's cost, or the proved bound on it, changes.
+    fn progress(&mut self, _cost: usize, _lower_bound: usize) {}
 }
 
 impl Watch for () {}
@@ -75,6 +78,13 @@ impl<E> Post<E> {
     /// Whether the work is still wanted.
     pub(crate) fn wanted(&self) -> bool {
         !self.dismissed.load(Ordering::SeqCst)
+    }
+}
+
+/// A worker that runs a crew of its own stops it when it is dismissed itself.
+impl<E> Watch for &Post<E> {
+    fn interrupted(&mut self) -> bool {
+        !self.wanted()
     }
 }
 

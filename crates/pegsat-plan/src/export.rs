@@ -1,53 +1,133 @@
-//! One formula for an outside solver, and the outcome that its answer gives.
+//! One formula for a problem, and the outcome that an answer to it gives.
 
+use pegsat_encode::Recipe;
 use pegsat_encode::file::FormulaFile;
-use pegsat_game::{Problem, Pruning};
-use pegsat_sat::Answer;
+use pegsat_game::{Problem, Pruning, Task, Variant};
+use pegsat_sat::{Answer, Backend, Run};
 
+use crate::crew::{Clock, Crew};
 use crate::outcome::{Decision, Finding};
-use crate::{CaseProof, Doubt, Effort, Outcome, Reason, Settings, SolveError, analysis};
+use crate::{CaseProof, Doubt, Effort, Outcome, Reason, Settings, SolveError, analysis, cost};
 
-/// The formula for a problem, and the reason that it has no model if arithmetic already shows that.
-pub fn encode(problem: &Problem, settings: &Settings) -> Result<(FormulaFile, Option<Reason>), SolveError> {
-    settings.check(problem)?;
-    let whole = problem.task();
-    let unpruned = Pruning::none(&problem.board);
-    settings.recipe(&whole, unpruned.clone()).check_size()?;
-    let (task, mut reason) = match analysis::narrow(&whole) {
-        Ok(narrowed) if !settings.plain => (narrowed, None),
-        narrowed => (whole, narrowed.err()),
-    };
-    let mut pruning = settings.pruning(&task);
-    // A refuting pagoda would leave no jump, and a formula that says nothing of the game.
-    if pruning.refutes() {
-        reason = reason.or(Some(analysis::by_pagoda(&task, std::mem::replace(&mut pruning, unpruned))));
+/// The one question that a problem and a horizon ask, ready to be written in any language.
+pub struct Question {
+    /// The task, narrowed unless the settings are plain.
+    pub task: Task,
+    /// The steps, the pagodas and the rules.
+    pub recipe: Recipe,
+    /// The horizon, as `--horizon` gives it.
+    pub horizon: usize,
+    /// Whether the prefix alone has more moves than the horizon.
+    pub hopeless: bool,
+    /// Whether every plan of the problem answers it, so that "no" refutes the problem.
+    pub complete: bool,
+    /// Why the answer is no, if arithmetic already shows that.
+    pub refuted: Option<Reason>,
+}
+
+impl Question {
+    /// Analyses a problem as far as the settings allow.
+    pub fn ask(problem: &Problem, settings: &Settings) -> Result<Self, SolveError> {
+        let settings = settings.settled_for(problem)?;
+        let (whole, steps) = asked(problem, &settings)?;
+        let recipe_for = |task: &Task, pruning: Pruning| {
+            let recipe = settings.recipe(task, pruning);
+            Recipe { horizon: recipe.horizon.min(steps.unwrap_or(0)), ..recipe }
+        };
+        let unpruned = Pruning::none(&problem.board);
+        recipe_for(&whole, unpruned.clone()).check_size(&whole)?;
+        let (task, mut refuted) = match analysis::narrow(&whole) {
+            Ok(narrowed) if !settings.plain => (narrowed, None),
+            narrowed => (whole, narrowed.err()),
+        };
+        let mut pruning = settings.pruning(&task);
+        // A refuting pagoda would leave no jump, and a formula that says nothing of the game.
+        if pruning.refutes() {
+            refuted = refuted.or(Some(analysis::by_pagoda(&task, std::mem::replace(&mut pruning, unpruned))));
+        }
+        let recipe = recipe_for(&task, pruning);
+        // A question about one number of jumps is complete for its own task, but not for the problem.
+        let whole_problem = matches!(problem.variant, Variant::Standard | Variant::LongHop);
+        let horizon =
+            if problem.variant == Variant::Standard { recipe.horizon } else { settings.horizon.unwrap_or(0) };
+        let complete = whole_problem && steps.is_some() && recipe.horizon >= task.most_jumps();
+        Ok(Self { task, recipe, horizon, hopeless: steps.is_none(), complete, refuted })
     }
-    let recipe = settings.recipe(&task, pruning);
-    let formula = recipe.build(&task)?;
-    Ok((
-        FormulaFile {
+
+    /// The question as CNF.
+    pub fn formula(&self, problem: &Problem) -> Result<FormulaFile, SolveError> {
+        let mut formula = self.recipe.build(&self.task)?;
+        if self.hopeless {
+            formula.cnf.add([]);
+        }
+        let formula = if self.complete { formula } else { formula.incomplete() };
+        Ok(FormulaFile {
             problem: problem.clone(),
-            encoding: recipe.encoding.name.to_owned(),
-            horizon: recipe.horizon,
+            encoding: self.recipe.encoding.name.to_owned(),
+            horizon: self.horizon,
             formula,
             intact: true,
-        },
-        reason,
-    ))
+        })
+    }
+}
+
+/// The formula for a problem.
+pub fn encode(problem: &Problem, settings: &Settings) -> Result<FormulaFile, SolveError> {
+    Question::ask(problem, settings)?.formula(problem)
+}
+
+/// The task that the horizon asks for, and the most steps that it leaves: `None` if the prefix alone has too many moves.
+fn asked(problem: &Problem, settings: &Settings) -> Result<(Task, Option<usize>), SolveError> {
+    Ok(match (problem.variant, settings.horizon) {
+        (Variant::Standard, _) => (problem.task(), Some(usize::MAX)),
+        (Variant::LongHop, Some(moves)) => (problem.task(), moves.checked_sub(cost::prefix_moves(problem))),
+        (_, Some(jumps)) => (cost::after_jumps(problem, jumps), Some(usize::MAX)),
+        (variant, None) => {
+            let unit = if variant == Variant::LongHop { "at most N moves" } else { "exactly N jumps" };
+            return Err(SolveError::Settings(format!(
+                "a formula for {} needs --horizon N, which asks for a plan of {unit}",
+                variant.name()
+            )));
+        }
+    })
 }
 
 /// What a solver's answer to a formula means. Any model must have been checked against the clauses.
 pub fn decode(file: &FormulaFile, answer: &Answer) -> Result<Outcome, SolveError> {
     let FormulaFile { problem, formula, .. } = file;
+    let task = problem.task();
     let finding = match (answer, formula.unsatisfiable()) {
-        (Answer::Sat(model), _) => Finding::Found(formula.reading.jumps(model)),
+        (Answer::Sat(model), _) => Finding::Found(formula.reading.jumps(&task, model)),
         (Answer::Unsat, Some(refuted)) => Finding::Refuted(Reason::Cases(vec![CaseProof {
-            task: problem.task(),
+            task,
             pruning: Pruning::none(&problem.board),
             formula: Some(refuted),
+            log: None,
         }])),
-        (Answer::Unsat, None) => Finding::Open(if file.intact { Doubt::Incomplete } else { Doubt::Edited }),
+        (Answer::Unsat, None) => {
+            Finding::Open(if file.intact { Doubt::Incomplete(file.horizon) } else { Doubt::Edited })
+        }
         (Answer::Unknown, _) => Finding::Open(Doubt::GaveUp),
     };
-    Decision { finding, effort: Some(Effort::new(&file.encoding, None, formula)) }.into_outcome(problem)
+    Decision { finding, effort: Some(Effort::new(&file.encoding, None, &formula.cnf)) }.into_outcome(problem)
+}
+
+/// Encodes at the settings' horizon, solves and decodes.
+pub(crate) fn solve_one(
+    problem: &Problem,
+    settings: &Settings,
+    clock: &mut Clock<'_>,
+) -> Result<Outcome, SolveError> {
+    let mut crew = Crew::new();
+    let (posed, settings) = (problem.clone(), settings.clone());
+    crew.spawn(move |post| {
+        let (file, backend) = (encode(&posed, &settings)?, settings.backend(Backend::Varisat));
+        let outcome = decode(&file, &backend.solve(&file.formula.cnf, Run::unlimited(settings.seed, post))?)?;
+        post.send(Outcome {
+            effort: Some(Effort::new(&file.encoding, Some(backend.name()), &file.formula.cnf)),
+            ..outcome
+        });
+        Ok(())
+    })?;
+    crew.next(clock)?.or_else(|doubt| Finding::Open(doubt).into_outcome(problem))
 }

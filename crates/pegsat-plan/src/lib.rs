@@ -3,24 +3,34 @@
 //! This is an inner crate of `pegsat`, with no stable interface.
 
 mod analysis;
+pub mod cost;
 mod crew;
 mod export;
+mod optimum;
 mod outcome;
 mod settings;
 mod standard;
+mod work;
 
+pub use analysis::{by_pagoda, narrow};
 pub use crew::Watch;
-pub use export::{decode, encode};
-pub use outcome::{CaseProof, Doubt, Effort, Outcome, Reason, SolveError, Verdict};
-pub use settings::{Pagodas, Settings, Symmetries};
+pub use export::{Question, decode, encode};
+pub use outcome::{CaseProof, Doubt, Effort, Finding, Logged, Outcome, Reason, SolveError, Verdict};
+pub use settings::{Pagodas, ProofFiles, Settings, Symmetries};
 
-use pegsat_game::Problem;
+use pegsat_game::{Problem, Variant};
 
 use crate::crew::Clock;
 
 /// Solves a problem. Any plan comes out of a model, and has been replayed.
 pub fn solve(problem: &Problem, settings: &Settings, watch: &mut dyn Watch) -> Result<Outcome, SolveError> {
     let mut clock = Clock::start(settings.timeout, watch);
-    settings.check(problem)?;
-    standard::decide(&problem.task(), settings, &mut clock)?.into_outcome(problem)
+    let settings = settings.settled_for(problem)?;
+    match (problem.variant, settings.horizon) {
+        (Variant::Standard, _) => {
+            standard::decide(&problem.task(), &settings, &mut clock)?.into_outcome(problem)
+        }
+        (_, Some(_)) => export::solve_one(problem, &settings, &mut clock),
+        (_, None) => optimum::solve(problem, &settings, &mut clock),
+    }
 }

@@ -1,8 +1,12 @@
 //! What solving or decoding comes to.
 
-use pegsat_encode::{EncodeError, Formula, Refuted};
-use pegsat_game::{JumpId, Plan, PlanError, Position, Problem, Pruning, Task};
-use pegsat_sat::SolverError;
+use std::path::PathBuf;
+
+use pegsat_encode::{EncodeError, Recipe, Refuted};
+use pegsat_game::{JumpId, Plan, PlanError, Position, Problem, Pruning, Task, Variant};
+use pegsat_sat::{Cnf, Lit, SolverError};
+
+use crate::cost;
 
 /// Why there is no outcome.
 #[derive(Debug, thiserror::Error)]
@@ -29,6 +33,8 @@ pub enum Reason {
     Class(Vec<Position>),
     /// The goal falls into these cases, each of which is refuted.
     Cases(Vec<CaseProof>),
+    /// Something other than a SAT solver has tried everything: a search, or the solver of a complete model.
+    Exhausted,
 }
 
 /// The refutation of one case.
@@ -40,6 +46,34 @@ pub struct CaseProof {
     pub pruning: Pruning,
     /// That a complete formula has no model, where the pagodas were not enough.
     pub formula: Option<Refuted>,
+    /// That formula and its proofs, if they were asked for.
+    pub log: Option<Logged>,
+}
+
+/// A formula that was refuted with proofs.
+#[derive(Clone, Debug)]
+pub struct Logged {
+    /// What gives the formula.
+    pub recipe: Recipe,
+    /// Cubes that cover it, each with its file of DRAT.
+    pub parts: Vec<(Vec<Lit>, PathBuf)>,
+}
+
+impl CaseProof {
+    /// The refutation of a task by a formula, with the proofs of its parts if there are any.
+    pub(crate) fn by_formula(
+        task: Task,
+        recipe: Recipe,
+        formula: Option<Refuted>,
+        parts: Vec<(Vec<Lit>, PathBuf)>,
+    ) -> Self {
+        Self {
+            task,
+            pruning: recipe.pruning.clone(),
+            formula,
+            log: (!parts.is_empty()).then_some(Logged { recipe, parts }),
+        }
+    }
 }
 
 impl Reason {
@@ -49,7 +83,7 @@ impl Reason {
             Self::Count => "count",
             Self::Class(_) => "class",
             Self::Cases(cases) if cases.iter().all(|case| case.formula.is_none()) => "pagoda",
-            Self::Cases(_) => "unsat",
+            Self::Cases(_) | Self::Exhausted => "unsat",
         }
     }
 }
@@ -63,8 +97,10 @@ pub enum Doubt {
     Interrupted,
     /// The solver stopped without an answer.
     GaveUp,
-    /// The formula has no model, but its horizon is too short for that to prove anything more.
-    Incomplete,
+    /// The formula has no model at this horizon, which does not cover every plan.
+    Incomplete(usize),
+    /// So many of its parts have no answer yet.
+    Missing(usize),
     /// The formula has no model, but its file was changed after it was written.
     Edited,
 }
@@ -94,12 +130,12 @@ pub struct Effort {
 }
 
 impl Effort {
-    pub(crate) fn new(encoding: &str, solver: Option<String>, formula: &Formula) -> Self {
+    pub(crate) fn new(encoding: &str, solver: Option<String>, cnf: &Cnf) -> Self {
         Self {
             encoding: encoding.to_owned(),
             solver,
-            variables: formula.cnf.variables(),
-            clauses: formula.cnf.clause_count(),
+            variables: cnf.variables(),
+            clauses: cnf.clause_count(),
         }
     }
 }
@@ -109,15 +145,22 @@ impl Effort {
 pub struct Outcome {
     /// What is known.
     pub verdict: Verdict,
+    /// In a variant that minimises, a cost that no plan is below.
+    pub lower_bound: Option<usize>,
+    /// The evidence against each lower cost, if proofs were asked for.
+    pub refuted_costs: Vec<(usize, Reason)>,
     /// The last formula that mattered, unless arithmetic was enough.
     pub effort: Option<Effort>,
 }
 
 /// What is known of a task. Its jumps have not been replayed yet.
 #[derive(Clone, Debug)]
-pub(crate) enum Finding {
+pub enum Finding {
+    /// These jumps follow the prefix.
     Found(Vec<JumpId>),
+    /// There is no plan.
     Refuted(Reason),
+    /// There may be one.
     Open(Doubt),
 }
 
@@ -130,11 +173,25 @@ pub(crate) struct Decision {
 
 impl Decision {
     pub(crate) fn into_outcome(self, problem: &Problem) -> Result<Outcome, SolveError> {
-        let verdict = match self.finding {
-            Finding::Found(jumps) => Verdict::Solved(Plan::after_prefix(problem, &jumps)?),
-            Finding::Refuted(reason) => Verdict::Unsolvable(reason),
-            Finding::Open(doubt) => Verdict::Unknown(doubt),
+        Ok(Outcome { effort: self.effort, ..self.finding.into_outcome(problem)? })
+    }
+}
+
+impl Finding {
+    /// Replays any plan. In a variant that minimises, the bound is only what the finding itself shows.
+    pub fn into_outcome(self, problem: &Problem) -> Result<Outcome, SolveError> {
+        let lower_bound = match (problem.variant, &self) {
+            (Variant::Standard, _) | (_, Self::Refuted(_)) => None,
+            (Variant::LongHop, Self::Open(Doubt::Incomplete(moves))) => {
+                Some(cost::floor(problem).max(moves.saturating_add(1)))
+            }
+            _ => Some(cost::floor(problem)),
         };
-        Ok(Outcome { verdict, effort: self.effort })
+        let verdict = match self {
+            Self::Found(jumps) => Verdict::Solved(Plan::after_prefix(problem, &jumps)?),
+            Self::Refuted(reason) => Verdict::Unsolvable(reason),
+            Self::Open(doubt) => Verdict::Unknown(doubt),
+        };
+        Ok(Outcome { verdict, lower_bound, refuted_costs: Vec::new(), effort: None })
     }
 }

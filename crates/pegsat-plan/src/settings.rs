@@ -1,9 +1,12 @@
 //! What the user has chosen, and the defaults for the rest.
 
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
-use pegsat_encode::{Encoding, Order, Recipe, Rules, StepKind};
-use pegsat_game::{Derivation, Problem, Pruning, Task, limits};
+use pegsat_encode::{ENCODINGS, Encoding, Order, Parts, Recipe, Rules, StepKind};
+use pegsat_game::{Derivation, Problem, Pruning, Task, Variant, limits};
 use pegsat_sat::Backend;
 
 use crate::SolveError;
@@ -13,6 +16,8 @@ use crate::SolveError;
 pub enum Pagodas {
     /// None.
     None,
+    /// Those of the paper's Figure 3.
+    Paper,
     /// Those that linear programs derive from the problem.
     #[default]
     Auto,
@@ -20,7 +25,7 @@ pub enum Pagodas {
 
 impl Pagodas {
     /// Each choice, and its name on the command line.
-    pub const NAMED: [(&str, Self); 2] = [("none", Self::None), ("auto", Self::Auto)];
+    pub const NAMED: [(&str, Self); 3] = [("none", Self::None), ("paper", Self::Paper), ("auto", Self::Auto)];
 }
 
 /// Which symmetries to break.
@@ -30,6 +35,8 @@ pub struct Symmetries {
     pub independent: bool,
     /// The board's rotations and reflections.
     pub board: bool,
+    /// The depth to which one sequence is kept for each position.
+    pub sequence: usize,
 }
 
 impl Symmetries {
@@ -46,14 +53,35 @@ impl Symmetries {
                 "none" => {}
                 "independent" => chosen.independent = true,
                 "board" => chosen.board = true,
+                _ if word.starts_with("sequence") => {
+                    let depth = word
+                        .strip_prefix("sequence=")
+                        .and_then(|depth| depth.parse().ok())
+                        .filter(|&depth| depth > 0);
+                    chosen.sequence = depth.ok_or("`sequence` needs a depth from 1, as in sequence=5")?;
+                }
                 _ => {
                     return Err(format!(
-                        "there is no symmetry `{word}`: the choices are none, independent, board and auto"
+                        "there is no symmetry `{word}`: the choices are none, independent, board, sequence=K and auto"
                     ));
                 }
             }
         }
         Ok(Some(chosen))
+    }
+}
+
+/// Names for files of DRAT in a folder that the caller clears away.
+#[derive(Debug)]
+pub struct ProofFiles {
+    folder: PathBuf,
+    named: AtomicUsize,
+}
+
+impl ProofFiles {
+    /// Files in this folder.
+    pub fn new(folder: PathBuf) -> Arc<Self> {
+        Arc::new(Self { folder, named: AtomicUsize::new(0) })
     }
 }
 
@@ -76,75 +104,125 @@ pub struct Settings {
     pub backend: Option<Backend>,
     /// The number of solvers that run at once.
     pub threads: Option<usize>,
+    /// Where the proofs of refuted formulas go, if they are wanted.
+    pub proofs: Option<Arc<ProofFiles>>,
     /// When to give up.
     pub timeout: Option<Duration>,
 }
 
 impl Settings {
-    /// The solver, chosen by the measurements in `benchmarks/` unless the user has named one.
-    pub(crate) fn backend(&self) -> Backend {
-        self.backend.clone().unwrap_or(Backend::Batsat)
+    /// The solver that the user has named, or else the one that measures best for the job at hand.
+    pub(crate) fn backend(&self, usual: Backend) -> Backend {
+        self.backend.clone().unwrap_or(usual)
+    }
+
+    /// A new file's name for a proof, if proofs are wanted.
+    pub(crate) fn proof_file(&self) -> Option<PathBuf> {
+        self.proofs
+            .as_ref()
+            .map(|files| files.folder.join(format!("{}.drat", files.named.fetch_add(1, Ordering::Relaxed))))
     }
 
     pub(crate) fn threads(&self) -> usize {
         self.threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from)).max(1)
     }
 
-    pub(crate) fn pagodas(&self) -> Pagodas {
+    /// The pagodas that are in use.
+    pub fn pagodas(&self) -> Pagodas {
         self.pagodas.unwrap_or(if self.plain { Pagodas::None } else { Pagodas::Auto })
     }
 
     /// The task's pagodas, if they are wanted.
-    pub(crate) fn pruning(&self, task: &Task) -> Pruning {
+    pub fn pruning(&self, task: &Task) -> Pruning {
         match self.pagodas() {
             Pagodas::Auto => Derivation::default().run(task),
-            Pagodas::None => Pruning::none(&task.board),
+            Pagodas::None | Pagodas::Paper => Pruning::none(&task.board),
         }
     }
 
     /// The formula that is to decide a task: complete, unless the horizon is fixed too low.
     pub(crate) fn recipe(&self, task: &Task, pruning: Pruning) -> Recipe {
         let encoding = self.encoding.unwrap_or(Encoding::OPERATOR);
+        // Beside whole moves, the state equation and many budgets cost more than they save.
+        let by_moves = encoding.step == StepKind::Move;
+        let ordered = !self.plain && encoding.step != StepKind::Round;
         let usual = Symmetries {
-            independent: !self.plain && encoding.step != StepKind::Round,
-            board: !self.plain && encoding.step != StepKind::Round,
+            independent: ordered && encoding.parts != Parts::States,
+            board: ordered,
+            sequence: 0,
         };
-        let Symmetries { independent, board } = self.symmetries.unwrap_or(usual);
-        Recipe {
-            encoding,
+        let Symmetries { independent, board, sequence } = self.symmetries.unwrap_or(usual);
+
+        let recipe = Recipe {
             horizon: task.most_jumps().min(self.horizon.unwrap_or(usize::MAX)),
-            pruning,
+            pruning: if by_moves { pruning.with_budgets(3) } else { pruning },
             rules: Rules {
                 implied: !self.plain,
-                balance: self.pagodas() == Pagodas::Auto,
+                balance: self.pagodas() == Pagodas::Auto && !by_moves,
+                paper: self.pagodas() == Pagodas::Paper,
+                sequence,
                 independent,
                 board,
             },
             order: Order { seed: self.seed, ..Order::default() },
-        }
+            ..Recipe::plain(encoding, task)
+        };
+        if self.plain { recipe } else { recipe.with_regions(task) }
     }
 
-    /// Refuses what cannot be done, before any shortcut could hide it.
-    pub(crate) fn check(&self, problem: &Problem) -> Result<(), SolveError> {
+    /// These settings with the encoding that the problem's variant calls for. What cannot be done is
+    /// refused here, before any shortcut could hide it.
+    pub(crate) fn settled_for(&self, problem: &Problem) -> Result<Self, SolveError> {
         if let Some(horizon) = self.horizon.filter(|&horizon| horizon > limits::HORIZON) {
             return Err(SolveError::Settings(format!(
                 "the horizon is {horizon}; the limit is {}",
                 limits::HORIZON
             )));
         }
-        let recipe = self.recipe(&problem.task(), Pruning::none(&problem.board));
-        recipe.check_parts()?;
-        if !self.hunts() {
-            recipe.check_size()?;
+        if self.proofs.is_some() {
+            self.backend(Backend::Batsat).check_proves()?;
+            if self.horizon.is_some() && problem.variant != Variant::Standard {
+                return Err(SolveError::Settings(
+                    "--proof cannot take --horizon: one horizon proves no optimum".to_owned(),
+                ));
+            }
         }
-        Ok(())
+        let mut settled = self.clone();
+        if problem.variant == Variant::LongHop {
+            let encoding = settled.encoding.get_or_insert(Encoding::for_moves(&problem.board));
+            if !encoding.counts_moves {
+                let able: Vec<&str> = ENCODINGS
+                    .iter()
+                    .filter(|encoding| encoding.counts_moves)
+                    .map(|encoding| encoding.name)
+                    .collect();
+                return Err(SolveError::Settings(format!(
+                    "the {} encoding does not count moves: for long-hop use {}",
+                    encoding.name,
+                    able.join(" or ")
+                )));
+            }
+        }
+        let task = problem.task();
+        let recipe = settled.recipe(&task, Pruning::none(&problem.board));
+        recipe.check_parts(&task)?;
+        if problem.variant == Variant::Standard && !self.hunts() {
+            recipe.check_size(&task)?;
+        }
+        Ok(settled)
+    }
+
+    /// The settings for the formulas that only look for plans on the way to an optimum.
+    pub(crate) fn for_helpers(&self) -> Self {
+        Self { encoding: None, horizon: None, symmetries: None, ..self.clone() }
     }
 
     /// Whether sweeps of changing length may look for a plan.
     pub(crate) fn hunts(&self) -> bool {
         self.horizon.is_none()
-            && self.encoding.map_or(self.symmetries.is_none_or(|symmetries| !symmetries.board), |encoding| {
-                encoding == Encoding::SWEEP
-            })
+            && self.encoding.map_or(
+                self.symmetries.is_none_or(|symmetries| !symmetries.board && symmetries.sequence == 0),
+                |encoding| encoding == Encoding::SWEEP,
+            )
     }
 }

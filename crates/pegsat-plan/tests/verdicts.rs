@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use pegsat_encode::file::FormulaFile;
 use pegsat_encode::{ENCODINGS, Encoding};
-use pegsat_game::Problem;
+use pegsat_game::{Goal, Problem, Symmetry};
 use pegsat_plan::{Doubt, Outcome, Pagodas, Settings, SolveError, Symmetries, Verdict};
 use pegsat_sat::{Backend, Run, Unwatched};
 use pegsat_search::{oracle, samples};
@@ -36,7 +36,7 @@ fn solvable(outcome: &Outcome) -> Option<bool> {
 /// Encodes, writes the file, reads it back, solves it and decodes the answer.
 fn through_a_file(problem: &Problem, settings: &Settings) -> Result<Outcome, SolveError> {
     let mut text = Vec::new();
-    pegsat_plan::encode(problem, settings)?.0.write(&mut text).unwrap();
+    pegsat_plan::encode(problem, settings)?.write(&mut text).unwrap();
     let file = FormulaFile::read(&mut text.as_slice()).unwrap();
     assert_eq!(&file.problem, problem);
     pegsat_plan::decode(&file, &Backend::Batsat.solve(&file.formula.cnf, Run::unlimited(0, &Unwatched))?)
@@ -44,8 +44,16 @@ fn through_a_file(problem: &Problem, settings: &Settings) -> Result<Outcome, Sol
 
 /// Every choice of pagodas and symmetries for an encoding.
 fn choices(encoding: &'static Encoding) -> Vec<Settings> {
-    let symmetries = ["auto", "none", "independent", "board", "independent,board"]
-        .map(|text| Symmetries::parse(text).unwrap());
+    let symmetries = [
+        "auto",
+        "none",
+        "independent",
+        "board",
+        "independent,board",
+        "sequence=3",
+        "sequence=4,independent,board",
+    ]
+    .map(|text| Symmetries::parse(text).unwrap());
     let mut all = Vec::new();
     for (_, pagodas) in Pagodas::NAMED {
         for (symmetries, plain) in
@@ -100,9 +108,10 @@ fn every_bundled_solver_agrees_with_search() {
 #[test]
 fn every_encoding_agrees_with_search_under_every_setting() {
     let samples = samples(3000..4000, 10);
+    let on_a_lattice = samples.iter().find(|sample| sample.1.board.cells().is_some()).unwrap();
     for &encoding in ENCODINGS {
         let supported = |settings: &Settings| {
-            !matches!(pegsat_plan::encode(&samples[0].1, settings), Err(SolveError::Encode(_)))
+            !matches!(pegsat_plan::encode(&on_a_lattice.1, settings), Err(SolveError::Encode(_)))
         };
         let choices: Vec<Settings> = choices(encoding).into_iter().filter(supported).collect();
         assert!(choices.len() >= 4, "{}", encoding.name);
@@ -112,6 +121,10 @@ fn every_encoding_agrees_with_search_under_every_setting() {
             } else {
                 through_a_file(problem, settings)
             };
+            // Two of the choices are only for boards on a lattice.
+            if problem.board.cells().is_none() && matches!(outcome, Err(SolveError::Encode(_))) {
+                continue;
+            }
             assert_eq!(solvable(&outcome.unwrap()), Some(*expected), "seed {seed}: {settings:?}");
         }
     }
@@ -120,7 +133,9 @@ fn every_encoding_agrees_with_search_under_every_setting() {
 #[test]
 fn a_short_horizon_never_gives_a_wrong_verdict() {
     let mut unknown = 0;
-    for (seed, problem, expected) in samples(4000..4150, 16) {
+    for (seed, problem, expected) in
+        samples(4000..4150, 12).into_iter().filter(|sample| sample.1.board.cells().is_some())
+    {
         for &encoding in ENCODINGS {
             let settings = Settings {
                 encoding: Some(encoding),
@@ -135,9 +150,34 @@ fn a_short_horizon_never_gives_a_wrong_verdict() {
                     solvable(&outcome).is_none_or(|found| found == expected),
                     "seed {seed}: {settings:?}"
                 );
-                unknown += usize::from(matches!(outcome.verdict, Verdict::Unknown(Doubt::Incomplete)));
+                unknown += usize::from(matches!(outcome.verdict, Verdict::Unknown(Doubt::Incomplete(_))));
             }
         }
     }
     assert!(unknown > 100);
+}
+
+/// Only the symmetries that keep the goal may be broken (the paper's section 4.5).
+#[test]
+fn symmetric_starts_with_asymmetric_goals_keep_their_plans() {
+    let lopsided = |problem: &Problem| {
+        let task = problem.task();
+        Symmetry::of_task(&task).len()
+            < Symmetry::of_task(&task.with_goal(Goal::anything(task.board.size()))).len()
+    };
+    let solvable_samples = (5000..).map(samples::problem).filter(|problem| {
+        problem.start.count() <= 11 && lopsided(problem) && oracle::optimum(problem).is_some()
+    });
+    for problem in solvable_samples.take(25) {
+        for settings in ENCODINGS
+            .iter()
+            .flat_map(|&encoding| choices(encoding))
+            .filter(|settings| settings.plain && settings.pagodas == Some(Pagodas::None))
+        {
+            match through_a_file(&problem, &settings) {
+                Err(SolveError::Encode(_)) => {}
+                outcome => assert_eq!(solvable(&outcome.unwrap()), Some(true), "{problem:?} {settings:?}"),
+            }
+        }
+    }
 }

@@ -2,10 +2,10 @@
 
 use pegsat_formats::diagram::draw;
 use pegsat_formats::{Notation, moves};
-use pegsat_game::{Board, Classes, JumpId, Pagoda, Position, Problem, Task};
-use pegsat_plan::{CaseProof, Doubt, Reason};
+use pegsat_game::{Board, Classes, JumpId, Pagoda, Position, Problem, Task, Variant};
+use pegsat_plan::{CaseProof, Doubt, Reason, Verdict};
 
-use crate::counted;
+use crate::{Report, counted};
 
 /// The plain report draws at most so many pagodas. The JSON has them all.
 const MOST_PAGODAS: usize = 12;
@@ -15,6 +15,26 @@ const LINE: usize = 78;
 pub(crate) enum Figure<'a> {
     Colouring(&'a Position),
     Weights(&'a Pagoda),
+}
+
+impl Figure<'_> {
+    /// What its colours mean in a picture.
+    pub(crate) fn legend(&self) -> &'static str {
+        match self {
+            Self::Colouring(_) => "The colouring, under the pegs",
+            Self::Weights(_) => "The weights, with the pegs in yellow",
+        }
+    }
+}
+
+impl Report {
+    /// The reason at length, if the problem is unsolvable.
+    pub(crate) fn explanation(&self) -> Vec<Part<'_>> {
+        match self.outcome().map(|outcome| &outcome.verdict) {
+            Some(Verdict::Unsolvable(reason)) => parts(&self.problem, reason),
+            _ => Vec::new(),
+        }
+    }
 }
 
 /// A paragraph, and the figure that it speaks of.
@@ -36,22 +56,31 @@ impl Part<'_> {
             Some(Figure::Weights(pagoda)) => {
                 draw(board, |hole| (pagoda.weights()[hole.index()].to_string(), None))
             }
-            None => return wrapped(&self.words),
+            None => return wrapped(&self.words, LINE),
         };
-        format!("{}\n{figure}", wrapped(&self.words))
+        format!("{}\n{figure}", wrapped(&self.words, LINE))
     }
 }
 
 /// A doubt's word in the JSON, and its sentence.
-pub(crate) fn doubt(doubt: Doubt) -> (&'static str, &'static str) {
+pub(crate) fn doubt(problem: &Problem, doubt: Doubt) -> (&'static str, String) {
+    let incomplete = |horizon: usize| match problem.variant {
+        Variant::Standard => "no plan fits this formula's horizon, but a longer one might".to_owned(),
+        Variant::LongHop => format!("no plan has {} or fewer", counted(horizon, "move")),
+        Variant::Fools | Variant::FewestPegs => format!("no plan has exactly {}", counted(horizon, "jump")),
+    };
     match doubt {
-        Doubt::Timeout => ("timeout", "the time ran out"),
-        Doubt::Interrupted => ("interrupted", "the search was interrupted"),
-        Doubt::GaveUp => ("solver", "the solver stopped without an answer"),
-        Doubt::Incomplete => ("incomplete", "no plan fits this formula's horizon, but a longer one might"),
-        Doubt::Edited => {
-            ("edited", "the formula is unsatisfiable, but its file was changed after it was written")
+        Doubt::Timeout => ("timeout", "the time ran out".to_owned()),
+        Doubt::Interrupted => ("interrupted", "the search was interrupted".to_owned()),
+        Doubt::GaveUp => ("solver", "the solver stopped without an answer".to_owned()),
+        Doubt::Incomplete(horizon) => ("incomplete", incomplete(horizon)),
+        Doubt::Missing(parts) => {
+            ("missing", format!("there is no answer yet for {}", counted(parts, "part")))
         }
+        Doubt::Edited => (
+            "edited",
+            "the formula is unsatisfiable, but its file was changed after it was written".to_owned(),
+        ),
     }
 }
 
@@ -61,17 +90,19 @@ pub fn summary(problem: &Problem, reason: &Reason) -> String {
         "count" => "no number of jumps leaves as many pegs as the goal needs",
         "class" => "the start and the goal are in different position classes",
         "pagoda" => "a pagoda function rules the goal out",
+        _ if matches!(reason, Reason::Exhausted) => "every possibility has been tried",
         _ => "a formula that holds every possible plan is unsatisfiable",
     };
     if problem.prefix.is_empty() { cause.to_owned() } else { format!("after the prefix, {cause}") }
 }
 
 /// The reason, at length.
-pub(crate) fn parts<'a>(problem: &Problem, reason: &'a Reason) -> Vec<Part<'a>> {
+fn parts<'a>(problem: &Problem, reason: &'a Reason) -> Vec<Part<'a>> {
     let task = problem.task();
     let start = if problem.prefix.is_empty() { "start" } else { "position after the prefix" };
     let mut parts = match reason {
         Reason::Count => vec![Part::words(count(&task, start))],
+        Reason::Exhausted => Vec::new(),
         Reason::Class(colourings) => class(&task, start, colourings),
         Reason::Cases(cases) => by_cases(&task, start, cases),
     };
@@ -189,11 +220,11 @@ fn pagodas<'a>(task: &Task, start: &str, title: &str, chain: &'a [Pagoda]) -> Ve
     chain.iter().enumerate().map(&mut part).collect()
 }
 
-fn wrapped(words: &str) -> String {
+pub(crate) fn wrapped(words: &str, columns: usize) -> String {
     let (mut text, mut width) = (String::new(), 0);
     for word in words.split(' ') {
         if width > 0 {
-            let fits = width + 1 + word.len() <= LINE;
+            let fits = width + 1 + word.len() <= columns;
             text.push(if fits { ' ' } else { '\n' });
             width = if fits { width + 1 } else { 0 };
         }

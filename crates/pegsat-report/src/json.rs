@@ -15,14 +15,14 @@ impl Report {
             .iter()
             .flat_map(|plan| plan.jumps())
             .map(|jump| [board.name(jump.from), board.name(jump.to)]);
-        let object = json!({
+        let mut object = json!({
             "status": self.status().0,
             "start": board.names(&self.problem.start),
             "finish": plan.map(|plan| board.names(plan.finish())),
             "jumps": jumps.collect::<Vec<_>>(),
             "moves": plan.map(|plan| plan.moves().count()),
-            "optimal": null,
-            "lower_bound": null,
+            "optimal": self.optimal(),
+            "lower_bound": self.lower_bound(),
             "reason": self.reason(),
             "stats": {
                 "encoding": effort.map(|effort| &effort.encoding),
@@ -32,6 +32,12 @@ impl Report {
                 "seconds": self.elapsed.as_micros() as f64 / 1e6,
             },
         });
+        if !self.missing.is_empty() {
+            object["reason"]["parts"] = json!(self.missing);
+        }
+        if let Some(nodes) = self.nodes {
+            object["stats"]["nodes"] = json!(nodes);
+        }
         format!("{object}\n")
     }
 
@@ -46,7 +52,8 @@ impl Report {
                 Verdict::Solved(_) => Value::Null,
                 Verdict::Unsolvable(reason) => refutation(&self.problem, reason),
                 Verdict::Unknown(doubt) => {
-                    json!({"kind": explanation::doubt(*doubt).0, "message": explanation::doubt(*doubt).1})
+                    let (kind, message) = explanation::doubt(&self.problem, *doubt);
+                    json!({"kind": kind, "message": message})
                 }
             },
         }
@@ -66,6 +73,7 @@ fn refutation(problem: &Problem, reason: &Reason) -> Value {
                 json!(colourings.iter().map(|holes| board.names(holes)).collect::<Vec<_>>());
             object["finishes"] = json!(board.names(&Classes::of(board).finishes(&task.start)));
         }
+        Reason::Exhausted => object["cases"] = json!([]),
         Reason::Cases(cases) => object["cases"] = cases.iter().map(case).collect(),
     }
     object

@@ -1,12 +1,13 @@
-//! Results as text and as JSON.
+//! Results as text, as JSON and as pictures.
 //!
 //! This is an inner crate of `pegsat`, with no stable interface.
 
 mod explanation;
 mod json;
+mod picture;
 mod text;
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 pub use explanation::summary;
 use pegsat_game::{Plan, PlanError, Problem};
@@ -31,9 +32,17 @@ pub struct Report {
     pub body: Body,
     /// How long it took.
     pub elapsed: Duration,
+    /// The number of positions that a search visited.
+    pub nodes: Option<u64>,
+    /// The parts of a divided formula that have no answer yet.
+    pub missing: Vec<String>,
 }
 
 impl Report {
+    /// The report on work that began at `started`, and has just ended.
+    pub fn new(problem: Problem, body: Body, started: Instant) -> Self {
+        Self { problem, body, elapsed: started.elapsed(), nodes: None, missing: Vec::new() }
+    }
     /// The plan, if there is one.
     pub fn plan(&self) -> Option<&Plan> {
         match &self.body {
@@ -50,6 +59,17 @@ impl Report {
             Body::Outcome(outcome) => Some(outcome),
             Body::Verified(_) => None,
         }
+    }
+
+    /// In a variant that minimises, a cost that no plan is below.
+    pub fn lower_bound(&self) -> Option<usize> {
+        self.outcome()?.lower_bound
+    }
+
+    /// In a variant that minimises, whether there is a plan that is proved to be the cheapest.
+    pub fn optimal(&self) -> Option<bool> {
+        self.lower_bound()
+            .map(|bound| self.plan().is_some_and(|plan| plan.cost(self.problem.variant) == bound))
     }
 
     /// The JSON's `status`, and the exit code.

@@ -1,11 +1,9 @@
 //! The plain report: the problem as it was understood, the verdict, and the moves or the reason.
 
-use std::fmt::Write;
-
-use pegsat_formats::diagram::draw_problem;
+use pegsat_formats::diagram::{draw_position, draw_problem};
 use pegsat_formats::{Notation, moves};
-use pegsat_game::Plan;
-use pegsat_plan::{Outcome, Verdict};
+use pegsat_game::{Hole, Jump, Plan, Variant};
+use pegsat_plan::Verdict;
 
 use crate::{Body, Report, counted, explanation};
 
@@ -14,16 +12,24 @@ use crate::{Body, Report, counted, explanation};
 pub struct Style {
     /// How holes are written in moves.
     pub notation: Notation,
+    /// Whether the board is drawn after each move.
+    pub steps: bool,
+    /// Whether those boards have a terminal's colours.
+    pub colour: bool,
 }
 
 impl Report {
     /// The plain report. It reads back both as the problem and as the plan.
     pub fn text(&self, style: Style) -> String {
         let mut text = format!("{}\n{}\n", draw_problem(&self.problem), self.headline());
-        if let Some(Outcome { verdict: Verdict::Unsolvable(reason), .. }) = self.outcome() {
-            for part in explanation::parts(&self.problem, reason) {
-                text += &format!("\n{}", part.text(&self.problem.board));
-            }
+        if !self.missing.is_empty() {
+            text += &explanation::wrapped(&format!("Still to be solved: {}", self.missing.join(" ")), 78);
+        }
+        if let Some(nodes) = self.nodes {
+            text += &format!("The search visited {}.\n", counted(nodes as usize, "node"));
+        }
+        for part in self.explanation() {
+            text += &format!("\n{}", part.text(&self.problem.board));
         }
         if let Some(plan) = self.plan().filter(|plan| !plan.jumps().is_empty()) {
             text += &format!("\n{}", self.moves(plan, style));
@@ -40,25 +46,65 @@ impl Report {
             Body::Verified(Ok(plan)) => format!("Valid: {}.", size(plan)),
             Body::Verified(Err(error)) => format!("Invalid: {error}."),
             Body::Outcome(outcome) => match &outcome.verdict {
-                Verdict::Solved(plan) => format!("Solved: {}.", size(plan)),
+                Verdict::Solved(plan) => format!("Solved: {}{}", size(plan), self.standing(plan)),
                 Verdict::Unsolvable(reason) => {
                     format!("Unsolvable: {}.", explanation::summary(&self.problem, reason))
                 }
-                Verdict::Unknown(doubt) => format!("Unknown: {}.", explanation::doubt(*doubt).1),
+                Verdict::Unknown(doubt) => {
+                    format!("Unknown: {}.", explanation::doubt(&self.problem, *doubt).1)
+                }
             },
+        }
+    }
+
+    /// The end of the verdict's line: how the plan stands to the optimum.
+    fn standing(&self, plan: &Plan) -> String {
+        let Some(lower_bound) = self.lower_bound() else {
+            return ".".to_owned();
+        };
+        let unit = self.problem.variant.unit();
+        let finish = match self.problem.variant {
+            Variant::FewestPegs => format!(", leaving {}", counted(plan.finish().count(), unit)),
+            Variant::Fools => ", to a position with no jump left".to_owned(),
+            _ => String::new(),
+        };
+        if self.optimal() == Some(true) {
+            format!("{finish}. No plan has fewer {unit}s.")
+        } else if lower_bound == 0 {
+            format!("{finish}. Not proved optimal.")
+        } else {
+            format!(
+                "{finish}. Not proved optimal: the least possible is {} or more.",
+                counted(lower_bound, unit)
+            )
         }
     }
 
     fn moves(&self, plan: &Plan, style: Style) -> String {
         let width = plan.moves().count().to_string().len();
-        let mut text = String::new();
+        let (board, mut position, mut text) =
+            (&self.problem.board, self.problem.start.clone(), String::new());
         for (number, jumps) in (1..).zip(plan.moves()) {
-            let _ = writeln!(
-                text,
-                "{number:>width$}. {}",
-                moves::write(&self.problem.board, jumps, style.notation)
-            );
+            text += &format!("{number:>width$}. {}\n", moves::write(board, jumps, style.notation));
+            if style.steps {
+                jumps.iter().for_each(|&jump| position.play(jump));
+                text += &format!(
+                    "\n{}\n",
+                    draw_position(board, &position, |hole| colour(jumps, hole).filter(|_| style.colour))
+                );
+            }
         }
         text
+    }
+}
+
+/// Green where a move has ended, red where it has taken a peg, and yellow where it has been.
+fn colour(jumps: &[Jump], hole: Hole) -> Option<&'static str> {
+    if jumps.last()?.to == hole {
+        Some("1;32")
+    } else if jumps.iter().any(|jump| jump.over == hole) {
+        Some("1;7;31")
+    } else {
+        jumps.iter().any(|jump| jump.from == hole).then_some("1;7;33")
     }
 }

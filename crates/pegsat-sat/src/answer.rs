@@ -80,6 +80,10 @@ enum Verdict {
 }
 
 impl Answer {
+    /// The model, if there is one.
+    pub fn model(&self) -> Option<&Model> {
+        if let Self::Sat(model) = self { Some(model) } else { None }
+    }
     /// The most bytes of output that are read for a formula: its model, and a very long log.
     pub fn most_bytes(cnf: &Cnf) -> u64 {
         (64 << 20) + 16 * cnf.variables() as u64

@@ -6,6 +6,9 @@ use crate::{Cnf, Lit};
 /// Up to so many literals exclude one another pair by pair, with no new variable.
 const PAIRWISE: usize = 8;
 
+/// Up to so many literals are counted by a clause for each subset.
+const BY_SUBSETS: usize = 5;
+
 impl Cnf {
     /// Requires that at most one of `lits` is true.
     pub fn at_most_one(&mut self, lits: impl IntoIterator<Item = Lit>) {
@@ -31,6 +34,16 @@ impl Cnf {
             seen
         };
         lits.iter().map(&mut rung).collect()
+    }
+
+    /// Requires that at least `count` of `lits` are true.
+    pub fn at_least(&mut self, lits: &[Lit], count: usize) {
+        if count == 1 {
+            self.add(lits.iter().copied());
+        } else if count > 1 {
+            let total = self.totalizer(lits, count);
+            self.add([at_least(&total, count)]);
+        }
     }
 
     /// Requires that exactly `count` of `lits` are true, if `guard` is.
@@ -73,6 +86,32 @@ impl Cnf {
             }
         }
         total
+    }
+
+    /// Requires that as many of `left` are true as of `right`, and at most `most`. `any` becomes true
+    /// exactly when that number is not 0.
+    pub fn same_count(&mut self, left: &[Lit], right: &[Lit], most: usize, any: Lit) {
+        let mut count = vec![any];
+        count.extend(self.fresh_row(most.min(left.len()).min(right.len()).saturating_sub(1)));
+        for side in [left, right] {
+            if side.len() > BY_SUBSETS {
+                let total = self.totalizer(side, count.len() + 1);
+                self.equal(&total, &count);
+                continue;
+            }
+            for subset in 0..1_u32 << side.len() {
+                let size = subset.count_ones() as usize;
+                let members = side
+                    .iter()
+                    .enumerate()
+                    .filter(|(index, _)| subset >> index & 1 == 1)
+                    .map(|(_, &lit)| lit);
+                if size <= count.len() + 1 {
+                    self.add(members.clone().map(|lit| !lit).chain([at_least(&count, size)]));
+                }
+                self.implies(at_least(&count, side.len() - size + 1), members);
+            }
+        }
     }
 
     /// Requires that two numbers in unary are equal.

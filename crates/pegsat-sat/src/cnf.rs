@@ -38,12 +38,33 @@ impl Cnf {
                 _ => self.literals.push(lit),
             }
         }
+        if self.literals.len() == start {
+            // Not every solver and checker copes with the empty clause.
+            let contradiction = self.fresh();
+            self.add([contradiction]);
+            self.literals.push(!contradiction);
+        }
+        self.ends.push(self.literals.len() as u32);
+    }
+
+    /// Adds a clause of variables just as it is, even an empty one.
+    pub(crate) fn add_verbatim(&mut self, clause: &[Lit]) {
+        self.literals.extend_from_slice(clause);
         self.ends.push(self.literals.len() as u32);
     }
 
     /// Adds the clause that `premise` implies one of `conclusions`.
     pub fn implies(&mut self, premise: Lit, conclusions: impl IntoIterator<Item = Lit>) {
         self.add([!premise].into_iter().chain(conclusions));
+    }
+
+    /// A copy in which these literals are true.
+    pub fn assuming(&self, cube: &[Lit]) -> Self {
+        let mut copy = self.clone();
+        for &lit in cube {
+            copy.add([lit]);
+        }
+        copy
     }
 
     /// The number of variables.

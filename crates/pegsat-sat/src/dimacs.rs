@@ -64,7 +64,8 @@ pub fn read(input: &mut dyn BufRead, most_clauses: u64) -> Result<(Cnf, Vec<(usi
                         if cnf.clause_count() == *promised {
                             return Err(fail(format!("there are more clauses than the header's {promised}")));
                         }
-                        cnf.add(clause.drain(..));
+                        cnf.add_verbatim(&clause);
+                        clause.clear();
                     } else {
                         let lit = word
                             .parse()

@@ -1,4 +1,4 @@
-//! CNF, DIMACS and SAT solver back ends. Nothing here knows of pegs.
+//! CNF, DIMACS, DRAT and SAT solver back ends. Nothing here knows of pegs.
 //!
 //! This is an inner crate of `pegsat`, with no stable interface.
 
@@ -6,7 +6,9 @@ mod answer;
 mod backend;
 mod cardinality;
 mod cnf;
+pub mod cubes;
 pub mod dimacs;
+pub mod drat;
 mod gates;
 mod lit;
 mod running_sum;

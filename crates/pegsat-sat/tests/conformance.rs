@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use pegsat_sat::{Answer, Backend, Cnf, Lit, Model, Monitor, Run, Unwatched};
+use pegsat_sat::{Answer, Backend, Cnf, Lit, Model, Monitor, Run, Unwatched, dimacs, drat};
 
 fn random_formula(seed: u64) -> Cnf {
     let mut random = fastrand::Rng::with_seed(seed);
@@ -63,10 +63,26 @@ fn conforms(name: &str) {
     assert!((30..120).contains(&satisfiable), "{satisfiable} formulas of 150 have a model");
 
     assert!(matches!(solve(&Cnf::default()), Answer::Sat(_)));
-    let mut empty_clause = Cnf::with_variables(1);
-    empty_clause.add([]);
+    let (empty_clause, _) = dimacs::read(&mut &b"p cnf 1 1\n0\n"[..], 1).unwrap();
     assert_eq!(solve(&empty_clause), Answer::Unsat);
     assert_eq!(solve(&pigeons(6)), Answer::Unsat);
+
+    if backend.check_proves().is_ok() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("proof.drat");
+        for cnf in (0..40).map(random_formula).chain([pigeons(7), empty_clause]) {
+            let refuted =
+                backend.solve(&cnf, Run { proof: Some(&path), ..Run::unlimited(0, &Unwatched) }).unwrap()
+                    == Answer::Unsat;
+            assert_eq!(
+                refuted,
+                std::fs::read(&path).is_ok_and(|proof| drat::check(&cnf, proof.as_slice()).is_ok())
+            );
+        }
+        let full_disk =
+            Run { proof: Some(std::path::Path::new("/dev/full")), ..Run::unlimited(0, &Unwatched) };
+        assert!(!backend.counts_conflicts() || backend.solve(&pigeons(6), full_disk).is_err());
+    }
 
     // No solver refutes this one in a lifetime, so these calls return only if they are stopped.
     let hard = pigeons(30);

@@ -112,3 +112,26 @@ fn running_sums() {
         });
     }
 }
+
+#[test]
+fn same_count() {
+    for (split, end) in [(0, 2), (1, 4), (3, 8), (5, 10), (6, 9)] {
+        for most in 1..=3 {
+            let post = |cnf: &mut Cnf, lits: &[Lit]| {
+                cnf.same_count(&lits[..split], &lits[split..end], most, lits[end])
+            };
+            let allowed = |values: &[bool]| {
+                let count = ones(&values[..split]);
+                count == ones(&values[split..end]) && count <= most && values[end] == (count > 0)
+            };
+            truth_table(end + 1, post, allowed);
+        }
+    }
+}
+
+#[test]
+fn at_least() {
+    for wanted in 0..=7 {
+        truth_table(6, |cnf, lits| cnf.at_least(lits, wanted), |values| ones(values) >= wanted);
+    }
+}

@@ -1,6 +1,100 @@
-//! Plain state-space search. `solve` never uses it.
+//! Plain state-space search: the baseline that SAT is measured against, the count of solutions, and
+//! the tests' oracle. `solve` never uses it.
 //!
 //! This is an inner crate of `pegsat`, with no stable interface.
 
+mod bits;
+mod count;
+mod depth_first;
+mod fewest_moves;
 pub mod oracle;
+mod order;
+mod packages;
 pub mod samples;
+mod space;
+
+pub use count::count;
+pub use order::Order;
+use pegsat_game::{JumpId, Pagoda, Task, Variant};
+
+use self::bits::with_words;
+use self::depth_first::DepthFirst;
+use self::space::Space;
+
+/// What narrows a search or a count.
+#[derive(Clone, Debug)]
+pub struct Bounds {
+    /// The jumps that a plan can use.
+    pub jumps: Vec<JumpId>,
+    /// Pagodas that hold for those jumps. A position below the goal's total is given up.
+    pub pagodas: Vec<Pagoda>,
+    /// The most bytes for remembered positions.
+    pub memory: usize,
+}
+
+/// How to search.
+#[derive(Clone, Debug)]
+pub struct Search {
+    /// What narrows it.
+    pub bounds: Bounds,
+    /// Which jumps are tried first.
+    pub order: Order,
+    /// Whether a jump is left out after an independent one, if it has failed before that one.
+    pub independent: bool,
+    /// To this depth, a position is dead if one of its images is.
+    pub symmetric_depth: usize,
+}
+
+/// Why a search or a count ended early.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Halt {
+    /// The caller said so.
+    Stopped,
+    /// The positions do not fit in the memory. A search forgets them instead, and goes on.
+    Memory,
+}
+
+/// Asked now and then whether to stop.
+pub type Stop<'a> = &'a mut dyn FnMut() -> bool;
+
+impl Search {
+    /// The first plan in this order, or the first of the cheapest; and the number of positions visited.
+    pub fn run(
+        &self,
+        task: &Task,
+        variant: Variant,
+        stop: Stop<'_>,
+    ) -> (Result<Option<Vec<JumpId>>, Halt>, u64) {
+        let mut nodes = 0;
+        let found = with_words!(task.board.size(), Self::run_with(self, task, variant, &mut nodes, stop));
+        (found, nodes)
+    }
+
+    fn run_with<const W: usize>(
+        &self,
+        task: &Task,
+        variant: Variant,
+        nodes: &mut u64,
+        stop: Stop<'_>,
+    ) -> Result<Option<Vec<JumpId>>, Halt> {
+        let mut first =
+            |task: &Task| DepthFirst::new(self, &Space::<W>::new(task, &self.bounds)).run(nodes, stop);
+        let Some(plan) = first(task)? else {
+            return Ok(None);
+        };
+        let (pegs, left) = (task.start.count(), task.start.count() - plan.len());
+        let better: Vec<usize> = match variant {
+            Variant::Standard => Vec::new(),
+            Variant::Fools => (left + 1..=pegs).rev().collect(),
+            Variant::FewestPegs => (1..left).collect(),
+            Variant::LongHop => {
+                return fewest_moves::improve(self, &Space::<W>::new(task, &self.bounds), plan, nodes, stop)
+                    .map(Some);
+            }
+        };
+        let mut found = better
+            .into_iter()
+            .filter_map(|pegs| first(&task.with_goal(task.goal.with_pegs(pegs))).transpose());
+        found.next().unwrap_or(Ok(plan)).map(Some)
+    }
+}

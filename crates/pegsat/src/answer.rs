@@ -59,6 +59,16 @@ impl Answer {
         self.0.plan().map(|plan| self.0.problem.board.names(plan.finish())).unwrap_or_default()
     }
 
+    /// In a variant that minimises, whether the plan is proved to be the cheapest.
+    pub fn optimal(&self) -> Option<bool> {
+        self.0.optimal()
+    }
+
+    /// In a variant that minimises, a cost that no plan is below.
+    pub fn lower_bound(&self) -> Option<usize> {
+        self.0.lower_bound()
+    }
+
     /// The object that `--json` prints, with the evidence for a refutation.
     pub fn to_json(&self) -> String {
         self.0.json()

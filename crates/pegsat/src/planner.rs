@@ -5,9 +5,9 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
+use pegsat_encode::ENCODINGS;
 use pegsat_encode::file::FormulaFile;
-use pegsat_encode::{ENCODINGS, Encoding};
-use pegsat_formats::suggest;
+use pegsat_formats::choose;
 use pegsat_plan::{Pagodas, Settings, Symmetries};
 use pegsat_report::{Body, Report};
 use pegsat_sat::Backend;
@@ -30,13 +30,8 @@ impl Planner {
 
     /// Uses only this encoding.
     pub fn encoding(mut self, name: &str) -> Result<Self, Error> {
-        let unknown = || {
-            Error::input(format!(
-                "there is no encoding `{name}`: {}",
-                suggest(name, ENCODINGS.iter().map(|encoding| encoding.name))
-            ))
-        };
-        self.settings.encoding = Some(Encoding::named(name).ok_or_else(unknown)?);
+        self.settings.encoding =
+            Some(choose("encoding", name, ENCODINGS, |encoding| encoding.name).map_err(Error::input)?);
         Ok(self)
     }
 
@@ -48,14 +43,9 @@ impl Planner {
 
     /// Chooses the pagodas.
     pub fn pagoda(mut self, choice: &str) -> Result<Self, Error> {
-        let unknown = || {
-            Error::input(format!(
-                "there are no pagodas `{choice}`: {}",
-                suggest(choice, Pagodas::NAMED.map(|(name, _)| name))
-            ))
-        };
-        self.settings.pagodas =
-            Some(Pagodas::NAMED.into_iter().find(|&(name, _)| name == choice).ok_or_else(unknown)?.1);
+        self.settings.pagodas = Some(
+            choose("choice of pagodas", choice, &Pagodas::NAMED, |named| named.0).map_err(Error::input)?.1,
+        );
         Ok(self)
     }
 
@@ -108,16 +98,12 @@ impl Planner {
         let (started, problem) = (Instant::now(), &puzzle.0.problem);
         let outcome = pegsat_plan::solve(problem, &self.settings, &mut Arc::clone(&self.stop))
             .map_err(Error::solving)?;
-        Ok(Answer(Report {
-            problem: problem.clone(),
-            body: Body::Outcome(outcome),
-            elapsed: started.elapsed(),
-        }))
+        Ok(Answer(Report::new(problem.clone(), Body::Outcome(outcome), started)))
     }
 
     /// Writes a puzzle's formula as DIMACS, with the comments that [`decode`] needs.
     pub fn encode(&self, puzzle: &Puzzle, out: impl Write) -> Result<(), Error> {
-        let (file, _) = pegsat_plan::encode(&puzzle.0.problem, &self.settings).map_err(Error::solving)?;
+        let file = pegsat_plan::encode(&puzzle.0.problem, &self.settings).map_err(Error::solving)?;
         let mut out = BufWriter::new(out);
         file.write(&mut out).and_then(|()| out.flush()).map_err(|error| Error::new(ErrorKind::Output, error))
     }
@@ -140,5 +126,5 @@ pub fn decode(mut formula: impl BufRead, output: &str) -> Result<Answer, Error> 
     let answer = pegsat_sat::Answer::parse(output, &file.formula.cnf)
         .map_err(|error| Error::input(format!("the solver's output: {error}")))?;
     let outcome = pegsat_plan::decode(&file, &answer).map_err(Error::input)?;
-    Ok(Answer(Report { problem: file.problem, body: Body::Outcome(outcome), elapsed: started.elapsed() }))
+    Ok(Answer(Report::new(file.problem, Body::Outcome(outcome), started)))
 }

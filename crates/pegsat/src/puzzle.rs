@@ -31,7 +31,7 @@ impl Puzzle {
         let started = Instant::now();
         let jumps = moves::read(plan, &self.0.names()).map_err(Error::input)?;
         let body = Body::Verified(Plan::replay(&self.0.problem, &jumps));
-        Ok(Answer(Report { problem: self.0.problem.clone(), body, elapsed: started.elapsed() }))
+        Ok(Answer(Report::new(self.0.problem.clone(), body, started)))
     }
 }
 
@@ -90,6 +90,18 @@ impl PuzzleBuilder {
     /// Begins with these moves.
     pub fn prefix(self, moves: &str) -> Self {
         Self(Spec { prefix: Some(moves.to_owned()), ..self.0 })
+    }
+
+    /// Minimises something: `"fools"`, `"long-hop"` or `"fewest-pegs"`; or nothing, `"standard"`.
+    ///
+    /// ```
+    /// let puzzle = pegsat::Puzzle::builder().board("triangle:5").variant("long-hop").build()?;
+    /// let answer = pegsat::Planner::new().solve(&puzzle)?;
+    /// assert_eq!((answer.moves().len(), answer.optimal()), (10, Some(true)));
+    /// # Ok::<(), pegsat::Error>(())
+    /// ```
+    pub fn variant(self, name: &str) -> Self {
+        Self(Spec { variant: Some(name.to_owned()), ..self.0 })
     }
 
     /// Reads and checks all of it.

@@ -1,6 +1,6 @@
 //! The goal, and what the start implies about any last state: its class.
 
-use pegsat_game::{Classes, Task};
+use pegsat_game::{Classes, Hole, Position, Task};
 use pegsat_sat::{Cnf, Lit};
 
 use crate::skeleton::State;
@@ -36,5 +36,20 @@ pub(crate) fn class(cnf: &mut Cnf, task: &Task, last: &State) {
     for colouring in Classes::of(&task.board).basis() {
         let odd = cnf.parity(colouring.pegs().map(|hole| last[hole]));
         cnf.add([odd.equals(colouring.shared(&task.start) % 2 == 1)]);
+    }
+}
+
+/// If `guard` is true, the state is none of these positions.
+pub(crate) fn exclude<'a>(
+    cnf: &mut Cnf,
+    guard: Lit,
+    last: &State,
+    positions: impl IntoIterator<Item = &'a Position>,
+) {
+    for position in positions {
+        cnf.implies(
+            guard,
+            (0..position.size()).map(Hole::new).map(|hole| last[hole].equals(!position.has(hole))),
+        );
     }
 }

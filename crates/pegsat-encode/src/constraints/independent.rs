@@ -1,15 +1,19 @@
 //! One order for jumps that share no hole (the paper's section 4.2).
 
-use pegsat_game::{Board, JumpId};
+use pegsat_game::{Board, JumpId, Task};
 use pegsat_sat::{Cnf, Lit};
 
 use crate::StepKind;
 use crate::skeleton::{Skeleton, Step};
 
 /// Adds the rule that suits the kind of step.
-pub(crate) fn order(cnf: &mut Cnf, board: &Board, kind: StepKind, skeleton: &Skeleton) {
+pub(crate) fn order(cnf: &mut Cnf, task: &Task, kind: StepKind, skeleton: &Skeleton) {
+    let board = &task.board;
     for index in 1..skeleton.steps.len() {
         match kind {
+            // The step that continues the prefix costs nothing only where it is.
+            StepKind::Move if index == 1 && task.moving.is_some() => {}
+            StepKind::Move => ascending_moves(cnf, board, skeleton, index),
             StepKind::Jump => ascending(cnf, board, skeleton, index),
             StepKind::Disjoint => earliest_step(cnf, board, skeleton, index),
             StepKind::Round => earliest_round(cnf, board, &skeleton.steps[index - 1], &skeleton.steps[index]),
@@ -19,12 +23,39 @@ pub(crate) fn order(cnf: &mut Cnf, board: &Board, kind: StepKind, skeleton: &Ske
 
 /// A jump does not follow a higher one that it is independent of. Two jumps in a row are independent
 /// exactly when the second was legal before the first.
+///
+/// Where moves are counted, the rule is off if swapping the two would cut a move (section 8.2).
 pub(crate) fn ascending(cnf: &mut Cnf, board: &Board, skeleton: &Skeleton, index: usize) {
     let (earlier, later) = (&skeleton.steps[index - 1], &skeleton.steps[index]);
+    let continues = |index: usize| skeleton.continues.get(index).copied().unwrap_or(Lit::FALSE);
+    let context = [continues(index - 1), continues(index + 1)];
     let mut higher = Lit::FALSE;
     for id in board.jump_ids().rev() {
-        cnf.add([!later[id], !higher].into_iter().chain(skeleton.states[index - 1].forbidding(board[id])));
+        let dependent: Vec<Lit> = if skeleton.states.len() > skeleton.steps.len() {
+            skeleton.states[index - 1].forbidding(board[id]).into()
+        } else {
+            neighbours(board, id).into_iter().map(|other| earlier[other]).collect()
+        };
+        cnf.add([!later[id], !higher].into_iter().chain(context).chain(dependent));
         higher = cnf.or([higher, earlier[id]]);
+    }
+}
+
+/// A move does not follow one from a higher hole if the two could swap places.
+fn ascending_moves(cnf: &mut Cnf, board: &Board, skeleton: &Skeleton, index: usize) {
+    let (earlier, later) = (&skeleton.moves[index - 1], &skeleton.moves[index]);
+    let mut ties = Vec::new();
+    for hole in board.holes() {
+        let emptied = [skeleton.states[index - 1][hole], !skeleton.states[index][hole]];
+        ties.push(cnf.and(emptied.into_iter().chain([later.visited[hole]])));
+        ties.push(cnf.and([earlier.target[hole], later.captured[hole]]));
+        ties.push(cnf.and([earlier.visited[hole], later.target[hole]]));
+    }
+    let dependent = cnf.or(ties);
+    let mut higher = Lit::FALSE;
+    for hole in board.holes().rev() {
+        cnf.add([!later.source[hole], !higher, dependent]);
+        higher = cnf.or([higher, earlier.source[hole]]);
     }
 }
 
@@ -47,10 +78,7 @@ fn earliest_round(cnf: &mut Cnf, board: &Board, earlier: &Step, later: &Step) {
     };
     let (earlier_places, later_places) = (places(earlier), places(later));
     for (id, played) in later.entries().filter(|&(id, _)| earlier[id] != Lit::FALSE) {
-        let mut neighbours: Vec<JumpId> =
-            board[id].holes().iter().flat_map(|&hole| board.touching(hole)).copied().collect();
-        neighbours.sort_unstable();
-        neighbours.dedup();
+        let neighbours = neighbours(board, id);
         let since = neighbours
             .iter()
             .filter(|other| earlier_places[other.index()] > earlier_places[id.index()])
@@ -61,4 +89,13 @@ fn earliest_round(cnf: &mut Cnf, board: &Board, earlier: &Step, later: &Step) {
             .map(|&other| later[other]);
         cnf.implies(played, since.chain(until));
     }
+}
+
+/// The jumps that share a hole with this one.
+fn neighbours(board: &Board, id: JumpId) -> Vec<JumpId> {
+    let mut neighbours: Vec<JumpId> =
+        board[id].holes().iter().flat_map(|&hole| board.touching(hole)).copied().collect();
+    neighbours.sort_unstable();
+    neighbours.dedup();
+    neighbours
 }

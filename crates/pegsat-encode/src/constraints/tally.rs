@@ -66,6 +66,12 @@ impl Tally {
         Self { counts, exact }
     }
 
+    /// The literals that each jump is played, those that can be played most often first.
+    pub(crate) fn played(mut self) -> Vec<Lit> {
+        self.counts.sort_by_key(|count| std::cmp::Reverse(count.len()));
+        self.counts.iter().filter_map(|count| count.first().copied()).collect()
+    }
+
     /// The losses of the jumps that are played add up to at most the pagoda's slack.
     pub(crate) fn budget(&self, cnf: &mut Cnf, task: &Task, budget: &Budget) {
         let mut jumps: Vec<JumpId> = task.board.jump_ids().collect();

@@ -1,11 +1,16 @@
 //! The table of encodings. The command line, the tests and the benchmarks all read it.
 
+mod causal;
+mod channel;
 mod graph;
-mod operator;
+mod hops;
+pub(crate) mod operator;
+mod state;
 mod sweep;
+mod trail;
 mod transition;
 
-use pegsat_game::Task;
+use pegsat_game::{Board, Task};
 use pegsat_sat::Cnf;
 
 pub use self::sweep::{Order, Shape};
@@ -13,7 +18,16 @@ use crate::Recipe;
 use crate::skeleton::Skeleton;
 
 /// Every encoding.
-pub static ENCODINGS: &[&Encoding] = &[&operator::OPERATOR, &graph::GRAPH, &sweep::SWEEP];
+pub static ENCODINGS: &[&Encoding] = &[
+    &operator::OPERATOR,
+    &graph::GRAPH,
+    &sweep::SWEEP,
+    &trail::TRAIL,
+    &hops::HOPS,
+    &causal::CAUSAL,
+    &channel::CHANNEL,
+    &state::STATE,
+];
 
 /// What one step of an encoding's horizon holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,6 +38,19 @@ pub enum StepKind {
     Disjoint,
     /// Any of the board's jumps, in an order that is fixed beforehand.
     Round,
+    /// One whole move.
+    Move,
+}
+
+/// What an encoding has variables for. An added constraint may need either.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Parts {
+    /// Jumps, and the states between them.
+    Both,
+    /// Jumps, and the last state.
+    Jumps,
+    /// States.
+    States,
 }
 
 /// A way to write a plan's steps as clauses.
@@ -35,19 +62,28 @@ pub struct Encoding {
     pub summary: &'static str,
     /// What a step holds.
     pub step: StepKind,
+    /// What it has variables for.
+    pub parts: Parts,
+    /// Whether its horizon is a number of moves, so that it can do Long-hop.
+    pub counts_moves: bool,
     /// Adds the steps from the task's start. The goal is not its concern.
     pub(crate) build: fn(&mut Cnf, &Task, &Recipe) -> Skeleton,
-    /// About how many clauses one jump takes in one step.
-    pub(crate) clauses_per_jump: u64,
+    /// Why it cannot encode a board, if it cannot.
+    pub(crate) refusal: fn(&Board) -> Option<&'static str>,
+    /// About how many clauses one jump takes in one step, of so many.
+    pub(crate) clauses_per_jump: fn(u64) -> u64,
 }
 
 impl Encoding {
     /// One jump a step: the paper's model A.
     pub const OPERATOR: &'static Self = &operator::OPERATOR;
-    /// The planning graph.
-    pub const GRAPH: &'static Self = &graph::GRAPH;
     /// Rounds over all jumps.
     pub const SWEEP: &'static Self = &sweep::SWEEP;
+
+    /// The best encoding that counts moves and can take this board.
+    pub fn for_moves(board: &Board) -> &'static Self {
+        if (trail::TRAIL.refusal)(board).is_none() { &trail::TRAIL } else { &hops::HOPS }
+    }
 
     /// The encoding with this name.
     pub fn named(name: &str) -> Option<&'static Self> {

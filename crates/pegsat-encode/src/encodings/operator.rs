@@ -4,7 +4,7 @@ use pegsat_game::{Board, JumpId, Task};
 use pegsat_sat::{Cnf, Lit};
 
 use super::transition::{effects, frame_axioms, preconditions};
-use super::{Encoding, StepKind};
+use super::{Encoding, Parts, StepKind};
 use crate::Recipe;
 use crate::skeleton::{Skeleton, State, Step};
 
@@ -12,31 +12,39 @@ pub(super) static OPERATOR: Encoding = Encoding {
     name: "operator",
     summary: "one jump a step, with explanatory frame axioms (the paper's model A)",
     step: StepKind::Jump,
+    parts: Parts::Both,
+    counts_moves: false,
     build,
-    clauses_per_jump: 11,
+    refusal: |_| None,
+    clauses_per_jump: |_| 11,
 };
 
 fn build(cnf: &mut Cnf, task: &Task, recipe: &Recipe) -> Skeleton {
+    steps(cnf, task, recipe.pruning.jumps(), recipe.horizon).0
+}
+
+/// So many steps, and for each the literal that it has a jump. Idle ones come last.
+pub(super) fn steps(cnf: &mut Cnf, task: &Task, jumps: &[JumpId], count: usize) -> (Skeleton, Vec<Lit>) {
     let mut skeleton = Skeleton::spelled_out(cnf, &task.start);
-    let least = task.jump_range().map_or(0, |range| *range.start());
-    let mut busy = Lit::TRUE;
-    for index in 0..recipe.horizon {
-        let was_busy =
-            std::mem::replace(&mut busy, extend(cnf, &task.board, recipe.pruning.jumps(), &mut skeleton));
-        cnf.implies(busy, [was_busy]);
-        if index < least {
-            cnf.add([std::mem::replace(&mut busy, Lit::TRUE)]);
-        }
+    let busy: Vec<Lit> = (0..count).map(|_| extend(cnf, &task.board, jumps, &mut skeleton)).collect();
+    idle_last(cnf, task, &busy);
+    (skeleton, busy)
+}
+
+/// The steps that the goal needs are busy, and no busy step follows an idle one.
+pub(super) fn idle_last(cnf: &mut Cnf, task: &Task, busy: &[Lit]) {
+    let least = task.jump_range().map_or(0, |range| *range.start()).min(busy.len());
+    for &needed in &busy[..least] {
+        cnf.add([needed]);
     }
-    skeleton
+    for pair in busy[least..].windows(2) {
+        cnf.implies(pair[1], [pair[0]]);
+    }
 }
 
 /// Adds a step of at most one jump, and gives the literal that is true when it has one.
 pub(crate) fn extend(cnf: &mut Cnf, board: &Board, jumps: &[JumpId], skeleton: &mut Skeleton) -> Lit {
-    let mut step = Step::new(board.jumps().len());
-    for &id in jumps {
-        step.push(id, cnf.fresh());
-    }
+    let step = Step::fresh(cnf, board, jumps);
     let after = State(cnf.fresh_row(board.size()));
     preconditions(cnf, board, &step, skeleton.last());
     effects(cnf, board, &step, &after);
@@ -46,6 +54,7 @@ pub(crate) fn extend(cnf: &mut Cnf, board: &Board, jumps: &[JumpId], skeleton: &
     busy
 }
 
-fn one_jump(cnf: &mut Cnf, step: &Step) -> Lit {
+/// At most one jump. Gives the literal that there is one.
+pub(super) fn one_jump(cnf: &mut Cnf, step: &Step) -> Lit {
     cnf.ladder(&step.lits().collect::<Vec<_>>()).last().copied().unwrap_or(Lit::FALSE)
 }

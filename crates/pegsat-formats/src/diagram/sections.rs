@@ -5,7 +5,7 @@ use pegsat_game::{Lattice, Variant, limits};
 use super::Symbols;
 use super::lines::{Line, classify};
 use crate::error::quoted;
-use crate::{ReadError, suggest};
+use crate::{ReadError, choose};
 
 /// No diagram within the limit on holes needs more characters, even with a wide margin.
 const MOST_BYTES: usize = 400 * limits::HOLES;
@@ -137,20 +137,9 @@ impl Sections {
         all: &[T],
         name: fn(T) -> &'static str,
     ) -> Result<Option<T>, ReadError> {
-        let choose = |(line, value): (usize, &str)| {
-            let chosen = all.iter().copied().find(|&choice| name(choice).eq_ignore_ascii_case(value));
-            chosen.ok_or_else(|| {
-                ReadError::at(
-                    line,
-                    format!(
-                        "there is no {key} {}: {}",
-                        quoted(value),
-                        suggest(value, all.iter().copied().map(name))
-                    ),
-                )
-            })
-        };
-        self.value(key).map(choose).transpose()
+        self.value(key)
+            .map(|(line, value)| choose(key, value, all, name).map_err(|error| error.on_line(line)))
+            .transpose()
     }
 }
 

@@ -6,6 +6,7 @@ mod programs;
 
 use pegsat_game::{Board, Hole, Jump};
 
+pub(crate) use self::programs::position_name;
 use crate::diagram::is_verdict;
 use crate::holes::is_number;
 use crate::{Names, Notation, ReadError, text};

@@ -29,6 +29,23 @@ impl Pagoda {
             .then_some(Self { weights })
     }
 
+    /// The functions of the paper's Figure 3, with their mirror image: 1 on the holes whose column and
+    /// row have given parities. A board has none if it has no coordinates, or a jump that leaves them.
+    pub fn of_paper(board: &Board) -> Option<Vec<Self>> {
+        let (cells, jumps): (_, Vec<JumpId>) = (board.cells()?, board.jump_ids().collect());
+        let pagoda = |parities: (i32, i32)| Self {
+            weights: cells
+                .iter()
+                .map(|cell| i64::from((cell.column % 2, cell.row % 2) == parities))
+                .collect(),
+        };
+        [(0, 0), (1, 1), (1, 0), (0, 1)]
+            .map(pagoda)
+            .into_iter()
+            .map(|pagoda| pagoda.holds(board, &jumps).then_some(pagoda))
+            .collect()
+    }
+
     /// Each hole's weight.
     pub fn weights(&self) -> &[i64] {
         &self.weights

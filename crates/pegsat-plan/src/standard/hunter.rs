@@ -4,14 +4,13 @@
 //! between are heavy-tailed. So each shape of order keeps its own length, which rises after an UNSAT
 //! and falls after a run that reached its limit, and each run gets a new order.
 
-use std::cell::Cell;
-
 use fastrand::Rng;
 use pegsat_encode::{Encoding, Order, Recipe, Rules, Shape};
 use pegsat_game::{JumpId, Pruning, Task};
 use pegsat_sat::{Answer, Backend, Monitor, Run};
 
-use crate::{Effort, Settings, SolveError};
+use crate::work::{self, Counted};
+use crate::{Effort, Pagodas, Settings, SolveError};
 
 /// The shapes, and how much of the time each gets.
 const SHAPES: [(Shape, f64); 4] =
@@ -30,8 +29,6 @@ const BUDGETS: usize = 5;
 const CONFLICTS: (f64, f64) = (1000.0, 6.0);
 /// Each run that reaches the limit raises it by this factor.
 const PATIENCE: f64 = 1.03;
-/// Building and loading a formula takes about as long as so many conflicts.
-const LOADING: u64 = 50;
 
 /// One shape of order, on one case.
 struct Arm {
@@ -55,8 +52,8 @@ pub(crate) struct Hunter {
     /// The factor on the limit of conflicts. There is no limit where it would have to be a time and
     /// the result must be repeatable.
     patience: Option<f64>,
-    /// Conflicts times clauses so far: a measure of time that is the same in every run.
-    pub(crate) work: u64,
+    /// The work since it was last asked for.
+    work: u64,
 }
 
 impl Hunter {
@@ -72,7 +69,7 @@ impl Hunter {
             debt: (case * case) as f64 * 100.0 + if shape == Shape::Shuttle { 500.0 } else { 0.0 },
             price: (1 + case) as f64 / share,
         };
-        let backend = settings.backend();
+        let backend = settings.backend(Backend::Batsat);
         Self {
             arms: (0..cases).flat_map(|case| shapes.map(|shape| arm(case, shape))).collect(),
             random: Rng::with_seed(settings.seed.wrapping_mul(0x9e37_79b9_7f4a_7c15) ^ worker as u64).fork(),
@@ -80,6 +77,7 @@ impl Hunter {
             backend,
             rules: Rules {
                 implied: !settings.plain,
+                paper: settings.pagodas() == Pagodas::Paper,
                 independent: settings.symmetries.is_some_and(|chosen| chosen.independent),
                 ..Rules::default()
             },
@@ -90,6 +88,11 @@ impl Hunter {
     /// The case whose turn it is, while any is left.
     pub(crate) fn turn(&self) -> Option<usize> {
         self.arms.iter().min_by(|left, right| left.debt.total_cmp(&right.debt)).map(|arm| arm.case)
+    }
+
+    /// The work that it has done since the last call.
+    pub(crate) fn take_work(&mut self) -> u64 {
+        std::mem::take(&mut self.work)
     }
 
     pub(crate) fn give_up(&mut self, case: usize) {
@@ -115,31 +118,29 @@ impl Hunter {
             thinning: THINNING * (arm.rounds.ceil() - arm.rounds),
         };
         let recipe = Recipe {
-            encoding: Encoding::SWEEP,
             horizon: arm.rounds.ceil() as usize,
             pruning: pruning.with_budgets(BUDGETS),
             rules: self.rules,
             order,
+            ..Recipe::plain(Encoding::SWEEP, task)
         };
         let formula = recipe.build(task)?;
         let limit = self
             .patience
             .map(|patience| (patience * (CONFLICTS.0 + CONFLICTS.1 * pruning.jumps().len() as f64)) as u64);
-        let counted = Counted { monitor, conflicts: Cell::new(0) };
-        let answer = self
-            .backend
-            .solve(&formula.cnf, Run { seed: order.seed, conflicts: limit, monitor: &counted })?;
+        let counted = Counted::new(monitor);
+        let answer = self.backend.solve(&formula.cnf, Run::limited(order.seed, limit, &counted))?;
 
         let unknown = answer == Answer::Unknown;
-        let conflicts = if unknown { limit.unwrap_or(0) } else { counted.conflicts.get() };
-        self.work += (LOADING + conflicts) * (1 + formula.cnf.clause_count() as u64);
-        arm.debt += (LOADING + conflicts) as f64 * arm.price;
+        let conflicts = if unknown { limit.unwrap_or(0) } else { counted.conflicts() };
+        self.work += work::of_run(&formula.cnf, conflicts);
+        arm.debt += (work::LOADING + conflicts) as f64 * arm.price;
         arm.climbing &= conflicts < FAR_TOO_SHORT;
         match answer {
             Answer::Sat(model) => {
                 return Ok(Some((
-                    formula.reading.jumps(&model),
-                    Effort::new(recipe.encoding.name, Some(self.backend.name()), &formula),
+                    formula.reading.jumps(task, &model),
+                    Effort::new(recipe.encoding.name, Some(self.backend.name()), &formula.cnf),
                 )));
             }
             Answer::Unsat if recipe.horizon >= task.most_jumps() && order.thinning == 0.0 => {
@@ -153,18 +154,5 @@ impl Hunter {
             }
         }
         Ok(None)
-    }
-}
-
-/// Counts the conflicts that pass through to another monitor.
-struct Counted<'a> {
-    monitor: &'a dyn Monitor,
-    conflicts: Cell<u64>,
-}
-
-impl Monitor for Counted<'_> {
-    fn proceed(&self, conflicts: u64) -> bool {
-        self.conflicts.set(self.conflicts.get() + conflicts);
-        self.monitor.proceed(conflicts)
     }
 }

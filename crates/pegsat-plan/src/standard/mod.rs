@@ -10,6 +10,7 @@ pub(crate) use self::hunter::Hunter;
 use self::portfolio::{Event, Portfolio};
 use crate::crew::{Clock, Crew};
 use crate::outcome::{Decision, Finding};
+use crate::work::Lender;
 use crate::{Doubt, Reason, Settings, SolveError, analysis};
 
 use pegsat_game::Task;
@@ -36,7 +37,7 @@ pub(crate) fn decide(
             if worker < refuters {
                 refuter::work(&portfolio, worker, post)
             } else {
-                portfolio.hunt(worker, post)
+                Lender::new(portfolio.hunter(worker, post), post).finish()
             }
         })?;
     }
@@ -46,6 +47,7 @@ pub(crate) fn decide(
     for _ in 0..proofs.len() {
         match crew.next(clock)? {
             Ok(Event::Found(jumps, effort)) => {
+                let jumps = analysis::without_idle_jumps(task, &jumps);
                 return Ok(Decision { finding: Finding::Found(jumps), effort: Some(effort) });
             }
             Ok(Event::AllRefuted(reason)) => {

@@ -7,7 +7,8 @@ use pegsat_game::{JumpId, Pruning, Task};
 
 use super::Hunter;
 use crate::crew::Post;
-use crate::{CaseProof, Doubt, Effort, Pagodas, Reason, Settings, SolveError, analysis};
+use crate::work::Sideline;
+use crate::{CaseProof, Doubt, Effort, Pagodas, Reason, Settings, analysis};
 
 /// What a worker reports.
 pub(super) enum Event {
@@ -64,7 +65,7 @@ impl Portfolio {
         if pruning.refutes() {
             self.close(
                 case,
-                Ok(CaseProof { task: task.clone(), pruning: pruning.clone(), formula: None }),
+                Ok(CaseProof { task: task.clone(), pruning: pruning.clone(), formula: None, log: None }),
                 None,
                 post,
             );
@@ -93,31 +94,25 @@ impl Portfolio {
         }
     }
 
-    pub(super) fn hunter(&self, worker: usize) -> Hunter {
-        Hunter::new(&self.settings, worker, self.cases.len())
-    }
-
-    /// Makes one attempt on the case whose turn it is, and says whether more are called for.
-    pub(super) fn attempt(&self, hunter: &mut Hunter, post: &Post<Event>) -> Result<bool, SolveError> {
-        let Some(case) = hunter.turn().filter(|_| post.wanted()) else {
-            return Ok(false);
-        };
-        match self.open(case, post) {
-            Some(pruning) => {
-                if let Some((jumps, effort)) = hunter.attempt(case, &self.cases[case].task, pruning, post)? {
-                    post.send(Event::Found(jumps, effort));
-                    return Ok(false);
+    /// A hunter's attempts, each on the case whose turn it is.
+    pub(super) fn hunter<'a>(&'a self, worker: usize, post: &'a Post<Event>) -> impl Sideline + 'a {
+        let mut hunter = Hunter::new(&self.settings, worker, self.cases.len());
+        move || {
+            let Some(case) = hunter.turn().filter(|_| post.wanted() && self.settings.hunts()) else {
+                return Ok(None);
+            };
+            match self.open(case, post) {
+                Some(pruning) => {
+                    if let Some((jumps, effort)) =
+                        hunter.attempt(case, &self.cases[case].task, pruning, post)?
+                    {
+                        post.send(Event::Found(jumps, effort));
+                        return Ok(None);
+                    }
                 }
+                None => hunter.give_up(case),
             }
-            None => hunter.give_up(case),
+            Ok(Some(hunter.take_work()))
         }
-        Ok(true)
-    }
-
-    /// A worker that does nothing but hunt.
-    pub(super) fn hunt(&self, worker: usize, post: &Post<Event>) -> Result<(), SolveError> {
-        let mut hunter = self.hunter(worker);
-        while self.attempt(&mut hunter, post)? {}
-        Ok(())
     }
 }

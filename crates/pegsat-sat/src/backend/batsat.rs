@@ -2,29 +2,51 @@
 
 use batsat::{Callbacks, ClauseKind, SolverInterface, SolverOpts, lbool};
 
-use super::{Incremental, Meter, Run, SolverError};
+use super::meter::SharedMeter;
+use super::{Incremental, SolverError};
 use crate::{Answer, Cnf, Lit, Model};
 
-impl Callbacks for Meter<'_> {
-    fn on_new_clause(&mut self, _clause: &[batsat::Lit], kind: ClauseKind) {
+struct Hooks<'a>(SharedMeter<'a>);
+
+fn ours(clause: &[batsat::Lit]) -> impl ExactSizeIterator<Item = Lit> {
+    clause.iter().map(|lit| Lit::variable(lit.var().idx() as usize + 1).equals(lit.sign()))
+}
+
+impl Hooks<'_> {
+    fn log(&self, deleted: bool, clause: &[batsat::Lit]) {
+        if let Some(log) = &mut self.0.borrow_mut().log {
+            log.step(deleted, ours(clause));
+        }
+    }
+}
+
+impl Callbacks for Hooks<'_> {
+    fn on_new_clause(&mut self, clause: &[batsat::Lit], kind: ClauseKind) {
         if matches!(kind, ClauseKind::Learnt) {
-            self.count(1);
+            self.log(false, clause);
+            self.0.borrow().run.monitor.learnt(&mut ours(clause));
+            self.0.borrow_mut().count(1);
         }
     }
 
+    fn on_delete_clause(&mut self, clause: &[batsat::Lit]) {
+        self.log(true, clause);
+    }
+
     fn stop(&self) -> bool {
-        self.stopped
+        self.0.borrow().stopped
     }
 }
 
 pub(super) struct Batsat<'a> {
-    solver: batsat::Solver<Meter<'a>>,
+    solver: batsat::Solver<Hooks<'a>>,
     /// The number of clauses taken in so far.
     loaded: usize,
 }
 
 impl<'a> Batsat<'a> {
-    pub(super) fn new(run: Run<'a>) -> Self {
+    pub(super) fn new(meter: SharedMeter<'a>) -> Self {
+        let run = meter.borrow().run;
         let mut options = SolverOpts {
             random_seed: (1 + run.seed % 2_000_000_011) as f64,
             rnd_init_act: run.seed != 0,
@@ -35,7 +57,7 @@ impl<'a> Batsat<'a> {
             options.ccmin_mode = 0;
             options.var_decay = 0.88;
         }
-        Self { solver: batsat::Solver::new(options, Meter::new(run)), loaded: 0 }
+        Self { solver: batsat::Solver::new(options, Hooks(meter)), loaded: 0 }
     }
 
     fn convert(&mut self, lit: Lit) -> batsat::Lit {
@@ -52,7 +74,9 @@ impl Incremental for Batsat<'_> {
             self.solver.add_clause_reuse(&mut lits);
         }
         let assumptions: Vec<batsat::Lit> = assumptions.iter().map(|&lit| self.convert(lit)).collect();
-        self.solver.cb_mut().count(0);
+        // Unlike varisat, it can go on after a call that was stopped.
+        self.solver.cb().0.borrow_mut().stopped = false;
+        self.solver.cb().0.borrow_mut().count(0);
         let result = self.solver.solve_limited(&assumptions);
         Ok(if result == lbool::TRUE {
             let values = (1..).zip(self.solver.get_model());

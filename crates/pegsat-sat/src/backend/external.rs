@@ -5,19 +5,15 @@ use std::io::Read;
 use std::path::Path;
 use std::process::Command;
 
-use super::process::{self, Cleanup};
-use super::{Run, SolverError};
+use super::{Run, SolverError, process, proof};
 use crate::{Answer, AnswerError, Cnf, dimacs};
 
-/// In a command, these stand for the formula's file and for a file that the solver writes its answer to.
+/// In a command, these stand for the formula's file, and for files that the solver writes its answer and its proof to.
 const FORMULA: &str = "{cnf}";
 const ANSWER: &str = "{out}";
+const PROOF: &str = "{proof}";
 
 pub(super) fn solve(words: &[String], cnf: &Cnf, run: Run<'_>) -> Result<Answer, SolverError> {
-    let _cleanup = Cleanup::begin();
-    if !run.monitor.proceed(0) {
-        return Ok(Answer::Unknown);
-    }
     let name = shell_words::join(words);
     let folder = tempfile::Builder::new().prefix("pegsat-").tempdir();
     let folder = folder
@@ -30,10 +26,12 @@ pub(super) fn solve(words: &[String], cnf: &Cnf, run: Run<'_>) -> Result<Answer,
     }
     written.map_err(|error| SolverError::Write(formula.display().to_string(), error))?;
 
-    let words = with_placeholders(words);
+    let (words, theirs) = (with_placeholders(words, run.proof.is_some()), folder.path().join("proof.drat"));
     let mut command = Command::new(&words[0]);
     command.args(words[1..].iter().map(|word| {
-        word.replace(FORMULA, &formula.to_string_lossy()).replace(ANSWER, &answer.to_string_lossy())
+        word.replace(FORMULA, &formula.to_string_lossy())
+            .replace(ANSWER, &answer.to_string_lossy())
+            .replace(PROOF, &theirs.to_string_lossy())
     }));
     let most_bytes = Answer::most_bytes(cnf);
     let Some(mut finished) = process::run(command, &name, run, most_bytes)? else {
@@ -51,20 +49,29 @@ pub(super) fn solve(words: &[String], cnf: &Cnf, run: Run<'_>) -> Result<Answer,
         Err(error @ (AnswerError::Empty | AnswerError::NoVerdict(_))) => {
             Err(SolverError::Failed(name, format!("{}; {error}", finished.ending())))
         }
+        Ok(Answer::Unsat) if let Some(ours) = run.proof => {
+            proof::adopt(&name, &theirs, ours, cnf).map(|()| Answer::Unsat)
+        }
         _ => parsed.map_err(|error| SolverError::Answer(name, error)),
     }
 }
 
-/// Adds the files that the command does not mention: the formula, and for Minisat's family the answer.
-fn with_placeholders(words: &[String]) -> Vec<String> {
-    let mentions = |placeholder: &str| words.iter().any(|word| word.contains(placeholder));
+/// Whether a command has a place for a proof.
+pub(super) fn proves(words: &[String]) -> bool {
+    with_placeholders(words, true).iter().any(|word| word.contains(PROOF))
+}
+
+/// Adds the files that the command does not mention, where it is known how the program takes them.
+fn with_placeholders(words: &[String], proving: bool) -> Vec<String> {
     let program = Path::new(&words[0]).file_name().unwrap_or_default().to_string_lossy().to_lowercase();
-    let mut words_with_files = words.to_vec();
-    if !mentions(FORMULA) {
-        words_with_files.push(FORMULA.to_owned());
-    }
-    if !mentions(ANSWER) && ["minisat", "glucose"].iter().any(|family| program.starts_with(family)) {
-        words_with_files.push(ANSWER.to_owned());
-    }
-    words_with_files
+    let is_one_of = |families: [&str; 2]| families.iter().any(|family| program.starts_with(family));
+    let files = [
+        (FORMULA, true),
+        (ANSWER, is_one_of(["minisat", "glucose"])),
+        (PROOF, proving && is_one_of(["cadical", "kissat"])),
+    ];
+    let missing = files
+        .into_iter()
+        .filter(|&(placeholder, wanted)| wanted && !words.iter().any(|word| word.contains(placeholder)));
+    words.iter().cloned().chain(missing.map(|(placeholder, _)| placeholder.to_owned())).collect()
 }

@@ -2,21 +2,28 @@
 
 mod batsat;
 mod external;
+mod meter;
 mod process;
+mod proof;
 mod splr;
 mod varisat;
 
 use std::io;
+use std::path::Path;
 use std::time::Duration;
 
 pub use process::finish_cleanup;
 
+use self::meter::Meter;
 use crate::{Answer, AnswerError, Cnf, Lit};
 
 /// Watches a running solver. It may also hold the solver up, by not returning.
 pub trait Monitor {
     /// Reports so many more conflicts, and asks whether to go on.
     fn proceed(&self, conflicts: u64) -> bool;
+
+    /// Shows a clause that follows from the formula. Only batsat does.
+    fn learnt(&self, _clause: &mut dyn ExactSizeIterator<Item = Lit>) {}
 }
 
 /// The monitor that never stops a solver.
@@ -37,12 +44,19 @@ pub struct Run<'a> {
     pub conflicts: Option<u64>,
     /// Asked from time to time whether to go on.
     pub monitor: &'a dyn Monitor,
+    /// Where an UNSAT's proof goes, as binary DRAT. An incremental solver writes none.
+    pub proof: Option<&'a Path>,
 }
 
 impl<'a> Run<'a> {
     /// A run to the end, or until the monitor stops it.
     pub fn unlimited(seed: u64, monitor: &'a dyn Monitor) -> Self {
-        Self { seed, conflicts: None, monitor }
+        Self { seed, conflicts: None, monitor, proof: None }
+    }
+
+    /// A run that gives up after so many conflicts, if there is a limit.
+    pub fn limited(seed: u64, conflicts: Option<u64>, monitor: &'a dyn Monitor) -> Self {
+        Self { conflicts, ..Self::unlimited(seed, monitor) }
     }
 
     /// The time that stands in for the limit on conflicts.
@@ -123,14 +137,35 @@ impl Backend {
         matches!(self, Self::Batsat | Self::Varisat)
     }
 
+    /// Checks that it can write a proof.
+    pub fn check_proves(&self) -> Result<(), SolverError> {
+        match self {
+            Self::External(words) if !external::proves(words) => {
+                Err(SolverError::Command("must have {proof} where the file for its DRAT proof goes"))
+            }
+            _ => Ok(()),
+        }
+    }
+
     /// Solves a formula. A model is checked against it, whichever solver found it.
     pub fn solve(&self, cnf: &Cnf, run: Run<'_>) -> Result<Answer, SolverError> {
+        let _cleanup =
+            (run.proof.is_some() || matches!(self, Self::External(_))).then(process::Cleanup::begin);
+        if !run.monitor.proceed(0) {
+            return Ok(Answer::Unknown);
+        }
         let answer = match self {
-            Self::Batsat => batsat::Batsat::new(run).solve(cnf, &[]),
-            Self::Varisat => varisat::Varisat::for_one_formula(run).solve(cnf, &[]),
+            Self::Batsat => Meter::logging(run, |meter| batsat::Batsat::new(meter).solve(cnf, &[])),
+            Self::Varisat => {
+                Meter::logging(run, |meter| varisat::Varisat::for_one_formula(meter).solve(cnf, &[]))
+            }
             Self::Splr => splr::solve(cnf, run),
             Self::External(words) => external::solve(words, cnf, run),
         }?;
+        if let Some(path) = run.proof.filter(|_| answer != Answer::Unsat) {
+            // The caller removes the whole folder in the end; this only saves room until then.
+            let _ = std::fs::remove_file(path);
+        }
         if let Answer::Sat(model) = &answer {
             model.check(cnf).map_err(|error| SolverError::Answer(self.name(), error))?;
         }
@@ -140,28 +175,9 @@ impl Backend {
     /// An empty incremental solver, if this back end can be one. The limit on conflicts is for its whole life.
     pub fn incremental<'a>(&self, run: Run<'a>) -> Option<Box<dyn Incremental + 'a>> {
         match self {
-            Self::Batsat => Some(Box::new(batsat::Batsat::new(run))),
-            Self::Varisat => Some(Box::new(varisat::Varisat::incremental(run))),
+            Self::Batsat => Some(Box::new(batsat::Batsat::new(Meter::shared(run, None)))),
+            Self::Varisat => Some(Box::new(varisat::Varisat::incremental(Meter::shared(run, None)))),
             Self::Splr | Self::External(_) => None,
         }
-    }
-}
-
-/// Counts a run's conflicts against its limit, and reports them to its monitor.
-struct Meter<'a> {
-    run: Run<'a>,
-    conflicts: u64,
-    stopped: bool,
-}
-
-impl<'a> Meter<'a> {
-    fn new(run: Run<'a>) -> Self {
-        Self { run, conflicts: 0, stopped: false }
-    }
-
-    fn count(&mut self, conflicts: u64) {
-        self.conflicts += conflicts;
-        self.stopped |= !self.run.monitor.proceed(conflicts)
-            || self.run.conflicts.is_some_and(|most| self.conflicts >= most);
     }
 }

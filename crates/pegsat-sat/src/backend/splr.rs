@@ -8,9 +8,9 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::Duration;
 
-use splr::{Certificate, Config, SolveIF, Solver};
+use splr::{Certificate, Config, SatSolverIF, SolveIF, Solver};
 
-use super::{Run, SolverError};
+use super::{Run, SolverError, proof};
 use crate::{Answer, Cnf, Lit, Model};
 
 const FIRST_ATTEMPT: Duration = Duration::from_mins(1);
@@ -21,6 +21,9 @@ pub(super) fn solve(cnf: &Cnf, run: Run<'_>) -> Result<Answer, SolverError> {
     let mut limit = run.time_limit().unwrap_or(FIRST_ATTEMPT);
     loop {
         let answer = attempt(cnf, run, limit)?;
+        if let Some(path) = run.proof.filter(|_| answer == Answer::Unsat) {
+            proof::adopt("splr", &path.with_extension("splr"), path, cnf)?;
+        }
         if answer != Answer::Unknown || run.conflicts.is_some() || !run.monitor.proceed(0) {
             return Ok(answer);
         }
@@ -32,11 +35,21 @@ fn attempt(cnf: &Cnf, run: Run<'_>, limit: Duration) -> Result<Answer, SolverErr
     let failed = |cause: String| SolverError::Failed("splr".to_owned(), cause);
     let clauses: Vec<Vec<i32>> =
         cnf.clauses().map(|clause| clause.iter().map(|lit| lit.to_dimacs()).collect()).collect();
-    let config = Config { c_timeout: limit.as_secs_f64().ceil(), quiet_mode: true, ..Config::default() };
+    let mut config = Config { c_timeout: limit.as_secs_f64().ceil(), quiet_mode: true, ..Config::default() };
+    if let Some(path) = run.proof.map(|path| path.with_extension("splr")) {
+        std::fs::write(&path, "").map_err(|error| proof::write_error(&path, error))?;
+        (config.use_certification, config.io_odir, config.io_pfile) = (true, "".into(), path);
+    }
     let (sender, receiver) = mpsc::channel();
     let work = move || {
-        let result = Solver::try_from((config, clauses.as_slice()))
-            .map_or_else(|decided| decided, |mut solver| solver.solve());
+        let result = Solver::try_from((config, clauses.as_slice())).map_or_else(
+            |decided| decided,
+            |mut solver| {
+                let result = solver.solve();
+                solver.save_certification();
+                result
+            },
+        );
         // Nobody is listening if the run was stopped.
         let _ = sender.send(result);
     };

@@ -3,20 +3,21 @@
 //! varisat has no way to be stopped, but it stops when its proof cannot be written. So it always
 //! writes one, to a sink that counts the conflicts and fails when the run is over.
 
-use std::cell::RefCell;
 use std::io::{self, Write};
 use std::rc::Rc;
 
+use varisat::config::SolverConfigUpdate;
 use varisat::{ExtendFormula, ProofFormat};
 
-use super::{Incremental, Meter, Run, SolverError};
+use super::meter::SharedMeter;
+use super::{Incremental, SolverError};
 use crate::{Answer, Cnf, Lit, Model};
 
 /// About how many bytes of the native proof format one conflict takes.
 const NATIVE_BYTES_PER_CONFLICT: usize = 400;
 
 struct Sink<'a> {
-    meter: Rc<RefCell<Meter<'a>>>,
+    meter: SharedMeter<'a>,
     format: ProofFormat,
 }
 
@@ -27,6 +28,9 @@ impl Write for Sink<'_> {
             _ => bytes.windows(2).filter(|pair| pair == b"\0a").count(),
         };
         let mut meter = self.meter.borrow_mut();
+        if let Some(log) = &mut meter.log {
+            log.bytes(bytes);
+        }
         meter.count(conflicts as u64);
         if meter.stopped { Err(io::Error::other("the run is over")) } else { Ok(bytes.len()) }
     }
@@ -38,24 +42,29 @@ impl Write for Sink<'_> {
 
 pub(super) struct Varisat<'a> {
     solver: varisat::Solver<'a>,
-    meter: Rc<RefCell<Meter<'a>>>,
+    meter: SharedMeter<'a>,
     /// The number of clauses taken in so far.
     loaded: usize,
 }
 
 impl<'a> Varisat<'a> {
     /// DRAT is the cheaper proof to write, but it allows no assumption and no second call.
-    pub(super) fn for_one_formula(run: Run<'a>) -> Self {
-        Self::new(run, ProofFormat::BinaryDrat)
+    pub(super) fn for_one_formula(meter: SharedMeter<'a>) -> Self {
+        Self::new(meter, ProofFormat::BinaryDrat)
     }
 
-    pub(super) fn incremental(run: Run<'a>) -> Self {
-        Self::new(run, ProofFormat::Varisat)
+    pub(super) fn incremental(meter: SharedMeter<'a>) -> Self {
+        Self::new(meter, ProofFormat::Varisat)
     }
 
-    fn new(run: Run<'a>, format: ProofFormat) -> Self {
-        let meter = Rc::new(RefCell::new(Meter::new(run)));
+    fn new(meter: SharedMeter<'a>, format: ProofFormat) -> Self {
         let mut solver = varisat::Solver::new();
+        let mut tuning = SolverConfigUpdate::new();
+        // Learnt clauses are long on these formulas, and soon out of date.
+        tuning.vsids_decay = Some(0.84);
+        tuning.reduce_locals_interval = Some(2000);
+        tuning.reduce_mids_interval = Some(4000);
+        solver.config(&tuning).expect("these values are in range");
         solver.write_proof(Sink { meter: Rc::clone(&meter), format }, format);
         Self { solver, meter, loaded: 0 }
     }
@@ -81,7 +90,12 @@ impl Incremental for Varisat<'_> {
         if again || !assumptions.is_empty() {
             self.solver.assume(&assumptions.iter().copied().map(convert).collect::<Vec<_>>());
         }
-        match self.solver.solve() {
+        let logging = self.meter.borrow().log.is_some();
+        // A proof's last steps wait in a buffer until it is closed.
+        let solved = self.solver.solve().and_then(|found| {
+            if logging && !found { self.solver.close_proof().map(|()| found) } else { Ok(found) }
+        });
+        match solved {
             Ok(true) => {
                 let lits = self.solver.model().unwrap_or_default();
                 let lits = lits.iter().filter_map(|lit| Lit::from_dimacs(lit.to_dimacs() as i64));

@@ -2,8 +2,14 @@
 #![cfg(unix)]
 
 mod bad_input;
+mod cubes;
 mod formulas;
+mod models;
 mod outside_solvers;
+mod pictures;
+mod proofs;
 mod run;
+mod searching;
 mod solving;
 mod stored;
+mod variants;

@@ -134,3 +134,11 @@ fn list_names_every_choice() {
         assert!(listed.contains(name), "{name}");
     }
 }
+
+#[test]
+fn the_manual_and_the_completions_cover_the_subcommands() {
+    for command in ["man", "completions bash", "completions zsh", "completions fish"] {
+        let text = run(&format!("pegsat {command}")).expect(0, "").out;
+        assert!(["decode", "variant", "cubes"].iter().all(|word| text.contains(word)), "{command}");
+    }
+}

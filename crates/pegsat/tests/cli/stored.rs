@@ -10,3 +10,44 @@ fn cnf_format_1_decodes() {
         .expect(0, "1. d1-b1\n2. f1-d1\n3. a1-c1\n4. d1-b1\n");
     run(&format!("{STORED}; echo UNSAT | pegsat decode cnf-1/unsolvable.cnf")).expect(1, "Unsolvable");
 }
+
+#[test]
+fn every_kind_of_step_in_cnf_format_1_decodes() {
+    for encoding in ["trail", "state"] {
+        run(&format!("{STORED}; pegsat decode cnf-1/{encoding}.cnf cnf-1/{encoding}.out"))
+            .expect(0, "1. a1-c1-e1\n");
+    }
+}
+
+#[test]
+fn model_formats_1_decode() {
+    for command in [
+        "decode lp-1/row.lp lp-1/row.out",
+        "decode minizinc-1/row.mzn minizinc-1/row.out",
+        "solve pddl-1/row.pddl",
+    ] {
+        run(&format!("{STORED}; pegsat {command}")).expect(0, "1. a1-c1-e1\n");
+    }
+}
+
+#[test]
+fn reports_read_back() {
+    run(&format!("{STORED}; pegsat verify report.txt --plan report.txt"))
+        .expect(0, "Valid: 2 jumps in 1 move");
+    run(&format!("{STORED}; pegsat verify report.txt --plan report.json"))
+        .expect(0, "Valid: 2 jumps in 1 move");
+}
+
+#[test]
+fn cubes_format_1_are_gathered() {
+    run(&format!("{STORED}; pegsat decode cubes-1")).expect(1, "Unsolvable");
+}
+
+/// These fail if an encoding or a constraint gives other clauses than it did. Such a change needs a new
+/// format of proof, with the old clauses still available for the old format.
+#[test]
+fn proofs_of_format_1_are_checked() {
+    let ran =
+        run(&format!("{STORED}; for proof in proof-1/*; do pegsat check $proof || exit; done")).expect(0, "");
+    assert_eq!(ran.out.matches("Valid: ").count(), 12);
+}

@@ -1,5 +1,9 @@
 //! The tests that need other programs, or the reference files in `../shared`. A missing one fails them.
 
+mod browser;
+mod jobs;
+mod models;
+mod reference;
 #[allow(dead_code)]
 #[path = "../cli/run.rs"]
 mod run;

@@ -7,7 +7,7 @@ use pegsat_sat::{Cnf, Lit};
 
 use self::levels::Level;
 use super::transition::{effects, frame_axioms, making, preconditions};
-use super::{Encoding, StepKind};
+use super::{Encoding, Parts, StepKind};
 use crate::Recipe;
 use crate::skeleton::{Skeleton, State, Step};
 
@@ -15,8 +15,11 @@ pub(super) static GRAPH: Encoding = Encoding {
     name: "graph",
     summary: "a planning graph with mutexes, and several disjoint jumps a step (as in Blackbox)",
     step: StepKind::Disjoint,
+    parts: Parts::Both,
+    counts_moves: false,
     build,
-    clauses_per_jump: 17,
+    refusal: |_| None,
+    clauses_per_jump: |_| 17,
 };
 
 fn build(cnf: &mut Cnf, task: &Task, recipe: &Recipe) -> Skeleton {
@@ -24,10 +27,7 @@ fn build(cnf: &mut Cnf, task: &Task, recipe: &Recipe) -> Skeleton {
     let mut skeleton = Skeleton::new(&task.start);
     let mut level = Level::first(&task.start);
     for _ in 0..recipe.horizon {
-        let mut step = Step::new(board.jumps().len());
-        for id in level.advance(board, recipe.pruning.jumps()) {
-            step.push(id, cnf.fresh());
-        }
+        let step = Step::fresh(cnf, board, &level.advance(board, recipe.pruning.jumps()));
         let after = State(
             board.holes().map(|hole| level.known(hole).map_or_else(|| cnf.fresh(), Lit::constant)).collect(),
         );

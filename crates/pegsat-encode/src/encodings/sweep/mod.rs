@@ -10,7 +10,7 @@ use pegsat_game::{Hole, Jump, Task};
 use pegsat_sat::{Cnf, Lit};
 
 pub use self::order::{Order, Shape};
-use super::{Encoding, StepKind};
+use super::{Encoding, Parts, StepKind};
 use crate::Recipe;
 use crate::skeleton::{Skeleton, State, Step};
 
@@ -18,8 +18,11 @@ pub(super) static SWEEP: Encoding = Encoding {
     name: "sweep",
     summary: "rounds over all jumps in a fixed order; a few rounds find a plan quickly",
     step: StepKind::Round,
+    parts: Parts::Both,
+    counts_moves: false,
     build,
-    clauses_per_jump: 10,
+    refusal: |_| None,
+    clauses_per_jump: |_| 10,
 };
 
 fn build(cnf: &mut Cnf, task: &Task, recipe: &Recipe) -> Skeleton {

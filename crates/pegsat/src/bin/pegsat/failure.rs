@@ -16,6 +16,11 @@ impl Failure {
         Self { message: message.to_string(), code: 2 }
     }
 
+    /// Work that stopped before its end.
+    pub fn undecided(message: impl fmt::Display) -> Self {
+        Self { code: 3, ..Self::new(message) }
+    }
+
     /// A fault of this file.
     pub fn of(place: &str, cause: impl fmt::Display) -> Self {
         Self::new(format!("{place}: {cause}"))

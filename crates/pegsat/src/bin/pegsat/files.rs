@@ -51,14 +51,26 @@ pub fn write(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>
         draft_beside(&target, existing)
             .and_then(|draft| fill(draft.as_file()).and_then(|()| Ok(draft.persist(target).map(drop)?)))
     };
+    written.map_err(|error| cannot_write(path, &error))
+}
+
+/// Fails if [`write`] would be unable to begin.
+pub fn check_writable(path: &Path) -> Result<(), Failure> {
+    if path.is_dir() {
+        return Err(cannot_write(path, &io::ErrorKind::IsADirectory.into()));
+    } else if is_standard(path) || (path.exists() && !path.is_file()) {
+        return Ok(());
+    }
+    draft_beside(path, None).map(drop).map_err(|error| cannot_write(path, &error))
+}
+
+pub fn cannot_write(path: &Path, error: &io::Error) -> Failure {
     // The message of a failed draft would name a file that the user never asked for.
-    written.map_err(|error| {
-        Failure::new(format!(
-            "cannot write {}: {}",
-            path.display(),
-            error.to_string().split(" at path ").next().unwrap_or_default()
-        ))
-    })
+    Failure::new(format!(
+        "cannot write {}: {}",
+        path.display(),
+        error.to_string().split(" at path ").next().unwrap_or_default()
+    ))
 }
 
 fn draft_beside(target: &Path, existing: Option<fs::Metadata>) -> io::Result<tempfile::NamedTempFile> {
@@ -72,7 +84,7 @@ fn draft_beside(target: &Path, existing: Option<fs::Metadata>) -> io::Result<tem
     Ok(draft)
 }
 
-fn folder_of(path: &Path) -> &Path {
+pub fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 

@@ -4,6 +4,8 @@ mod args;
 mod commands;
 mod failure;
 mod files;
+mod folders;
+mod progress;
 mod terminal;
 
 use std::process::ExitCode;

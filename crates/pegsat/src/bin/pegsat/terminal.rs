@@ -28,6 +28,11 @@ pub fn print(text: &str) -> Result<(), Failure> {
     stream(|out| out.write_all(text.as_bytes()))
 }
 
+/// Whether the terminal understands colours and the like.
+pub fn is_capable() -> bool {
+    std::env::var_os("TERM").is_none_or(|term| term != "dumb")
+}
+
 /// A flag that Ctrl-C, or any other request to end, sets from now on in place of ending the process.
 pub fn catch_interrupts() -> Result<Arc<AtomicBool>, Failure> {
     #[cfg(unix)]

@@ -3,13 +3,18 @@
 mod formula;
 mod output;
 mod problem;
+mod searching;
 
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 pub use formula::FormulaArgs;
 pub use output::OutputArgs;
+use pegsat_plan::Symmetries;
 pub use problem::ProblemArgs;
+pub use searching::SearchingArgs;
+
+use crate::failure::Failure;
 
 /// A parser for one of some named values, which clap can list, complete and suggest.
 pub fn choice<T: Clone + Send + Sync + 'static>(
@@ -30,4 +35,9 @@ pub fn seconds(text: &str) -> Result<Duration, &'static str> {
         .ok()
         .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
         .ok_or("expected a number of seconds, such as 10 or 0.5")
+}
+
+/// The value of `--symmetry`, unless it is `auto` or not given.
+pub fn symmetries(text: Option<&str>) -> Result<Option<Symmetries>, Failure> {
+    text.map_or(Ok(None), Symmetries::parse).map_err(|cause| Failure::of("--symmetry", cause))
 }

@@ -1,22 +1,87 @@
 //! The flags that say how a result is shown.
 
+use std::io::IsTerminal;
+use std::path::PathBuf;
+
+use pegsat_formats::Notation;
+use pegsat_formats::pddl::Vocabulary;
+use pegsat_game::limits;
 use pegsat_report::{Report, Style};
 
+use super::choice;
 use crate::failure::Failure;
-use crate::terminal;
+use crate::{files, terminal};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "The output")]
 pub struct OutputArgs {
     /// Print one JSON object
-    #[arg(long)]
+    #[arg(long, conflicts_with = "steps")]
     json: bool,
+    /// How to write the holes of a move: d4, 3,3 or 17. JSON always has the first
+    #[arg(long, default_value = "letters", value_parser = choice([("letters", Notation::Letters), ("coordinates", Notation::Coordinates), ("numbers", Notation::Numbers)]))]
+    notation: Notation,
+    /// Draw the board after each move
+    #[arg(long)]
+    steps: bool,
+    /// Write a printable sheet, with a small board for each move
+    #[arg(long, value_name = "FILE")]
+    svg: Option<PathBuf>,
+    /// Write a page that steps and plays through the plan
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
+    /// Write the plan for the PDDL problem's domain, or else for that of `encode --format pddl`
+    #[arg(long, value_name = "FILE")]
+    plan_out: Option<PathBuf>,
 }
 
 impl OutputArgs {
-    /// Shows a result, and gives its exit code.
-    pub fn show(&self, report: &Report) -> Result<u8, Failure> {
-        terminal::print(&if self.json { report.json() } else { report.text(Style::default()) })?;
+    fn files(&self) -> impl Iterator<Item = &PathBuf> {
+        [&self.svg, &self.html, &self.plan_out].into_iter().flatten()
+    }
+
+    /// Refuses files that cannot be written before any time is spent on what would go into them.
+    pub fn check(&self) -> Result<(), Failure> {
+        match self
+            .files()
+            .enumerate()
+            .find(|&(index, path)| self.files().take(index).any(|earlier| earlier == path))
+        {
+            Some((_, path)) => Err(Failure::new(format!("two outputs would go to {}", path.display()))),
+            None => self.files().try_for_each(|path| files::check_writable(path)),
+        }
+    }
+
+    /// Shows a result, and gives its exit code. A file that goes to standard output stands there alone.
+    pub fn show(&self, report: &Report, vocabulary: Option<Vocabulary>) -> Result<u8, Failure> {
+        let unset = |name: &str| std::env::var_os(name).is_none_or(|value| value.is_empty());
+        let colour = std::io::stdout().is_terminal() && unset("NO_COLOR") && terminal::is_capable();
+        let style = Style { notation: self.notation, steps: self.steps, colour };
+        let drawn = report.plan().map_or(0, |plan| plan.moves().count()) * report.problem.board.size();
+        let too_many = drawn > limits::DRAWN_HOLES && (self.steps || self.svg.is_some());
+        if !self.files().any(|path| files::is_standard(path)) {
+            terminal::print(&if self.json {
+                report.json()
+            } else {
+                report.text(Style { steps: self.steps && !too_many, ..style })
+            })?;
+        }
+        if let Some((path, plan)) = self.plan_out.as_ref().zip(report.plan()) {
+            let text = vocabulary.unwrap_or_else(|| Vocabulary::exported(&report.problem)).plan(plan);
+            files::write(path, |out| out.write_all(text.as_bytes()))?;
+        }
+        if let Some(path) = &self.html {
+            files::write(path, |out| report.html(style, out))?;
+        }
+        if too_many {
+            return Err(Failure::new(format!(
+                "a board for each move would have {drawn} holes in all; the limit is {}: use --html",
+                limits::DRAWN_HOLES
+            )));
+        }
+        if let Some(path) = &self.svg {
+            files::write(path, |out| report.svg(style, out))?;
+        }
         Ok(report.status().1)
     }
 }

@@ -4,13 +4,15 @@ use std::path::PathBuf;
 
 use pegsat_formats::{Posed, Spec};
 
+use pegsat_game::Variant;
+
 use crate::failure::Failure;
 use crate::{files, terminal};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "The problem (HOLES is d4, c3,e3, \"c3 e3\", 3,3 or 17)")]
 pub struct ProblemArgs {
-    /// A diagram, or - for standard input. Flags override what it says
+    /// A diagram or a PDDL problem, or - for standard input. Flags override what it says
     #[arg(value_name = "FILE")]
     pub file: Option<PathBuf>,
     /// A built-in board: see `pegsat list` [default: english]
@@ -34,6 +36,9 @@ pub struct ProblemArgs {
     /// Begin with these moves, which count in the result
     #[arg(long, value_name = "MOVES")]
     prefix: Option<String>,
+    /// What to minimise: the jumps to a dead end, the moves, or the pegs left [default: standard]
+    #[arg(long, value_name = "VARIANT", value_parser = Variant::ALL.map(Variant::name))]
+    variant: Option<String>,
     /// The diagram's symbols for a peg, an empty hole and, if it has one, no hole: 'X.#' or 1,0,-1
     #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true)]
     symbols: Option<String>,
@@ -42,10 +47,10 @@ pub struct ProblemArgs {
 impl ProblemArgs {
     /// Reads the problem, and passes on any note about how it was read.
     pub fn pose(self) -> Result<Posed, Failure> {
-        let Self { file, board, diagonal, empty, pegs, goal, reach, prefix, symbols } = self;
+        let Self { file, board, diagonal, empty, pegs, goal, reach, prefix, variant, symbols } = self;
         let file = file.map(|path| files::text(&path).map(|text| (files::name(&path), text))).transpose()?;
-        let posed = Spec { file, symbols, board, diagonal, empty, pegs, goal, reach, prefix, variant: None }
-            .pose()?;
+        let posed =
+            Spec { file, symbols, board, diagonal, empty, pegs, goal, reach, prefix, variant }.pose()?;
         for note in &posed.notes {
             terminal::say(&format!("note: {note}"));
         }

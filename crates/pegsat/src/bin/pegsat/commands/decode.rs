@@ -1,10 +1,15 @@
 //! `pegsat decode`.
 
-use std::io::Read;
-use std::path::PathBuf;
+use std::io::{BufRead, Read};
+use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use pegsat_encode::file::FormulaFile;
+use pegsat_formats::models::{Claims, Language, Reply};
+use pegsat_formats::text;
+use pegsat_game::{Problem, limits, replay};
+use pegsat_plan::{Doubt, Finding, Outcome, Reason, SolveError, Verdict};
+use pegsat_proof::cubes::Gathered;
 use pegsat_report::{Body, Report};
 use pegsat_sat::Answer;
 
@@ -14,49 +19,99 @@ use crate::files;
 
 const EXAMPLES: &str = "\
 Examples:
-  cadical p.cnf | pegsat decode p.cnf
+  pegsat encode --board triangle:5 -o p.cnf; cadical p.cnf | pegsat decode p.cnf
   minisat p.cnf p.out; pegsat decode p.cnf p.out";
 
 /// Turn a solver's output into a plan
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Decode {
-    /// The formula, as `pegsat encode` wrote it
+    /// The CNF, LP or MiniZinc file, or the folder of cubes, as `pegsat encode` wrote it
     #[arg(value_name = "CNF")]
+    #[allow(clippy::doc_markdown)]
     formula: PathBuf,
     /// What the solver printed [default: standard input]
-    #[arg(value_name = "OUTPUT", default_value = "-", hide_default_value = true)]
-    answer: PathBuf,
+    #[arg(value_name = "OUTPUT")]
+    answer: Option<PathBuf>,
     #[command(flatten)]
     output: OutputArgs,
 }
 
 impl Decode {
     pub fn run(self) -> Result<u8, Failure> {
-        if files::is_standard(&self.formula) && files::is_standard(&self.answer) {
+        self.output.check()?;
+        let (started, answer) = (Instant::now(), self.answer.as_deref().unwrap_or(Path::new("-")));
+        if files::is_standard(&self.formula) && files::is_standard(answer) {
             return Err(Failure::new(
                 "the formula and the solver's output cannot both come from standard input",
             ));
         }
-        let started = Instant::now();
-        let file = FormulaFile::read(&mut files::open(&self.formula)?)
-            .map_err(|error| Failure::of(&files::name(&self.formula), error))?;
-        let (cnf, place) = (&file.formula.cnf, files::name(&self.answer));
-        let (mut bytes, most) = (Vec::new(), Answer::most_bytes(cnf));
-        files::open(&self.answer)?
-            .take(most)
-            .read_to_end(&mut bytes)
-            .map_err(|error| Failure::of(&place, error))?;
-        if bytes.len() as u64 == most {
-            return Err(Failure::of(&place, format!("it is larger than the limit of {most} bytes")));
+        if self.formula.is_dir() {
+            if self.answer.is_some() {
+                return Err(Failure::new("a folder of cubes holds its own answers: give no OUTPUT"));
+            }
+            return self.output.show(&gathered(&self.formula, started)?, None);
         }
-        let answer = Answer::parse(&pegsat_formats::text::decode(&bytes), cnf)
-            .map_err(|error| Failure::of(&place, error))?;
-        let outcome = pegsat_plan::decode(&file, &answer)?;
-        self.output.show(&Report {
-            problem: file.problem,
-            body: Body::Outcome(outcome),
-            elapsed: started.elapsed(),
-        })
+        let (mut input, place) = (files::open(&self.formula)?, files::name(&self.formula));
+        let (problem, outcome) =
+            match Language::of(input.fill_buf().map_err(|error| Failure::of(&place, error))?) {
+                Some(language) => {
+                    model(language, &whole(input, &place, 20 * limits::CLAUSES)?, &place, answer)?
+                }
+                None => {
+                    let file = FormulaFile::read(&mut input).map_err(|error| Failure::of(&place, error))?;
+                    let outcome = pegsat_plan::decode(&file, &read_answer(answer, &file)?)?;
+                    (file.problem, outcome)
+                }
+            };
+        self.output.show(&Report::new(problem, Body::Outcome(outcome), started), None)
     }
+}
+
+fn gathered(folder: &Path, started: Instant) -> Result<Report, Failure> {
+    let Gathered { file, answer, missing } = pegsat_proof::cubes::gather(folder)?;
+    let mut outcome = pegsat_plan::decode(&file, &answer)?;
+    if !missing.is_empty() {
+        outcome.verdict = Verdict::Unknown(Doubt::Missing(missing.len()));
+    }
+    Ok(Report { missing, ..Report::new(file.problem, Body::Outcome(outcome), started) })
+}
+
+fn whole(input: impl Read, place: &str, most: u64) -> Result<String, Failure> {
+    let mut bytes = Vec::new();
+    input.take(most).read_to_end(&mut bytes).map_err(|error| Failure::of(place, error))?;
+    if bytes.len() as u64 == most {
+        return Err(Failure::of(place, format!("it is larger than the limit of {most} bytes")));
+    }
+    Ok(text::decode(&bytes))
+}
+
+fn read_answer(path: &Path, file: &FormulaFile) -> Result<Answer, Failure> {
+    let (cnf, place) = (&file.formula.cnf, files::name(path));
+    Answer::parse(&whole(files::open(path)?, &place, Answer::most_bytes(cnf))?, cnf)
+        .map_err(|error| Failure::of(&place, error))
+}
+
+fn model(language: Language, model: &str, place: &str, answer: &Path) -> Result<(Problem, Outcome), Failure> {
+    let (Claims { problem, horizon, complete, minimises }, intact) =
+        Claims::read(language, model).map_err(|error| error.in_file(place))?;
+    let place = files::name(answer);
+    let output = whole(files::open(answer)?, &place, limits::FILE_BYTES + 2 * model.len() as u64)?;
+    let reply = language.reply(&output, &problem).map_err(|error| error.in_file(&place))?;
+    let finding = match &reply {
+        Reply::Plan { jumps, .. } => Finding::Found(
+            replay(&problem.board, &problem.task().start, &[], jumps).map_err(SolveError::from)?.0,
+        ),
+        Reply::Infeasible if !intact => Finding::Open(Doubt::Edited),
+        Reply::Infeasible if complete => Finding::Refuted(Reason::Exhausted),
+        Reply::Infeasible => Finding::Open(Doubt::Incomplete(horizon)),
+        Reply::Unknown => Finding::Open(Doubt::GaveUp),
+    };
+    let mut outcome = finding.into_outcome(&problem)?;
+    if let (Verdict::Solved(plan), Reply::Plan { finished: true, .. }, true) =
+        (&outcome.verdict, reply, minimises && intact)
+    {
+        outcome.lower_bound = Some(plan.cost(problem.variant));
+    }
+    Ok((problem, outcome))
 }

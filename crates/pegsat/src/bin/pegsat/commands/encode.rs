@@ -1,24 +1,59 @@
 //! `pegsat encode`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::Ordering;
 
-use crate::args::{FormulaArgs, ProblemArgs};
+use pegsat_encode::Encoding;
+use pegsat_formats::models::{Claims, Language, Model, Moves};
+use pegsat_formats::pddl;
+use pegsat_game::{Pagoda, Problem, Sequences, Variant, limits};
+use pegsat_plan::{Question, Settings, Symmetries};
+
+use crate::args::{FormulaArgs, ProblemArgs, choice};
 use crate::failure::Failure;
+use crate::folders::Draft;
 use crate::{files, terminal};
 
 const EXAMPLES: &str = "\
 Examples:
   pegsat encode -o p.cnf
   pegsat encode --encoding sweep --horizon 6 --empty d1 -o p.cnf
-  pegsat encode --encoding operator --plain -o textbook.cnf";
+  pegsat encode --encoding operator --plain -o textbook.cnf
+  pegsat encode --variant long-hop --horizon 17 -o p.cnf
+  pegsat encode --board triangle:5 --cubes 4 -o parts
+  pegsat encode --format pddl -o p.pddl";
 
-/// Write a problem's formula as DIMACS
+/// Solvers of integer programs work in floating point, and Gecode in 32 bits.
+const HEAVIEST_WEIGHT: i64 = 10_000;
+
+#[derive(Clone, Copy)]
+enum Format {
+    Cnf,
+    Model(Language),
+    Pddl,
+}
+
+const FORMATS: [(&str, Format); 5] = [
+    ("cnf", Format::Cnf),
+    ("dimacs", Format::Cnf),
+    ("lp", Format::Model(Language::Lp)),
+    ("minizinc", Format::Model(Language::MiniZinc)),
+    ("pddl", Format::Pddl),
+];
+
+/// Write a problem as DIMACS, or as one of the paper's other models
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Encode {
-    /// Write to this file [default: standard output]
+    /// Write to this file. PDDL's domain goes beside it as NAME-domain.pddl, or both into a folder [default: standard output]
     #[arg(short, long, value_name = "FILE", default_value = "-", hide_default_value = true)]
     output: PathBuf,
+    /// lp is model A, minizinc model C, and pddl the domain of Figure 6
+    #[arg(long, default_value = "cnf", value_parser = choice(FORMATS))]
+    format: Format,
+    /// Divide the formula into about so many parts, in the folder that -o names, with job files
+    #[arg(long, value_name = "N", requires = "output", value_parser = clap::value_parser!(u16).range(1..=10_000))]
+    cubes: Option<u16>,
     #[command(flatten)]
     problem: ProblemArgs,
     #[command(flatten)]
@@ -28,14 +63,144 @@ pub struct Encode {
 impl Encode {
     pub fn run(self) -> Result<u8, Failure> {
         let problem = self.problem.pose()?.problem;
-        let (file, reason) = pegsat_plan::encode(&problem, &self.formula.settings()?)?;
-        if let Some(reason) = reason {
-            terminal::say(&format!(
-                "note: the problem is unsolvable, so the formula is unsatisfiable: {}",
-                pegsat_report::summary(&problem, &reason)
-            ));
+        let settings = self.formula.settings(&problem)?;
+        match self.format {
+            Format::Cnf if let Some(count) = self.cubes => {
+                divided(&problem, &settings, count.into(), &self.output)?
+            }
+            _ if self.cubes.is_some() => return Err(Failure::new("--cubes is for CNF")),
+            Format::Cnf => {
+                let file = ask(&problem, &settings)?.formula(&problem)?;
+                files::write(&self.output, |out| file.write(out))?;
+            }
+            Format::Model(language) => model(&problem, settings, language, &self.output)?,
+            Format::Pddl => planning(&problem, &settings, &self.output)?,
         }
-        files::write(&self.output, |out| file.write(out))?;
         Ok(0)
     }
+}
+
+fn ask(problem: &Problem, settings: &Settings) -> Result<Question, Failure> {
+    let question = Question::ask(problem, settings)?;
+    if let Some(reason) = &question.refuted {
+        let scope = if problem.variant == Variant::Standard {
+            "the problem is unsolvable"
+        } else {
+            "there is no such plan"
+        };
+        terminal::say(&format!(
+            "note: {scope}, so what is written has no solution: {}",
+            pegsat_report::summary(problem, reason)
+        ));
+    }
+    Ok(question)
+}
+
+fn divided(problem: &Problem, settings: &Settings, count: usize, folder: &Path) -> Result<(), Failure> {
+    if files::is_standard(folder) {
+        return Err(Failure::new("--cubes needs a folder: -o DIR"));
+    }
+    let mut file = ask(problem, settings)?.formula(problem)?;
+    let (cnf, candidates) = (&mut file.formula.cnf, file.formula.forks.candidates());
+    if cnf.clause_count() as u64 * count as u64 > limits::CUBE_CLAUSES {
+        return Err(Failure::new(format!(
+            "{count} parts of {} clauses each would pass the limit of {} in all",
+            cnf.clause_count(),
+            limits::CUBE_CLAUSES
+        )));
+    }
+    let interrupted = terminal::catch_interrupts()?;
+    let stop = || interrupted.load(Ordering::Relaxed);
+    // Answers in an earlier folder may have taken days, so nothing there is ever replaced.
+    let draft = Draft::begin(folder, |_| false)?;
+    let parts = pegsat_sat::cubes::split(cnf, candidates, count, settings.seed, &stop)?;
+    pegsat_proof::cubes::write(&draft.path(), &file, &parts, &stop)?;
+    draft.keep()?;
+    terminal::say(&format!(
+        "note: {} parts; run `sh {1}/parallel.sh`, then `pegsat decode {1}`",
+        parts.len(),
+        folder.display()
+    ));
+    Ok(())
+}
+
+fn model(
+    problem: &Problem,
+    mut settings: Settings,
+    language: Language,
+    output: &Path,
+) -> Result<(), Failure> {
+    let (linear, long_hop) = (language == Language::Lp, problem.variant == Variant::LongHop);
+    if settings.encoding.is_some() {
+        return Err(Failure::new("--encoding is for CNF: lp is always model A, and minizinc model C"));
+    } else if linear && long_hop {
+        return Err(Failure::new(
+            "model A cannot take --variant long-hop, as it does not count moves: use --format minizinc or pddl",
+        ));
+    } else if linear && *settings.symmetries.get_or_insert_default() != Symmetries::default() {
+        return Err(Failure::new(
+            "model A cannot take --symmetry, which the paper states on model C's moves: use --format minizinc",
+        ));
+    }
+    let minimises = long_hop && settings.horizon.is_none();
+    // These two encodings have the same steps as the models, and take the same constraints.
+    settings.encoding = Encoding::named(if long_hop { "hops" } else { "operator" });
+    settings.horizon = settings.horizon.or(minimises.then_some(problem.start.count()));
+    let Question { task, recipe, horizon, hopeless, complete, .. } = &ask(problem, &settings)?;
+    let mut pagodas = Pagoda::of_paper(&task.board).filter(|_| recipe.rules.paper).unwrap_or_default();
+    pagodas.extend(
+        recipe
+            .pruning
+            .budgets()
+            .iter()
+            .filter(|pagoda| pagoda.weights().iter().all(|weight| weight.abs() <= HEAVIEST_WEIGHT))
+            .take(8)
+            .cloned(),
+    );
+    let model = Model {
+        claims: Claims { problem: problem.clone(), horizon: *horizon, complete: *complete, minimises },
+        task,
+        steps: if long_hop { task.most_jumps() } else { recipe.horizon },
+        moves: match (long_hop, minimises) {
+            (false, _) => Moves::Uncounted,
+            (_, true) => Moves::Fewest,
+            _ => Moves::AtMost(if *hopeless { -1 } else { recipe.horizon as isize }),
+        },
+        jumps: recipe.pruning.jumps(),
+        pagodas,
+        independent: recipe.rules.independent,
+        board: recipe.rules.board,
+        sequences: Sequences::to_depth(task, recipe.rules.sequence)?,
+    };
+    files::write(output, |out| model.write(language, out))
+}
+
+fn planning(problem: &Problem, settings: &Settings, output: &Path) -> Result<(), Failure> {
+    let shaped = settings.pagodas.is_some_and(|pagodas| pagodas != pegsat_plan::Pagodas::None)
+        || settings.symmetries.is_some_and(|symmetries| symmetries != Symmetries::default());
+    if shaped || settings.encoding.is_some() || settings.horizon.is_some() {
+        return Err(Failure::new(
+            "PDDL cannot take --encoding, --horizon, --pagoda or --symmetry: it states the problem, and leaves the rest to the planner",
+        ));
+    }
+    let [domain, problem] = pddl::export(problem)?;
+    if files::is_standard(output) {
+        return terminal::print(&format!("{domain}\n{problem}"));
+    }
+    let paths = if output.is_dir() || output.to_string_lossy().ends_with('/') {
+        std::fs::create_dir_all(output).map_err(|error| Failure::of(&output.display().to_string(), error))?;
+        [output.join("domain.pddl"), output.join("problem.pddl")]
+    } else {
+        [
+            output
+                .with_file_name(format!("{}-domain.pddl", output.file_stem().unwrap_or_default().display())),
+            output.to_owned(),
+        ]
+    };
+    paths.iter().try_for_each(|path| files::check_writable(path))?;
+    for (path, text) in paths.iter().zip([domain, problem]) {
+        files::write(path, |out| out.write_all(text.as_bytes()))?;
+    }
+    terminal::say(&format!("note: the domain is in {}", paths[0].display()));
+    Ok(())
 }

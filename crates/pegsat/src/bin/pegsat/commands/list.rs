@@ -3,12 +3,13 @@
 use pegsat_encode::ENCODINGS;
 use pegsat_game::catalog::{FAMILIES, NAMED};
 use pegsat_sat::Backend;
+use pegsat_search::Order;
 
 use crate::failure::Failure;
 use crate::terminal;
 
 pub fn run() -> Result<u8, Failure> {
-    let row = |name: &str, summary: &str| format!("  {name:<14}{summary}\n");
+    let row = |name: &str, summary: &str| format!("  {name:<19}{summary}\n");
     let mut rows = vec!["Boards (--board):\n".to_owned()];
     rows.extend(
         NAMED
@@ -24,6 +25,8 @@ pub fn run() -> Result<u8, Failure> {
         "\"COMMAND\"",
         "any program that reads DIMACS, such as cadical, minisat, picosat or cryptominisat5",
     ));
+    rows.push("\nOrders of search (--order):\n".to_owned());
+    rows.extend(Order::NAMED.map(|(_, name, summary)| row(name, summary)));
     terminal::print(&rows.concat())?;
     Ok(0)
 }

@@ -1,8 +1,12 @@
 //! The subcommands, a file for each.
 
+mod check;
+mod count;
 mod decode;
 mod encode;
 mod list;
+mod manual;
+mod search;
 mod solve;
 mod verify;
 
@@ -28,8 +32,18 @@ pub enum Cli {
     Encode(encode::Encode),
     Decode(decode::Decode),
     Verify(verify::Verify),
-    /// List the boards, the encodings and the solvers
+    Check(check::Check),
+    Search(search::Search),
+    Count(count::Count),
+    /// List the boards, the encodings, the solvers and the orders of search
     List,
+    /// Print a shell's completion script
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page, as roff
+    Man,
 }
 
 impl Cli {
@@ -40,7 +54,12 @@ impl Cli {
             Self::Encode(command) => command.run(),
             Self::Decode(command) => command.run(),
             Self::Verify(command) => command.run(),
+            Self::Check(command) => command.run(),
+            Self::Search(command) => command.run(),
+            Self::Count(command) => command.run(),
             Self::List => list::run(),
+            Self::Completions { shell } => manual::completions(shell),
+            Self::Man => manual::man(),
         }
     }
 }

@@ -34,11 +34,12 @@ impl Verify {
         if files::is_standard(&self.plan) && self.problem.file.as_deref().is_some_and(files::is_standard) {
             return Err(Failure::new("the problem and the plan cannot both come from standard input"));
         }
+        self.output.check()?;
         let posed = self.problem.pose()?;
         let jumps = moves::read(&files::text(&self.plan)?, &posed.names())
             .map_err(|error| error.in_file(&files::name(&self.plan)))?;
         let started = Instant::now();
         let body = Body::Verified(Plan::replay(&posed.problem, &jumps));
-        self.output.show(&Report { problem: posed.problem, body, elapsed: started.elapsed() })
+        self.output.show(&Report::new(posed.problem, body, started), posed.vocabulary)
     }
 }

@@ -1,0 +1,61 @@
+//! `causal`: jumps and no states. Model B of Jefferson, Miguel, Miguel and Tarim, section 2.2.
+
+use pegsat_game::{Hole, Task};
+use pegsat_sat::{Cnf, Lit};
+
+use super::operator::{idle_last, one_jump};
+use super::transition::making;
+use super::{Encoding, Parts, StepKind};
+use crate::Recipe;
+use crate::skeleton::{Skeleton, State, Step};
+
+pub(super) static CAUSAL: Encoding = Encoding {
+    name: "causal",
+    summary: "jumps only: each is supported by the latest earlier jump at its holes (the paper's model B)",
+    step: StepKind::Jump,
+    parts: Parts::Jumps,
+    counts_moves: false,
+    build,
+    refusal: |_| None,
+    // Its clauses grow long with the horizon, so they are reckoned by their literals.
+    clauses_per_jump: |horizon| 8 + horizon * horizon / 30,
+};
+
+fn build(cnf: &mut Cnf, task: &Task, recipe: &Recipe) -> Skeleton {
+    let board = &task.board;
+    let mut skeleton = Skeleton::new(&task.start);
+    skeleton.steps = (0..recipe.horizon).map(|_| Step::fresh(cnf, board, recipe.pruning.jumps())).collect();
+    let busy: Vec<Lit> = skeleton.steps.iter().map(|step| one_jump(cnf, step)).collect();
+    idle_last(cnf, task, &busy);
+    let last = State(cnf.fresh_row(board.size()));
+    for hole in board.holes() {
+        let [fills, empties] =
+            [true, false].map(|peg| timeline(cnf, task, &skeleton.steps, hole, peg, last[hole]));
+        support(cnf, &empties, &fills);
+        support(cnf, &fills, &empties);
+    }
+    skeleton.states.push(last);
+    skeleton
+}
+
+/// For each step, whether its jump gives a hole this value. The start comes before them, as a step
+/// that gives the hole its first value, and the last state after, as one that needs its last.
+fn timeline(cnf: &mut Cnf, task: &Task, steps: &[Step], hole: Hole, peg: bool, last: Lit) -> Vec<Lit> {
+    let mut events = vec![Lit::constant(task.start.has(hole) == peg)];
+    events.extend(steps.iter().map(|step| cnf.or(making(&task.board, step, hole, peg))));
+    events.push(last.equals(!peg));
+    events
+}
+
+/// A jump that needs a value destroys it. So between any two that need it, one must restore it.
+fn support(cnf: &mut Cnf, needs: &[Lit], restores: &[Lit]) {
+    for later in 1..needs.len() {
+        for earlier in 0..later {
+            cnf.add(
+                [!needs[later], !needs[earlier]]
+                    .into_iter()
+                    .chain(restores[earlier + 1..later].iter().copied()),
+            );
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! `channel`: states and jumps, tied by three equivalences. Model C of Jefferson, Miguel, Miguel and
+//! Tarim, section 2.2.
+
+use pegsat_game::Task;
+use pegsat_sat::{Cnf, Lit};
+
+use super::operator::{idle_last, one_jump};
+use super::transition::making;
+use super::{Encoding, Parts, StepKind};
+use crate::Recipe;
+use crate::skeleton::{Skeleton, State, Step};
+
+pub(super) static CHANNEL: Encoding = Encoding {
+    name: "channel",
+    summary: "one jump a step, and three equivalences for each hole (the paper's model C)",
+    step: StepKind::Jump,
+    parts: Parts::Both,
+    counts_moves: false,
+    build,
+    refusal: |_| None,
+    clauses_per_jump: |_| 16,
+};
+
+fn build(cnf: &mut Cnf, task: &Task, recipe: &Recipe) -> Skeleton {
+    let board = &task.board;
+    let mut skeleton = Skeleton::spelled_out(cnf, &task.start);
+    let mut busy = Vec::new();
+    for _ in 0..recipe.horizon {
+        let (step, after) =
+            (Step::fresh(cnf, board, recipe.pruning.jumps()), State(cnf.fresh_row(board.size())));
+        for hole in board.holes() {
+            let (was, is) = (skeleton.last()[hole], after[hole]);
+            changes(cnf, was, is, board.touching(hole).iter().map(|&id| step[id]));
+            peg_in(cnf, was, is, making(board, &step, hole, true));
+            peg_out(cnf, was, is, making(board, &step, hole, false));
+        }
+        busy.push(one_jump(cnf, &step));
+        skeleton.push(step, after);
+    }
+    idle_last(cnf, task, &busy);
+    skeleton
+}
+
+/// A hole stays as it is exactly when no jump that changes it is played.
+fn changes(cnf: &mut Cnf, was: Lit, is: Lit, jumps: impl Iterator<Item = Lit>) {
+    let differs = cnf.xor(was, is);
+    exactly_when(cnf, differs, jumps);
+}
+
+/// It goes from empty to full exactly when a jump lands on it.
+fn peg_in(cnf: &mut Cnf, was: Lit, is: Lit, jumps: impl Iterator<Item = Lit>) {
+    let fills = cnf.and([!was, is]);
+    exactly_when(cnf, fills, jumps);
+}
+
+/// It goes from full to empty exactly when a jump starts from it or goes over it.
+fn peg_out(cnf: &mut Cnf, was: Lit, is: Lit, jumps: impl Iterator<Item = Lit>) {
+    let empties = cnf.and([was, !is]);
+    exactly_when(cnf, empties, jumps);
+}
+
+fn exactly_when(cnf: &mut Cnf, event: Lit, jumps: impl Iterator<Item = Lit>) {
+    let jumps: Vec<Lit> = jumps.collect();
+    for &played in &jumps {
+        cnf.implies(played, [event]);
+    }
+    cnf.implies(event, jumps);
+}

@@ -1,0 +1,62 @@
+//! `hops`: one jump a step, and a counter of the jumps that begin a move. The Long-hop model of
+//! Jefferson, Miguel, Miguel and Tarim, section 8.1.
+
+use pegsat_game::{Board, Hole, Task};
+use pegsat_sat::{Cnf, Lit};
+
+use super::{Encoding, Parts, StepKind, operator};
+use crate::Recipe;
+use crate::skeleton::{Skeleton, Step};
+
+pub(super) static HOPS: Encoding = Encoding {
+    name: "hops",
+    summary: "one jump a step, and a counter of new moves (the paper's Long-hop model)",
+    step: StepKind::Jump,
+    parts: Parts::Both,
+    counts_moves: true,
+    build,
+    refusal: |_| None,
+    clauses_per_jump: |_| 18,
+};
+
+fn build(cnf: &mut Cnf, task: &Task, recipe: &Recipe) -> Skeleton {
+    let board = &task.board;
+    let (mut skeleton, busy) = operator::steps(cnf, task, recipe.pruning.jumps(), task.most_jumps());
+    let mut landed: Vec<Lit> = board.holes().map(|hole| Lit::constant(task.moving == Some(hole))).collect();
+    let mut new_moves = Vec::new();
+    for (step, &busy) in skeleton.steps.iter().zip(&busy) {
+        let goes_on = continues(cnf, board, step, &landed);
+        new_moves.push(cnf.and([busy, !goes_on]));
+        skeleton.continues.push(goes_on);
+        landed = board.holes().map(|hole| cnf.or(ending_on(board, step, hole))).collect();
+    }
+    move_counter(cnf, &new_moves, recipe);
+    skeleton
+}
+
+fn ending_on<'a>(board: &'a Board, step: &'a Step, hole: Hole) -> impl Iterator<Item = Lit> + 'a {
+    super::transition::making(board, step, hole, true)
+}
+
+/// The literal that a step's jump starts where the last one landed. In an idle step it is false.
+fn continues(cnf: &mut Cnf, board: &Board, step: &Step, landed: &[Lit]) -> Lit {
+    let goes_on = cnf.fresh();
+    for (id, played) in step.entries() {
+        let same_peg = landed[board[id].from.index()];
+        cnf.implies(played, [!same_peg, goes_on]);
+        cnf.implies(played, [same_peg, !goes_on]);
+    }
+    cnf.implies(goes_on, step.lits());
+    goes_on
+}
+
+/// At most so many jumps begin a move, or else exactly so many.
+fn move_counter(cnf: &mut Cnf, new_moves: &[Lit], recipe: &Recipe) {
+    if recipe.exactly {
+        return cnf.exactly(Lit::TRUE, new_moves, recipe.horizon);
+    }
+    let mut moves = pegsat_sat::RunningSum::up_to(recipe.horizon);
+    for &new_move in new_moves {
+        moves.add(cnf, &[(new_move, 1)]);
+    }
+}

@@ -1,0 +1,148 @@
+//! `trail`: one whole move a step, as a flow of one peg along jumps.
+
+mod connected;
+mod tracks;
+
+use std::collections::BTreeSet;
+
+use pegsat_game::{Board, Hole, Jump, JumpId, Task};
+use pegsat_sat::{Cnf, Lit};
+
+use self::tracks::Tracks;
+use super::{Encoding, Parts, StepKind};
+use crate::Recipe;
+use crate::skeleton::{Move, Skeleton, State, Step};
+
+pub(super) static TRAIL: Encoding = Encoding {
+    name: "trail",
+    summary: "one whole move a step; the quickest for Long-hop",
+    step: StepKind::Move,
+    parts: Parts::Both,
+    counts_moves: true,
+    build,
+    refusal,
+    clauses_per_jump: |_| 40,
+};
+
+fn refusal(board: &Board) -> Option<&'static str> {
+    let tracks = Tracks::of(board, &board.jump_ids().collect::<Vec<_>>());
+    let crossing = board.jumps().iter().any(|jump| tracks.same(jump.from, jump.over));
+    crossing.then_some("on it a peg might land on a hole that it has emptied in the same move")
+}
+
+fn build(cnf: &mut Cnf, task: &Task, recipe: &Recipe) -> Skeleton {
+    let (board, jumps) = (&task.board, recipe.pruning.jumps());
+    let tracks = Tracks::of(board, jumps);
+    let mut skeleton = Skeleton::new(&task.start);
+    // A first step that costs nothing lets the prefix's peg go on.
+    if let Some(moving) = task.moving {
+        let busy = extend(cnf, board, jumps, &tracks, &mut skeleton);
+        cnf.implies(busy, [skeleton.moves[0].source[moving]]);
+    }
+    let mut busy = Lit::TRUE;
+    for _ in 0..recipe.horizon {
+        let was_busy = std::mem::replace(&mut busy, extend(cnf, board, jumps, &tracks, &mut skeleton));
+        cnf.implies(busy, [was_busy]);
+    }
+    if recipe.exactly {
+        cnf.add([busy]);
+    }
+    for pair in skeleton.moves.windows(2) {
+        new_peg(cnf, board, &pair[0], &pair[1]);
+    }
+    skeleton
+}
+
+/// Adds a step of at most one move, and gives the literal that is true when it has one.
+fn extend(cnf: &mut Cnf, board: &Board, jumps: &[JumpId], tracks: &Tracks, skeleton: &mut Skeleton) -> Lit {
+    let step = Step::fresh(cnf, board, jumps);
+    let lines = connected::lines(cnf, board, &step);
+    let mut row = |_| {
+        State(board.holes().map(|hole| if tracks.has(hole) { cnf.fresh() } else { Lit::FALSE }).collect())
+    };
+    let [source, target, visited] = std::array::from_fn(&mut row);
+    let captured = one_capture(cnf, board, &lines);
+    let after = State(cnf.fresh_row(board.size()));
+    let mut moved = Move { source, target, visited, captured, busy: Lit::FALSE, on_first_track: Lit::FALSE };
+    for hole in board.holes() {
+        flow(cnf, board, &step, &moved, hole);
+        change(cnf, &moved, hole, skeleton.last()[hole], after[hole]);
+    }
+    let on_track = one_peg(cnf, tracks, &moved);
+    moved.on_first_track = on_track.first().copied().unwrap_or(Lit::FALSE);
+    connected::to_source(cnf, board, &lines, &moved);
+    skeleton.push(step, after);
+    let busy = cnf.or(on_track);
+    skeleton.moves.push(Move { busy, ..moved });
+    busy
+}
+
+/// A hole is jumped at most once. Gives the literals that each is.
+fn one_capture(cnf: &mut Cnf, board: &Board, lines: &[(Jump, Lit)]) -> State {
+    let mut over: Vec<Vec<Lit>> = vec![Vec::new(); board.size()];
+    for &(jump, played) in lines {
+        over[jump.over.index()].push(played);
+    }
+    let mut captured = |played: Vec<Lit>| {
+        cnf.at_most_one(played.iter().copied());
+        cnf.or(played)
+    };
+    State(over.into_iter().map(&mut captured).collect())
+}
+
+/// The peg comes to a hole as often as it leaves it, counting its start as a coming and its end as a leaving.
+fn flow(cnf: &mut Cnf, board: &Board, step: &Step, moved: &Move, hole: Hole) {
+    let ending =
+        || board.touching(hole).iter().filter(|&&id| step[id] != Lit::FALSE && board[id].over != hole);
+    let played =
+        |landing: bool| ending().filter(move |&&id| (board[id].to == hole) == landing).map(|&id| step[id]);
+    let (source, target) = (moved.source[hole], moved.target[hole]);
+    cnf.implies(source, played(false));
+    cnf.implies(target, played(true));
+    if source != Lit::FALSE {
+        // Each pass takes two of the pegs around the hole, and the start and the end one each.
+        let around: BTreeSet<Hole> = ending().map(|&id| board[id].over).collect();
+        let (comings, leavings): (Vec<Lit>, Vec<Lit>) =
+            (played(true).chain([source]).collect(), played(false).chain([target]).collect());
+        cnf.same_count(&comings, &leavings, around.len() / 2 + 1, moved.visited[hole]);
+    }
+}
+
+/// What a move needs of a hole, and what it does to it.
+fn change(cnf: &mut Cnf, moved: &Move, hole: Hole, before: Lit, after: Lit) {
+    let Move { source, target, visited, captured, .. } = moved;
+    cnf.implies(source[hole], [before]);
+    cnf.implies(target[hole], [after]);
+    cnf.implies(captured[hole], [before]);
+    cnf.implies(captured[hole], [!after]);
+    cnf.implies(captured[hole], [!visited[hole]]);
+    cnf.implies(visited[hole], [!before, source[hole]]);
+    cnf.implies(visited[hole], [!after, target[hole]]);
+    cnf.add([!before, after, source[hole], captured[hole]]);
+    cnf.add([before, !after, target[hole]]);
+}
+
+/// The move keeps to one track, and has one source and one target there. Gives the literal for each track.
+fn one_peg(cnf: &mut Cnf, tracks: &Tracks, moved: &Move) -> Vec<Lit> {
+    let mut chosen = Vec::new();
+    for track in tracks.iter() {
+        let on_track = cnf.fresh();
+        for end in [&moved.source, &moved.target] {
+            cnf.implies(on_track, track.iter().map(|&hole| end[hole]));
+            cnf.at_most_one(track.iter().map(|&hole| end[hole]));
+        }
+        for &hole in track {
+            cnf.implies(moved.visited[hole], [on_track]);
+        }
+        chosen.push(on_track);
+    }
+    cnf.at_most_one(chosen.iter().copied());
+    chosen
+}
+
+/// A move does not start where the last one ended: the two would be one.
+fn new_peg(cnf: &mut Cnf, board: &Board, last: &Move, next: &Move) {
+    for hole in board.holes() {
+        cnf.add([!last.target[hole], !next.source[hole]]);
+    }
+}

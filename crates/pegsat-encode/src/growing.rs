@@ -1,0 +1,102 @@
+//! An `operator` formula that grows a step at a time inside one incremental solver, and the small
+//! formula that lists the positions in which it could end.
+
+use pegsat_game::{JumpId, Position, Task};
+use pegsat_sat::{Cnf, Lit, Model};
+
+use crate::constraints::{board_symmetry, goal, independent};
+use crate::encodings::operator;
+use crate::skeleton::{Skeleton, State};
+use crate::{Parts, Reading, Rules};
+
+/// Steps of exactly one jump each, and a goal for any of their states behind an assumption.
+pub struct Growing {
+    cnf: Cnf,
+    skeleton: Skeleton,
+    task: Task,
+    jumps: Vec<JumpId>,
+    rules: Rules,
+}
+
+impl Growing {
+    /// Whether a growing formula can have these rules.
+    pub fn takes(rules: Rules) -> bool {
+        !rules.paper && rules.sequence == 0
+    }
+
+    /// No step yet. Only these jumps get variables.
+    pub fn new(task: &Task, jumps: &[JumpId], rules: Rules) -> Self {
+        let mut cnf = Cnf::default();
+        let skeleton = Skeleton::spelled_out(&mut cnf, &task.start);
+        Self { cnf, skeleton, task: task.clone(), jumps: jumps.to_vec(), rules }
+    }
+
+    /// Grows to so many jumps. Gives the literal that, assumed, asks for the goal after them, in a
+    /// position that is none of `excluded`.
+    pub fn ask<'a>(&mut self, jumps: usize, excluded: impl IntoIterator<Item = &'a Position>) -> Lit {
+        let Self { cnf, skeleton, task, rules, .. } = self;
+        while skeleton.steps.len() < jumps {
+            let busy = operator::extend(cnf, &task.board, &self.jumps, skeleton);
+            cnf.add([busy]);
+            if rules.independent && skeleton.steps.len() > 1 {
+                independent::ascending(cnf, &task.board, skeleton, skeleton.steps.len() - 1);
+            }
+            if rules.board && skeleton.steps.len() <= board_symmetry::DEPTH {
+                board_symmetry::lex_leader(cnf, task, skeleton);
+            }
+        }
+        let (asked, last) = (cnf.fresh(), &skeleton.states[jumps]);
+        goal::holes(cnf, task, asked, last);
+        goal::exclude(cnf, asked, last, excluded);
+        if rules.implied {
+            goal::peg_count(
+                cnf,
+                &task.with_goal(task.goal.with_pegs(task.start.count().saturating_sub(jumps))),
+                asked,
+                last,
+            );
+            goal::class(cnf, task, last);
+        }
+        asked
+    }
+
+    /// The clauses so far.
+    pub fn cnf(&self) -> &Cnf {
+        &self.cnf
+    }
+
+    /// The jumps that a model plays.
+    pub fn jumps(&self, model: &Model) -> Vec<JumpId> {
+        Reading::of(&self.skeleton, Parts::Both).jumps(&self.task, model)
+    }
+}
+
+/// One state that meets a task's goal and is in its start's class.
+pub struct Endings {
+    cnf: Cnf,
+    state: State,
+}
+
+impl Endings {
+    /// The formula whose models are all such states.
+    pub fn new(task: &Task) -> Self {
+        let mut cnf = Cnf::default();
+        let state = State(cnf.fresh_row(task.board.size()));
+        goal::holes(&mut cnf, task, Lit::TRUE, &state);
+        goal::peg_count(&mut cnf, task, Lit::TRUE, &state);
+        goal::class(&mut cnf, task, &state);
+        Self { cnf, state }
+    }
+
+    /// The clauses so far.
+    pub fn cnf(&self) -> &Cnf {
+        &self.cnf
+    }
+
+    /// A model's position, which is no model from now on.
+    pub fn take(&mut self, model: &Model) -> Position {
+        let position = self.state.read(model);
+        goal::exclude(&mut self.cnf, Lit::TRUE, &self.state, [&position]);
+        position
+    }
+}

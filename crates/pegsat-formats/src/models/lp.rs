@@ -1,0 +1,204 @@
+//! Model A as an integer program (the paper's sections 2.1, 3 and 7.1), and CBC's answer to it.
+
+use std::collections::HashMap;
+
+use pegsat_game::{Board, Hole, JumpId, Problem};
+
+use super::{Model, Reply};
+use crate::ReadError;
+use crate::error::quoted;
+
+/// A variable that is always 0, for the rows that would otherwise be empty.
+const ZERO: &str = "zero";
+
+type Term = (i64, String);
+
+/// A hole's part of a variable's name. Other names than a grid's might not be legal there.
+fn label(board: &Board, hole: Hole) -> String {
+    if board.cells().is_some() { board.name(hole).to_owned() } else { (hole.index() + 1).to_string() }
+}
+
+struct Program<'a> {
+    model: &'a Model<'a>,
+    board: &'a Board,
+    rows: String,
+    count: usize,
+}
+
+pub(super) fn write(model: &Model<'_>) -> String {
+    let (board, goal, last) = (&*model.task.board, &model.task.goal, model.steps);
+    let mut program = Program { model, board, rows: String::new(), count: 0 };
+    program.row("zero", vec![(1, ZERO.to_owned())], "=", 0);
+    for hole in board.holes() {
+        program.row("start", vec![(1, program.peg(0, hole))], "=", model.task.start.has(hole).into());
+    }
+    for step in 1..=last {
+        program.preconditions(step);
+        program.frame_axioms(step);
+        let jumps = model.jumps.iter().map(|&id| (1, program.jump(step, id))).collect();
+        program.row("one_jump", jumps, if step <= model.busy_steps() { "=" } else { "<=" }, 1);
+        program.pagodas(step);
+    }
+    program.goal();
+    let can_move: Vec<String> =
+        board.holes().filter(|_| goal.stuck).map(|hole| program.can_move(hole)).collect();
+    let objective = if goal.stuck {
+        format!("Minimize\n objective:{}", sum(can_move.iter().map(|name| (1, name.clone())).collect()))
+    } else {
+        format!(
+            "Maximize\n objective:{}",
+            sum(goal.full.pegs().map(|hole| (1, program.peg(last, hole))).collect())
+        )
+    };
+    let mut binaries = vec![ZERO.to_owned()];
+    binaries.extend(
+        (0..=last)
+            .flat_map(|step| board.holes().map(move |hole| (step, hole)))
+            .map(|(step, hole)| program.peg(step, hole)),
+    );
+    binaries.extend(
+        (1..=last)
+            .flat_map(|step| model.jumps.iter().map(move |&id| (step, id)))
+            .map(|(step, id)| program.jump(step, id)),
+    );
+    binaries.extend(can_move);
+    format!("{objective}\nSubject To\n{}Binaries\n {}\nEnd\n", program.rows, binaries.join("\n "))
+}
+
+impl Program<'_> {
+    /// The paper's bState.
+    fn peg(&self, step: usize, hole: Hole) -> String {
+        format!("b_{step}_{}", label(self.board, hole))
+    }
+
+    /// The paper's M.
+    fn jump(&self, step: usize, id: JumpId) -> String {
+        format!(
+            "m_{step}_{}_{}",
+            label(self.board, self.board[id].from),
+            label(self.board, self.board[id].to)
+        )
+    }
+
+    /// The paper's C.
+    fn can_move(&self, hole: Hole) -> String {
+        format!("c_{}", label(self.board, hole))
+    }
+
+    fn row(&mut self, family: &str, terms: Vec<Term>, relation: &str, side: i64) {
+        self.count += 1;
+        self.rows += &format!(" {family}_{}:{} {relation} {side}\n", self.count, sum(terms));
+    }
+
+    /// Equations 2 to 13.
+    fn preconditions(&mut self, step: usize) {
+        for &id in self.model.jumps {
+            for (hole, peg) in self.board[id].preconditions() {
+                let terms =
+                    vec![(1, self.jump(step, id)), (if peg { -1 } else { 1 }, self.peg(step - 1, hole))];
+                self.row("precondition", terms, "<=", (!peg).into());
+            }
+        }
+    }
+
+    /// Equation 14.
+    fn frame_axioms(&mut self, step: usize) {
+        for hole in self.board.holes() {
+            let mut terms = vec![(1, self.peg(step - 1, hole)), (-1, self.peg(step, hole))];
+            let usable =
+                self.board.touching(hole).iter().filter(|id| self.model.jumps.binary_search(id).is_ok());
+            terms.extend(
+                usable.map(|&id| (if self.board[id].to == hole { 1 } else { -1 }, self.jump(step, id))),
+            );
+            self.row("frame", terms, "=", 0);
+        }
+    }
+
+    fn pagodas(&mut self, step: usize) {
+        for pagoda in &self.model.pagodas {
+            let terms = self
+                .board
+                .holes()
+                .map(|hole| (pagoda.weights()[hole.index()], self.peg(step, hole)))
+                .collect();
+            self.row("pagoda", terms, ">=", pagoda.goal_value(&self.model.task.goal));
+        }
+    }
+
+    /// The last state, and for a dead end equations 16 to 19.
+    fn goal(&mut self) {
+        let (goal, last) = (&self.model.task.goal, self.model.steps);
+        for (hole, peg) in self.board.holes().filter_map(|hole| Some((hole, goal.value(hole)?))) {
+            self.row("goal", vec![(1, self.peg(last, hole))], "=", peg.into());
+        }
+        if let Some(pegs) = goal.pegs {
+            self.row(
+                "pegs",
+                self.board.holes().map(|hole| (1, self.peg(last, hole))).collect(),
+                "=",
+                pegs as i64,
+            );
+        }
+        for jump in self.board.jumps().iter().filter(|_| goal.stuck) {
+            let mut terms = vec![(1, self.can_move(jump.from))];
+            terms.extend(
+                jump.preconditions().map(|(hole, peg)| (if peg { -1 } else { 1 }, self.peg(last, hole))),
+            );
+            self.row("can_move", terms, ">=", -1);
+        }
+    }
+}
+
+fn sum(mut terms: Vec<Term>) -> String {
+    terms.retain(|&(factor, _)| factor != 0);
+    if terms.is_empty() {
+        terms.push((1, ZERO.to_owned()));
+    }
+    let term = |(factor, name): &Term| {
+        let size = if factor.abs() == 1 { String::new() } else { format!("{} ", factor.abs()) };
+        format!(" {} {size}{name}", if *factor < 0 { '-' } else { '+' })
+    };
+    terms.chunks(6).map(|line| line.iter().map(term).collect::<String>()).collect::<Vec<_>>().join("\n  ")
+}
+
+/// Reads the file that CBC's `solution` command writes, which may stand within its log.
+pub(super) fn reply(output: &str, problem: &Problem) -> Result<Reply, ReadError> {
+    // A log may have the relaxation's optimum before the solution's own heading.
+    let headings = (1..)
+        .zip(output.lines())
+        .filter_map(|(line, text)| Some((line, text.split_once(" - objective value ")?)));
+    let (heading, (status, objective)) = headings.last().ok_or_else(|| ReadError::new("there is no line such as `Optimal - objective value 1`: run `cbc MODEL solve solution FILE`, and decode that file"))?;
+    let unmet = problem.goal.stuck && objective.trim().parse::<f64>().is_ok_and(|penalty| penalty > 0.5);
+    match status.trim() {
+        "Infeasible" | "Integer infeasible" => return Ok(Reply::Infeasible),
+        "Optimal" if unmet => return Ok(Reply::Infeasible),
+        "Optimal" => {}
+        stopped if stopped.starts_with("Stopped") && !stopped.contains("no integer") && !unmet => {}
+        _ => return Ok(Reply::Unknown),
+    }
+    let holes: HashMap<String, Hole> =
+        problem.board.holes().map(|hole| (label(&problem.board, hole), hole)).collect();
+    let mut jumps = Vec::new();
+    for (line, text) in (1..).zip(output.lines()).skip(heading) {
+        let mut words = text.split_whitespace().skip_while(|word| !word.starts_with("m_"));
+        let Some(name) = words.next() else {
+            continue;
+        };
+        let value = words.next().and_then(|value| value.parse::<f64>().ok());
+        let jump = match name.split('_').collect::<Vec<_>>()[..] {
+            [_, step, from, to] => {
+                step.parse::<usize>().ok().zip(holes.get(from).copied().zip(holes.get(to).copied()))
+            }
+            _ => None,
+        };
+        let (jump, value) = jump.zip(value).ok_or_else(|| {
+            ReadError::at(
+                line,
+                format!("expected a jump of this board and its value, found {}", quoted(text)),
+            )
+        })?;
+        jumps.extend((value > 0.5).then_some(jump));
+    }
+    jumps.sort_by_key(|&(step, _)| step);
+    Ok(Reply::Plan { jumps: jumps.into_iter().map(|(_, ends)| ends).collect(), finished: false })
+}

@@ -1,0 +1,173 @@
+//! Model C in `MiniZinc` (the paper's sections 2.2, 3, 4, 7.2 and 8), and the answer to it.
+
+use std::fmt::Display;
+
+use pegsat_game::{Board, Hole, Jump, Symmetry};
+
+use super::{Model, Moves, Reply};
+use crate::ReadError;
+use crate::error::quoted;
+
+const CHANNELS: &str = include_str!("model_c.mzn");
+
+fn list<T: Display>(items: impl IntoIterator<Item = T>) -> String {
+    let items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
+    items.chunks(24).map(|line| line.join(", ")).collect::<Vec<_>>().join(",\n  ")
+}
+
+fn holes(holes: impl IntoIterator<Item = Hole>) -> String {
+    list(holes.into_iter().map(|hole| hole.index() + 1))
+}
+
+pub(super) fn write(model: &Model<'_>) -> String {
+    let parts =
+        [data(model), CHANNELS.to_owned(), goal(model), pagodas(model), moves(model), symmetry(model)];
+    let aim = if model.moves == Moves::Fewest { "minimize sum(hops)" } else { "satisfy" };
+    format!("{}\nsolve :: int_search(moves, input_order, indomain_min) {aim};\n", parts.concat())
+}
+
+fn data(model: &Model<'_>) -> String {
+    let board = &model.task.board;
+    let ends = |name: &str, hole: fn(&Jump) -> Hole| {
+        format!(
+            "array[1..IDLE] of int: {name} = [{}];\n",
+            list(board.jumps().iter().map(|jump| hole(jump).index() + 1).chain([0]))
+        )
+    };
+    [
+        "% Holes are numbered from 1 in reading order. The last transition is no jump.\n".to_owned(),
+        format!("set of int: HOLE = 1..{};\nint: IDLE = {};\n", board.size(), board.jumps().len() + 1),
+        format!("int: STEPS = {};\nint: BUSY_STEPS = {};\n", model.steps, model.busy_steps()),
+        ends("SOURCE", |jump| jump.from),
+        ends("TAKEN", |jump| jump.over),
+        ends("TARGET", |jump| jump.to),
+        format!("set of int: USABLE = {{{}}};\n", list(model.jumps.iter().map(|id| id.index() + 1))),
+        format!("set of int: START = {{{}}};\n\n", holes(model.task.start.pegs())),
+    ]
+    .concat()
+}
+
+fn goal(model: &Model<'_>) -> String {
+    let goal = &model.task.goal;
+    let mut text = "\n% The goal.\n".to_owned();
+    for (set, value) in [(&goal.full, 1), (&goal.empty, 0)].into_iter().filter(|(set, _)| set.count() > 0) {
+        text += &format!("constraint forall(h in {{{}}})(bState[STEPS, h] = {value});\n", holes(set.pegs()));
+    }
+    if let Some(pegs) = goal.pegs {
+        text += &format!("constraint sum(h in HOLE)(bState[STEPS, h]) = {pegs};\n");
+    }
+    if goal.stuck {
+        text += "% Section 7.2: the next transition is DeadEnd, which no legal jump allows.\n\
+                 constraint forall(j in 1..IDLE - 1)(bState[STEPS, SOURCE[j]] = 0 \\/ bState[STEPS, TAKEN[j]] = 0 \\/ bState[STEPS, TARGET[j]] = 1);\n";
+    }
+    text
+}
+
+fn pagodas(model: &Model<'_>) -> String {
+    let constraint = |pagoda: &pegsat_game::Pagoda| {
+        let (weights, least) = (list(pagoda.weights()), pagoda.goal_value(&model.task.goal));
+        format!(
+            "\n% Section 3: a pagoda.\nconstraint let {{ array[HOLE] of int: weight = [{weights}] }} in\n  forall(t in 0..STEPS)(sum(h in HOLE)(weight[h] * bState[t, h]) >= {least});\n"
+        )
+    };
+    model.pagodas.iter().map(constraint).collect()
+}
+
+fn moves(model: &Model<'_>) -> String {
+    if model.moves == Moves::Uncounted {
+        return String::new();
+    }
+    let moving = model.task.moving.map_or(0, |hole| hole.index() + 1);
+    let bound = if let Moves::AtMost(most) = model.moves {
+        format!("constraint sum(hops) <= {most};\n")
+    } else {
+        String::new()
+    };
+    format!(
+        "\n% Section 8.1: a jump is a new move unless it starts where the last one ended.\n\
+         array[1..STEPS + 1] of var bool: continues = [t <= STEPS /\\ moves[min(t, STEPS)] != IDLE /\\\n  \
+         SOURCE[moves[min(t, STEPS)]] = if t = 1 then {moving} else TARGET[moves[t - 1]] endif | t in 1..STEPS + 1];\n\
+         array[1..STEPS] of var 0..1: hops = [bool2int(moves[t] != IDLE /\\ not continues[t]) | t in 1..STEPS];\n{bound}"
+    )
+}
+
+fn symmetry(model: &Model<'_>) -> String {
+    let (board, mut text) = (&model.task.board, String::new());
+    let idle = board.jumps().len() + 1;
+    if model.independent {
+        let context =
+            if model.moves == Moves::Uncounted { "" } else { " \\/ continues[t] \\/ continues[t + 2]" };
+        text += &format!(
+            "\n% Sections 4.2 and 8.2: independent jumps are in order.\n\
+             array[1..IDLE, 1..IDLE] of bool: DEPENDENT = array2d(1..IDLE, 1..IDLE,\n  \
+             [card({{SOURCE[j], TAKEN[j], TARGET[j]}} intersect {{SOURCE[k], TAKEN[k], TARGET[k]}}) > 0 | j, k in 1..IDLE]);\n\
+             constraint forall(t in 1..STEPS - 1)(moves[t] <= moves[t + 1] \\/ DEPENDENT[moves[t], moves[t + 1]]{context});\n"
+        );
+    }
+    for symmetry in Symmetry::of_task(model.task).iter().filter(|_| model.board && model.steps > 0) {
+        text += &format!(
+            "\n% Section 4.3: a plan is no later than its image.\nconstraint let {{ array[1..IDLE] of int: image = [{}] }} in\n  \
+             forall(t in 1..min(STEPS, 4))(moves[t] <= image[moves[t]] \\/ exists(u in 1..t - 1)(moves[u] != image[moves[u]]));\n",
+            list(board.jump_ids().map(|id| symmetry.jump(id).index() + 1).chain([idle]))
+        );
+    }
+    let depth = model.sequences.kept.len().min(model.steps);
+    if depth > 0 {
+        text += &format!(
+            "\n% Section 4.4: the plan's first jumps are a kept sequence. 0 is a plan that has ended.\narray[0..{depth}] of var int: kept;\nconstraint kept[0] = 1;\n"
+        );
+    }
+    for (step, kept) in (1..=depth).zip(&model.sequences.kept) {
+        let parents = kept.iter().map(|sequence| sequence.parent + 1);
+        text += &format!(
+            "constraint kept[{step}] in 0..{count} /\\ (kept[{step}] = 0 <-> moves[{step}] = IDLE) /\\ (kept[{step}] > 0 ->\n  \
+             kept[{step} - 1] = [{}][kept[{step}] + 1] /\\\n  moves[{step}] = [{}][kept[{step}] + 1]);\n",
+            list([0].into_iter().chain(parents)),
+            list([idle].into_iter().chain(kept.iter().map(|sequence| sequence.jump.index() + 1))),
+            count = kept.len(),
+        );
+    }
+    text
+}
+
+/// Reads `MiniZinc`'s output. Of several solutions the last is the best.
+pub(super) fn reply(output: &str, board: &Board) -> Result<Reply, ReadError> {
+    let (mut pending, mut reply) = (None, None);
+    for (line, text) in (1..).zip(output.lines().map(str::trim)) {
+        match (text, &mut reply) {
+            ("----------", _) => {
+                reply = Some(Reply::Plan {
+                    jumps: pending
+                        .take()
+                        .ok_or_else(|| ReadError::at(line, "this solution has no `plan:` line"))?,
+                    finished: false,
+                })
+            }
+            ("==========", Some(Reply::Plan { finished, .. })) => *finished = true,
+            ("=====UNSATISFIABLE=====", None) => reply = Some(Reply::Infeasible),
+            ("=====UNKNOWN=====", None) => reply = Some(Reply::Unknown),
+            _ if text.starts_with("=====") => {
+                return Err(ReadError::at(line, format!("did not expect {}", quoted(text))));
+            }
+            _ if let Some(plan) = text.strip_prefix("plan:") => {
+                let hole = |number: &str| {
+                    number
+                        .parse::<usize>()
+                        .ok()
+                        .filter(|number| (1..=board.size()).contains(number))
+                        .map(|number| Hole::new(number - 1))
+                };
+                let jumps = plan
+                    .split_whitespace()
+                    .map(|jump| jump.split_once('-').and_then(|(from, to)| hole(from).zip(hole(to))));
+                pending = Some(
+                    jumps
+                        .collect::<Option<_>>()
+                        .ok_or_else(|| ReadError::at(line, "expected jumps between this board's holes"))?,
+                );
+            }
+            _ => {}
+        }
+    }
+    reply.ok_or_else(|| ReadError::new("there is no whole solution in it, and no verdict of MiniZinc's"))
+}

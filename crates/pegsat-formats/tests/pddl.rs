@@ -1,0 +1,104 @@
+//! PDDL problems, read and written.
+
+use pegsat_formats::{Posed, Spec, moves, pddl};
+use pegsat_game::{Lattice, Plan, Problem, Variant};
+use pegsat_search::samples;
+
+const ROW: &str = "; A row of three.
+(DEFINE (problem row) (:domain pegsolitaire-sequential)
+  (:objects pos-4-1 pos-4-2 - location pos-4-3 - location)
+  (:init (= (total-cost) 0) (move-ended) (IN-LINE pos-4-1 pos-4-2 pos-4-3)
+         (occupied pos-4-1) (occupied pos-4-2) (free pos-4-3))
+  (:goal (and (not (occupied pos-4-1)) (occupied pos-4-3)))
+  (:metric minimize (total-cost)))";
+
+const FIGURE_6: &str = "(define (problem p) (:domain anything) (:objects left mid right)
+  (:init (transition right mid left) (full left) (full mid) (empty right)) (:goal (full right)))";
+
+fn read(text: &str) -> Result<Posed, String> {
+    Spec { file: Some(("p".to_owned(), text.to_owned())), ..Spec::default() }
+        .pose()
+        .map_err(|error| error.to_string())
+}
+
+fn plan_file(posed: &Posed, plan: &str) -> String {
+    let plan = Plan::replay(&posed.problem, &moves::read(plan, &posed.names()).unwrap()).unwrap();
+    posed.vocabulary.as_ref().unwrap().plan(&plan)
+}
+
+#[test]
+fn the_jumps_are_the_files_own() {
+    let posed = read(ROW).unwrap();
+    let Problem { board, goal, variant, .. } = &posed.problem;
+    assert_eq!(
+        (board.jumps().len(), board.lattice(), *variant),
+        (1, Some(Lattice::Square), Variant::LongHop)
+    );
+    assert_eq!((board.names(&goal.full), board.names(&goal.empty)), (vec!["c1"], vec!["a1"]));
+    let plan = plan_file(&posed, "a1-c1");
+    assert_eq!(
+        plan,
+        "(jump-new-move pos-4-1 pos-4-2 pos-4-3)\n(end-move pos-4-3)\n; cost = 1 (general cost)\n"
+    );
+    assert_eq!(plan_file(&posed, &plan), plan);
+}
+
+#[test]
+fn figure_6_has_each_transition_both_ways() {
+    let posed = read(FIGURE_6).unwrap();
+    assert_eq!((posed.problem.board.jumps().len(), posed.problem.variant), (2, Variant::Standard));
+    assert_eq!(
+        plan_file(&posed, "left -> right"),
+        "(move-backwards right mid left)\n; cost = 1 (unit cost)\n"
+    );
+}
+
+#[test]
+fn faults_name_their_line() {
+    for (old, new, message) in [
+        ("pegsolitaire-sequential", "blocksworld", "line 2: the domain `blocksworld` is not one"),
+        ("(free pos-4-3)", "", "line 4: the hole `pos-4-3` is neither full nor empty"),
+        ("(free pos-4-3)", "(free pos-4-3) (free pos-4-1)", "line 5: `(free pos-4-1)`: this hole is both"),
+        ("(free pos-4-3)", "(free pos-9-9)", "line 5: `pos-9-9`: this is not among the objects"),
+        ("(move-ended)", "(last-visited pos-4-1)", "line 4: `(last-visited pos-4-1)`: pegsat cannot start"),
+        ("(move-ended)", "", "line 4: without `(move-ended)`"),
+        (
+            "(occupied pos-4-3)",
+            "(preference p (free pos-4-3))",
+            "line 6: `(preference p (…))`: a goal can only",
+        ),
+        ("minimize", "maximize", "line 7: `(:metric maximize (…))`: the only metric"),
+        ("(total-cost)))", "", "line 7: this `(` is never closed"),
+        ("(:init", &"(".repeat(1000), "line 4: parentheses are nested deeper than the limit"),
+    ] {
+        let error = read(&ROW.replace(old, new)).unwrap_err();
+        assert!(error.starts_with(&format!("p: {message}")), "{error}");
+    }
+    assert!(read("(define (domain d))").unwrap_err().contains("this file is a domain"));
+}
+
+#[test]
+fn an_exported_problem_reads_back() {
+    let mut compared = 0;
+    for seed in 0..600 {
+        let problem = Problem {
+            variant: [Variant::Standard, Variant::LongHop][seed as usize % 2],
+            ..samples::problem(seed)
+        };
+        let Some(files) =
+            pddl::export(&problem).ok().filter(|_| problem.goal.pegs.is_none_or(|pegs| pegs == 1))
+        else {
+            continue;
+        };
+        let again = read(&files.concat()).unwrap().problem;
+        assert_eq!(
+            (&again.start, &again.goal, again.variant),
+            (&problem.start, &problem.goal, problem.variant),
+            "seed {seed}"
+        );
+        assert_eq!(again.board.jumps().len(), problem.board.jumps().len());
+        assert!(again.board.jumps().iter().all(|jump| problem.board.jumps().contains(jump)), "seed {seed}");
+        compared += 1;
+    }
+    assert!(compared > 300);
+}

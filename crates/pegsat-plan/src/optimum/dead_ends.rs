@@ -1,0 +1,49 @@
+//! The positions in which a Fool's plan of some length could end.
+//!
+//! The number of pegs and the class leave very few dead positions, and a pagoda shows most of those to
+//! be out of reach.
+
+use pegsat_encode::Endings;
+use pegsat_game::{Derivation, Goal, Pagoda, Position, Task};
+use pegsat_sat::{Answer, Backend, Monitor, Run};
+
+use crate::SolveError;
+
+/// The listing stops after so many positions, or so many conflicts.
+const MOST_POSITIONS: usize = 2000;
+const MOST_CONFLICTS: u64 = 200_000;
+
+/// What is known of a task's last position.
+#[derive(Default)]
+pub(super) struct DeadEnds {
+    /// Those that pagodas rule out.
+    pub(super) excluded: Vec<(Position, Vec<Pagoda>)>,
+    /// Whether there is no other.
+    pub(super) exhausted: bool,
+}
+
+impl DeadEnds {
+    pub(super) fn list(task: &Task, monitor: &dyn Monitor) -> Result<Self, SolveError> {
+        let mut found = Self::default();
+        let mut endings = Endings::new(task);
+        let Some(mut solver) = Backend::Batsat.incremental(Run::limited(0, Some(MOST_CONFLICTS), monitor))
+        else {
+            return Ok(found);
+        };
+        for listed in 0..MOST_POSITIONS {
+            match solver.solve(endings.cnf(), &[])? {
+                Answer::Sat(model) => {
+                    let position = endings.take(&model);
+                    let pruning = Derivation { budgets: 0, ..Derivation::default() }
+                        .run(&task.with_goal(Goal::exact(position.clone())));
+                    found.excluded.extend(pruning.refutes().then(|| (position, pruning.chain().to_vec())));
+                }
+                ended => {
+                    found.exhausted = ended == Answer::Unsat && listed == found.excluded.len();
+                    break;
+                }
+            }
+        }
+        Ok(found)
+    }
+}

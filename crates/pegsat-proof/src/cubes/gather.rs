@@ -1,0 +1,101 @@
+//! Gathering the answers in a folder of cubes.
+
+use std::io::Read;
+use std::path::Path;
+
+use pegsat_encode::file::FormulaFile;
+use pegsat_formats::text;
+use pegsat_game::limits;
+use pegsat_sat::{Answer, AnswerError, Cnf, Lit, cubes, dimacs};
+
+use super::{FORMAT, FORMULA, MANIFEST, Manifest, Part, TAG, checksum_of};
+use crate::FolderError;
+use crate::folder::Folder;
+
+/// What the answers so far come to.
+#[derive(Debug)]
+pub struct Gathered {
+    /// The whole formula.
+    pub file: FormulaFile,
+    /// A model of any part; UNSAT if every part is refuted; and otherwise unknown.
+    pub answer: Answer,
+    /// The parts that have no answer yet, if that leaves it unknown.
+    pub missing: Vec<String>,
+}
+
+/// Reads every answer. A bad one is an error, unless another part has a model.
+pub fn gather(path: &Path) -> Result<Gathered, FolderError> {
+    let folder = Folder(path);
+    let manifest: Manifest = folder.manifest(MANIFEST, FORMAT)?;
+    let file = FormulaFile::read(&mut folder.open(FORMULA)?).map_err(|error| folder.error(FORMULA, error))?;
+    let whole = &file.formula.cnf;
+    let lit = |&number: &i32| Lit::from_dimacs(number.into()).filter(|lit| lit.number() <= whole.variables());
+    let cubes: Option<Vec<Vec<Lit>>> =
+        manifest.parts.iter().map(|part| part.cube.iter().map(lit).collect()).collect();
+    let cubes = cubes
+        .filter(|_| manifest.formula == checksum_of(whole))
+        .ok_or_else(|| folder.error(MANIFEST, format!("it is for another formula than {FORMULA}")))?;
+    let mut names: Vec<&String> = manifest.parts.iter().map(|part| &part.name).collect();
+    names.sort();
+    if !cubes::cover(&cubes.iter().map(Vec::as_slice).collect::<Vec<_>>())
+        || names.windows(2).any(|pair| pair[0] == pair[1])
+    {
+        return Err(folder.error(MANIFEST, "its parts do not cover the formula"));
+    }
+    let (mut missing, mut fault) = (Vec::new(), None);
+    for (part, cube) in manifest.parts.iter().zip(&cubes) {
+        match answer(folder, part, &manifest.formula, &whole.assuming(cube)) {
+            Ok(answer @ Answer::Sat(_)) => return Ok(Gathered { file, answer, missing: Vec::new() }),
+            Ok(Answer::Unsat) => {}
+            Ok(Answer::Unknown) => missing.push(part.name.clone()),
+            Err(error) => fault = fault.or(Some(error)),
+        }
+    }
+    fault.map_or(
+        Ok(Gathered {
+            file,
+            answer: if missing.is_empty() { Answer::Unsat } else { Answer::Unknown },
+            missing,
+        }),
+        Err,
+    )
+}
+
+fn answer(folder: Folder<'_>, part: &Part, formula: &str, cnf: &Cnf) -> Result<Answer, FolderError> {
+    let [name, cnf_name] = ["out", "cnf"].map(|ending| format!("{}.{ending}", part.name));
+    if !folder.0.join(&name).exists() {
+        return Ok(Answer::Unknown);
+    }
+    let bad = |cause: &dyn std::fmt::Display| {
+        folder.error(&name, format!("{cause}; delete it and run that part again"))
+    };
+    let (mut bytes, most) = (Vec::new(), Answer::most_bytes(cnf));
+    if folder.open(&name)?.take(most).read_to_end(&mut bytes).map_err(|error| bad(&error))? as u64 == most {
+        return Err(bad(&format!("it is larger than the limit of {most} bytes")));
+    }
+    let output = text::decode(&bytes);
+    // The job script tags an answer, and some solvers name the file that they read.
+    let foreign = |line: &str| {
+        (line.starts_with(TAG) && line.trim() != part.tag(formula))
+            || (line.contains("cube-") && line.contains(".cnf") && !line.contains(&cnf_name))
+    };
+    if output.lines().any(foreign) {
+        return Err(bad(&"the answer is to another formula"));
+    }
+    let answer = match Answer::parse(&output, cnf) {
+        Err(AnswerError::Empty | AnswerError::NoVerdict(_)) => Answer::Unknown,
+        parsed => parsed.map_err(|error| bad(&error))?,
+    };
+    // A part's file may have been deleted to save room, but not changed.
+    if answer == Answer::Unsat && folder.0.join(&cnf_name).exists() {
+        let (stored, _) = dimacs::read(&mut folder.open(&cnf_name)?, 2 * limits::CLAUSES)
+            .map_err(|error| folder.error(&cnf_name, error))?;
+        if stored != *cnf {
+            return Err(folder.error(
+                &cnf_name,
+                "it is not the part that the manifest gives, so its UNSAT proves nothing",
+            ));
+        }
+    }
+    Ok(answer)
+}

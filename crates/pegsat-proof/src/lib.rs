@@ -1,0 +1,9 @@
+//! The folders that pegsat writes for others: proofs to check, and cubes to solve.
+//!
+//! This is an inner crate of `pegsat`, with no stable interface.
+
+pub mod cubes;
+mod folder;
+pub mod proof;
+
+pub use folder::FolderError;

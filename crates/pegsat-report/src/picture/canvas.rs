@@ -1,0 +1,157 @@
+//! Where a board's holes lie in a picture, and the SVG for what stands on them.
+
+use std::f64::consts::TAU;
+
+use pegsat_game::{Board, Cell, Hole, Jump, Lattice, Position};
+
+use super::escaped;
+use crate::explanation::Figure;
+
+/// The distance between neighbouring holes.
+const PITCH: f64 = 20.0;
+
+/// The look of every drawing. A dot is a very short stroke with round ends, which keeps large sheets small.
+pub(super) const STYLE: &str = "\
+text{font-family:sans-serif;fill:#222}\
+.label{font-size:8px;fill:#777;text-anchor:middle}\
+.weight{text-anchor:middle}\
+path{fill:none;stroke-linecap:round;stroke-linejoin:round}\
+.rim{stroke:#9a9a9a;stroke-width:13}.hole{stroke:#fff;stroke-width:11}\
+.peg{stroke:#3b4a5c;stroke-width:14}.taken{stroke:#a9b6c6;stroke-width:14}.mover{stroke:#d9480f;stroke-width:14}\
+.free{stroke:#dde2e8;stroke-width:11}.marked{stroke:#f2b705;stroke-width:19}\
+.arrow{stroke:#d9480f;stroke-width:2.2}.tip{fill:#d9480f}";
+
+pub(super) struct Canvas<'a> {
+    board: &'a Board,
+    points: Vec<(f64, f64)>,
+    /// The letters and numbers around the board, and where they stand.
+    labels: Vec<(String, (f64, f64))>,
+    pub(super) width: f64,
+    pub(super) height: f64,
+}
+
+impl<'a> Canvas<'a> {
+    pub(super) fn new(board: &'a Board) -> Self {
+        let (points, labels) = match (board.lattice(), board.cells()) {
+            (Some(lattice), Some(cells)) => {
+                (cells.iter().map(|&cell| lattice.point(cell)).collect(), grid_labels(lattice, cells))
+            }
+            _ => ring(board),
+        };
+        let all = || points.iter().chain(labels.iter().map(|(_, point)| point));
+        let margin = if board.cells().is_some() { 0.6 } else { 1.5 };
+        let (left, top) = all().fold((f64::MAX, f64::MAX), |least, point| {
+            (least.0.min(point.0 - margin), least.1.min(point.1 - 0.6))
+        });
+        let place = |&(x, y): &(f64, f64)| ((x - left) * PITCH, (y - top) * PITCH);
+        let (width, height) = all().map(place).fold((0.0, 0.0), |most: (f64, f64), point| {
+            (most.0.max(point.0 + margin * PITCH), most.1.max(point.1 + 0.6 * PITCH))
+        });
+        Self {
+            board,
+            points: points.iter().map(place).collect(),
+            labels: labels.iter().map(|(text, point)| (escaped(text), place(point))).collect(),
+            width,
+            height,
+        }
+    }
+
+    /// Where each hole lies.
+    pub(super) fn points(&self) -> &[(f64, f64)] {
+        &self.points
+    }
+
+    pub(super) fn dots(&self, class: &str, holes: impl IntoIterator<Item = Hole>) -> String {
+        let path = holes
+            .into_iter()
+            .map(|hole| self.points[hole.index()])
+            .fold(String::new(), |path, (x, y)| path + &format!("M{x:.0} {y:.0}h.01"));
+        if path.is_empty() { path } else { format!("<path class=\"{class}\" d=\"{path}\"/>") }
+    }
+
+    pub(super) fn labels(&self) -> String {
+        self.labels.iter().fold(String::new(), |all, (text, (x, y))| {
+            all + &format!("<text class=\"label\" x=\"{x:.0}\" y=\"{:.0}\">{text}</text>", y + 3.0)
+        })
+    }
+
+    /// The empty board.
+    pub(super) fn holes(&self) -> String {
+        self.dots("rim", self.board.holes()) + &self.dots("hole", self.board.holes())
+    }
+
+    /// A position, with the move that is about to be made in it.
+    pub(super) fn before_move(&self, position: &Position, jumps: &[Jump]) -> String {
+        self.dots("peg", position.pegs())
+            + &self.dots("taken", jumps.iter().map(|jump| jump.over))
+            + &self.dots("mover", jumps.first().map(|jump| jump.from))
+            + &self.arrows(jumps)
+    }
+
+    /// An arrow for each jump of a move.
+    pub(super) fn arrows(&self, jumps: &[Jump]) -> String {
+        let arrow = |jump: &Jump| {
+            let ((x0, y0), (x1, y1)) = (self.points[jump.from.index()], self.points[jump.to.index()]);
+            let length = (x1 - x0).hypot(y1 - y0);
+            let (dx, dy) = ((x1 - x0) / length, (y1 - y0) / length);
+            // A point so far back from the landing hole's centre, and so far to the side.
+            let at = |back: f64, side: f64| {
+                format!("{:.1} {:.1}", x1 - back * dx - side * dy, y1 - back * dy + side * dx)
+            };
+            format!(
+                "<path class=\"arrow\" d=\"M{x0:.1} {y0:.1}L{}\"/><path class=\"tip\" d=\"M{}L{}L{}z\"/>",
+                at(7.0, 0.0),
+                at(0.0, 0.0),
+                at(9.0, 4.0),
+                at(9.0, -4.0)
+            )
+        };
+        jumps.iter().map(arrow).collect()
+    }
+
+    /// A colouring or a pagoda, with the pegs that it speaks of.
+    pub(super) fn figure(&self, figure: &Figure<'_>, start: &Position) -> String {
+        match figure {
+            Figure::Colouring(holes) => {
+                self.dots("marked", holes.pegs()) + &self.holes() + &self.dots("peg", start.pegs())
+            }
+            Figure::Weights(pagoda) => {
+                let weight = |(weight, (x, y)): (&i64, &(f64, f64))| {
+                    let size = (24.0 / weight.to_string().len() as f64).min(9.0);
+                    format!(
+                        "<text class=\"weight\" font-size=\"{size:.1}\" x=\"{x:.0}\" y=\"{:.1}\">{weight}</text>",
+                        y + 0.35 * size
+                    )
+                };
+                self.dots("marked", start.pegs())
+                    + &pagoda.weights().iter().zip(&self.points).map(weight).collect::<String>()
+            }
+        }
+    }
+}
+
+type Labels = Vec<(String, (f64, f64))>;
+
+/// Letters above the columns, or below them where they slant, and numbers left of the rows.
+fn grid_labels(lattice: Lattice, cells: &[Cell]) -> Labels {
+    let (columns, rows) =
+        (cells.iter().map(|cell| cell.column).max().unwrap_or(0), cells[cells.len() - 1].row);
+    let edge = if lattice == Lattice::Triangular { rows + 1 } else { -1 };
+    let letters = (0..=columns)
+        .map(|column| Cell::new(column, edge))
+        .map(|cell| (cell.column_name(), lattice.point(cell)));
+    letters.chain((0..=rows).map(|row| ((row + 1).to_string(), lattice.point(Cell::new(-1, row))))).collect()
+}
+
+/// Holes without coordinates stand in a ring, each with its name.
+fn ring(board: &Board) -> (Vec<(f64, f64)>, Labels) {
+    let radius = (1.2 * board.size() as f64 / TAU).max(1.5);
+    let at = |hole: Hole, radius: f64| {
+        let (sine, cosine) = (TAU * hole.index() as f64 / board.size() as f64).sin_cos();
+        (radius * sine, -radius * cosine)
+    };
+    (
+        board.holes().map(|hole| at(hole, radius)).collect(),
+        board.holes().map(|hole| (board.name(hole).to_owned(), at(hole, radius + 1.2))).collect(),
+    )
+}

@@ -1,0 +1,79 @@
+//! One HTML page, with nothing outside it, that steps and plays through a plan.
+
+use std::io::{self, Write};
+
+use pegsat_formats::moves;
+use pegsat_game::{Jump, Plan};
+use serde_json::json;
+
+use super::canvas::{Canvas, STYLE};
+use super::escaped;
+use crate::{Report, Style};
+
+const CONTROLS: &str = "<p class=\"controls\">\
+<button id=\"first\" title=\"Home\">Start</button>\
+<button id=\"back\" title=\"Left arrow\">&larr; Back</button>\
+<button id=\"play\" title=\"Space\">Play</button>\
+<button id=\"next\" title=\"Right arrow\">Next &rarr;</button>\
+<button id=\"last\" title=\"End\">Finish</button></p>\n<p id=\"status\" aria-live=\"polite\"></p>";
+
+impl Report {
+    /// Writes the page.
+    pub fn html(&self, style: Style, out: &mut dyn Write) -> io::Result<()> {
+        let (canvas, title) = (Canvas::new(&self.problem.board), escaped(&self.headline()));
+        writeln!(
+            out,
+            "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">"
+        )?;
+        writeln!(
+            out,
+            "<title>{title}</title>\n<style>\n{}{STYLE}\n</style>\n<h1>{title}</h1>",
+            include_str!("page.css")
+        )?;
+        if let Some(plan) = self.plan() {
+            return self.player(&canvas, plan, style, out);
+        }
+        let figure = |(caption, drawing): (String, String)| {
+            format!("<figure><figcaption>{caption}</figcaption>{}</figure>", board(&canvas, &drawing))
+        };
+        writeln!(out, "{}", self.problem_panels(&canvas).into_iter().map(figure).collect::<String>())?;
+        for (words, drawing) in self.figures(&canvas) {
+            writeln!(out, "<p>{}</p>{}", escaped(&words), drawing.map(figure).unwrap_or_default())?;
+        }
+        Ok(())
+    }
+
+    fn player(&self, canvas: &Canvas<'_>, plan: &Plan, style: Style, out: &mut dyn Write) -> io::Result<()> {
+        let text = |jumps: &[Jump]| moves::write(&self.problem.board, jumps, style.notation);
+        let drawing = format!(
+            "{}<g id=\"position\">{}</g>",
+            canvas.holes(),
+            canvas.dots("peg", self.problem.start.pegs())
+        );
+        writeln!(out, "<main><div>{}\n{CONTROLS}</div>\n<ol id=\"moves\">", board(canvas, &drawing))?;
+        for jumps in plan.moves() {
+            writeln!(out, "<li><button>{}</button></li>", escaped(&text(jumps)))?;
+        }
+        let described = |jumps: &[Jump]| json!({"jumps": jumps.iter().map(|jump| jump.holes().map(pegsat_game::Hole::index)).collect::<Vec<_>>(), "arrows": canvas.arrows(jumps)});
+        let data = json!({
+            "points": canvas.points().iter().map(|&(x, y)| [x.round(), y.round()]).collect::<Vec<_>>(),
+            "start": self.problem.start.pegs().map(pegsat_game::Hole::index).collect::<Vec<_>>(),
+            "moves": plan.moves().map(described).collect::<Vec<_>>(),
+        });
+        writeln!(
+            out,
+            "</ol></main>\n<script id=\"plan\" type=\"application/json\">{}</script>",
+            data.to_string().replace('<', "\\u003c")
+        )?;
+        writeln!(out, "<script>\n{}</script>", include_str!("page.js"))
+    }
+}
+
+fn board(canvas: &Canvas<'_>, drawing: &str) -> String {
+    let (width, height) = (canvas.width.ceil(), canvas.height.ceil());
+    format!(
+        "<svg viewBox=\"0 0 {width} {height}\" width=\"{}\" role=\"img\" aria-label=\"The board\">{}{drawing}</svg>",
+        3.0 * width,
+        canvas.labels()
+    )
+}

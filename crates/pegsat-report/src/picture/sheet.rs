@@ -1,0 +1,146 @@
+//! A sheet as wide as a page, with a small board for each move or each figure of a refutation.
+
+use std::io::{self, Write};
+
+use pegsat_formats::moves;
+use pegsat_game::Plan;
+
+use super::canvas::{Canvas, STYLE};
+use super::escaped;
+use crate::explanation::wrapped;
+use crate::{Report, Style};
+
+/// A4 at 96 dots an inch.
+const PAGE: f64 = 794.0;
+const MARGIN: f64 = 30.0;
+const GAP: f64 = 10.0;
+const LINE: f64 = 15.0;
+/// Boards are drawn no smaller than this, if the page is wide enough.
+const LEAST_SCALE: f64 = 0.7;
+/// About the width of a character of a caption.
+const CHARACTER: f64 = 5.6;
+
+/// What has been laid out so far.
+struct Sheet<'a> {
+    canvas: Canvas<'a>,
+    body: String,
+    /// The top of what comes next.
+    y: f64,
+}
+
+impl Report {
+    /// Writes the printable sheet.
+    pub fn svg(&self, style: Style, out: &mut dyn Write) -> io::Result<()> {
+        let mut sheet = Sheet { canvas: Canvas::new(&self.problem.board), body: String::new(), y: MARGIN };
+        sheet.paragraph(&self.headline(), "font-size=\"14\" font-weight=\"bold\"", 84);
+        match self.plan() {
+            Some(plan) => sheet.boards(self.move_panels(&sheet.canvas, plan, style), false),
+            None => sheet.boards(self.problem_panels(&sheet.canvas), true),
+        }
+        for (words, drawing) in self.figures(&sheet.canvas) {
+            sheet.paragraph(&words, "font-size=\"12\"", 112);
+            sheet.boards(Vec::from_iter(drawing), true);
+        }
+        let (Sheet { canvas, body, y }, title) = (sheet, escaped(&self.headline()));
+        let height = (y + MARGIN).ceil();
+        writeln!(
+            out,
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{PAGE}\" height=\"{height}\" viewBox=\"0 0 {PAGE} {height}\">"
+        )?;
+        writeln!(
+            out,
+            "<title>{title}</title><style>{STYLE}</style><rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>"
+        )?;
+        writeln!(
+            out,
+            "<defs><g id=\"labels\">{}</g><g id=\"holes\">{}</g></defs>\n{body}</svg>",
+            canvas.labels(),
+            canvas.holes()
+        )
+    }
+
+    /// For each move its caption and the position before it, and then the finish.
+    fn move_panels(&self, canvas: &Canvas<'_>, plan: &Plan, style: Style) -> Vec<(String, String)> {
+        let (mut position, mut panels) = (self.problem.start.clone(), Vec::new());
+        for (number, jumps) in (1..).zip(plan.moves()) {
+            let caption = format!("{number}. {}", moves::write(&self.problem.board, jumps, style.notation));
+            panels.push((caption, format!("{HOLES}{}", canvas.before_move(&position, jumps))));
+            jumps.iter().for_each(|&jump| position.play(jump));
+        }
+        panels.push(("Finish".to_owned(), format!("{HOLES}{}", canvas.dots("peg", position.pegs()))));
+        panels
+    }
+
+    /// The start, and the goal if it is one that can be drawn.
+    pub(super) fn problem_panels(&self, canvas: &Canvas<'_>) -> Vec<(String, String)> {
+        let goal = &self.problem.goal;
+        let mut panels =
+            vec![("Start".to_owned(), canvas.holes() + &canvas.dots("peg", self.problem.start.pegs()))];
+        if goal.full.count() + goal.empty.count() > 0 {
+            let caption = if goal.is_exact() { "Goal" } else { "Goal (grey holes may end either way)" };
+            panels.push((
+                caption.to_owned(),
+                canvas.holes() + &canvas.dots("free", goal.free()) + &canvas.dots("peg", goal.full.pegs()),
+            ));
+        }
+        panels
+    }
+
+    /// Each paragraph of a refutation, and its figure with a caption.
+    pub(super) fn figures(&self, canvas: &Canvas<'_>) -> Vec<(String, Option<(String, String)>)> {
+        let start = self.problem.task().start;
+        let drawn = |figure: crate::explanation::Figure<'_>| {
+            (figure.legend().to_owned(), canvas.figure(&figure, &start))
+        };
+        self.explanation()
+            .into_iter()
+            .map(|part| (part.words.replace("marked *", "marked in yellow"), part.figure.map(drawn)))
+            .collect()
+    }
+}
+
+const HOLES: &str = "<use href=\"#holes\"/>";
+
+impl Sheet<'_> {
+    fn text(&mut self, x: f64, y: f64, look: &str, line: &str) {
+        self.body += &format!("<text x=\"{x:.0}\" y=\"{y:.0}\" {look}>{}</text>\n", escaped(line));
+    }
+
+    fn paragraph(&mut self, words: &str, look: &str, columns: usize) {
+        for line in wrapped(words, columns).lines() {
+            self.y += LINE + 1.0;
+            self.text(MARGIN, self.y, look, line);
+        }
+        self.y += GAP;
+    }
+
+    /// Rows of boards, each under its caption.
+    fn boards(&mut self, panels: Vec<(String, String)>, large: bool) {
+        let (room, width, height) = (PAGE - 2.0 * MARGIN + GAP, self.canvas.width, self.canvas.height);
+        let wanted = if large { 1.6 } else { LEAST_SCALE };
+        let columns = (room / (width * wanted + GAP)).floor().clamp(1.0, 6.0);
+        let pitch = room / columns;
+        let scale = ((pitch - GAP) / width).min(1.5 * wanted);
+        for row in panels.chunks(columns as usize) {
+            // A long move breaks after any of its dashes.
+            let lines = |caption: &str| {
+                wrapped(&caption.replace('-', "- "), ((pitch - GAP) / CHARACTER) as usize * 5 / 4)
+                    .replace("- ", "-")
+            };
+            let captions: Vec<String> = row.iter().map(|(caption, _)| lines(caption)).collect();
+            let top = self.y
+                + 12.0 * captions.iter().map(|caption| caption.lines().count()).max().unwrap_or(0) as f64
+                + 2.0;
+            for (column, ((_, drawing), caption)) in row.iter().zip(&captions).enumerate() {
+                let x = MARGIN + pitch * column as f64;
+                for (index, line) in caption.lines().enumerate() {
+                    self.text(x, self.y + 12.0 * (index + 1) as f64, "font-size=\"10\"", line);
+                }
+                self.body += &format!(
+                    "<g transform=\"translate({x:.0} {top:.0}) scale({scale:.3})\"><use href=\"#labels\"/>{drawing}</g>\n"
+                );
+            }
+            self.y = top + height * scale + GAP;
+        }
+    }
+}

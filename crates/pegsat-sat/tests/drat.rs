@@ -1,0 +1,84 @@
+//! The DRAT checker, and the cover of cubes.
+
+use pegsat_sat::{Cnf, Lit, cubes, dimacs, drat};
+
+/// All four clauses over two variables, behind a third that is true.
+const SQUARE: &str = "p cnf 3 5\n3 0\n1 2 -3 0\n1 -2 0\n-1 2 0\n-1 -2 0\n";
+
+fn formula(text: &str) -> Cnf {
+    dimacs::read(&mut text.as_bytes(), 100).unwrap().0
+}
+
+fn check(text: &str, proof: &[u8]) -> Result<(), String> {
+    drat::check(&formula(text), proof).map_err(|error| error.to_string())
+}
+
+#[test]
+fn valid_proofs_pass() {
+    // The third defines a new variable, which only the RAT property allows.
+    for proof in [&b"1 0\n0\n"[..], b"a\x02\x00d\x02\x05\x00a\x00", b"4 -1 0\n-4 1 0\n4 0\nd 7 8 0\n0"] {
+        assert_eq!(check(SQUARE, proof), Ok(()));
+    }
+}
+
+#[test]
+fn flawed_proofs_fail() {
+    for (proof, flaw) in [
+        (&b"0\n"[..], "step 1 does not follow"),
+        (b"", "it ends after 0 steps"),
+        (b"1 0\n", "it ends after 1 steps"),
+        (b"1 0\n2", "step 2 is cut off"),
+        (b"a\x02\x00a\x82", "step 2 is cut off"),
+        (b"1 x 0", "step 1 is cut off or malformed"),
+        (b"d -2 1 0\n1 0\n0\n", "step 2 does not follow"),
+    ] {
+        assert!(check(SQUARE, proof).unwrap_err().starts_with(flaw), "{proof:?}");
+    }
+}
+
+#[test]
+fn no_proof_refutes_a_satisfiable_formula() {
+    let mut accepted_steps = 0;
+    for seed in 0..3000 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        // Every clause has a positive literal, so the formula has a model.
+        let clause = |random: &mut fastrand::Rng, first: i32| {
+            format!(
+                "{first} {}0\n",
+                (0..random.usize(..3))
+                    .map(|_| format!("{} ", random.i32(1..=4) * [1, -1][random.usize(..2)]))
+                    .collect::<Vec<_>>()
+                    .concat()
+            )
+        };
+        let clauses: Vec<String> = (0..6).map(|index| clause(&mut random, 1 + index % 4)).collect();
+        let text = format!("p cnf 5 6\n{}", clauses.concat());
+        let mut proof = String::new();
+        for _ in 0..30 {
+            let first = random.i32(1..=5) * [1, -1][random.usize(..2)];
+            let step = if random.u8(..4) == 0 {
+                format!("d {}", clauses[random.usize(..6)])
+            } else {
+                clause(&mut random, first)
+            };
+            if check(&text, format!("{proof}{step}").as_bytes()).unwrap_err().starts_with("it ends") {
+                proof += &step;
+                accepted_steps += 1;
+            }
+        }
+        assert!(check(&text, format!("{proof}0\n").as_bytes()).is_err(), "{text}{proof}");
+    }
+    assert!(accepted_steps > 30_000);
+}
+
+#[test]
+fn a_split_covers_the_formula_and_no_fewer_cubes_do() {
+    let mut cnf = formula(SQUARE);
+    let candidates: Vec<Lit> = cnf.fresh_row(8);
+    for count in [1, 2, 7, 64] {
+        let split = cubes::split(&mut cnf, &candidates, count, 0, &|| false).unwrap();
+        let all: Vec<&[Lit]> = split.iter().map(Vec::as_slice).collect();
+        assert!(all.len() == count && cubes::cover(&all));
+        assert!((0..count).all(|left_out| !cubes::cover(&[&all[..left_out], &all[left_out + 1..]].concat())));
+    }
+}

@@ -1,0 +1,89 @@
+//! Long-hop by iterative deepening on the number of moves, with Merson's regions as the estimate.
+
+use pegsat_game::{Hole, JumpId, Regions, Symmetry, count_moves};
+use rustc_hash::FxHashMap;
+
+use crate::bits::Bits;
+use crate::depth_first::CHECK;
+use crate::order::Ranker;
+use crate::space::{Canon, Slack, Space, capacity};
+use crate::{Halt, Search, Stop};
+
+/// A position that is still to be looked at.
+struct Node<const W: usize> {
+    position: Bits<W>,
+    slack: Slack,
+    /// The number of jumps before it, and the last of them.
+    depth: usize,
+    last: Option<JumpId>,
+    /// The new moves that may still be made.
+    moves: usize,
+}
+
+/// A plan with the fewest moves: the first that is found with fewer than `plan`, or else that.
+pub(crate) fn improve<const W: usize>(
+    search: &Search,
+    space: &Space<'_, W>,
+    plan: Vec<JumpId>,
+    nodes: &mut u64,
+    stop: Stop<'_>,
+) -> Result<Vec<JumpId>, Halt> {
+    let (task, board) = (space.task, &space.task.board);
+    let regions: Vec<Bits<W>> = Regions::of(task, &search.bounds.jumps)
+        .iter()
+        .map(|region| Bits::of(region.iter().copied()))
+        .collect();
+    let (ranker, canon) =
+        (Ranker::new(search.order, space), Canon::new(Symmetry::of_goal(board, &task.goal), board.size()));
+    // For each position, the most moves with which every new move from it has been tried.
+    let mut tried: FxHashMap<Bits<W>, u16> = FxHashMap::default();
+    let most = capacity::<(Bits<W>, u16)>(search.bounds.memory);
+    let (mut path, mut actions) = (Vec::new(), Vec::new());
+    for moves in 0..count_moves(plan.iter().map(|&id| board[id]), task.moving) {
+        let mut stack = vec![Node { position: space.start, slack: space.slack, depth: 0, last: None, moves }];
+        while let Some(Node { position, slack, depth, last, moves }) = stack.pop() {
+            path.truncate(depth.saturating_sub(1));
+            path.extend(last);
+            *nodes += 1;
+            if space.is_goal(&position) {
+                return Ok(path);
+            } else if nodes.is_multiple_of(CHECK) && stop() {
+                return Err(Halt::Stopped);
+            }
+            let moving: Option<Hole> = last.map(|id| board[id].to).or(task.moving);
+            let full = || regions.iter().filter(|region| position.matches(region, region));
+            let owed = full().count();
+            if !space.can_go_on(&position)
+                || owed
+                    > moves + usize::from(moving.is_some_and(|hole| full().any(|region| region.has(hole))))
+            {
+                continue;
+            }
+            if tried.len() >= most {
+                tried.clear();
+            }
+            let key = if depth <= search.symmetric_depth { canon.of(position) } else { position };
+            let starts = moves >= owed.max(1) && {
+                let known = tried.entry(key).or_default();
+                std::mem::replace(known, (*known).max(moves as u16)) < moves as u16
+            };
+            actions.clear();
+            space.each_legal(&position, |action| {
+                actions.extend((starts || Some(space.actions[action].jump.from) == moving).then_some(action))
+            });
+            ranker.sort(space, &position, &mut actions);
+            for &action in actions.iter().rev() {
+                let (played, slack) = (&space.actions[action], space.spend(&slack, action));
+                let moves = moves - usize::from(Some(played.jump.from) != moving);
+                stack.extend(slack.map(|slack| Node {
+                    position: space.after(&position, action),
+                    slack,
+                    depth: depth + 1,
+                    last: Some(played.id),
+                    moves,
+                }));
+            }
+        }
+    }
+    Ok(plan)
+}

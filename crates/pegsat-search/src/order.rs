@@ -1,0 +1,143 @@
+//! The value orderings of the paper's section 5.2.1: which legal jump is tried first.
+
+use pegsat_game::{Board, Hole, Lattice, Pagoda, catalog};
+
+use crate::bits::Bits;
+use crate::packages::Packages;
+use crate::space::Space;
+
+/// An ordering. Each falls back on `Lex` among the jumps that it likes equally.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum Order {
+    Lex,
+    CornerBias,
+    FewestIsolated,
+    MostJumps,
+    FewestJumps,
+    GeneratePackages,
+    FollowPackages,
+    HighestPagoda,
+    LowestPagoda,
+}
+
+impl Order {
+    /// Each ordering, its name, and what it prefers.
+    pub const NAMED: [(Self, &str, &str); 9] = [
+        (Self::Lex, "lex", "the order of the paper's Table 1"),
+        (Self::CornerBias, "corner-bias", "a corner's peg moves toward the middle"),
+        (Self::FewestIsolated, "fewest-isolated", "the fewest pegs are left without a neighbour"),
+        (Self::MostJumps, "most-jumps", "the most jumps are legal next"),
+        (Self::FewestJumps, "fewest-jumps", "the fewest jumps are legal next"),
+        (Self::GeneratePackages, "generate-packages", "the most packages are ready to be cleared"),
+        (Self::FollowPackages, "follow-packages", "the next jump in clearing a package"),
+        (Self::HighestPagoda, "highest-pagoda", "the highest total of Figure 3's pagodas is left"),
+        (Self::LowestPagoda, "lowest-pagoda", "the lowest total of Figure 3's pagodas is left"),
+    ];
+}
+
+/// Table 1 lists the English board's jumps hole by hole, but the directions from a hole in no one order.
+const TABLE_1: &str = "ES S WS ES S WS SE ES NESW NESW NESW WS SW E E WNSE WNSE WNSE W W NE EN WNES WNES WNES WN NW EN N WN EN N WN";
+
+/// Each jump's place in Table 1, or on any other board in the board's own list.
+pub(crate) fn table_rank(board: &Board) -> Vec<(Hole, usize)> {
+    let english =
+        board.lattice() == Some(Lattice::Square) && board.cells() == Some(&catalog::NAMED[0].cells());
+    let rank = |(index, jump): (usize, &pegsat_game::Jump)| {
+        let listed = board.cells().filter(|_| english).and_then(|cells| {
+            let (from, to) = (cells[jump.from.index()], cells[jump.to.index()]);
+            let direction = if from.row == to.row {
+                if from < to { 'E' } else { 'W' }
+            } else if from < to {
+                'S'
+            } else {
+                'N'
+            };
+            TABLE_1.split(' ').nth(jump.from.index())?.find(direction)
+        });
+        (jump.from, listed.unwrap_or(index))
+    };
+    board.jumps().iter().enumerate().map(rank).collect()
+}
+
+/// An ordering, with what it needs to know of the board.
+pub(crate) enum Ranker<const W: usize> {
+    Lex,
+    /// A score for each action, whatever the position.
+    Fixed(Vec<i64>),
+    /// Each hole's neighbours.
+    Isolated(Vec<Bits<W>>),
+    /// The sign of the number of next jumps.
+    NextJumps(i64),
+    Generate(Packages),
+    Follow(Packages),
+}
+
+impl<const W: usize> Ranker<W> {
+    pub(crate) fn new(order: Order, space: &Space<'_, W>) -> Self {
+        let board = &space.task.board;
+        let jumps = || space.actions.iter().map(|action| action.jump);
+        let around = |hole: Hole| board.touching(hole).iter().map(|&id| board[id]);
+        let is_corner = |hole: Hole| around(hole).all(|jump| jump.over != hole);
+        // The paper picks the function that suits the goal. So these are the ones in which it has pegs.
+        let mut pagodas = Pagoda::of_paper(board).unwrap_or_default();
+        let goal = &space.task.goal;
+        pagodas.retain(|pagoda| {
+            pagoda.value(&if goal.full.count() > 0 { goal.full.clone() } else { goal.empty.complement() }) > 0
+        });
+        let losses = |sign: i64| {
+            Self::Fixed(
+                jumps()
+                    .map(|jump| sign * pagodas.iter().map(|pagoda| pagoda.loss(jump)).sum::<i64>())
+                    .collect(),
+            )
+        };
+        match order {
+            Order::Lex => Self::Lex,
+            Order::CornerBias => Self::Fixed(
+                jumps().map(|jump| -i64::from(is_corner(jump.from) && !is_corner(jump.to))).collect(),
+            ),
+            Order::FewestIsolated => {
+                let neighbours = |hole: Hole| {
+                    Bits::of(around(hole).flat_map(|jump| {
+                        if jump.over == hole { [jump.from, jump.to] } else { [jump.over; 2] }
+                    }))
+                };
+                Self::Isolated(board.holes().map(neighbours).collect())
+            }
+            Order::MostJumps => Self::NextJumps(-1),
+            Order::FewestJumps => Self::NextJumps(1),
+            Order::GeneratePackages => Self::Generate(Packages::of(board)),
+            Order::FollowPackages => Self::Follow(Packages::of(board)),
+            Order::HighestPagoda => losses(1),
+            Order::LowestPagoda => losses(-1),
+        }
+    }
+
+    /// Puts legal actions, given in the table's order, into this one.
+    pub(crate) fn sort(&self, space: &Space<'_, W>, position: &Bits<W>, actions: &mut [usize]) {
+        if !matches!(self, Self::Lex) {
+            actions.sort_by_cached_key(|&action| self.score(space, position, action));
+        }
+    }
+
+    /// The lower, the sooner.
+    fn score(&self, space: &Space<'_, W>, position: &Bits<W>, action: usize) -> i64 {
+        let after = space.after(position, action);
+        match self {
+            Self::Lex => 0,
+            Self::Fixed(scores) => scores[action],
+            Self::Isolated(neighbours) => {
+                after.pegs().filter(|peg| after.matches(&neighbours[peg.index()], &Bits([0; W]))).count()
+                    as i64
+            }
+            Self::NextJumps(sign) => {
+                let mut score = 0;
+                space.each_legal(&after, |_| score += sign);
+                score
+            }
+            Self::Generate(packages) => -(packages.ready(&after) as i64),
+            Self::Follow(packages) => -(packages.progress(position, space.actions[action].id) as i64),
+        }
+    }
+}

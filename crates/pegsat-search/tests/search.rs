@@ -1,0 +1,98 @@
+//! The fast search and the count, against the oracle and against published figures.
+
+use pegsat_game::{
+    Board, Cell, Derivation, Goal, Lattice, Pagoda, Plan, Position, Problem, Sequences, Task, Variant,
+    catalog,
+};
+use pegsat_search::{Bounds, Halt, Order, Search, count, oracle, samples};
+
+/// No pagodas, the paper's, or derived ones.
+fn bounds(task: &Task, which: u64) -> Bounds {
+    let pruning = Derivation::default().run(task);
+    let (jumps, pagodas) = match which % 3 {
+        0 => (task.board.jump_ids().collect(), Vec::new()),
+        1 => (task.board.jump_ids().collect(), Pagoda::of_paper(&task.board).unwrap_or_default()),
+        _ => (pruning.jumps().to_vec(), pruning.budgets().to_vec()),
+    };
+    Bounds { jumps, pagodas, memory: 1 << 30 }
+}
+
+#[test]
+fn every_order_and_switch_agrees_with_the_oracle() {
+    for seed in 0..1500 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let mut problem = Problem { variant: Variant::ALL[random.usize(..4)], ..samples::problem(seed) };
+        if matches!(problem.variant, Variant::Fools | Variant::FewestPegs) {
+            problem.goal =
+                Goal { stuck: problem.variant == Variant::Fools, ..Goal::anything(problem.board.size()) };
+        }
+        let task = problem.task();
+        // With little memory it forgets, and must still be right.
+        let bounds = Bounds { memory: if random.bool() { 1 << 30 } else { 1 << 14 }, ..bounds(&task, seed) };
+        let search = Search {
+            bounds,
+            order: Order::NAMED[random.usize(..9)].0,
+            independent: random.bool(),
+            symmetric_depth: [0, 3, usize::MAX][random.usize(..3)],
+        };
+        let cost = search
+            .run(&task, problem.variant, &mut || false)
+            .0
+            .unwrap()
+            .map(|jumps| Plan::after_prefix(&problem, &jumps).unwrap().cost(problem.variant));
+        let expected = oracle::optimum(&problem);
+        assert!(
+            cost == expected || problem.variant == Variant::Standard && cost.is_some() == expected.is_some(),
+            "seed {seed}: {cost:?}, not {expected:?}"
+        );
+    }
+}
+
+#[test]
+fn counts_agree_with_the_oracle() {
+    for seed in 0..500 {
+        let problem = samples::problem(seed);
+        let task = problem.task();
+        assert_eq!(
+            count(&task, &bounds(&task, seed), &mut || false),
+            Ok(oracle::plans(&problem).into()),
+            "seed {seed}"
+        );
+    }
+}
+
+#[test]
+fn a_count_does_not_overflow() {
+    // Four far-apart rows, each with one forced chain of 18 jumps, interleave in 72! / 18!^4 ways.
+    let cells: Vec<Cell> =
+        (0..4).flat_map(|row| (0..37).map(move |column| Cell::new(column, 3 * row))).collect();
+    let board = Board::on_lattice(Lattice::Square, &cells).unwrap();
+    let pegs = |wanted: fn(usize) -> bool| {
+        Position::with_pegs(board.size(), board.holes().filter(|hole| wanted(hole.index() % 37)))
+    };
+    let task = Problem::new(
+        board.clone(),
+        pegs(|column| column == 0 || column % 2 == 1),
+        Goal::exact(pegs(|column| column == 36)),
+    )
+    .task();
+    let factorial =
+        |number: u32| (1..=number).map(num_bigint::BigUint::from).product::<num_bigint::BigUint>();
+    let expected = factorial(72) / factorial(18).pow(4);
+    assert!(expected.bits() > 128);
+    assert_eq!(count(&task, &bounds(&task, 2), &mut || false), Ok(expected));
+    assert_eq!(
+        count(&task, &Bounds { memory: 100_000, ..bounds(&task, 2) }, &mut || false),
+        Err(Halt::Memory)
+    );
+}
+
+#[test]
+fn sequences_of_the_central_game() {
+    // These are the positions up to symmetry: OEIS A112737.
+    let board = catalog::board("english").unwrap();
+    let centre = Position::with_pegs(33, [catalog::usual_vacancy(&board)]);
+    let task = Problem::new(board, centre.complement(), Goal::exact(centre)).task();
+    let kept: Vec<usize> = Sequences::to_depth(&task, 8).unwrap().kept.iter().map(Vec::len).collect();
+    assert_eq!(kept, [1, 2, 8, 39, 171, 719, 2757, 9751]);
+}

@@ -1,0 +1,72 @@
+//! The flags that `search` and `count` share.
+
+use std::time::{Duration, Instant};
+
+use pegsat_game::{Pagoda, Problem, Task};
+use pegsat_plan::{Doubt, Pagodas, Reason, Settings, Watch};
+use pegsat_search::Bounds;
+
+use super::{choice, seconds};
+use crate::failure::Failure;
+use crate::progress::Progress;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "The search")]
+pub struct SearchingArgs {
+    /// The pagoda functions [default: auto]
+    #[arg(long, value_name = "WHICH", value_parser = choice(Pagodas::NAMED))]
+    pagoda: Option<Pagodas>,
+    /// No shortcut, and no pruning but what is named
+    #[arg(long)]
+    pub plain: bool,
+    /// The memory for positions, in MiB
+    #[arg(long, value_name = "MIB", default_value_t = 2048, value_parser = clap::value_parser!(u32).range(1..))]
+    pub memory: u32,
+    /// Give up after this time
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    timeout: Option<Duration>,
+}
+
+impl SearchingArgs {
+    /// The task and what narrows it, unless arithmetic refutes it.
+    pub fn prepare(&self, problem: &Problem) -> Result<Result<(Task, Bounds), Reason>, Failure> {
+        let settings = Settings { pagodas: self.pagoda, plain: self.plain, ..Settings::default() };
+        let paper = if settings.pagodas() == Pagodas::Paper {
+            Pagoda::of_paper(&problem.board)
+        } else {
+            Some(Vec::new())
+        };
+        let paper =
+            paper.ok_or_else(|| Failure::of("--pagoda paper", "they are defined for boards on a lattice"))?;
+        let narrowed = if self.plain { Ok(problem.task()) } else { pegsat_plan::narrow(&problem.task()) };
+        Ok(narrowed.and_then(|task| {
+            let pruning = settings.pruning(&task);
+            if pruning.refutes() {
+                return Err(pegsat_plan::by_pagoda(&task, pruning));
+            }
+            let memory = (self.memory as usize).saturating_mul(1 << 20);
+            Ok((
+                task,
+                Bounds {
+                    jumps: pruning.jumps().to_vec(),
+                    pagodas: [&paper[..], pruning.budgets()].concat(),
+                    memory,
+                },
+            ))
+        }))
+    }
+
+    /// Runs some work that asks now and then whether to stop. Also gives why it would have been told to.
+    pub fn watch<T>(
+        &self,
+        problem: &Problem,
+        started: Instant,
+        work: impl FnOnce(&mut dyn FnMut() -> bool) -> T,
+    ) -> Result<(T, Doubt), Failure> {
+        let mut progress = Progress::start(problem.variant)?;
+        let result = work(&mut || {
+            progress.interrupted() || self.timeout.is_some_and(|timeout| started.elapsed() > timeout)
+        });
+        Ok((result, if progress.interrupted() { Doubt::Interrupted } else { Doubt::Timeout }))
+    }
+}

@@ -1,0 +1,70 @@
+//! A line on the terminal that shows how long work has gone on, and how the bounds close.
+
+use std::io::{self, IsTerminal, Write};
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::{Duration, Instant};
+
+use pegsat_game::Variant;
+use pegsat_plan::Watch;
+
+use crate::failure::Failure;
+use crate::terminal;
+
+/// Work that is done sooner shows nothing.
+const PATIENCE: Duration = Duration::from_millis(500);
+
+pub struct Progress {
+    interrupted: Arc<AtomicBool>,
+    on_terminal: bool,
+    started: Instant,
+    unit: &'static str,
+    /// The best plan's cost, and the bound.
+    bounds: Option<(usize, usize)>,
+    shown: String,
+}
+
+impl Progress {
+    pub fn start(variant: Variant) -> Result<Self, Failure> {
+        let on_terminal = io::stderr().is_terminal() && terminal::is_capable();
+        Ok(Self {
+            interrupted: terminal::catch_interrupts()?,
+            on_terminal,
+            started: Instant::now(),
+            unit: variant.unit(),
+            bounds: None,
+            shown: String::new(),
+        })
+    }
+
+    fn show(&mut self, line: String) {
+        if line != self.shown {
+            // A terminal that has gone away needs no progress.
+            let _ = write!(io::stderr(), "\r{line}\u{1b}[K");
+            self.shown = line;
+        }
+    }
+}
+
+impl Watch for Progress {
+    fn interrupted(&mut self) -> bool {
+        let elapsed = self.started.elapsed();
+        if self.on_terminal && elapsed > PATIENCE {
+            let state = self.bounds.map_or("working".to_owned(), |(cost, bound)| {
+                format!("best plan {cost} {}s, proved at least {bound}", self.unit)
+            });
+            self.show(format!("{} s: {state} (Ctrl-C stops)", elapsed.as_secs()));
+        }
+        self.interrupted.interrupted()
+    }
+
+    fn progress(&mut self, cost: usize, lower_bound: usize) {
+        self.bounds = Some((cost, lower_bound));
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        self.show(String::new());
+    }
+}

@@ -1,0 +1,62 @@
+//! `encode --cubes` and `decode DIR`, with answers from a bundled solver.
+
+use crate::formulas::answer;
+use crate::run::Desk;
+
+/// A folder `d` of four parts, all answered.
+fn answered(problem: &str) -> Desk {
+    let desk = Desk::new();
+    desk.run(&format!("pegsat encode {problem} --cubes 4 -o d; pegsat decode d"))
+        .expect(3, "no answer yet for 4 parts");
+    for number in 1..=4 {
+        let formula = desk.read(&format!("d/cube-0000{number}.cnf"));
+        desk.write(
+            &format!("d/cube-0000{number}.out"),
+            format!("{}\n{}", formula.lines().next().unwrap(), answer(&formula)),
+        );
+    }
+    desk
+}
+
+#[test]
+fn any_model_is_a_plan() {
+    answered("--board triangle:5")
+        .run("echo v 1 -1 | tee $(grep -l UNSAT d/*.out) > /dev/null; pegsat decode d")
+        .expect(0, "Solved: 13 jumps");
+}
+
+#[test]
+fn only_every_part_refuted_is_a_refutation() {
+    let desk = answered("--board triangle:5 --empty b3");
+    desk.run("pegsat decode d").expect(1, "Unsolvable");
+    desk.run("pegsat decode d/cube-00001.cnf d/cube-00001.out").expect(3, "Unknown");
+    desk.run("mv d/cube-00002.out kept; pegsat decode d --json").expect(3, "\"parts\":[\"cube-00002\"]");
+    desk.run("echo s UNSATISFI > d/cube-00002.out; pegsat decode d")
+        .expect(3, "Still to be solved: cube-00002");
+    desk.run("cp d/cube-00001.out d/cube-00002.out; pegsat decode d")
+        .expect(2, "cube-00002.out: the answer is to another formula");
+    desk.run("cp kept d/cube-00002.out; cp d/cube-00001.cnf d/cube-00002.cnf; pegsat decode d")
+        .expect(2, "its UNSAT proves nothing");
+    desk.run("pegsat encode --cubes 2 -o d").expect(2, "already holds");
+    let mut manifest: serde_json::Value = serde_json::from_str(&desk.read("d/manifest.json")).unwrap();
+    manifest["parts"].as_array_mut().unwrap().remove(1);
+    desk.write("d/manifest.json", manifest.to_string());
+    desk.run("pegsat decode d").expect(2, "do not cover the formula");
+}
+
+#[test]
+fn refuted_parts_of_a_horizon_give_its_bound() {
+    answered("--board triangle:5 --variant long-hop --horizon 8")
+        .run("pegsat decode d --json")
+        .expect(3, "\"lower_bound\":9");
+}
+
+#[test]
+fn the_job_script_keeps_only_whole_answers() {
+    let desk = Desk::new();
+    desk.write("killed.sh", "echo s UNSATISFIABLE; kill -KILL $$");
+    desk.write("honest.sh", "echo s UNSATISFIABLE; exit 20");
+    desk.run("pegsat encode --board triangle:5 --empty b3 --cubes 1 -o d; SOLVER='sh ../killed.sh' sh d/solve-cube.sh 1").expect(1, "gave no answer");
+    assert_eq!(desk.run("ls d | grep cube-").out, "cube-00001.cnf\n");
+    desk.run("SOLVER='sh ../honest.sh' SLURM_SUBMIT_DIR=d SLURM_ARRAY_TASK_ID=1 sh d/slurm.sbatch; pegsat decode d").expect(1, "Unsolvable");
+}

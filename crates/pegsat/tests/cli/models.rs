@@ -1,0 +1,36 @@
+//! The LP, `MiniZinc` and PDDL files, as far as they can be tested without their solvers.
+
+use crate::run::Desk;
+
+#[test]
+fn a_models_refutation_counts_only_if_it_is_complete_and_unchanged() {
+    let desk = Desk::new();
+    for (format, refusal, stop) in [
+        (
+            "lp",
+            "Infeasible - objective value 0",
+            "Stopped on time (no integer solution - continuous used) - objective value 1",
+        ),
+        ("minizinc", "=====UNSATISFIABLE=====", "=====UNKNOWN====="),
+    ] {
+        let encode = format!("pegsat encode --board triangle:4 --format {format}");
+        desk.feed(&format!("{encode} -o m; pegsat decode m"), refusal).expect(1, "Unsolvable");
+        desk.feed("pegsat decode m", stop).expect(3, "the solver stopped");
+        desk.feed("pegsat decode m", "hello").expect(2, "standard input: ");
+        desk.feed("echo more >> m; pegsat decode m", refusal).expect(3, "its file was changed");
+        desk.feed(&format!("{encode} --horizon 2 -o m; pegsat decode m"), refusal)
+            .expect(3, "a longer one might");
+    }
+    desk.feed("pegsat decode m", "plan: 4-1\n----------\n").expect(2, "does not give a valid plan");
+}
+
+#[test]
+fn a_plan_for_a_pddl_problem_is_in_its_words() {
+    let desk = Desk::new();
+    desk.run("pegsat encode --board triangle:5 --empty c5 --variant long-hop --format pddl -o t.pddl; cat t-domain.pddl").expect(0, ":action-costs");
+    desk.run("pegsat solve t.pddl --plan-out plan; cat plan").expect(0, "; cost = 9 (general cost)");
+    desk.run("pegsat verify t.pddl --plan plan").expect(0, "Valid: 13 jumps in 9 moves");
+    desk.run("pegsat encode --format pddl -o both/; pegsat solve both/problem.pddl --plan-out -")
+        .expect(0, "; cost = 31 (unit cost)");
+    desk.run("pegsat solve --board french --plan-out none; ls none").expect(2, "No such file");
+}

@@ -1,0 +1,64 @@
+//! CBC, `MiniZinc` with Gecode, and Fast Downward, on the exported models.
+
+use pegsat_formats::diagram::draw_problem;
+use pegsat_game::{Goal, Problem, Variant};
+use pegsat_search::{oracle, samples};
+
+use crate::run::{Desk, run};
+
+const CBC: &str = "--format lp -o m.lp; cbc m.lp solve solution m.out > /dev/null; pegsat decode m.lp m.out";
+const GECODE: &str =
+    "--format minizinc -o m.mzn; minizinc --solver gecode m.mzn 2> /dev/null | pegsat decode m.mzn";
+const DOWNWARD: &str = "python3 $(python3 -c 'import importlib.util as u; print(u.find_spec(\"up_fast_downward\").submodule_search_locations[0])')/downward/fast-downward.py";
+
+#[test]
+fn cbc_and_gecode_solve_and_refute() {
+    for solver in [CBC, GECODE] {
+        for (problem, code, verdict) in [
+            ("--board triangle:4 --empty a2 --goal any", 0, "Solved: 8 jumps"),
+            ("--board triangle:4 --empty a2 --goal b2 --plain --pagoda paper", 0, "Solved: 8 jumps"),
+            ("--board triangle:4 --plain", 1, "Unsolvable"),
+            ("--board triangle:5 --variant fools --horizon 6", 0, "no jump left"),
+            ("--board triangle:5 --variant fools --horizon 3", 3, "no plan has exactly 3 jumps"),
+        ] {
+            run(&format!("pegsat encode {problem} {solver}")).expect(code, verdict);
+        }
+    }
+    let long_hop = "pegsat encode --board triangle:4 --empty a2 --goal any --variant long-hop";
+    run(&format!("{long_hop} {GECODE}")).expect(0, "in 5 moves. No plan has fewer moves.");
+    run(&format!("{long_hop} --horizon 4 {GECODE}")).expect(3, "no plan has 4 moves or fewer");
+}
+
+#[test]
+fn the_models_agree_with_search() {
+    let desk = Desk::new();
+    let small = (0..).map(samples::problem).filter(|problem| {
+        problem.start.count() <= 7 && problem.goal == Goal { pegs: None, ..problem.goal.clone() }
+    });
+    for (index, problem) in small.take(40).enumerate() {
+        desk.write("p.txt", draw_problem(&problem));
+        let code = i32::from(oracle::optimum(&problem).is_none());
+        let symmetry = ["auto", "none", "sequence=3,independent,board"][index % 3];
+        desk.run(&format!("pegsat encode p.txt {CBC}")).expect(code, "olv");
+        desk.run(&format!("pegsat encode p.txt --symmetry {symmetry} {GECODE}")).expect(code, "olv");
+        let least = oracle::optimum(&Problem { variant: Variant::LongHop, ..problem });
+        desk.run(&format!("pegsat encode p.txt --variant long-hop {GECODE} --json")).expect(
+            code,
+            &least.map_or("unsolvable".to_owned(), |least| format!("\"moves\":{least},\"optimal\":true")),
+        );
+    }
+}
+
+#[test]
+fn fast_downward_solves_and_refutes() {
+    let plan = |problem: &str, search: &str| {
+        run(&format!(
+            "pegsat encode --board triangle:4 {problem} --format pddl -o p.pddl; {DOWNWARD} p.pddl --search '{search}' && pegsat verify --board triangle:4 {problem} --plan sas_plan"
+        ))
+    };
+    plan("--empty a2 --goal any", "eager_greedy([goalcount()])").expect(0, "Valid: 8 jumps");
+    plan("--empty a2 --goal b2 --variant long-hop", "astar(blind())").expect(0, "Valid: 8 jumps in 5 moves");
+    // Its exit codes for "proved unsolvable", by the translator and by the search.
+    let refuted = plan("--empty a1", "astar(blind())");
+    assert!([10, 11].contains(&refuted.code), "{}", refuted.out);
+}
