@@ -1,10 +1,31 @@
-PEGSAT := target/release/pegsat
-SEEDS ?= 5
+# The benchmarks take these variables. An empty one leaves the choice to the suite.
+#   TIMEOUT    seconds for each run
+#   SEEDS      the number of seeds
+#   ENCODINGS  such as sweep,graph
+#   SOLVERS    such as "batsat,cadical --sat"
+#   INSTANCES  a folder of your own puzzles
+#   IPC        the folder of the 2008 planning competition's problems
+#   OUT        the folder for the results
+IPC ?= ../shared/ipc/pegsol-08
+OUT ?= target/bench
 
-.PHONY: help build test test-external lint bench
+TARGET := $(or $(CARGO_TARGET_DIR),target)
+PEGSAT := $(TARGET)/release/pegsat
+VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+DIST := dist/pegsat-$(VERSION)
+SUITES := encodings constraints solvers paper peers scale
+
+# $(call suite,NAME,PROFILE,FOLDER) builds pegsat and the runner, and runs a suite.
+suite = cargo build --locked --profile $(2) -p pegsat -p pegsat-bench --bin pegsat --example runner && \
+	$(TARGET)/$(3)/examples/runner benchmarks/suites/$(1).toml --pegsat $(TARGET)/$(3)/pegsat --out "$(OUT)" \
+	--timeout "$(TIMEOUT)" --seeds "$(SEEDS)" --encodings "$(ENCODINGS)" --solvers "$(SOLVERS)" \
+	--instances "$(INSTANCES)" --ipc "$(IPC)"
+
+.PHONY: help build test test-external lint bench $(SUITES:%=bench-%) dist
 
 help: ## list these targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-18s %s\n", $$1, $$2 }' Makefile
+	@echo; sed -n '1,8s/^# //p' Makefile
 
 build: ## build target/release/pegsat
 	cargo build --release --locked
@@ -14,17 +35,34 @@ test: ## run the tests that need nothing but Rust
 
 test-external: ## run the tests that need the programs that .ci/run installs, and ../shared
 	cargo test --workspace --locked --all-features --test conformance --test external
+	$(call suite,smoke,dev,debug)
+	! grep 'left out' "$(OUT)/smoke.md"
 
 lint: ## check the formatting, and run clippy
 	cargo fmt --all --check
 	cargo check --workspace --locked
 	cargo clippy --workspace --locked --all-targets --all-features -- -D warnings
 
-bench: build ## time the paper's reversals and patterns
-	@for file in benchmarks/instances/reversals/*.txt benchmarks/instances/patterns/*.txt; do \
-	    printf '%-48s' $$file; \
-	    for seed in $$(seq $(SEEDS)); do \
-	        result=$$($(PEGSAT) solve --json --seed $$seed $$file) || exit 1; \
-	        printf ' %.3f s' $$(echo "$$result" | sed 's/.*"seconds":\([0-9.e-]*\).*/\1/'); \
-	    done; echo; \
-	done
+bench: ## every encoding on a small suite, with nothing but Rust
+	$(call suite,quick,release,release)
+
+bench-encodings: ## the encodings: finding plans, refuting, and fewest moves
+bench-constraints: ## each pagoda and symmetry setting, on and off
+bench-solvers: ## the bundled solvers, and any that are installed
+bench-paper: ## the experiments of the paper's Tables 2 to 8
+bench-peers: ## against Fast Downward, SymK, cadical, CBC, Gecode and plain search
+bench-scale: ## square boards from 6x6 to 20x20, and Wiegleb's
+$(SUITES:%=bench-%):
+	$(call suite,$(@:bench-%=%),release,release)
+
+dist: build ## pack the binary, the manual page, completions and licences into dist/
+	rm -rf $(DIST)
+	mkdir -p $(DIST)/bin $(DIST)/man/man1 $(DIST)/completions
+	cp $(PEGSAT) $(DIST)/bin/
+	cp README.md LICENSE-MIT LICENSE-APACHE NOTICE $(DIST)/
+	$(PEGSAT) man > $(DIST)/man/man1/pegsat.1
+	$(PEGSAT) completions bash > $(DIST)/completions/pegsat.bash
+	$(PEGSAT) completions zsh > $(DIST)/completions/_pegsat
+	$(PEGSAT) completions fish > $(DIST)/completions/pegsat.fish
+	sh scripts/copy-licences.sh $(DIST)/licences
+	tar -C dist -czf $(DIST).tar.gz pegsat-$(VERSION)

@@ -44,7 +44,7 @@ impl Forks {
             .map(|(_, lit)| lit)
             .chain(played)
             .chain(state)
-            .chain(skeleton.steps.iter().flat_map(|step| step.lits()));
+            .chain(skeleton.steps.iter().flat_map(super::skeleton::Step::lits));
         let mut seen = HashSet::new();
         Self {
             even: all.filter(|lit| lit.known().is_none() && seen.insert(lit.number())).take(MOST).collect(),

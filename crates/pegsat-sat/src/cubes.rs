@@ -56,8 +56,8 @@ pub fn split(
     seed: u64,
     stop: &dyn Fn() -> bool,
 ) -> Result<Vec<Vec<Lit>>, SolverError> {
-    let candidates = &candidates
-        [..candidates.len().min(count.next_power_of_two().ilog2() as usize + SPARE_CANDIDATES)];
+    let candidates =
+        &candidates[..candidates.len().min(count.next_power_of_two().ilog2() as usize + SPARE_CANDIDATES)];
     let probes = if count > 1 { explore(cnf, candidates, count, seed, stop)? } else { Vec::new() };
     let mut parts = vec![Part { cube: Vec::new(), weight: total(probes.iter()), probes }];
     while parts.len() < count {

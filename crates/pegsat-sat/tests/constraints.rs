@@ -118,7 +118,7 @@ fn same_count() {
     for (split, end) in [(0, 2), (1, 4), (3, 8), (5, 10), (6, 9)] {
         for most in 1..=3 {
             let post = |cnf: &mut Cnf, lits: &[Lit]| {
-                cnf.same_count(&lits[..split], &lits[split..end], most, lits[end])
+                cnf.same_count(&lits[..split], &lits[split..end], most, lits[end]);
             };
             let allowed = |values: &[bool]| {
                 let count = ones(&values[..split]);

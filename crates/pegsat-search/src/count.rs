@@ -8,8 +8,11 @@ use pegsat_game::{Symmetry, Task};
 use rustc_hash::FxHashMap;
 
 use crate::bits::{Bits, with_words};
-use crate::space::{Canon, PAGODAS, Slack, Space, capacity};
+use crate::space::{Canon, Space, capacity};
 use crate::{Bounds, Halt, Stop};
+
+/// So many positions are expanded at a time.
+const BATCH: usize = 256;
 
 /// A number of ways.
 trait Ways: Clone + Default {
@@ -101,35 +104,33 @@ impl<const W: usize> Counter<'_, W> {
 
     /// The layer after one more jump, or `None` if a number overflows.
     fn next_layer<N: Ways>(&self, layer: &Layer<W, N>, stop: Stop<'_>) -> Result<Option<Layer<W, N>>, Halt> {
-        let (space, pagodas) = (&self.space, &self.bounds.pagodas[..self.bounds.pagodas.len().min(PAGODAS)]);
-        let floors: Vec<i64> = pagodas.iter().map(|pagoda| pagoda.goal_value(&space.task.goal)).collect();
+        let space = &self.space;
         let most = capacity::<(Bits<W>, N)>(
             (self.bounds.memory / N::WEIGHT).saturating_sub(size_of_val(&layer[..])) / 4 * 3,
         );
         let mut next: FxHashMap<Bits<W>, N> = FxHashMap::default();
-        let mut fits = true;
-        for (index, (position, ways)) in
-            layer.iter().enumerate().filter(|(_, (position, _))| space.can_go_on(position))
-        {
-            if index.is_multiple_of(1024) && stop() {
+        let mut children = Vec::new();
+        for batch in layer.chunks(BATCH) {
+            for (position, ways) in batch.iter().filter(|(position, _)| space.can_go_on(position)) {
+                let slack = space.slack_at(position);
+                space.each_legal(position, |action| {
+                    children.extend(
+                        space
+                            .spend(&slack, action)
+                            .map(|_| (self.canon.of(space.after(position, action)), ways)),
+                    );
+                });
+            }
+            if stop() {
                 return Err(Halt::Stopped);
-            } else if next.len() + space.actions.len() > most {
+            } else if next.len() + children.len() > most {
                 return Err(Halt::Memory);
             }
-            let mut slack: Slack = [0; PAGODAS];
-            for ((slack, pagoda), floor) in slack.iter_mut().zip(pagodas).zip(&floors) {
-                *slack = position.pegs().map(|hole| pagoda.weights()[hole.index()]).sum::<i64>() - floor;
+            // In a loop of their own, the table's cache misses overlap.
+            if !children.drain(..).all(|(child, ways)| next.entry(child).or_default().add(ways).is_some()) {
+                return Ok(None);
             }
-            space.each_legal(position, |action| {
-                if space.spend(&slack, action).is_some() {
-                    fits &= next
-                        .entry(self.canon.of(space.after(position, action)))
-                        .or_default()
-                        .add(ways)
-                        .is_some();
-                }
-            });
         }
-        Ok(fits.then(|| next.into_iter().collect()))
+        Ok(Some(next.into_iter().collect()))
     }
 }

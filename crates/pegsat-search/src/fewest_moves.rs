@@ -40,8 +40,9 @@ pub(crate) fn improve<const W: usize>(
     let most = capacity::<(Bits<W>, u16)>(search.bounds.memory);
     let (mut path, mut actions) = (Vec::new(), Vec::new());
     for moves in 0..count_moves(plan.iter().map(|&id| board[id]), task.moving) {
-        let mut stack = vec![Node { position: space.start, slack: space.slack, depth: 0, last: None, moves }];
-        while let Some(Node { position, slack, depth, last, moves }) = stack.pop() {
+        let mut pending =
+            vec![Node { position: space.start, slack: space.slack, depth: 0, last: None, moves }];
+        while let Some(Node { position, slack, depth, last, moves }) = pending.pop() {
             path.truncate(depth.saturating_sub(1));
             path.extend(last);
             *nodes += 1;
@@ -69,13 +70,13 @@ pub(crate) fn improve<const W: usize>(
             };
             actions.clear();
             space.each_legal(&position, |action| {
-                actions.extend((starts || Some(space.actions[action].jump.from) == moving).then_some(action))
+                actions.extend((starts || Some(space.actions[action].jump.from) == moving).then_some(action));
             });
             ranker.sort(space, &position, &mut actions);
             for &action in actions.iter().rev() {
                 let (played, slack) = (&space.actions[action], space.spend(&slack, action));
                 let moves = moves - usize::from(Some(played.jump.from) != moving);
-                stack.extend(slack.map(|slack| Node {
+                pending.extend(slack.map(|slack| Node {
                     position: space.after(&position, action),
                     slack,
                     depth: depth + 1,

@@ -9,7 +9,7 @@ use crate::bits::Bits;
 use crate::order::table_rank;
 
 /// So many pagodas are kept up in a search. More prune little more.
-pub(crate) const PAGODAS: usize = 8;
+const PAGODAS: usize = 8;
 
 /// What is left of each pagoda's slack, or what a jump takes of it.
 pub(crate) type Slack = [i64; PAGODAS];
@@ -29,6 +29,8 @@ pub(crate) struct Space<'a, const W: usize> {
     masks: Vec<(u64, u64)>,
     pub(crate) start: Bits<W>,
     pub(crate) slack: Slack,
+    /// Each hole's weights, and the slack of an empty board.
+    weights: (Vec<Slack>, Slack),
     /// The holes that the goal prescribes, and its pegs among them.
     goal: (Bits<W>, Bits<W>),
     pub(crate) pegs: RangeInclusive<usize>,
@@ -56,6 +58,10 @@ impl<'a, const W: usize> Space<'a, W> {
             actions,
             start: Bits::of_position(&task.start),
             slack: each(&|pagoda| pagoda.slack(task)),
+            weights: (
+                board.holes().map(|hole| each(&|pagoda| pagoda.weights()[hole.index()])).collect(),
+                each(&|pagoda| -pagoda.goal_value(goal)),
+            ),
             goal: (Bits::of(goal.full.pegs().chain(goal.empty.pegs())), Bits::of_position(&goal.full)),
             pegs: goal.peg_range(),
         }
@@ -76,6 +82,13 @@ impl<'a, const W: usize> Space<'a, W> {
                 .fold(0, |legal, &(holes, pegs)| legal << 1 | u64::from(position.0[0] & holes == pegs));
             Bits([legal]).pegs().for_each(|bit| visit(64 * chunk + bit.index()));
         }
+    }
+
+    /// The slack that a position has.
+    pub(crate) fn slack_at(&self, position: &Bits<W>) -> Slack {
+        position.pegs().fold(self.weights.1, |slack, hole| {
+            std::array::from_fn(|index| slack[index] + self.weights.0[hole.index()][index])
+        })
     }
 
     /// The slack after an action, unless it cannot be afforded.

@@ -141,7 +141,7 @@ pub(super) fn reply(output: &str, board: &Board) -> Result<Reply, ReadError> {
                         .take()
                         .ok_or_else(|| ReadError::at(line, "this solution has no `plan:` line"))?,
                     finished: false,
-                })
+                });
             }
             ("==========", Some(Reply::Plan { finished, .. })) => *finished = true,
             ("=====UNSATISFIABLE=====", None) => reply = Some(Reply::Infeasible),

@@ -72,7 +72,7 @@ fn sections<'a>(definitions: &'a [Node<'a>]) -> Result<&'a [Node<'a>], ReadError
     for definition in definitions {
         match definition.split() {
             ("define", [kind, sections @ ..]) if kind.split().0 == "problem" && problem.is_none() => {
-                problem = Some(sections)
+                problem = Some(sections);
             }
             ("define", [kind, ..]) if kind.split().0 == "domain" && definitions.len() == 1 => {
                 return Err(kind.fault("this file is a domain; give the problem's file"));

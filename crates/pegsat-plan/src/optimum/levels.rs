@@ -23,6 +23,9 @@ pub(super) struct Level {
     pub(super) formula: Formula,
 }
 
+/// A part of a level.
+type Cube = (Arc<Level>, Vec<Lit>);
+
 /// A level that is not refuted yet.
 struct Open {
     level: Arc<Level>,
@@ -37,7 +40,7 @@ pub(super) struct Levels {
     recipe: Recipe,
     /// How often a level is halved.
     depth: usize,
-    waiting: VecDeque<(Arc<Level>, Vec<Lit>)>,
+    waiting: VecDeque<Cube>,
     open: VecDeque<Open>,
     longest_run: u64,
 }
@@ -54,7 +57,7 @@ impl Levels {
     }
 
     /// The next cube, from a new level if the last has none left. There is none at the best plan's cost.
-    pub(super) fn take(&mut self, standing: &Standing) -> Result<Option<(Arc<Level>, Vec<Lit>)>, SolveError> {
+    pub(super) fn take(&mut self, standing: &Standing) -> Result<Option<Cube>, SolveError> {
         let (cost, best) = (cost::prefix_moves(&standing.problem) + self.recipe.horizon, standing.bounds().1);
         if self.waiting.is_empty() && cost < best {
             let formula = self.recipe.build(&self.task)?;

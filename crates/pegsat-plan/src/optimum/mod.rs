@@ -18,10 +18,11 @@ use pegsat_game::{Problem, Variant};
 use self::standing::Standing;
 use crate::crew::{Clock, Crew, Post};
 use crate::outcome::{Decision, Finding};
-use crate::work::Lender;
+use crate::work::{Lender, Sideline};
 use crate::{Outcome, Settings, SolveError, standard};
 
-/// With one thread, the improver goes first for this much work: some tens of milliseconds.
+/// The improver goes first for this much work: some tens of milliseconds. On Long-hop's only thread it
+/// gets less, as the prover lends it more as it goes.
 const HEAD_START: u64 = 20_000_000;
 
 pub(crate) fn solve(
@@ -53,28 +54,24 @@ pub(crate) fn solve(
     Ok(standing.outcome())
 }
 
-/// The last worker improves. In Long-hop every worker also proves, and otherwise only the first.
+/// The last worker `is_last`. In Long-hop every worker also proves, and otherwise only the first.
 fn work(
     standing: &Standing,
     queue: &long_hop::Queue,
     worker: usize,
-    improves: bool,
+    is_last: bool,
     post: &Post<()>,
 ) -> Result<(), SolveError> {
     let variant = standing.problem.variant;
-    let mut improver: Box<dyn crate::work::Sideline> = match variant {
+    let mut improver: Box<dyn Sideline> = match variant {
         Variant::LongHop => Box::new(windows::improver(standing, post)),
         _ => Box::new(descent::improver(standing, post)),
     };
     let lender = Lender::new(
-        || if improves && post.wanted() && standing.is_open() { improver() } else { Ok(None) },
+        || if is_last && post.wanted() && standing.is_open() { improver() } else { Ok(None) },
         post,
     );
-    lender.lend(if variant == Variant::Fools || variant == Variant::FewestPegs || worker > 0 {
-        HEAD_START
-    } else {
-        HEAD_START / 10
-    });
+    lender.lend(if variant == Variant::LongHop && worker == 0 { HEAD_START / 10 } else { HEAD_START });
     let proved = match variant {
         Variant::LongHop => long_hop::prove(standing, queue, &lender, post),
         _ if worker > 0 => Ok(()),

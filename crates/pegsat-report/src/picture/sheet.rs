@@ -34,12 +34,12 @@ impl Report {
         let mut sheet = Sheet { canvas: Canvas::new(&self.problem.board), body: String::new(), y: MARGIN };
         sheet.paragraph(&self.headline(), "font-size=\"14\" font-weight=\"bold\"", 84);
         match self.plan() {
-            Some(plan) => sheet.boards(self.move_panels(&sheet.canvas, plan, style), false),
-            None => sheet.boards(self.problem_panels(&sheet.canvas), true),
+            Some(plan) => sheet.boards(&self.move_panels(&sheet.canvas, plan, style), false),
+            None => sheet.boards(&self.problem_panels(&sheet.canvas), true),
         }
         for (words, drawing) in self.figures(&sheet.canvas) {
             sheet.paragraph(&words, "font-size=\"12\"", 112);
-            sheet.boards(Vec::from_iter(drawing), true);
+            sheet.boards(drawing.as_slice(), true);
         }
         let (Sheet { canvas, body, y }, title) = (sheet, escaped(&self.headline()));
         let height = (y + MARGIN).ceil();
@@ -115,7 +115,7 @@ impl Sheet<'_> {
     }
 
     /// Rows of boards, each under its caption.
-    fn boards(&mut self, panels: Vec<(String, String)>, large: bool) {
+    fn boards(&mut self, panels: &[(String, String)], large: bool) {
         let (room, width, height) = (PAGE - 2.0 * MARGIN + GAP, self.canvas.width, self.canvas.height);
         let wanted = if large { 1.6 } else { LEAST_SCALE };
         let columns = (room / (width * wanted + GAP)).floor().clamp(1.0, 6.0);

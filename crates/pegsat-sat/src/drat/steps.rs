@@ -58,7 +58,7 @@ impl<R: BufRead> Steps<R> {
                     if lit.number() <= self.most_variables
                         && self.clause.len() <= 2 * self.most_variables =>
                 {
-                    self.clause.push(lit)
+                    self.clause.push(lit);
                 }
                 _ => return Err(DratError::Malformed(self.count)),
             }

@@ -63,13 +63,13 @@ fn a_changed_weight_or_colouring_is_rejected() {
     rejects(&desk, "stated sum", with_weight(1, 1, false));
     rejects(&desk, "pagoda 1 does not hold", with_weight(16, 9, true));
     rejects(&desk, "do not rule the goal out", |claim| {
-        claim["unsolvable"]["cases"][0]["pagodas"] = json!([])
+        claim["unsolvable"]["cases"][0]["pagodas"] = json!([]);
     });
     rejects(&desk, "no case covers", |claim| claim["unsolvable"]["cases"] = json!([]));
     rejects(&desk, "number of pegs does not", |claim| claim["unsolvable"] = json!("count"));
     rejects(&desk, "colourings do not rule", |claim| claim["unsolvable"] = json!({"class": [[]]}));
     rejects(&proved("--board french"), "of colouring 1", |claim| {
-        drop(claim["unsolvable"]["class"][0].as_array_mut().unwrap().pop())
+        drop(claim["unsolvable"]["class"][0].as_array_mut().unwrap().pop());
     });
 }
 
@@ -101,23 +101,23 @@ fn a_missing_horizon_case_or_part_is_rejected() {
     rejects(&desk, "a horizon is missing", |claim| drop(horizons(claim).remove(0)));
     rejects(&desk, "below the claimed bound", |claim| claim["at-least"]["cost"] = json!(10));
     rejects(&desk, "do not cover the formula", |claim| {
-        drop(formula(claim)["parts"].as_array_mut().unwrap().pop())
+        drop(formula(claim)["parts"].as_array_mut().unwrap().pop());
     });
     rejects(&desk, "not disjoint Merson regions", |claim| formula(claim)["regions"] = json!([["b3"]]));
     rejects(&desk, "not a file in this folder", |claim| {
-        formula(claim)["parts"][0]["cnf"] = json!("../p/formula-001.cnf")
+        formula(claim)["parts"][0]["cnf"] = json!("../p/formula-001.cnf");
     });
     let desk = proved("--variant fools");
     rejects(&desk, "the horizon for a cost of 3 is missing", |claim| drop(horizons(claim).remove(3)));
     rejects(&desk, "do not rule out the finish", |claim| {
-        formula(claim)["excluded"] = json!([{"pegs": ["d4"], "pagodas": []}])
+        formula(claim)["excluded"] = json!([{"pegs": ["d4"], "pagodas": []}]);
     });
     rejects(&proved(LOST), "a horizon is missing", |claim| {
-        claim["unsolvable"]["cases"][0]["formula"]["horizon"] = json!(5)
+        claim["unsolvable"]["cases"][0]["formula"]["horizon"] = json!(5);
     });
     let desk = proved("--pegs c1,e1,c7,e7,d4 --pagoda none");
     rejects(&desk, "no case has the last peg on", |claim| {
-        drop(claim["unsolvable"]["cases"].as_array_mut().unwrap().pop())
+        drop(claim["unsolvable"]["cases"].as_array_mut().unwrap().pop());
     });
 }
 

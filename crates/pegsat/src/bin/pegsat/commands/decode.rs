@@ -53,17 +53,15 @@ impl Decode {
             return self.output.show(&gathered(&self.formula, started)?, None);
         }
         let (mut input, place) = (files::open(&self.formula)?, files::name(&self.formula));
-        let (problem, outcome) =
-            match Language::of(input.fill_buf().map_err(|error| Failure::of(&place, error))?) {
-                Some(language) => {
-                    model(language, &whole(input, &place, 20 * limits::CLAUSES)?, &place, answer)?
-                }
-                None => {
-                    let file = FormulaFile::read(&mut input).map_err(|error| Failure::of(&place, error))?;
-                    let outcome = pegsat_plan::decode(&file, &read_answer(answer, &file)?)?;
-                    (file.problem, outcome)
-                }
-            };
+        let (problem, outcome) = if let Some(language) =
+            Language::of(input.fill_buf().map_err(|error| Failure::of(&place, error))?)
+        {
+            model(language, &whole(input, &place, 20 * limits::CLAUSES)?, &place, answer)?
+        } else {
+            let file = FormulaFile::read(&mut input).map_err(|error| Failure::of(&place, error))?;
+            let outcome = pegsat_plan::decode(&file, &read_answer(answer, &file)?)?;
+            (file.problem, outcome)
+        };
         self.output.show(&Report::new(problem, Body::Outcome(outcome), started), None)
     }
 }

@@ -66,7 +66,7 @@ impl Encode {
         let settings = self.formula.settings(&problem)?;
         match self.format {
             Format::Cnf if let Some(count) = self.cubes => {
-                divided(&problem, &settings, count.into(), &self.output)?
+                divided(&problem, &settings, count.into(), &self.output)?;
             }
             _ if self.cubes.is_some() => return Err(Failure::new("--cubes is for CNF")),
             Format::Cnf => {

@@ -1,0 +1,121 @@
+//! Runs a suite of benchmarks, each run in a process of its own, and writes tables and plots.
+
+mod journal;
+mod plot;
+mod process;
+mod record;
+mod suite;
+mod table;
+mod tool;
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::journal::Journal;
+use crate::record::Record;
+use crate::suite::{Job, Suite};
+use crate::tool::Bench;
+
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+/// Runs a suite. An empty value is the same as none, so that make can pass its variables on.
+#[derive(Parser)]
+struct Options {
+    /// The suite's file
+    suite: PathBuf,
+    /// The pegsat to measure
+    #[arg(long)]
+    pegsat: PathBuf,
+    /// The folder for the results
+    #[arg(long)]
+    out: PathBuf,
+    /// Seconds for each run, in place of the suite's
+    #[arg(long, default_value = "")]
+    timeout: String,
+    /// The number of seeds, in place of the suite's
+    #[arg(long, default_value = "")]
+    seeds: String,
+    /// What `{encoding}` stands for, with commas or spaces [default: every encoding]
+    #[arg(long, default_value = "")]
+    encodings: String,
+    /// What `{solver}` stands for, with commas [default: the bundled ones and Debian's]
+    #[arg(long, default_value = "")]
+    solvers: String,
+    /// A folder of puzzles, in place of the suite's
+    #[arg(long, default_value = "")]
+    instances: String,
+    /// The folder of the 2008 planning competition's problems
+    #[arg(long, default_value = "")]
+    ipc: String,
+}
+
+fn main() -> ExitCode {
+    run(&Options::parse()).map_or_else(
+        |error| {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}
+
+fn run(options: &Options) -> Result<()> {
+    let mut suite = Suite::read(&options.suite, options)
+        .map_err(|error| format!("{}: {error}", options.suite.display()))?;
+    let name = options.suite.file_stem().unwrap_or_default().to_string_lossy();
+    let bench = Bench::new(&options.pegsat)?;
+    suite.leave_out_missing(|config| bench.missing(config));
+    suite.notes.iter().for_each(|note| eprintln!("note: {note}"));
+
+    std::fs::create_dir_all(&options.out)?;
+    let mut journal = Journal::open(&options.out.join(format!("{name}.unfinished.csv")), &options.pegsat)?;
+    let jobs: Vec<Job<'_>> = suite.jobs().collect();
+    let mut records = Vec::new();
+    for (number, job) in (1..).zip(&jobs) {
+        let record = match journal.earlier(job) {
+            Some(record) => record,
+            None => journal.add(
+                bench
+                    .run(job)
+                    .map_err(|error| format!("{}, {}: {error}", job.instance.name, job.config.name))?,
+            )?,
+        };
+        eprintln!(
+            "[{number}/{}] {}: {}, {}: {} in {:.3} s",
+            jobs.len(),
+            record.group,
+            record.instance,
+            record.config,
+            record.status,
+            record.seconds
+        );
+        records.push(record);
+    }
+    let tables = write(&options.out, &name, &suite, &records)?;
+    journal.close()?;
+    println!("{tables}\nThe runs, the tables and the plots are in {}.", options.out.display());
+    let faults: BTreeSet<String> = record::faults(&records).collect();
+    if faults.is_empty() { Ok(()) } else { Err(Vec::from_iter(faults).join("\n").into()) }
+}
+
+/// Writes the results, and gives the tables.
+fn write(folder: &Path, name: &str, suite: &Suite, records: &[Record]) -> Result<String> {
+    let mut runs = csv::Writer::from_path(folder.join(format!("{name}.csv")))?;
+    records.iter().try_for_each(|record| runs.serialize(record.for_spreadsheets()))?;
+    runs.flush()?;
+    let mut text = table::heading(suite);
+    for group in &suite.groups {
+        let own: Vec<&Record> = records.iter().filter(|record| record.group == group.name).collect();
+        text += &table::of_group(group, &own);
+        if !group.by_instance && own.iter().any(|record| record.is_decided()) {
+            let plot = format!("{name}-{}.svg", group.name);
+            plot::cactus(&folder.join(&plot), group, &own)?;
+            text += &format!("\n![A cactus plot of these runs]({plot})\n");
+        }
+    }
+    std::fs::write(folder.join(format!("{name}.md")), &text)?;
+    Ok(text)
+}

@@ -1,0 +1,196 @@
+//! Suites: groups of instances, and the configurations that run on each. `benchmarks/README.md` has the format.
+
+use std::path::{Path, PathBuf};
+
+use serde::Deserialize;
+
+use crate::tool::Tool;
+use crate::{Options, Result};
+
+const SOLVERS: &str = "batsat,varisat,splr,cadical,minisat,picosat,cryptominisat5";
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Suite {
+    pub title: String,
+    #[serde(rename = "group")]
+    pub groups: Vec<Group>,
+    /// What was left out, and why.
+    #[serde(skip)]
+    pub notes: Vec<String>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Group {
+    pub name: String,
+    pub title: String,
+    pub timeout: f64,
+    pub seeds: u64,
+    /// Whether its table has a row for each instance.
+    #[serde(default)]
+    pub by_instance: bool,
+    /// A folder whose every puzzle is an instance.
+    folder: Option<String>,
+    /// Files of that folder that are not.
+    #[serde(default)]
+    except: Vec<String>,
+    #[serde(default)]
+    pub instances: Vec<Instance>,
+    pub configs: Vec<Config>,
+}
+
+#[derive(Clone, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Instance {
+    pub name: String,
+    /// The arguments that name the problem.
+    #[serde(default)]
+    args: String,
+    pub file: Option<PathBuf>,
+    /// What the paper reports for it.
+    pub paper: Option<String>,
+}
+
+#[derive(Clone, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Config {
+    pub name: String,
+    #[serde(default)]
+    pub tool: Tool,
+    /// Further arguments for pegsat.
+    #[serde(default)]
+    pub args: String,
+    /// The value of `--solver`.
+    pub solver: Option<String>,
+}
+
+/// One run.
+pub struct Job<'a> {
+    pub group: &'a Group,
+    pub instance: &'a Instance,
+    pub config: &'a Config,
+    pub seed: u64,
+}
+
+impl Instance {
+    /// The arguments that name the problem, from any folder.
+    pub fn words(&self) -> Result<Vec<String>> {
+        let file = self.file.as_deref().map(std::path::absolute).transpose()?;
+        Ok(file
+            .map(|file| file.display().to_string())
+            .into_iter()
+            .chain(shell_words::split(&self.args)?)
+            .collect())
+    }
+}
+
+impl Suite {
+    /// Reads a suite, and lets the options have their say.
+    pub fn read(path: &Path, options: &Options) -> Result<Self> {
+        let mut suite: Self = toml::from_str(&std::fs::read_to_string(path)?)?;
+        let or =
+            |given: &str, usual: &str| if given.is_empty() { usual.to_owned() } else { given.to_owned() };
+        let all: Vec<&str> = pegsat_encode::ENCODINGS.iter().map(|encoding| encoding.name).collect();
+        let encodings = or(&options.encodings, &all.join(",")).replace(' ', ",");
+        if let Some(unknown) = encodings.split(',').find(|name| !name.is_empty() && !all.contains(name)) {
+            return Err(
+                format!("ENCODINGS: there is no encoding {unknown}; there are {}", all.join(", ")).into()
+            );
+        }
+        // "batsat varisat" is two solvers, and "cadical --sat" is one.
+        let solvers = or(&options.solvers, SOLVERS);
+        let solvers = if solvers.contains([',', '-', '/']) { solvers } else { solvers.replace(' ', ",") };
+        if !options.instances.is_empty() {
+            suite.groups.truncate(1);
+        }
+        for group in &mut suite.groups {
+            let timeout = or(&options.timeout, &group.timeout.to_string())
+                .parse()
+                .ok()
+                .filter(|seconds| (0.001..1e9).contains(seconds));
+            group.timeout = timeout.ok_or("TIMEOUT must be a number of seconds")?;
+            group.seeds = or(&options.seeds, &group.seeds.to_string())
+                .parse()
+                .ok()
+                .filter(|&seeds| seeds > 0)
+                .ok_or("SEEDS must be a number from 1")?;
+            group.configs =
+                expanded(&expanded(&group.configs, "{encoding}", &encodings), "{solver}", &solvers);
+            if !options.instances.is_empty() {
+                (group.title, group.except) = ("Your instances".to_owned(), Vec::new());
+                group.instances = puzzles(&options.instances, &[])
+                    .map_err(|error| format!("INSTANCES: {}: {error}", options.instances))?;
+            } else if let Some(folder) =
+                group.folder.as_ref().map(|folder| folder.replace("{ipc}", &options.ipc))
+            {
+                match puzzles(&folder, &group.except) {
+                    Ok(found) => group.instances.extend(found),
+                    Err(error) => suite.notes.push(format!(
+                        "`{}` is left out: its folder {folder:?} cannot be read: {error}",
+                        group.name
+                    )),
+                }
+            }
+        }
+        suite.groups.retain(|group| !group.instances.is_empty());
+        Ok(suite)
+    }
+
+    /// Leaves out each configuration for which `missing` names a program, with a note.
+    pub fn leave_out_missing(&mut self, missing: impl Fn(&Config) -> Option<String>) {
+        for group in &mut self.groups {
+            group.configs.retain(|config| {
+                let note = missing(config)
+                    .map(|program| format!("`{}` is left out: {program} is not installed", config.name));
+                self.notes.extend(note.clone().filter(|note| !self.notes.contains(note)));
+                note.is_none()
+            });
+        }
+    }
+
+    /// Every run. Those on one instance are next to one another, so that they share the machine's mood.
+    pub fn jobs(&self) -> impl Iterator<Item = Job<'_>> {
+        self.groups.iter().flat_map(|group| {
+            group.instances.iter().flat_map(move |instance| {
+                group.configs.iter().flat_map(move |config| {
+                    let seeds = if config.tool == Tool::Solve { group.seeds } else { 1 };
+                    (1..=seeds).map(move |seed| Job { group, instance, config, seed })
+                })
+            })
+        })
+    }
+}
+
+/// Each configuration that has the placeholder, once for each of the values.
+fn expanded(configs: &[Config], placeholder: &str, values: &str) -> Vec<Config> {
+    let each = |config: &Config| -> Vec<Config> {
+        if !config.name.contains(placeholder) {
+            return vec![config.clone()];
+        }
+        let with = |value: &str| Config {
+            name: config.name.replace(placeholder, value),
+            args: config.args.replace(placeholder, value),
+            solver: config.solver.as_ref().map(|solver| solver.replace(placeholder, value)),
+            tool: config.tool,
+        };
+        values.split(',').map(str::trim).filter(|value| !value.is_empty()).map(with).collect()
+    };
+    configs.iter().flat_map(each).collect()
+}
+
+fn puzzles(folder: &str, except: &[String]) -> Result<Vec<Instance>> {
+    let mut found = Vec::new();
+    for entry in std::fs::read_dir(folder)? {
+        let path = entry?.path();
+        let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        let other = name.starts_with('.')
+            || name.contains("domain")
+            || path.extension().is_some_and(|ending| ending == "md" || ending == "tsv");
+        if path.is_file() && !other && !except.contains(&name) {
+            found.push(Instance { name, args: String::new(), file: Some(path), paper: None });
+        }
+    }
+    found.sort_by(|left, right| left.name.cmp(&right.name));
+    if found.is_empty() { Err("there is no puzzle in it".into()) } else { Ok(found) }
+}

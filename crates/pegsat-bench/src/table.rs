@@ -1,0 +1,153 @@
+//! The results as Markdown.
+
+use crate::record::{Record, Status};
+use crate::suite::{Group, Suite};
+
+pub fn heading(suite: &Suite) -> String {
+    let processors = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
+    let model = processors
+        .lines()
+        .find_map(|line| line.strip_prefix("model name"))
+        .map_or(std::env::consts::ARCH, |line| line.trim_start_matches([':', ' ', '\t']));
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let notes = suite.notes.iter().fold(String::new(), |all, note| all + "\n" + note + ".\n");
+    format!("# {}\n\nWall times of whole processes, on {cores} cores of {model}.\n{notes}", suite.title)
+}
+
+pub fn of_group(group: &Group, records: &[&Record]) -> String {
+    let seeds = if group.seeds > 1 { format!(", {} seeds for `solve`", group.seeds) } else { String::new() };
+    let mut text = format!(
+        "\n## {}\n\n{} instances, {} s each{seeds}.\n\n",
+        group.title,
+        group.instances.len(),
+        group.timeout
+    );
+    text += &summary(group, records);
+    if group.by_instance {
+        text += &format!("\n{}", by_instance(group, records));
+    }
+    text
+}
+
+fn markdown(rows: &[Vec<String>]) -> String {
+    let line = |row: &Vec<String>| {
+        format!(
+            "| {} |\n",
+            row.iter()
+                .map(|cell| cell.replace('|', "\\|").replace('<', "&lt;"))
+                .collect::<Vec<_>>()
+                .join(" | ")
+        )
+    };
+    let rule = format!("| --- |{}\n", " ---: |".repeat(rows[0].len() - 1));
+    line(&rows[0]) + &rule + &rows[1..].iter().map(line).collect::<String>()
+}
+
+fn median(values: impl Iterator<Item = f64>) -> Option<f64> {
+    let mut sorted: Vec<f64> = values.collect();
+    sorted.sort_by(f64::total_cmp);
+    Some(f64::midpoint(*sorted.get(sorted.len() / 2)?, sorted[(sorted.len() - 1) / 2]))
+}
+
+/// A run that is not decided takes all of its time.
+fn seconds(record: &Record) -> f64 {
+    if record.is_decided() { record.seconds } else { record.timeout }
+}
+
+fn time(seconds: f64) -> String {
+    match seconds {
+        ..0.9995 => format!("{:.0} ms", 1000.0 * seconds),
+        ..10.0 => format!("{seconds:.2} s"),
+        _ => format!("{seconds:.1} s"),
+    }
+}
+
+/// A time that is only a lower bound if it is the limit.
+fn capped(seconds: f64, group: &Group) -> String {
+    if seconds >= group.timeout { format!("> {} s", group.timeout) } else { time(seconds) }
+}
+
+fn summary(group: &Group, records: &[&Record]) -> String {
+    let mut rows = vec![
+        ["", "solved", "median", "worst", "total", "PAR-2", "peak MB", "variables", "clauses", "nodes"]
+            .map(String::from)
+            .to_vec(),
+    ];
+    for config in &group.configs {
+        let runs = || {
+            records.iter().filter(|record| record.config == config.name && record.status != Status::Refused)
+        };
+        let Some(middle) = median(runs().map(|record| seconds(record))) else {
+            rows.push(
+                [config.name.as_str(), "refused", "", "", "", "", "", "", "", ""].map(String::from).to_vec(),
+            );
+            continue;
+        };
+        let (solved, count) = (runs().filter(|record| record.is_decided()).count(), runs().count());
+        let on = |name: &String| {
+            median(runs().filter(|record| record.instance == *name).map(|record| seconds(record)))
+        };
+        let total: f64 = group.instances.iter().filter_map(|instance| on(&instance.name)).sum();
+        let penalised: f64 = runs()
+            .map(|record| if record.is_decided() { record.seconds } else { 2.0 * record.timeout })
+            .sum();
+        let size = |size: fn(&Record) -> Option<u64>| {
+            median(runs().filter_map(|record| size(record)).map(|size| size as f64))
+                .map_or(String::new(), |size| format!("{size:.0}"))
+        };
+        rows.push(vec![
+            config.name.clone(),
+            format!("{solved}/{count}"),
+            capped(middle, group),
+            capped(runs().map(|record| seconds(record)).fold(0.0, f64::max), group),
+            format!("{}{}", if solved < count { "> " } else { "" }, time(total)),
+            time(penalised / count as f64),
+            format!("{:.0}", runs().map(|record| record.megabytes).fold(0.0, f64::max)),
+            size(|record| record.variables),
+            size(|record| record.clauses),
+            size(|record| record.nodes),
+        ]);
+    }
+    if rows[1..].iter().all(|row| row[9].is_empty()) {
+        rows.iter_mut().for_each(|row| row.truncate(9));
+    }
+    markdown(&rows)
+}
+
+fn by_instance(group: &Group, records: &[&Record]) -> String {
+    let mut rows = vec![
+        ["", "result"]
+            .map(String::from)
+            .into_iter()
+            .chain(group.configs.iter().map(|config| config.name.clone()))
+            .collect::<Vec<_>>(),
+    ];
+    let with_paper = group.instances.iter().any(|instance| instance.paper.is_some());
+    rows[0].extend(with_paper.then(|| "the paper".to_owned()));
+    for instance in &group.instances {
+        let runs = || {
+            records
+                .iter()
+                .filter(|record| record.instance == instance.name && record.status != Status::Refused)
+        };
+        let result = runs().filter(|record| record.is_decided()).max_by_key(|record| record.cost).map_or(
+            String::new(),
+            |record| match record.cost {
+                Some(cost) => cost.to_string(),
+                None if record.status == Status::Written => record.note.clone(),
+                None => record.status.to_string(),
+            },
+        );
+        let cell = |name: &String| {
+            median(runs().filter(|record| record.config == *name).map(|record| seconds(record)))
+                .map_or("refused".to_owned(), |middle| capped(middle, group))
+        };
+        let mut row: Vec<String> = [instance.name.clone(), result]
+            .into_iter()
+            .chain(group.configs.iter().map(|config| cell(&config.name)))
+            .collect();
+        row.extend(with_paper.then(|| instance.paper.clone().unwrap_or_default()));
+        rows.push(row);
+    }
+    markdown(&rows)
+}

@@ -1,0 +1,210 @@
+//! The programs that are measured, and how each one's answer is read and verified.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use crate::Result;
+use crate::process::measure;
+use crate::record::{Record, Status};
+use crate::suite::{Config, Job};
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Tool {
+    #[default]
+    Solve,
+    Search,
+    /// Only writes the formula.
+    Encode,
+    Cadical,
+    Cbc,
+    Gecode,
+    LamaFirst,
+    Symk,
+}
+
+impl Tool {
+    /// The format that it reads, and its command. A planner's is completed by its files.
+    fn peer(self) -> Option<(&'static str, &'static str)> {
+        match self {
+            Self::Solve | Self::Search | Self::Encode => None,
+            Self::Cadical => Some(("cnf", "cadical -q model.cnf")),
+            Self::Cbc => Some(("lp", "cbc model.lp solve solution answer")),
+            Self::Gecode => Some(("minizinc", "minizinc --solver gecode model.mzn")),
+            Self::LamaFirst => Some(("pddl", "python3 DRIVER --alias lama-first PROBLEM")),
+            Self::Symk => Some(("pddl", "python3 DRIVER PROBLEM --search sym_bd()")),
+        }
+    }
+
+    /// A planner's Python package, and its script within that.
+    fn package(self) -> Option<(&'static str, &'static str)> {
+        match self {
+            Self::LamaFirst => Some(("up_fast_downward", "downward/fast-downward.py")),
+            Self::Symk => Some(("up_symk", "symk/fast-downward.py")),
+            _ => None,
+        }
+    }
+
+    fn driver(self) -> Option<PathBuf> {
+        let (package, script) = self.package()?;
+        let find = format!(
+            "import importlib.util as u; print(u.find_spec('{package}').submodule_search_locations[0])"
+        );
+        let found = Command::new("python3")
+            .args(["-c", &find])
+            .output()
+            .ok()
+            .filter(|output| output.status.success())?;
+        Some(Path::new(String::from_utf8_lossy(&found.stdout).trim()).join(script))
+    }
+}
+
+pub struct Bench {
+    pegsat: String,
+    interrupted: Arc<AtomicBool>,
+}
+
+impl Bench {
+    pub fn new(pegsat: &Path) -> Result<Self> {
+        let interrupted = Arc::default();
+        for &signal in signal_hook::consts::TERM_SIGNALS {
+            signal_hook::flag::register(signal, Arc::clone(&interrupted))?;
+        }
+        Ok(Self { pegsat: std::path::absolute(pegsat)?.display().to_string(), interrupted })
+    }
+
+    /// The program that a configuration needs, if that is not installed.
+    pub fn missing(&self, config: &Config) -> Option<String> {
+        if let Some((package, _)) = config.tool.package() {
+            return config
+                .tool
+                .driver()
+                .is_none()
+                .then(|| format!("the Python package {}", package.replace('_', "-")));
+        }
+        let command = config.tool.peer().map(|(_, command)| command).or(config.solver.as_deref())?;
+        let program = command.split(' ').next()?;
+        let listed = Command::new(&self.pegsat).arg("list").output().ok()?;
+        let bundled = String::from_utf8_lossy(&listed.stdout).contains(&format!("\n  {program} "));
+        let installed =
+            std::env::split_paths(&std::env::var_os("PATH")?).any(|folder| folder.join(program).is_file());
+        (!bundled && !installed).then(|| program.to_owned())
+    }
+
+    /// Runs pegsat where its time does not count, and gives its JSON.
+    fn helper(&self, folder: &Path, words: &[&str], more: &[String]) -> Result<Value> {
+        let output = Command::new(&self.pegsat).args(words).args(more).current_dir(folder).output()?;
+        if output.status.code() == Some(2) {
+            return Err(String::from_utf8_lossy(&output.stderr).trim().into());
+        }
+        Ok(serde_json::from_slice(&output.stdout).unwrap_or_default())
+    }
+
+    pub fn run(&self, job: &Job<'_>) -> Result<Record> {
+        let (scratch, tool) = (tempfile::tempdir()?, job.config.tool);
+        let (folder, problem) = (scratch.path(), job.instance.words()?);
+        let arguments = [problem.clone(), shell_words::split(&job.config.args)?].concat();
+        let model = match tool {
+            Tool::Cbc => "model.lp",
+            Tool::Gecode => "model.mzn",
+            Tool::LamaFirst | Tool::Symk => "model.pddl",
+            _ => "model.cnf",
+        };
+        let command = self.command(job, folder, model, &arguments)?;
+        let measured = measure(&command, folder, job.group.timeout, &self.interrupted)?;
+        let mut record = Record::new(job, &measured);
+        let read = |name: &str| std::fs::read_to_string(folder.join(name)).unwrap_or_default();
+        (record.variables, record.clauses) = header(&read("model.cnf")).unzip();
+        if measured.timed_out {
+            return Ok(record);
+        }
+        let complaint = read("err").lines().last().unwrap_or_default().to_owned();
+        let mut result = match (tool, measured.code) {
+            (Tool::Solve | Tool::Search | Tool::Encode, Some(2)) => {
+                let refused = ["cannot take", "does not count", "the limit is"]
+                    .iter()
+                    .any(|words| complaint.contains(words));
+                return Ok(Record {
+                    status: if refused { Status::Refused } else { Status::Failed },
+                    note: complaint,
+                    ..record
+                });
+            }
+            (Tool::Encode, Some(0)) => {
+                return Ok(Record {
+                    status: Status::Written,
+                    note: complaint.replace("note: ", ""),
+                    ..record
+                });
+            }
+            (Tool::Solve | Tool::Search, _) => serde_json::from_str(&read("out")).unwrap_or_default(),
+            (Tool::LamaFirst | Tool::Symk, Some(0)) => {
+                self.helper(folder, &["verify", "--json", "--plan", "sas_plan"], &problem)?
+            }
+            (Tool::LamaFirst | Tool::Symk, Some(10 | 11)) => json!({"status": "unsolvable"}),
+            (Tool::LamaFirst | Tool::Symk, _) => json!({"status": "unknown"}),
+            _ => self.helper(
+                folder,
+                &["decode", "--json", model, if tool == Tool::Cbc { "answer" } else { "out" }],
+                &[],
+            )?,
+        };
+        if result["status"] == "solved" {
+            std::fs::write(folder.join("plan.json"), result.to_string())?;
+            result["status"] =
+                self.helper(folder, &["verify", "--json", "--plan", "plan.json"], &problem)?["status"].take();
+        }
+        // SymK's plans are optimal, and on these problems their cost is their moves.
+        if tool == Tool::Symk && read("sas_plan").contains("general cost") {
+            (result["optimal"], result["lower_bound"]) = (json!(true), result["moves"].clone());
+        }
+        Ok(record.with_result(&result, &complaint))
+    }
+
+    /// The command to measure. A peer's model is written first.
+    fn command(
+        &self,
+        job: &Job<'_>,
+        folder: &Path,
+        model: &str,
+        arguments: &[String],
+    ) -> Result<Vec<String>> {
+        let (tool, seed) = (job.config.tool, job.seed.to_string());
+        let Some((format, command)) = tool.peer() else {
+            let mut words = match tool {
+                Tool::Search => vec![self.pegsat.as_str(), "search", "--json"],
+                Tool::Encode => vec![self.pegsat.as_str(), "encode", "-o", model],
+                _ => vec![self.pegsat.as_str(), "solve", "--json", "--seed", &seed],
+            };
+            words.extend(job.config.solver.iter().flat_map(|solver| ["--solver", solver]));
+            return Ok(words.into_iter().map(str::to_owned).chain(arguments.iter().cloned()).collect());
+        };
+        // A planner gets a PDDL instance as it is, and finds the domain beside it.
+        let own = job
+            .instance
+            .file
+            .as_ref()
+            .filter(|file| format == "pddl" && file.extension().is_some_and(|ending| ending == "pddl"));
+        if own.is_none() {
+            self.helper(folder, &["encode", "--format", format, "-o", model], arguments)?;
+        }
+        let word = |word: &str| match word {
+            "DRIVER" => tool.driver().unwrap_or_default().display().to_string(),
+            "PROBLEM" => own.map_or(model, |_| &arguments[0]).to_owned(),
+            _ => word.to_owned(),
+        };
+        Ok(command.split(' ').map(word).collect())
+    }
+}
+
+/// The variables and the clauses of a CNF.
+fn header(formula: &str) -> Option<(u64, u64)> {
+    let (variables, clauses) =
+        formula.lines().find_map(|line| line.strip_prefix("p cnf "))?.split_once(' ')?;
+    variables.parse().ok().zip(clauses.parse().ok())
+}
