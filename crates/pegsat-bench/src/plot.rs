@@ -58,7 +58,7 @@ pub fn cactus(path: &Path, group: &Group, records: &[&Record]) -> Result<()> {
                 3
             }),
         )?;
-        let y = 50 + 22 * row;
+        let y = 50 + (380 / group.configs.len() as i32).min(22) * row;
         legend.draw(&PathElement::new([(0, y), (22, y)], colour.stroke_width(3)))?;
         legend.draw(&Text::new(config.name.as_str(), (28, y - 6), ("sans-serif", 14)))?;
     }

@@ -17,7 +17,7 @@ pub fn heading(suite: &Suite) -> String {
 pub fn of_group(group: &Group, records: &[&Record]) -> String {
     let seeds = if group.seeds > 1 { format!(", {} seeds for `solve`", group.seeds) } else { String::new() };
     let mut text = format!(
-        "\n## {}\n\n{} instances, {} s each{seeds}.\n\n",
+        "\n## {}\n\nInstances: {}. Limit: {} s a run{seeds}.\n\n",
         group.title,
         group.instances.len(),
         group.timeout

@@ -232,6 +232,47 @@ fn two_readings_are_refused_until_symbols_settles_them() {
 }
 
 #[test]
+fn what_surrounds_a_board_does_not_change_it() {
+    let cross = "  XXX\n  XXX\nXXXXXXX\nXXX.XXX\nXXXXXXX\n  XXX\n  XXX\n";
+    let triangle = "    .\n   X X\n  X X X\n X X X X\nX X X X X";
+    let padded = "####.####\n###X#X###\n##X#X#X##\n#X#X#X#X#\nX#X#X#X#X";
+    let listed = |nothing: &str| {
+        let row = |row: &str| format!("{row:7}").replace('X', "1,").replace('.', "0,").replace(' ', nothing);
+        format!("[[{}]]", cross.lines().map(row).collect::<Vec<_>>().join("],\n["))
+    };
+    for (text, plain) in [
+        (listed("None,"), cross),
+        (listed("null,"), cross),
+        ("array([[1, 1, 0],\n       [1, 1, 1],\n       [1, 1, 1]], dtype=int8)".to_owned(), "XX.\nXXX\nXXX"),
+        ("int b[3][3] = {{1,1,0},\n{1,1,1},\n{1,1,1}};".to_owned(), "XX.\nXXX\nXXX"),
+        ("2 1 0\n1 1 1\n0 1 2".to_owned(), " X.\nXXX\n.X"),
+        (triangle.trim_start().to_owned(), triangle),
+        (padded.to_owned(), triangle),
+        (format!("lattice triangular\n{padded}"), triangle),
+        (format!("Cross\n-----\n{}", cross.replace('.', "-")), cross),
+        (format!("Cross\n*****\n{}", cross.replace('X', "*")), cross),
+        (format!("-------\n{}-------", cross.replace('.', "-")), cross),
+        (format!("Final 2024 puzzle\n{cross}"), cross),
+        (format!("Variants of solitaire\n{cross}"), cross),
+        ("XX.X\nReach c1".to_owned(), "XX.X\nreach c1"),
+    ] {
+        assert_eq!(read(&text, None), Ok(read(plain, None).unwrap()), "{text}");
+    }
+}
+
+#[test]
+fn prose_that_is_left_out_gets_a_note() {
+    let notes = |text: &str| {
+        Spec { file: Some(("p".to_owned(), text.to_owned())), ..Spec::default() }.pose().unwrap().notes
+    };
+    assert_eq!(notes("A small one\nXX.X\n# why not"), [""; 0]);
+    assert_eq!(
+        notes("XX.X\nFinish in the centre"),
+        ["line 2 is left out as a remark: `Finish in the centre`"]
+    );
+}
+
+#[test]
 fn faults_name_their_line() {
     for (text, message) in [
         ("", "p: there is no diagram"),
@@ -243,6 +284,21 @@ fn faults_name_their_line() {
         ("XX.\nXXX <- stuck here", "p: line 2: `XXX <- stuck here` has both holes and words"),
         ("latice diagnal\nXX.", "p: line 1: there is no lattice `diagnal`: did you mean `diagonal`?"),
         ("XX.\ngoal in the middle", "p: line 2: `the` is not a hole"),
+        (";about 1;0;1\n1;1;1;1", "p: line 1: `;about 1;0;1` has both holes and words"),
+        ("#REF!;0;1\n1;1;1", "p: line 1: `#REF!;0;1` has both holes and words"),
+        ("start: XXXX\n       XX.X\n       XXXX", "p: line 1: `start: XXXX` has both holes and words"),
+        ("  XX   top arm\nXX.X\nXXXX", "p: line 1: `XX   top arm` has both holes and words"),
+        ("XXXX\nXX.X  <- hole\nXXXX", "p: line 2: `XX.X  <- hole` has both holes and words"),
+        ("XX.X\n\nTarget: .X..", "p: line 3: `Target: .X..` has both holes and words"),
+        ("XX.X\ngaol c1", "p: line 2: `gaol c1` names holes"),
+        ("XX.X\nempty c1", "p: line 2: `empty c1` names holes"),
+        ("XX.X\npegs a1 b1", "p: line 2: the pegs are both listed and drawn"),
+        ("XX.X\ngoal any 2 pegs", "p: line 2: `any` is not a hole"),
+        ("start   goal\nXX.X    ..XX\nXXXX    XXXX", "p: line 1: `start   goal` heads two boards"),
+        ("Legend: o = peg, x = empty\noox\noxx\nooo", "p: line 1: this calls `o` the peg"),
+        ("XX..\nXXXo\nXXXX", "p: line 2: cannot tell what `o` stands for"),
+        ("ooo\no*o\nooo", "p: line 1: cannot tell which"),
+        ("Small\n-----\nXX-X\nXXXX", "p: line 2: this may be a row or the title's underline"),
         ("3x3cross:PPH", "p: line 1: a game ID for 3x3"),
         ("XXXX\n\tX.\nXXXX", "p: line 1: tabs"),
     ] {

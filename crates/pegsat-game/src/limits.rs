@@ -13,7 +13,7 @@ pub const CLAUSES: u64 = 100_000_000;
 /// The most bytes in a puzzle or a plan.
 pub const FILE_BYTES: u64 = 16 << 20;
 /// The most sequences that `--symmetry sequence=K` looks at, times the number of holes.
-pub const SEQUENCE_HOLES: usize = 10_000_000;
+pub const SEQUENCE_HOLES: usize = 5_000_000;
 /// The deepest nesting of parentheses in PDDL.
 pub const NESTING: usize = 100;
 /// The most words and parentheses in PDDL.

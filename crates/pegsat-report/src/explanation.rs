@@ -67,7 +67,8 @@ pub(crate) fn doubt(problem: &Problem, doubt: Doubt) -> (&'static str, String) {
     let incomplete = |horizon: usize| match problem.variant {
         Variant::Standard => "no plan fits this formula's horizon, but a longer one might".to_owned(),
         Variant::LongHop => format!("no plan has {} or fewer", counted(horizon, "move")),
-        Variant::Fools | Variant::FewestPegs => format!("no plan has exactly {}", counted(horizon, "jump")),
+        Variant::Fools => format!("no dead end comes after exactly {}", counted(horizon, "jump")),
+        Variant::FewestPegs => format!("no plan has exactly {}", counted(horizon, "jump")),
     };
     match doubt {
         Doubt::Timeout => ("timeout", "the time ran out".to_owned()),

@@ -79,7 +79,7 @@ pub(super) fn strip(rows: &mut Vec<Split>) -> Labels {
         if let Some((columns, count, pitch)) = rows.get(index).and_then(header)
             && (count > 3
                 || (columns == Counting::Letters && (count == 3 || numbered().is_some()))
-                || (count == 3 && numbered().is_some()))
+                || (count == 3 && numbered().is_some() && rows.iter().any(|row| row.words.len() != 3)))
             && rows.len() > 1
         {
             rows.remove(index);

@@ -82,6 +82,7 @@ impl Grid {
             && drawn.as_ref().is_none_or(|drawn| {
                 grid.lattice != lattice && stated.is_none() && lattice == Lattice::Square
                     || lost_indentation(drawn, &indents)
+                    || grid.lattice == Lattice::Triangular && lost_apex(drawn)
             })
         {
             drawn = Some(
@@ -106,9 +107,21 @@ impl Grid {
         Ok(grid)
     }
 
-    /// The lattice for these of its cells. A triangle in the lower half of a matrix is the triangular board.
-    pub(super) fn lattice_of(&self, cells: &[Cell]) -> Lattice {
-        if !self.settled && is_triangle(cells) { Lattice::Triangular } else { self.lattice }
+    /// The lattice for these of its cells, and where they lie on it. A triangle in the lower half of a
+    /// matrix is the triangular board, and so are staggered rows with the symbol for no hole between the holes.
+    pub(super) fn place(&self, cells: Vec<Cell>) -> (Lattice, Vec<Cell>) {
+        let diagonal = |cell: &Cell| cell.column + cell.row;
+        let staggered = cells.len() < self.marks.len()
+            && cells.first().zip(cells.last()).is_some_and(|(first, last)| first.row != last.row)
+            && cells.iter().all(|cell| (diagonal(cell) - diagonal(&cells[0])) % 2 == 0);
+        if staggered && (!self.settled || self.lattice == Lattice::Triangular) {
+            let closer = |cell: &Cell| Cell::new(diagonal(cell).div_euclid(2), cell.row);
+            (Lattice::Triangular, cells.iter().map(closer).collect())
+        } else if !self.settled && is_triangle(&cells) {
+            (Lattice::Triangular, cells)
+        } else {
+            (self.lattice, cells)
+        }
     }
 }
 
@@ -161,6 +174,11 @@ fn lost_indentation(drawn: &[Vec<i32>], indents: &[i32]) -> bool {
         .iter()
         .zip(indents)
         .all(|(row, indent)| row.first().is_some_and(|first| *first == 0 || first == indent))
+}
+
+/// Whether staggered rows are a triangle's, but for the first, which was trimmed.
+fn lost_apex(drawn: &[Vec<i32>]) -> bool {
+    matches!(drawn, [apex, second, rest @ ..] if apex.first() < second.first() && rest.iter().all(|row| row.first() == second.first()))
 }
 
 /// Puts a symbol on each blank between the first and the last of a row, or in a table on every blank.

@@ -71,32 +71,55 @@ pub(super) fn classify(line: &str, given: Option<&Symbols>) -> Line {
     }
 }
 
+/// The keyword that a word stands for.
+pub(super) fn heading_of(word: &str) -> Option<&'static str> {
+    let word = word.to_lowercase();
+    KEYWORDS
+        .iter()
+        .find(|(keyword, others)| *keyword == word || others.contains(&word.as_str()))
+        .map(|found| found.0)
+}
+
+/// Whether a word is a letter or two and a number, as `d4` is.
+pub(super) fn is_hole_like(word: &str) -> bool {
+    let number = word.trim_start_matches(|c: char| c.is_ascii_alphabetic());
+    is_number(number.trim_end_matches([',', '.'])) && (1..=2).contains(&(word.len() - number.len()))
+}
+
 fn directive(line: &str) -> Option<Line> {
     let line = line.trim_matches(['[', ']']);
     let (word, rest) = line.split_at(line.find(|c: char| !c.is_alphabetic()).unwrap_or(line.len()));
     let word = word.to_lowercase();
     // A mistyped `lattice` must not pass for a title, or the puzzle would silently be another.
     let mistyped = |keyword: &str| {
-        keyword.len() > 6 && word.len() < 10 && strsim::damerau_levenshtein(&word, keyword) <= 1
+        keyword.len() > 6
+            && word.len() < 10
+            && rest.split_whitespace().count() < 2
+            && strsim::damerau_levenshtein(&word, keyword) <= 1
     };
-    let &(keyword, _) = KEYWORDS
-        .iter()
-        .find(|(keyword, others)| *keyword == word || others.contains(&word.as_str()) || mistyped(keyword))?;
+    let keyword = heading_of(&word)
+        .or_else(|| KEYWORDS.iter().map(|found| found.0).find(|keyword| mistyped(keyword)))?;
     let rest = rest
         .split(" #")
         .next()
         .unwrap_or_default()
         .trim_matches(|c: char| c.is_whitespace() || ":=,;\"".contains(c));
     let heading = ["", "position", "state", "board", "diagram"].contains(&rest.to_lowercase().as_str());
+    let words = || rest.split_whitespace();
+    let has_holes = words().any(is_hole_like)
+        || (rest.contains(|c: char| c.is_ascii_digit())
+            && words().all(|word| word.len() < 3 || !word.contains(char::is_alphabetic)));
     match keyword {
         "start" | "goal" if heading => Some(Line::Directive(keyword, String::new())),
-        "goal" if word == "goal" || rest.contains(|c: char| c.is_ascii_digit()) => {
+        "goal" if word == "goal" || has_holes => {
             let holes = ["at ", "on ", "in "].iter().find_map(|word| rest.strip_prefix(word)).unwrap_or(rest);
             Some(Line::Directive(keyword, holes.to_owned()))
         }
         "lattice" | "variant" | "prefix" => Some(Line::Directive(keyword, rest.to_owned())),
-        // These are pegsat's own words for boards that it cannot draw. With a capital they begin a title.
-        "holes" | "pegs" | "reach" | "vacate" | "jump" if line.starts_with(keyword) && !rest.is_empty() => {
+        // These are pegsat's own words for boards that it cannot draw. With a capital and other words they begin a title.
+        "holes" | "pegs" | "reach" | "vacate" | "jump"
+            if (line.starts_with(keyword) || words().all(is_hole_like)) && !rest.is_empty() =>
+        {
             Some(Line::Directive(keyword, rest.to_owned()))
         }
         _ => None,
@@ -172,12 +195,32 @@ fn unbracketed(line: &str) -> Vec<String> {
     {
         return quoted.into_iter().map(str::to_owned).collect();
     }
-    let line = line.replace(['"', '\''], "");
+    let line = with_gaps(&line.replace(['"', '\''], ""));
     if !line.contains(['[', ']', '{', '}']) {
         return vec![line];
     }
+    // A declaration such as `int b[3][3] =` and an argument such as `dtype=int8` are no rows.
+    let line = line.rsplit_once('=').map_or(line.as_str(), |(before, after)| {
+        if after.contains(['[', '{']) {
+            after
+        } else {
+            before.rsplit_once([']', '}']).map_or("", |(rows, _)| rows)
+        }
+    });
     let rows = line.split([']', '}']).filter_map(|piece| piece.rsplit(['[', '{']).next());
     rows.filter(|row| row.contains(|c: char| !c.is_whitespace() && !",;)".contains(c)))
         .map(str::to_owned)
         .collect()
+}
+
+/// A row with `-1` for each word by which a program says that there is nothing.
+fn with_gaps(line: &str) -> String {
+    let listed = line.contains([',', ';', '\t']) && line.contains(|c: char| c.is_ascii_digit());
+    let piece = |piece: &str| {
+        let word = piece.trim_end_matches(|c: char| !c.is_alphanumeric());
+        let nothing =
+            ["none", "null", "nil", "na", "nan"].iter().any(|nothing| word.eq_ignore_ascii_case(nothing));
+        format!("{}{}", if listed && nothing { "-1" } else { word }, &piece[word.len()..])
+    };
+    line.split_inclusive(|c: char| !c.is_alphanumeric()).map(piece).collect()
 }

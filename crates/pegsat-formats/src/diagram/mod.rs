@@ -8,6 +8,8 @@ mod labels;
 mod layout;
 mod lines;
 mod marks;
+mod remarks;
+mod ruled;
 mod sections;
 mod symbols;
 
@@ -25,7 +27,10 @@ use crate::{Names, Puzzle, ReadError};
 pub(crate) fn read(text: &str, given: Option<&Symbols>) -> Result<Puzzle, ReadError> {
     let sections = Sections::read(text, given)?;
     let mut puzzle = match (&sections.start, sections.value("holes")) {
-        (Some(start), None) => drawn(&sections, start, given)?,
+        (Some(start), None) => match sections.value("pegs") {
+            Some((line, _)) => return Err(ReadError::at(line, "the pegs are both listed and drawn")),
+            None => unruled(&sections, start, given)?,
+        },
         (None, Some((line, holes))) => {
             let board = Board::named(holes.split_whitespace().map(str::to_owned).collect(), Vec::new())
                 .map_err(|error| ReadError::at(line, error))?;
@@ -47,9 +52,31 @@ pub(crate) fn read(text: &str, given: Option<&Symbols>) -> Result<Puzzle, ReadEr
     {
         return Err(ReadError::at(line, "the goal is both listed and drawn"));
     }
+    puzzle.notes.extend(remarks::note(&sections.remarks));
+    if puzzle.board.jumps().is_empty() && puzzle.board.size() > 2 && sections.value("jump").is_none() {
+        puzzle.notes.push("no three holes of this diagram are in line, so it has no jump".to_owned());
+    }
     puzzle.variant = sections.variant()?;
     puzzle.prefix = sections.value("prefix").map(|(line, moves)| (line, moves.to_owned()));
     Ok(puzzle)
+}
+
+/// What is drawn, without any ruled lines around a built-in board.
+fn unruled(sections: &Sections, start: &Block, given: Option<&Symbols>) -> Result<Puzzle, ReadError> {
+    if !sections.headed {
+        let inner = ruled::without(start).and_then(|inner| drawn(sections, &inner, given).ok());
+        if let Some(mut puzzle) = inner.filter(|puzzle| puzzle.board.cells().is_some_and(symbols::is_named)) {
+            puzzle.notes.push("a row at the diagram's edge is left out as a ruled line; under a line `start` it would count".to_owned());
+            return Ok(puzzle);
+        }
+        if let Some(row) = ruled::underline(start, &sections.remarks) {
+            return Err(ReadError::at(
+                row.line,
+                "this may be a row or the title's underline: delete it, or put a line `start` before it",
+            ));
+        }
+    }
+    drawn(sections, start, given)
 }
 
 /// The board, the start and the goal that are drawn.
@@ -59,7 +86,11 @@ fn drawn(sections: &Sections, start: &Block, given: Option<&Symbols>) -> Result<
     let goal = sections.goal.as_ref().map(|goal| Grid::read(goal, Some(start.lattice), given)).transpose()?;
     let symbols = match given {
         Some(given) => given.clone(),
-        None => Symbols::infer(&start, goal.as_ref(), sections.headed || lattice.is_some())?,
+        None => {
+            let symbols = Symbols::infer(&start, goal.as_ref(), sections.headed || lattice.is_some())?;
+            remarks::check_legend(&sections.remarks, &symbols)?;
+            symbols
+        }
     };
     let (board, roles) = holes_of(&start, &symbols)?;
     let with_role = |roles: &[Role], wanted: Role| {
@@ -100,7 +131,7 @@ fn holes_of(grid: &Grid, symbols: &Symbols) -> Result<(Board, Vec<Role>), ReadEr
             }
         }
     }
-    let lattice = grid.lattice_of(&cells);
+    let (lattice, cells) = grid.place(cells);
     Ok((Board::on_lattice(lattice, &cells).map_err(|error| ReadError::at(grid.line, error))?, roles))
 }
 
@@ -139,14 +170,20 @@ fn listed(sections: &Sections, names: &Names<'_>, key: &str) -> Result<Option<Po
     sections.value(key).map(read).transpose()
 }
 
+/// Whether a goal's words say no more than `any`.
+fn is_anywhere(goal: &str) -> bool {
+    let goal = goal.to_lowercase();
+    let mut words = goal.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    goal.starts_with("any")
+        && words.all(|word| ["any", "anywhere", "hole", "one", "1", "single", "peg"].contains(&word))
+}
+
 fn listed_goal(sections: &Sections, board: &Board) -> Result<Option<(usize, Goal)>, ReadError> {
     let names = Names::new(board, &[]);
     let partial = sections.value("reach").or(sections.value("vacate"));
     Ok(match (sections.value("goal"), partial) {
         (Some(_), Some((line, _))) => return Err(ReadError::at(line, "the goal is given twice")),
-        (Some((line, any)), None) if any.to_lowercase().split(['(', ' ']).next() == Some("any") => {
-            Some((line, Goal::one_peg(board.size())))
-        }
+        (Some((line, any)), None) if is_anywhere(any) => Some((line, Goal::one_peg(board.size()))),
         (Some((line, _)), None) => listed(sections, &names, "goal")?.map(|pegs| (line, Goal::exact(pegs))),
         (None, Some((line, _))) => {
             let holes = |key: &str| {

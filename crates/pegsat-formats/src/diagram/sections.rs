@@ -4,7 +4,7 @@ use pegsat_game::{Lattice, Variant, limits};
 
 use super::Symbols;
 use super::lines::{Line, classify};
-use crate::error::quoted;
+use super::remarks::{self, Remark};
 use crate::{ReadError, choose};
 
 /// No diagram within the limit on holes needs more characters, even with a wide margin.
@@ -26,6 +26,7 @@ pub(super) struct Sections {
     pub(super) goal: Option<Block>,
     /// Whether the start has its heading, as in pegsat's own format.
     pub(super) headed: bool,
+    pub(super) remarks: Vec<Remark>,
     directives: Vec<(&'static str, usize, String)>,
 }
 
@@ -35,8 +36,6 @@ impl Sections {
         // The blocks under the start's heading and under the goal's, and those headings' lines.
         let mut parts: [(Option<usize>, Vec<Block>); 2] = Default::default();
         let (mut part, mut open, mut bytes) = (0, false, 0);
-        let mut beside_rows: Vec<Row> = Vec::new();
-        let mut last_prose: Option<Row> = None;
         for (line, text) in (1..).zip(text.lines()) {
             bytes += text.len() + 1;
             if bytes > MOST_BYTES {
@@ -48,14 +47,14 @@ impl Sections {
             let kind = game_id(text)
                 .map_err(|error| error.on_line(line))?
                 .map_or_else(|| classify(text, given), Line::Rows);
-            let prose = last_prose.take();
+            let remark = |comment: bool| Remark { row: Row { line, text: text.to_owned() }, comment };
             match kind {
                 Line::Verdict if !parts[0].1.is_empty() || !sections.directives.is_empty() => break,
-                Line::Skipped => {}
+                Line::Skipped => sections.remarks.push(remark(true)),
                 Line::Blank => open = false,
                 Line::Prose | Line::Verdict => {
-                    last_prose = Some(Row { line, text: text.to_owned() });
-                    beside_rows.extend(last_prose.clone().filter(|_| std::mem::take(&mut open)));
+                    sections.remarks.push(remark(false));
+                    open = false;
                 }
                 Line::Directive(key @ ("start" | "goal"), value) if value.is_empty() => {
                     (part, open) = (usize::from(key == "goal"), false);
@@ -71,7 +70,6 @@ impl Sections {
                     open = false;
                 }
                 Line::Rows(rows) => {
-                    beside_rows.extend(prose);
                     let rows = rows.into_iter().map(|text| Row { line, text });
                     match parts[part].1.last_mut().filter(|_| open) {
                         Some(block) => block.extend(rows),
@@ -81,6 +79,9 @@ impl Sections {
                 }
             }
         }
+        let mut rows: Vec<&Row> = parts.iter().flat_map(|(_, blocks)| blocks.iter().flatten()).collect();
+        rows.sort_by_key(|row| row.line);
+        remarks::check(&sections.remarks, &rows)?;
         let [(start_heading, start), (goal_heading, goal)] = parts;
         sections.headed = start_heading.is_some();
         sections.start = one_block(start)?;
@@ -88,27 +89,7 @@ impl Sections {
         if let Some(line) = goal_heading.filter(|_| sections.goal.is_none()) {
             return Err(ReadError::at(line, "no diagram follows `goal`"));
         }
-        sections.check_titles(&beside_rows)?;
         Ok(sections)
-    }
-
-    /// Prose next to a diagram must not begin like one of its rows, or a row would be lost with it.
-    fn check_titles(&self, titles: &[Row]) -> Result<(), ReadError> {
-        let rows = || self.start.iter().chain(&self.goal).flatten();
-        let symbols: std::collections::BTreeSet<char> =
-            rows().flat_map(|row| row.text.chars()).filter(|c| !c.is_whitespace()).collect();
-        let like_a_row = |title: &&Row| {
-            let start: String = title.text.split_whitespace().collect::<String>().chars().take(3).collect();
-            start.chars().all(|c| symbols.contains(&c))
-                && !start.chars().all(|c| c.is_ascii_digit() || c == '.')
-        };
-        match titles.iter().find(like_a_row) {
-            Some(title) => Err(ReadError::at(
-                title.line,
-                format!("{} has both holes and words: put a `#` before the words", quoted(&title.text)),
-            )),
-            None => Ok(()),
-        }
     }
 
     /// The line and the text of each directive with this keyword.

@@ -11,7 +11,7 @@ use super::layout::{Grid, is_triangle};
 use super::marks::{BLANK, MINUS_ONE, spelling};
 use crate::ReadError;
 
-const HELP: &str = "say which is which with --symbols: the peg's, the empty hole's, and any for no hole, as in --symbols 'X.#'";
+pub(super) const HELP: &str = "say which is which with --symbols: the peg's, the empty hole's, and any for no hole, as in --symbols 'X.#'";
 
 /// What a symbol stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -199,7 +199,7 @@ fn peg_and_empty(start: &Grid, first: char, second: char) -> Option<(char, char)
         // Wikipedia draws pegs as raised dots, and holes as rings.
         (Weight::Ring, Weight::Faint) if lone => Some((empty, peg)),
         (Weight::Ring, Weight::Faint) if "·∙⋅".contains(empty) => None,
-        (Weight::Solid, Weight::Ring) if lone && "Xx×".contains(peg) => None,
+        (Weight::Solid, Weight::Ring) if lone => None,
         _ => Some((peg, empty)),
     }
 }
@@ -243,21 +243,30 @@ fn off_symbol(start: &Grid, used: &[char]) -> Option<char> {
     }
     let outside =
         those(&|symbol| filled && (weight(symbol).is_some() || symbol == '2') && is_margin(start, symbol));
+    // What looks like a peg and covers half of the diagram may well be the peg.
+    let peg_like = |symbol: char| {
+        weight(symbol) == Some(Weight::Solid) && 2 * without(symbol).len() <= start.marks.len()
+    };
     let corners = [start.marks.first()?, start.marks.last()?];
     let in_corners =
         outside.iter().copied().filter(|&symbol| corners.iter().all(|mark| mark.symbol == symbol)).collect();
-    only(outside).or_else(|| only(in_corners))
+    only(outside).or_else(|| only(in_corners)).filter(|&symbol| !peg_like(symbol))
 }
 
 /// Whether the cells, in reading order, are a built-in board's, rectangles apart.
 fn is_built_in(cells: &[Cell]) -> bool {
+    is_triangle(cells) || is_named(cells)
+}
+
+/// The same, triangles apart too.
+pub(super) fn is_named(cells: &[Cell]) -> bool {
     let same = |known: Vec<Cell>| {
         known.len() == cells.len()
             && known.iter().zip(cells).all(|(theirs, ours)| {
                 ours.offset(known[0].column, known[0].row) == theirs.offset(cells[0].column, cells[0].row)
             })
     };
-    is_triangle(cells) || catalog::NAMED.iter().any(|named| same(named.cells()))
+    catalog::NAMED.iter().any(|named| same(named.cells()))
 }
 
 /// Whether a symbol could be a margin: it stands in a corner, all of it reaches the edge, and the rest hangs together.

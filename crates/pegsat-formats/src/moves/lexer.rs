@@ -33,6 +33,8 @@ pub(super) fn tokens<'a>(line: &'a str, names: &Names<'_>) -> Vec<Token<'a>> {
         let mut length = first.len_utf8();
         if first == '#' || rest.starts_with("//") {
             break;
+        } else if let Some(aside) = aside(rest) {
+            length = aside;
         } else if let Some(name) = known_name(rest, names) {
             length = name.len();
             tokens.extend(glued.then_some(Token::Link));
@@ -78,6 +80,13 @@ pub(super) fn tokens<'a>(line: &'a str, names: &Names<'_>) -> Vec<Token<'a>> {
         rest = &rest[length..];
     }
     tokens
+}
+
+/// The length of a remark such as `(takes b1)` at the start of the text.
+fn aside(text: &str) -> Option<usize> {
+    let (verb, _) = text.strip_prefix('(')?.split_once(' ')?;
+    let known = ["takes", "taking", "captures", "capturing", "removes", "removing"].contains(&verb);
+    known.then(|| text.find(')').map(|end| end + 1))?
 }
 
 /// Whether what follows a number makes it a move's number, and not a hole's.

@@ -17,7 +17,8 @@ pub(super) fn read<'a>(
 ) -> Result<Vec<Ends>, ReadError> {
     let mut jumps: Vec<Ends> = Vec::new();
     let (mut prose, mut lines_of_moves) = (None, 0);
-    for (line, text) in lines.filter(|(_, text)| !text.trim_start().starts_with([';', '%'])) {
+    for (line, text) in lines.filter(|(_, text)| !text.trim_start().starts_with([';', '%']) && !is_date(text))
+    {
         if text.len() > LINE_BYTES || jumps.len() > limits::HOLES {
             return Err(ReadError::at(
                 line,
@@ -49,6 +50,15 @@ pub(super) fn read<'a>(
     prose.filter(|_| jumps.is_empty()).map_or(Ok(jumps), Err)
 }
 
+/// Whether a line is a date such as `2026-12-20`.
+fn is_date(line: &str) -> bool {
+    line.trim().split('-').map(|part| part.parse::<u16>().map(|_| part.len()).ok()).eq([
+        Some(4),
+        Some(2),
+        Some(2),
+    ])
+}
+
 /// A line is prose if it has other words, and nothing that looks like the start or the end of a jump.
 fn is_prose(tokens: &[Token<'_>]) -> bool {
     let count = |wanted: fn(&Token<'_>) -> bool| tokens.iter().filter(|token| wanted(token)).count();
@@ -60,8 +70,10 @@ fn is_prose(tokens: &[Token<'_>]) -> bool {
         }
         _ => false,
     };
+    let numbered = |three: &[Token<'_>]| matches!(three, [Token::Number(from), Token::Link, Token::Number(to)] if from.len() < 4 && to.len() < 4 && !from.starts_with('0'));
     words > 0
         && !tokens.windows(2).any(jumping)
+        && !tokens.windows(3).any(numbered)
         && (words > 1 || count(|token| matches!(token, Token::Name(_))) < 2)
 }
 
@@ -125,14 +137,24 @@ fn chains(mut tokens: &[Token<'_>], names: &Names<'_>) -> Result<Vec<Vec<Hole>>,
 /// The jumps of a line. If it has no link at all, the board decides whether it holds pairs or one move.
 fn ends(chains: &[Vec<Hole>], board: &Board) -> Result<Vec<Ends>, ReadError> {
     let pair = |two: &[Hole]| (two[0], two[1]);
+    // Three holes in a row are where a jump starts, what it takes and where it lands.
+    let jumps = |chain: &[Hole]| match *chain {
+        [from, over, to]
+            if board.jump_between(from, over).is_none()
+                && board.jump_between(from, to).is_some_and(|id| board[id].over == over) =>
+        {
+            vec![(from, to)]
+        }
+        _ => chain.windows(2).map(pair).collect(),
+    };
     let Some(lone) = chains.iter().find(|chain| chain.len() == 1) else {
-        return Ok(chains.iter().flat_map(|chain| chain.windows(2).map(pair)).collect());
+        return Ok(chains.iter().flat_map(|chain| jumps(chain)).collect());
     };
     let holes = chains.concat();
     if holes.len() > chains.len() || holes.len() == 1 {
         return Err(ReadError::new(format!("the hole {} is in no move", board.name(lone[0]))));
     }
-    let as_move: Vec<Ends> = holes.windows(2).map(pair).collect();
+    let as_move = jumps(&holes);
     let is_move = as_move.iter().all(|&(from, to)| board.jump_between(from, to).is_some());
     if holes.len() == 2 || holes.len() % 2 == 1 {
         Ok(as_move)

@@ -96,9 +96,9 @@ fn sections<'a>(definitions: &'a [Node<'a>]) -> Result<&'a [Node<'a>], ReadError
 fn actions(domain: &Node<'_>, init: &Node<'_>) -> Result<Actions, ReadError> {
     let name = domain.split().1.first().map_or("", |name| name.word);
     let facts = init.split().1;
-    let figure_6 = facts.iter().all(|fact| Actions::Transitions.predicates().contains(&fact.split().0))
-        && (name == export::STANDARD
-            || facts.iter().any(|fact| matches!(fact.split(), ("transition", [_, _, _]))));
+    let figure_6 = name == export::STANDARD
+        || facts.iter().all(|fact| Actions::Transitions.predicates().contains(&fact.split().0))
+            && facts.iter().any(|fact| matches!(fact.split(), ("transition", [_, _, _])));
     DOMAINS
         .iter()
         .find(|(known, _)| *known == name)

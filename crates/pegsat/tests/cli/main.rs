@@ -3,6 +3,7 @@
 
 mod bad_input;
 mod cubes;
+mod docs;
 mod formulas;
 mod models;
 mod outside_solvers;

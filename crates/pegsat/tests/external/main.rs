@@ -1,6 +1,8 @@
 //! The tests that need other programs, or the reference files in `../shared`. A missing one fails them.
 
 mod browser;
+#[path = "../cli/docs.rs"]
+mod docs;
 mod jobs;
 mod models;
 mod reference;

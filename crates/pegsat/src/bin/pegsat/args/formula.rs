@@ -42,11 +42,13 @@ impl FormulaArgs {
                 .iter()
                 .map(|kept| kept.len().to_string())
                 .collect();
-            terminal::say(&format!(
-                "note: sequence={depth} keeps {} sequences at depths 1 to {}",
-                kept.join(", "),
-                kept.len()
-            ));
+            if !kept.is_empty() {
+                terminal::say(&format!(
+                    "note: sequence={depth} keeps {} sequences at depths 1 to {}",
+                    kept.join(", "),
+                    kept.len()
+                ));
+            }
         }
         Ok(Settings { encoding, horizon, pagodas, symmetries, plain, seed, ..Settings::default() })
     }
