@@ -254,6 +254,7 @@ fn what_surrounds_a_board_does_not_change_it() {
         (format!("-------\n{}-------", cross.replace('.', "-")), cross),
         (format!("Final 2024 puzzle\n{cross}"), cross),
         (format!("Variants of solitaire\n{cross}"), cross),
+        (format!("A peg is drawn as X.\n{cross}"), cross),
         ("XX.X\nReach c1".to_owned(), "XX.X\nreach c1"),
     ] {
         assert_eq!(read(&text, None), Ok(read(plain, None).unwrap()), "{text}");

@@ -54,9 +54,13 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
 fn has_run(text: &str, symbols: &BTreeSet<char>) -> bool {
     let is_number = |word: &str| word.len() < 5 && word.starts_with(|c: char| c.is_ascii_digit());
     // Labels bring the letters of words such as `bad` among the symbols.
-    let is_symbol = |c: char| symbols.contains(&c) && (!c.is_alphabetic() || "xophXOPH".contains(c));
+    let is_symbol =
+        |c: char| c == '.' || symbols.contains(&c) && (!c.is_alphabetic() || "xophXOPH".contains(c));
     let is_word = |word: &str| word.chars().filter(|c| c.is_alphabetic()).collect::<BTreeSet<_>>().len() > 2;
+    // A symbol and a dot may end a sentence.
     words(text).any(|word| {
+        let word =
+            word.strip_suffix('.').filter(|rest| !rest.contains('.') && rest.len() < 2).unwrap_or(word);
         word.chars().nth(1).is_some() && word.chars().all(is_symbol) && !is_number(word) && !is_word(word)
     })
 }
