@@ -300,6 +300,7 @@ fn faults_name_their_line() {
         ("XX..\nXXXo\nXXXX", "p: line 2: cannot tell what `o` stands for"),
         ("ooo\no*o\nooo", "p: line 1: cannot tell which"),
         ("Small\n-----\nXX-X\nXXXX", "p: line 2: this may be a row or the title's underline"),
+        ("-1 111 1\n1 1 0", "p: line 1: a field of this table has more than one symbol"),
         ("3x3cross:PPH", "p: line 1: a game ID for 3x3"),
         ("XXXX\n\tX.\nXXXX", "p: line 1: tabs"),
     ] {

@@ -43,6 +43,11 @@ impl Grid {
         let (mut table, spacing) = marks::split(block);
         let labels = labels::strip(&mut table);
         let mut rows: Vec<Placed> = table.iter().map(|row| (row.line, row.symbols())).collect();
+        if let Some((line, _)) =
+            rows.iter().find(|(_, row)| !row.is_sorted_by(|left, right| left.0 < right.0))
+        {
+            return Err(ReadError::at(*line, "a field of this table has more than one symbol"));
+        }
         if given.is_some_and(|given| given.role(BLANK).is_some()) {
             fill_blanks(&mut rows, spacing);
         }

@@ -84,14 +84,11 @@ fn drawn(sections: &Sections, start: &Block, given: Option<&Symbols>) -> Result<
     let lattice = sections.lattice()?;
     let start = Grid::read(start, lattice, given)?;
     let goal = sections.goal.as_ref().map(|goal| Grid::read(goal, Some(start.lattice), given)).transpose()?;
-    let symbols = match given {
-        Some(given) => given.clone(),
-        None => {
-            let symbols = Symbols::infer(&start, goal.as_ref(), sections.headed || lattice.is_some())?;
-            remarks::check_legend(&sections.remarks, &symbols)?;
-            symbols
-        }
+    let infer = || {
+        let symbols = Symbols::infer(&start, goal.as_ref(), sections.headed || lattice.is_some())?;
+        remarks::check_legend(&sections.remarks, &symbols).map(|()| symbols)
     };
+    let symbols = given.cloned().map_or_else(infer, Ok)?;
     let (board, roles) = holes_of(&start, &symbols)?;
     let with_role = |roles: &[Role], wanted: Role| {
         Position::with_pegs(board.size(), board.holes().filter(|hole| roles[hole.index()] == wanted))

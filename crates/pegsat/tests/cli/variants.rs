@@ -46,7 +46,7 @@ fn an_unsolvable_problem_has_no_fewest_moves() {
 fn a_horizon_asks_for_one_cost() {
     let desk = Desk::new();
     for (arguments, code, words) in [
-        ("--variant fools --horizon 5", 3, "no plan has exactly 5 jumps"),
+        ("--variant fools --horizon 5", 3, "no dead end comes after exactly 5 jumps"),
         ("--variant fools --horizon 6 --prefix d2-d4", 0, "Solved: 6 jumps"),
         ("--variant fools --horizon 0 --prefix d2-d4", 3, "Unknown"),
         ("--variant fools --horizon 40", 3, "Unknown"),

@@ -19,7 +19,7 @@ fn cbc_and_gecode_solve_and_refute() {
             ("--board triangle:4 --empty a2 --goal b2 --plain --pagoda paper", 0, "Solved: 8 jumps"),
             ("--board triangle:4 --plain", 1, "Unsolvable"),
             ("--board triangle:5 --variant fools --horizon 6", 0, "no jump left"),
-            ("--board triangle:5 --variant fools --horizon 3", 3, "no plan has exactly 3 jumps"),
+            ("--board triangle:5 --variant fools --horizon 3", 3, "no dead end comes after exactly 3 jumps"),
         ] {
             run(&format!("pegsat encode {problem} {solver}")).expect(code, verdict);
         }
