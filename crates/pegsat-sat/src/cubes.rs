@@ -28,12 +28,12 @@ const PREFERENCE: f64 = 0.01;
 /// For each part: the conflicts on the whole formula, the probes, and the conflicts of a probe.
 const WARM_UP: u64 = 400;
 const PROBES: usize = 6;
-const PROBE_CONFLICTS: u64 = 300;
+const PROBE_CONFLICTS: u64 = 60;
 const LONGEST_LEMMA: usize = 40;
 /// Parts times clauses, beyond which the effort does not grow.
 const MOST_EFFORT: usize = 10_000_000;
 
-/// A random value for each candidate, and how hard it was to refute the formula under them.
+/// A random value for each candidate, and the conflicts that it took to refute the formula under them.
 struct Probe {
     values: Vec<bool>,
     cost: f64,
@@ -143,9 +143,10 @@ fn explore(
                 cnf,
                 &candidates.iter().zip(&values).map(|(lit, &value)| lit.equals(value)).collect::<Vec<_>>(),
             )?;
-            let conflicts = scout.conflicts.get() as f64 * if answer == Answer::Unknown { 2.0 } else { 1.0 };
-            // Unsquared, the parts differ less than their solving times do, and the hardest stay whole.
-            probes.push(Probe { values, cost: conflicts * conflicts });
+            probes.push(Probe {
+                values,
+                cost: scout.conflicts.get() as f64 * if answer == Answer::Unknown { 2.0 } else { 1.0 },
+            });
         }
     }
     let mut lemmas = scout.lemmas.into_inner();
