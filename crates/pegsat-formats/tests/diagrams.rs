@@ -255,6 +255,7 @@ fn what_surrounds_a_board_does_not_change_it() {
         (format!("Final 2024 puzzle\n{cross}"), cross),
         (format!("Variants of solitaire\n{cross}"), cross),
         (format!("A peg is drawn as X.\n{cross}"), cross),
+        ("lattice triangular\n1    X\n2   X\n3  .\n  a".to_owned(), "lattice triangular\nX\nX\n."),
         ("XX.X\nReach c1".to_owned(), "XX.X\nreach c1"),
     ] {
         assert_eq!(read(&text, None), Ok(read(plain, None).unwrap()), "{text}");

@@ -52,7 +52,9 @@ impl Grid {
             fill_blanks(&mut rows, spacing);
         }
         let gaps = || rows.iter().flat_map(|(_, row)| row.windows(2).map(|pair| pair[1].0 - pair[0].0));
-        let pitch = gaps().chain(labels.pitch).reduce(gcd).unwrap_or(1);
+        // One column of a triangular board shows no pitch, but is staggered all the same.
+        let usual = if stated == Some(Lattice::Triangular) { 2 } else { 1 };
+        let pitch = gaps().chain(labels.pitch).reduce(gcd).unwrap_or(usual);
         let unbroken = gaps().all(|gap| gap == pitch);
         let lengths: Vec<usize> = rows.iter().map(|(_, row)| row.len()).collect();
         let mut grid = Self {
