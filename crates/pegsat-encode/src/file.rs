@@ -134,7 +134,7 @@ impl<'a> Comment<'a> {
 
 fn reading(comments: &[Comment<'_>], board: &Board, cnf: &Cnf) -> Result<Reading, FileError> {
     let holes: HashMap<&str, Hole> = board.holes().map(|hole| (board.name(hole), hole)).collect();
-    let lit = |word: &str| Lit::from_dimacs(word.parse().ok()?).filter(|lit| lit.number() <= cnf.variables());
+    let lit = |word: &str| cnf.literal(word.parse().ok()?);
     let state = |text: &str| {
         text.split_ascii_whitespace()
             .map(lit)

@@ -37,8 +37,7 @@ impl Forks {
             StepKind::Disjoint => 5,
             StepKind::Round => 1,
         });
-        let state =
-            skeleton.states[early].0.iter().copied().filter(|_| skeleton.states.len() > skeleton.steps.len());
+        let state = skeleton.states[early].0.iter().copied().filter(|_| skeleton.has_every_state());
         let all = tracks
             .into_iter()
             .map(|(_, lit)| lit)

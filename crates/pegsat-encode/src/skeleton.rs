@@ -152,6 +152,11 @@ impl Skeleton {
         self.steps.iter().map(move |step| step[id]).filter(|&played| played != Lit::FALSE)
     }
 
+    /// Whether there is a state between each two steps.
+    pub(crate) fn has_every_state(&self) -> bool {
+        self.states.len() > self.steps.len()
+    }
+
     /// The state after every step.
     pub(crate) fn last(&self) -> &State {
         &self.states[self.states.len() - 1]

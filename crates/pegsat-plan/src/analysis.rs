@@ -55,7 +55,7 @@ pub(crate) fn cases(task: &Task) -> Vec<Task> {
 
 /// The reason that a refuting chain of pagodas gives.
 pub fn by_pagoda(task: &Task, pruning: Pruning) -> Reason {
-    Reason::Cases(vec![CaseProof { task: task.clone(), pruning, formula: None, log: None }])
+    Reason::Cases(vec![CaseProof::by_pagoda(task, pruning)])
 }
 
 /// A plan without the jumps that its goal does not depend on. A goal that leaves holes free lets a

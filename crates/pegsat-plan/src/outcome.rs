@@ -60,6 +60,11 @@ pub struct Logged {
 }
 
 impl CaseProof {
+    /// The refutation of a task by a chain of pagodas.
+    pub(crate) fn by_pagoda(task: &Task, pruning: Pruning) -> Self {
+        Self { task: task.clone(), pruning, formula: None, log: None }
+    }
+
     /// The refutation of a task by a formula, with the proofs of its parts if there are any.
     pub(crate) fn by_formula(
         task: Task,

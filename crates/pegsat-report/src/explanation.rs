@@ -9,7 +9,7 @@ use crate::{Report, counted};
 
 /// The plain report draws at most so many pagodas. The JSON has them all.
 const MOST_PAGODAS: usize = 12;
-const LINE: usize = 78;
+pub(crate) const LINE: usize = 78;
 
 /// Something to draw on the board.
 pub(crate) enum Figure<'a> {

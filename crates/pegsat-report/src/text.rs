@@ -23,7 +23,10 @@ impl Report {
     pub fn text(&self, style: Style) -> String {
         let mut text = format!("{}\n{}\n", draw_problem(&self.problem), self.headline());
         if !self.missing.is_empty() {
-            text += &explanation::wrapped(&format!("Still to be solved: {}", self.missing.join(" ")), 78);
+            text += &explanation::wrapped(
+                &format!("Still to be solved: {}", self.missing.join(" ")),
+                explanation::LINE,
+            );
         }
         if let Some(nodes) = self.nodes {
             text += &format!("The search visited {}.\n", counted(nodes as usize, "node"));

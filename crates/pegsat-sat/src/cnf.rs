@@ -12,6 +12,11 @@ pub struct Cnf {
 }
 
 impl Cnf {
+    /// The literal with this DIMACS number, if the formula has its variable.
+    pub fn literal(&self, number: i64) -> Option<Lit> {
+        Lit::from_dimacs(number).filter(|lit| lit.number() <= self.variables())
+    }
+
     /// A formula with so many variables and no clause.
     pub fn with_variables(variables: usize) -> Self {
         Self { variables, ..Self::default() }

@@ -67,11 +67,7 @@ pub fn read(input: &mut dyn BufRead, most_clauses: u64) -> Result<(Cnf, Vec<(usi
                         cnf.add_verbatim(&clause);
                         clause.clear();
                     } else {
-                        let lit = word
-                            .parse()
-                            .ok()
-                            .and_then(Lit::from_dimacs)
-                            .filter(|lit| lit.number() <= cnf.variables());
+                        let lit = word.parse().ok().and_then(|number| cnf.literal(number));
                         clause.push(lit.ok_or_else(|| {
                             fail(format!(
                                 "expected a literal over {} variables, found {:?}",

@@ -21,7 +21,7 @@ pub(crate) fn lex_leader(cnf: &mut Cnf, task: &Task, skeleton: &Skeleton) {
                     board.holes().map(|hole| (moved.source[hole], moved.source[symmetry.hole(hole)])),
                 );
             }
-            if step.entries().next().is_none() && skeleton.states.len() > skeleton.steps.len() {
+            if step.entries().next().is_none() && skeleton.has_every_state() {
                 let state = &skeleton.states[index + 1];
                 pairs.extend(board.holes().map(|hole| (state[hole], state[symmetry.hole(hole)])));
             }

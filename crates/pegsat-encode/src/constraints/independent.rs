@@ -31,7 +31,7 @@ pub(crate) fn ascending(cnf: &mut Cnf, board: &Board, skeleton: &Skeleton, index
     let context = [continues(index - 1), continues(index + 1)];
     let mut higher = Lit::FALSE;
     for id in board.jump_ids().rev() {
-        let dependent: Vec<Lit> = if skeleton.states.len() > skeleton.steps.len() {
+        let dependent: Vec<Lit> = if skeleton.has_every_state() {
             skeleton.states[index - 1].forbidding(board[id]).into()
         } else {
             neighbours(board, id).into_iter().map(|other| earlier[other]).collect()

@@ -1,9 +1,10 @@
 //! `hops`: one jump a step, and a counter of the jumps that begin a move. The Long-hop model of
 //! Jefferson, Miguel, Miguel and Tarim, section 8.1.
 
-use pegsat_game::{Board, Hole, Task};
+use pegsat_game::{Board, Task};
 use pegsat_sat::{Cnf, Lit};
 
+use super::transition::making;
 use super::{Encoding, Parts, StepKind, operator};
 use crate::Recipe;
 use crate::skeleton::{Skeleton, Step};
@@ -28,14 +29,10 @@ fn build(cnf: &mut Cnf, task: &Task, recipe: &Recipe) -> Skeleton {
         let goes_on = continues(cnf, board, step, &landed);
         new_moves.push(cnf.and([busy, !goes_on]));
         skeleton.continues.push(goes_on);
-        landed = board.holes().map(|hole| cnf.or(ending_on(board, step, hole))).collect();
+        landed = board.holes().map(|hole| cnf.or(making(board, step, hole, true))).collect();
     }
     move_counter(cnf, &new_moves, recipe);
     skeleton
-}
-
-fn ending_on<'a>(board: &'a Board, step: &'a Step, hole: Hole) -> impl Iterator<Item = Lit> + 'a {
-    super::transition::making(board, step, hole, true)
 }
 
 /// The literal that a step's jump starts where the last one landed. In an idle step it is false.

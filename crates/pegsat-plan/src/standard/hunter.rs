@@ -143,7 +143,7 @@ impl Hunter {
                     Effort::new(recipe.encoding.name, Some(self.backend.name()), &formula.cnf),
                 )));
             }
-            Answer::Unsat if recipe.horizon >= task.most_jumps() && order.thinning == 0.0 => {
+            Answer::Unsat if formula.unsatisfiable().is_some() => {
                 self.give_up(case);
             }
             Answer::Unsat if arm.climbing => arm.rounds += (arm.rounds / 5.0).max(1.0).floor(),

@@ -63,12 +63,7 @@ impl Portfolio {
         }
         let pruning = pruning.get_or_init(|| self.settings.pruning(task));
         if pruning.refutes() {
-            self.close(
-                case,
-                Ok(CaseProof { task: task.clone(), pruning: pruning.clone(), formula: None, log: None }),
-                None,
-                post,
-            );
+            self.close(case, Ok(CaseProof::by_pagoda(task, pruning.clone())), None, post);
         }
         (!closed.load(Ordering::SeqCst)).then_some(pruning)
     }

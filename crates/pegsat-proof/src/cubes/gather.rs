@@ -29,7 +29,7 @@ pub fn gather(path: &Path) -> Result<Gathered, FolderError> {
     let manifest: Manifest = folder.manifest(MANIFEST, FORMAT)?;
     let file = FormulaFile::read(&mut folder.open(FORMULA)?).map_err(|error| folder.error(FORMULA, error))?;
     let whole = &file.formula.cnf;
-    let lit = |&number: &i32| Lit::from_dimacs(number.into()).filter(|lit| lit.number() <= whole.variables());
+    let lit = |&number: &i32| whole.literal(number.into());
     let cubes: Option<Vec<Vec<Lit>>> =
         manifest.parts.iter().map(|part| part.cube.iter().map(lit).collect()).collect();
     let cubes = cubes

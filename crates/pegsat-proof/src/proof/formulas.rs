@@ -55,7 +55,7 @@ pub(super) fn recipe(task: &Task, case: &Case, formula: &Formula) -> Result<Reci
 
 /// Checks that the parts cover the formula and that their files hold it.
 pub(super) fn parts(folder: Folder<'_>, whole: &Cnf, formula: &Formula) -> Result<Vec<Pending>, Flaw> {
-    let lit = |&number: &i32| Lit::from_dimacs(number.into()).filter(|lit| lit.number() <= whole.variables());
+    let lit = |&number: &i32| whole.literal(number.into());
     let cubes: Vec<Vec<Lit>> = formula
         .parts
         .iter()
