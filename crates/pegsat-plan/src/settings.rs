@@ -143,8 +143,10 @@ impl Settings {
     /// The formula that is to decide a task: complete, unless the horizon is fixed too low.
     pub(crate) fn recipe(&self, task: &Task, pruning: Pruning) -> Recipe {
         let encoding = self.encoding.unwrap_or(Encoding::OPERATOR);
-        // Beside whole moves, the state equation and many budgets cost more than they save.
         let by_moves = encoding.step == StepKind::Move;
+        // Beside whole moves, the state equation and many budgets cost more than they save, unless the
+        // board is half empty: then few regions are full, and nothing else narrows the search.
+        let lean = by_moves && 2 * task.start.count() > task.board.size();
         let ordered = !self.plain && encoding.step != StepKind::Round;
         let usual = Symmetries {
             independent: ordered && encoding.parts != Parts::States,
@@ -155,10 +157,10 @@ impl Settings {
 
         let recipe = Recipe {
             horizon: task.most_jumps().min(self.horizon.unwrap_or(usize::MAX)),
-            pruning: if by_moves { pruning.with_budgets(3) } else { pruning },
+            pruning: if by_moves { pruning.with_budgets(if lean { 3 } else { 6 }) } else { pruning },
             rules: Rules {
                 implied: !self.plain,
-                balance: self.pagodas() == Pagodas::Auto && !by_moves,
+                balance: self.pagodas() == Pagodas::Auto && !lean,
                 paper: self.pagodas() == Pagodas::Paper,
                 sequence,
                 independent,

@@ -12,7 +12,7 @@ use super::Standing;
 use crate::{CaseProof, Reason, SolveError, analysis, cost};
 
 /// A formula is divided once a solver has had so many conflicts on an earlier one.
-pub(super) const WORTH_DIVIDING: u64 = 3000;
+pub(super) const WORTH_DIVIDING: u64 = 12_000;
 
 /// The formula for one number of moves.
 pub(super) struct Level {

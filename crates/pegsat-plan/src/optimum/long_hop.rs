@@ -10,8 +10,10 @@ use crate::crew::Post;
 use crate::work::{Counted, Lender, Sideline};
 use crate::{Effort, SolveError};
 
-/// The improver is lent one part in so many of its worker's time.
-const LENT: u64 = 8;
+/// For each move that the best plan is above the level being proved, up to `WIDEST_GAP`, the improver
+/// is lent one part in so many of its worker's time. A plan just above the bound is seldom improved.
+const LENT: u64 = 40;
+const WIDEST_GAP: usize = 10;
 
 /// The levels, once the first worker has derived their pagodas.
 pub(super) type Queue = Mutex<Option<Levels>>;
@@ -35,7 +37,8 @@ pub(super) fn prove(
     // Each cube gets a new solver. As assumptions in one solver, the hardest took several times as long.
     while let Some((level, cube)) = take()? {
         let (cnf, file) = (level.formula.cnf.assuming(&cube), settings.proof_file());
-        lender.set_rate(cnf.clause_count() as u64 / LENT);
+        let gap = standing.bounds().1.saturating_sub(level.cost).min(WIDEST_GAP);
+        lender.set_rate((cnf.clause_count() * gap) as u64 / LENT);
         let below_best = BelowBest { standing, cost: level.cost, monitor: lender };
         let counted = Counted::new(&below_best);
         let answer =
