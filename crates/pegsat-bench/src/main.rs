@@ -110,7 +110,9 @@ fn write(folder: &Path, name: &str, suite: &Suite, records: &[Record]) -> Result
     for group in &suite.groups {
         let own: Vec<&Record> = records.iter().filter(|record| record.group == group.name).collect();
         text += &table::of_group(group, &own);
-        if !group.by_instance && own.iter().any(|record| record.is_decided()) {
+        // A table of a few instances, or of one configuration, says all that a plot would.
+        let worth_plotting = !group.by_instance || (group.instances.len() >= 10 && group.configs.len() > 1);
+        if worth_plotting && own.iter().any(|record| record.is_decided()) {
             let plot = format!("{name}-{}.svg", group.name);
             plot::cactus(&folder.join(&plot), group, &own)?;
             text += &format!("\n![A cactus plot of these runs]({plot})\n");

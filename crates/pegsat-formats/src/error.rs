@@ -23,7 +23,7 @@ impl ReadError {
     }
 
     /// The same fault, on this line.
-    pub fn on_line(self, line: usize) -> Self {
+    pub(crate) fn on_line(self, line: usize) -> Self {
         Self { line: Some(line), ..self }
     }
 
@@ -33,7 +33,7 @@ impl ReadError {
     }
 
     /// The same fault, in this flag's value.
-    pub fn in_flag(self, flag: &str) -> Self {
+    pub(crate) fn in_flag(self, flag: &str) -> Self {
         Self { line: None, ..self.in_file(flag) }
     }
 }

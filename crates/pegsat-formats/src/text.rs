@@ -9,19 +9,21 @@ use crate::ReadError;
 
 /// Reads a puzzle or a plan, up to the limit on its size.
 pub fn read(input: impl Read) -> Result<String, ReadError> {
-    let mut bytes = Vec::new();
-    input.take(limits::FILE_BYTES + 1).read_to_end(&mut bytes).map_err(ReadError::new)?;
-    if bytes.len() as u64 > limits::FILE_BYTES {
-        return Err(ReadError::new(format!(
-            "it is larger than the limit of {} MiB",
-            limits::FILE_BYTES >> 20
-        )));
-    }
-    let text = decode(&bytes);
+    let text = read_up_to(input, limits::FILE_BYTES)?;
     match text.lines().position(|line| line.contains('\0')) {
         Some(index) => Err(ReadError::at(index + 1, "there is a NUL character, so this is not a text file")),
         None => Ok(text),
     }
+}
+
+/// Reads and decodes a text that may have at most so many bytes.
+pub fn read_up_to(input: impl Read, most: u64) -> Result<String, ReadError> {
+    let mut bytes = Vec::new();
+    input.take(most + 1).read_to_end(&mut bytes).map_err(ReadError::new)?;
+    if bytes.len() as u64 > most {
+        return Err(ReadError::new(format!("it is larger than the limit of {} MiB", most >> 20)));
+    }
+    Ok(decode(&bytes))
 }
 
 /// Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and else Windows-1252.

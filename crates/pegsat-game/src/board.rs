@@ -178,6 +178,17 @@ impl Board {
         &self.touching[hole.index()]
     }
 
+    /// The holes next to one in the line of some jump, each perhaps several times.
+    pub fn neighbours(&self, hole: Hole) -> impl Iterator<Item = Hole> {
+        let jumps = self.touching(hole).iter().map(|&id| self[id]);
+        jumps.flat_map(move |jump| if jump.over == hole { [jump.from, jump.to] } else { [jump.over; 2] })
+    }
+
+    /// Whether no jump goes over a hole.
+    pub fn is_corner(&self, hole: Hole) -> bool {
+        self.touching(hole).iter().all(|&id| self[id].over != hole)
+    }
+
     /// The jump from one hole to another, if there is one.
     pub fn jump_between(&self, from: Hole, to: Hole) -> Option<JumpId> {
         self.touching(from).iter().copied().find(|&id| self[id].from == from && self[id].to == to)

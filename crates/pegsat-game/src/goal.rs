@@ -38,11 +38,6 @@ impl Goal {
         Self::anything(size).with_pegs(1)
     }
 
-    /// No jump left.
-    pub fn dead_end(size: usize) -> Self {
-        Self { stuck: true, ..Self::anything(size) }
-    }
-
     /// This goal, with exactly so many pegs.
     pub fn with_pegs(&self, pegs: usize) -> Self {
         Self { pegs: Some(pegs), ..self.clone() }

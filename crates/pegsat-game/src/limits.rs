@@ -3,9 +3,9 @@
 /// The most holes on a board.
 pub const HOLES: usize = 10_000;
 /// The most columns, and the most rows, that a board may span.
-pub const SPAN: usize = 10_000;
+pub(crate) const SPAN: usize = 10_000;
 /// The most jumps on a board: eight from every hole.
-pub const JUMPS: usize = 8 * HOLES;
+pub(crate) const JUMPS: usize = 8 * HOLES;
 /// The longest horizon.
 pub const HORIZON: usize = HOLES;
 /// The most clauses in a formula.
@@ -13,7 +13,7 @@ pub const CLAUSES: u64 = 100_000_000;
 /// The most bytes in a puzzle or a plan.
 pub const FILE_BYTES: u64 = 16 << 20;
 /// The most sequences that `--symmetry sequence=K` looks at, times the number of holes.
-pub const SEQUENCE_HOLES: usize = 5_000_000;
+pub(crate) const SEQUENCE_HOLES: usize = 5_000_000;
 /// The deepest nesting of parentheses in PDDL.
 pub const NESTING: usize = 100;
 /// The most words and parentheses in PDDL.

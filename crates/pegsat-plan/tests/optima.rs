@@ -159,8 +159,9 @@ fn vacated(board: &str, vacancy: &str, variant: Variant, goal: impl Fn(Position)
 #[test]
 fn published_optima() {
     let found = |problem: Problem| optimum(&problem, &Settings::default()).unwrap().unwrap();
-    let fools = ["c1", "c2", "c3", "d1", "d2", "d3", "d4"]
-        .map(|hole| found(vacated("english", hole, Variant::Fools, |_| Goal::dead_end(33))));
+    let fools = ["c1", "c2", "c3", "d1", "d2", "d3", "d4"].map(|hole| {
+        found(vacated("english", hole, Variant::Fools, |_| Goal { stuck: true, ..Goal::anything(33) }))
+    });
     assert_eq!(fools, [9, 13, 13, 6, 10, 9, 6]);
     assert_eq!(
         ["a1", "c5"].map(|hole| found(vacated("triangle:5", hole, Variant::LongHop, Goal::exact))),

@@ -41,7 +41,7 @@ impl Report {
     }
 
     /// The verdict, in one line.
-    pub fn headline(&self) -> String {
+    pub(crate) fn headline(&self) -> String {
         let size = |plan: &Plan| {
             format!("{} in {}", counted(plan.jumps().len(), "jump"), counted(plan.moves().count(), "move"))
         };

@@ -88,7 +88,7 @@ impl Cnf {
     }
 
     /// The clauses after the first `skipped`.
-    pub fn clauses_from(&self, skipped: usize) -> impl Iterator<Item = &[Lit]> {
+    pub(crate) fn clauses_from(&self, skipped: usize) -> impl Iterator<Item = &[Lit]> {
         let first = skipped.checked_sub(1).map_or(0, |last| self.ends[last] as usize);
         self.ends[skipped..].iter().scan(first, |start, &end| {
             Some(&self.literals[std::mem::replace(start, end as usize)..end as usize])

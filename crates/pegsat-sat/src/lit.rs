@@ -16,7 +16,7 @@ impl Lit {
     /// Always false.
     pub const FALSE: Self = Self(1);
     /// The highest variable.
-    pub const MAX_VARIABLE: usize = (1 << 30) - 1;
+    pub(crate) const MAX_VARIABLE: usize = (1 << 30) - 1;
 
     /// The constant with this value.
     pub fn constant(value: bool) -> Self {
@@ -29,7 +29,7 @@ impl Lit {
     }
 
     /// The literal that DIMACS writes as this number, unless it is 0 or out of range.
-    pub fn from_dimacs(number: i64) -> Option<Self> {
+    pub(crate) fn from_dimacs(number: i64) -> Option<Self> {
         let variable = usize::try_from(number.unsigned_abs()).ok()?;
         (1..=Self::MAX_VARIABLE).contains(&variable).then(|| Self::variable(variable).equals(number > 0))
     }
@@ -46,7 +46,7 @@ impl Lit {
     }
 
     /// Whether it is not negated.
-    pub fn is_positive(self) -> bool {
+    pub(crate) fn is_positive(self) -> bool {
         self.0 & 1 == 0
     }
 

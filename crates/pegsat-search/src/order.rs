@@ -77,8 +77,6 @@ impl<const W: usize> Ranker<W> {
     pub(crate) fn new(order: Order, space: &Space<'_, W>) -> Self {
         let board = &space.task.board;
         let jumps = || space.actions.iter().map(|action| action.jump);
-        let around = |hole: Hole| board.touching(hole).iter().map(|&id| board[id]);
-        let is_corner = |hole: Hole| around(hole).all(|jump| jump.over != hole);
         // The paper picks the function that suits the goal. So these are the ones in which it has pegs.
         let mut pagodas = Pagoda::of_paper(board).unwrap_or_default();
         let goal = &space.task.goal;
@@ -95,15 +93,12 @@ impl<const W: usize> Ranker<W> {
         match order {
             Order::Lex => Self::Lex,
             Order::CornerBias => Self::Fixed(
-                jumps().map(|jump| -i64::from(is_corner(jump.from) && !is_corner(jump.to))).collect(),
+                jumps()
+                    .map(|jump| -i64::from(board.is_corner(jump.from) && !board.is_corner(jump.to)))
+                    .collect(),
             ),
             Order::FewestIsolated => {
-                let neighbours = |hole: Hole| {
-                    Bits::of(around(hole).flat_map(|jump| {
-                        if jump.over == hole { [jump.from, jump.to] } else { [jump.over; 2] }
-                    }))
-                };
-                Self::Isolated(board.holes().map(neighbours).collect())
+                Self::Isolated(board.holes().map(|hole| Bits::of(board.neighbours(hole))).collect())
             }
             Order::MostJumps => Self::NextJumps(-1),
             Order::FewestJumps => Self::NextJumps(1),

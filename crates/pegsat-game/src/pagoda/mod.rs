@@ -19,7 +19,7 @@ pub struct Pagoda {
 
 impl Pagoda {
     /// The largest weight, positive or negative. Totals over any board then fit in 64 bits.
-    pub const MAX_WEIGHT: i64 = 1 << 46;
+    pub(crate) const MAX_WEIGHT: i64 = 1 << 46;
 
     /// These weights, unless one is out of range.
     pub fn new(weights: Vec<i64>) -> Option<Self> {

@@ -21,10 +21,12 @@ const RISE: f64 = 0.25;
 const FALL: f64 = 0.5;
 /// An UNSAT within so many conflicts means that a whole round or more is missing.
 const FAR_TOO_SHORT: u64 = 20;
-/// A length between two whole numbers of rounds is the higher one, thinned by this times the gap.
-const THINNING: f64 = 2.0;
-/// More budgets than this cost more in propagation than they save in conflicts.
-const BUDGETS: usize = 5;
+/// A length is rounded up to whole rounds, and thinned by so much, and so much more times the gap.
+/// A long sweep with few of the dear jumps finds a plan sooner than a short one with all of them.
+const THINNING: (f64, f64) = (1.2, 2.0);
+/// The budgets at first, and at most: each run that reaches its limit adds one. On an easy problem
+/// they cost more in propagation than they save in conflicts.
+const BUDGETS: (usize, usize) = (3, 10);
 /// A run's limit is so many conflicts, and so many more for each jump of the board.
 const CONFLICTS: (f64, f64) = (1000.0, 6.0);
 /// Each run that reaches the limit raises it by this factor.
@@ -52,6 +54,7 @@ pub(crate) struct Hunter {
     /// The factor on the limit of conflicts. There is no limit where it would have to be a time and
     /// the result must be repeatable.
     patience: Option<f64>,
+    budgets: usize,
     /// The work since it was last asked for.
     work: u64,
 }
@@ -81,6 +84,7 @@ impl Hunter {
                 independent: settings.symmetries.is_some_and(|chosen| chosen.independent),
                 ..Rules::default()
             },
+            budgets: BUDGETS.0,
             work: 0,
         }
     }
@@ -112,14 +116,16 @@ impl Hunter {
             return Ok(None);
         };
         arm.rounds = arm.rounds.min(task.most_jumps() as f64);
+        // The longest sweep is left whole, so that it is complete.
+        let longest = arm.rounds >= task.most_jumps() as f64;
         let order = Order {
             shape: arm.shape,
             seed: self.random.u64(..),
-            thinning: THINNING * (arm.rounds.ceil() - arm.rounds),
+            thinning: if longest { 0.0 } else { THINNING.0 + THINNING.1 * (arm.rounds.ceil() - arm.rounds) },
         };
         let recipe = Recipe {
             horizon: arm.rounds.ceil() as usize,
-            pruning: pruning.with_budgets(BUDGETS),
+            pruning: pruning.with_budgets(self.budgets),
             rules: self.rules,
             order,
             ..Recipe::plain(Encoding::SWEEP, task)
@@ -151,6 +157,7 @@ impl Hunter {
             Answer::Unknown => {
                 arm.rounds = (arm.rounds - FALL).max(1.0);
                 self.patience = self.patience.map(|patience| patience * PATIENCE);
+                self.budgets = BUDGETS.1.min(self.budgets + 1);
             }
         }
         Ok(None)

@@ -1,6 +1,5 @@
 //! Gathering the answers in a folder of cubes.
 
-use std::io::Read;
 use std::path::Path;
 
 use pegsat_encode::file::FormulaFile;
@@ -69,11 +68,8 @@ fn answer(folder: Folder<'_>, part: &Part, formula: &str, cnf: &Cnf) -> Result<A
     let bad = |cause: &dyn std::fmt::Display| {
         folder.error(&name, format!("{cause}; delete it and run that part again"))
     };
-    let (mut bytes, most) = (Vec::new(), Answer::most_bytes(cnf));
-    if folder.open(&name)?.take(most).read_to_end(&mut bytes).map_err(|error| bad(&error))? as u64 == most {
-        return Err(bad(&format!("it is larger than the limit of {most} bytes")));
-    }
-    let output = text::decode(&bytes);
+    let output =
+        text::read_up_to(folder.open(&name)?, Answer::most_bytes(cnf)).map_err(|error| bad(&error))?;
     // The job script tags an answer, and some solvers name the file that they read.
     let foreign = |line: &str| {
         (line.starts_with(TAG) && line.trim() != part.tag(formula))

@@ -28,10 +28,7 @@ fn distances(board: &Board, origin: usize) -> Vec<f64> {
     while let Some((hole, distance)) = queue.pop_front() {
         if steps[hole.index()].is_none() {
             steps[hole.index()] = Some(distance);
-            for jump in board.touching(hole).iter().map(|&id| board[id]) {
-                let neighbours = if jump.over == hole { [jump.from, jump.to] } else { [jump.over; 2] };
-                queue.extend(neighbours.map(|neighbour| (neighbour, distance + 1.0)));
-            }
+            queue.extend(board.neighbours(hole).map(|neighbour| (neighbour, distance + 1.0)));
         }
     }
     steps.into_iter().map(|steps| steps.unwrap_or(0.0)).collect()

@@ -28,12 +28,7 @@ impl Tracks {
             track.sort_unstable();
             found.tracks.extend((!track.is_empty()).then_some(track));
         }
-        let corners = |track: &[Hole]| {
-            track
-                .iter()
-                .filter(|&&hole| board.touching(hole).iter().all(|&id| board[id].over != hole))
-                .count()
-        };
+        let corners = |track: &[Hole]| track.iter().filter(|&&hole| board.is_corner(hole)).count();
         found.tracks.sort_by_cached_key(|track| std::cmp::Reverse((corners(track), track.len())));
         found
     }

@@ -76,12 +76,7 @@ fn gathered(folder: &Path, started: Instant) -> Result<Report, Failure> {
 }
 
 fn whole(input: impl Read, place: &str, most: u64) -> Result<String, Failure> {
-    let mut bytes = Vec::new();
-    input.take(most).read_to_end(&mut bytes).map_err(|error| Failure::of(place, error))?;
-    if bytes.len() as u64 == most {
-        return Err(Failure::of(place, format!("it is larger than the limit of {most} bytes")));
-    }
-    Ok(text::decode(&bytes))
+    Ok(text::read_up_to(input, most).map_err(|error| error.in_file(place))?)
 }
 
 fn read_answer(path: &Path, file: &FormulaFile) -> Result<Answer, Failure> {
