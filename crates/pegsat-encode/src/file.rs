@@ -5,13 +5,15 @@ use std::io::{self, BufRead, Write};
 
 use pegsat_game::{Board, Hole, JumpId, Problem, ProblemRecord, limits};
 use pegsat_sat::dimacs::{self, DimacsError};
-use pegsat_sat::{Cnf, Lit};
+use pegsat_sat::{Answer, AnswerError, Cnf, Lit};
 
 use crate::reading::StepReading;
 use crate::skeleton::State;
 use crate::{Forks, Formula, Reading};
 
 const VERSION: u32 = 1;
+/// How the first line of a part of a divided formula begins. The job script copies it into the answer.
+pub const PART: &str = "c part ";
 
 /// Why a file cannot be decoded.
 #[derive(Debug, thiserror::Error)]
@@ -44,6 +46,8 @@ pub struct FormulaFile {
     pub formula: Formula,
     /// Whether the clauses, and what the comments claim of them, are as they were written.
     pub intact: bool,
+    /// The rest of its [`PART`] line, if it is a part of a divided formula.
+    pub part: Option<String>,
 }
 
 impl FormulaFile {
@@ -108,7 +112,20 @@ impl FormulaFile {
             horizon: horizon.rest.parse().map_err(|error| horizon.fault(&error))?,
             formula: Formula { cnf, reading, complete: complete && intact, forks: Forks::default() },
             intact,
+            part: find("part").ok().map(|comment| comment.rest.to_owned()),
         })
+    }
+
+    /// Reads a solver's output for this formula. A part's model is one of the whole, but its UNSAT is not.
+    pub fn answer(&self, output: &str) -> Result<Answer, AnswerError> {
+        let answer = Answer::parse(output, &self.formula.cnf)?;
+        let foreign = |line: &str| {
+            line.strip_prefix(PART).is_some_and(|part| Some(part.trim()) != self.part.as_deref())
+        };
+        match output.lines().position(foreign) {
+            Some(index) if answer == Answer::Unsat => Err(AnswerError::OtherPart(index + 1)),
+            _ => Ok(answer),
+        }
     }
 }
 

@@ -3,8 +3,9 @@
 //! This is an inner crate of `pegsat`, with no stable interface.
 
 pub mod diagram;
+mod doubts;
 mod error;
-pub mod holes;
+mod holes;
 pub mod models;
 pub mod moves;
 pub mod pddl;

@@ -33,6 +33,14 @@ impl Puzzle {
     /// Reads a file's text. `symbols` is the value of `--symbols`.
     pub fn read(text: &str, symbols: Option<&diagram::Symbols>) -> Result<Self, ReadError> {
         let text = text::tidy(text);
+        if let Some(index) =
+            text.lines().position(|line| line.starts_with("p cnf ") || line.starts_with("c pegsat cnf "))
+        {
+            return Err(ReadError::at(
+                index + 1,
+                "this is a formula, not a puzzle: give it to a SAT solver, and then to `pegsat decode`",
+            ));
+        }
         match (pddl::is_pddl(&text), symbols) {
             (false, _) => diagram::read(&text, symbols),
             (true, None) => pddl::read(&text),

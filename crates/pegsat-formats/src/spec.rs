@@ -8,7 +8,7 @@ use pegsat_game::{Board, Goal, Lattice, Position, Problem, Variant, replay};
 use crate::diagram::Symbols;
 use crate::error::{choose, quoted, suggest};
 use crate::pddl::Vocabulary;
-use crate::{Names, Puzzle, ReadError, moves};
+use crate::{Names, Puzzle, ReadError, doubts, moves};
 
 /// A problem as the user names it. Each field is the flag of the same name.
 #[derive(Clone, Debug, Default)]
@@ -82,6 +82,12 @@ impl Spec {
             }
             (None, None) => Vec::new(),
         };
+        if self.file.is_some() {
+            let bare = puzzle.goal.is_none() && puzzle.variant.is_none();
+            puzzle.notes.extend(doubts::of_file(&board, &start, bare).map_err(|error| self.in_file(error))?);
+        }
+        let flags = [&self.empty, &self.pegs, &self.goal, &self.reach].into_iter().flatten();
+        puzzle.notes.extend(flags.filter_map(|text| doubts::of_pair(&board, text)));
         Ok(Posed {
             problem: Problem { board, start, goal, prefix, variant },
             vocabulary: puzzle.vocabulary,

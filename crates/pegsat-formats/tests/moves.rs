@@ -57,7 +57,7 @@ fn faults_name_their_line() {
         ("d2-d4\na1-c1", "line 2: the hole `a1` is not on the board"),
         ("d2-d4\nf3-", "line 2: the last move has no hole to land on"),
         ("d2-d4\nf3-dd", "line 2: `dd` is not a hole"),
-        ("d2-d4 f3", "line 1: the hole f3 is in no move"),
+        ("d2-d4 f3", "line 1: the hole f3 (number 12) is in no move"),
         ("d2-d4\nsomething else\nf3-d3", "line 2: expected moves"),
         ("c3 e3 e5 c5", "line 1: these holes could be one move or several"),
         ("n/a,1 -> 3,3\n5,2 -> 3,2", "line 1: `n` is not a hole"),

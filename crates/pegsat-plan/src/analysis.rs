@@ -59,12 +59,19 @@ pub fn by_pagoda(task: &Task, pruning: Pruning) -> Reason {
 }
 
 /// A plan without the jumps that its goal does not depend on. A goal that leaves holes free lets a
-/// solver play any number of them.
+/// solver play any number of them, and go on after the goal is met.
 pub(crate) fn without_idle_jumps(task: &Task, jumps: &[JumpId]) -> Vec<JumpId> {
     let goal = &task.goal;
     if goal.pegs.is_some() || goal.stuck {
         return jumps.to_vec();
     }
+    let mut position = task.start.clone();
+    let mut unmet = |id: &&JumpId| {
+        let unmet = !goal.accepts(&task.board, &position);
+        position.play(task.board[**id]);
+        unmet
+    };
+    let jumps = &jumps[..jumps.iter().take_while(&mut unmet).count()];
     let mut matters = Position::with_pegs(task.board.size(), goal.free()).complement();
     let mut needed = |id: &JumpId| {
         let holes = task.board[*id].holes();

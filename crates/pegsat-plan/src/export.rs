@@ -67,6 +67,7 @@ impl Question {
             horizon: self.horizon,
             formula,
             intact: true,
+            part: None,
         })
     }
 }
@@ -104,6 +105,7 @@ pub fn decode(file: &FormulaFile, answer: &Answer) -> Result<Outcome, SolveError
             formula: Some(refuted),
             log: None,
         }])),
+        (Answer::Unsat, None) if file.part.is_some() => Finding::Open(Doubt::OnePart),
         (Answer::Unsat, None) => {
             Finding::Open(if file.intact { Doubt::Incomplete(file.horizon) } else { Doubt::Edited })
         }

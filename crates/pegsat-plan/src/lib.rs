@@ -18,9 +18,9 @@ pub use export::{Question, decode, encode};
 pub use outcome::{CaseProof, Doubt, Effort, Finding, Logged, Outcome, Reason, SolveError, Verdict};
 pub use settings::{Pagodas, ProofFiles, Settings, Symmetries};
 
-use pegsat_game::{Problem, Variant};
+use pegsat_game::{Problem, Pruning, Task, Variant};
 
-use crate::crew::Clock;
+use crate::crew::{Clock, Crew};
 
 /// Solves a problem. Any plan comes out of a model, and has been replayed.
 pub fn solve(problem: &Problem, settings: &Settings, watch: &mut dyn Watch) -> Result<Outcome, SolveError> {
@@ -33,4 +33,19 @@ pub fn solve(problem: &Problem, settings: &Settings, watch: &mut dyn Watch) -> R
         (_, Some(_)) => export::solve_one(problem, &settings, &mut clock),
         (_, None) => optimum::solve(problem, &settings, &mut clock),
     }
+}
+
+/// A task's pagodas, unless the settings' time runs out or the user stops first.
+pub fn prune(
+    task: &Task,
+    settings: &Settings,
+    watch: &mut dyn Watch,
+) -> Result<Result<Pruning, Doubt>, SolveError> {
+    let (mut clock, mut crew) = (Clock::start(settings.timeout, watch), Crew::new());
+    let (task, settings) = (task.clone(), settings.clone());
+    crew.spawn(move |post| {
+        post.send(settings.pruning(&task));
+        Ok(())
+    })?;
+    crew.next(&mut clock)
 }

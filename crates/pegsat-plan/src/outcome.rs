@@ -106,6 +106,8 @@ pub enum Doubt {
     Incomplete(usize),
     /// So many of its parts have no answer yet.
     Missing(usize),
+    /// One part of a divided formula has no model.
+    OnePart,
     /// The formula has no model, but its file was changed after it was written.
     Edited,
 }

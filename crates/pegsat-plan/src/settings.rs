@@ -133,7 +133,7 @@ impl Settings {
     }
 
     /// The task's pagodas, if they are wanted.
-    pub fn pruning(&self, task: &Task) -> Pruning {
+    pub(crate) fn pruning(&self, task: &Task) -> Pruning {
         match self.pagodas() {
             Pagodas::Auto => Derivation::default().run(task),
             Pagodas::None | Pagodas::Paper => Pruning::none(&task.board),

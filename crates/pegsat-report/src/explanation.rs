@@ -78,6 +78,9 @@ pub(crate) fn doubt(problem: &Problem, doubt: Doubt) -> (&'static str, String) {
         Doubt::Missing(parts) => {
             ("missing", format!("there is no answer yet for {}", counted(parts, "part")))
         }
+        Doubt::OnePart => {
+            ("incomplete", "this part holds no plan, but another might: decode their folder".to_owned())
+        }
         Doubt::Edited => (
             "edited",
             "the formula is unsatisfiable, but its file was changed after it was written".to_owned(),

@@ -1,10 +1,10 @@
 //! The JSON object. Its keys are a contract, which `docs/commands.md` sets out.
 
 use pegsat_game::{Classes, Pagoda, PlanError, Problem};
-use pegsat_plan::{CaseProof, Reason, Verdict};
+use pegsat_plan::{CaseProof, Outcome, Reason, Verdict};
 use serde_json::{Map, Value, json};
 
-use crate::{Body, Report, explanation};
+use crate::{Body, Report};
 
 impl Report {
     /// The report as one JSON object, on one line.
@@ -23,7 +23,7 @@ impl Report {
             "moves": plan.map(|plan| plan.moves().count()),
             "optimal": self.optimal(),
             "lower_bound": self.lower_bound(),
-            "reason": self.reason(),
+            "reason": self.reason().map(|(kind, message)| self.with_evidence(json!({"kind": kind, "message": message}))),
             "stats": {
                 "encoding": effort.map(|effort| &effort.encoding),
                 "solver": effort.and_then(|effort| effort.solver.as_ref()),
@@ -41,28 +41,23 @@ impl Report {
         format!("{object}\n")
     }
 
-    fn reason(&self) -> Value {
+    fn with_evidence(&self, mut object: Value) -> Value {
         match &self.body {
-            Body::Verified(Ok(_)) => Value::Null,
-            Body::Verified(Err(error @ PlanError::Illegal { jump, of_move, from, to, .. })) => {
-                json!({"kind": "illegal", "message": error.to_string(), "jump": jump, "move": of_move, "from": from, "to": to})
+            Body::Verified(Err(PlanError::Illegal { jump, of_move, from, to, .. })) => {
+                (object["jump"], object["move"]) = (json!(jump), json!(of_move));
+                (object["from"], object["to"]) = (json!(from), json!(to));
+                object
             }
-            Body::Verified(Err(error)) => json!({"kind": "unfinished", "message": error.to_string()}),
-            Body::Outcome(outcome) => match &outcome.verdict {
-                Verdict::Solved(_) => Value::Null,
-                Verdict::Unsolvable(reason) => refutation(&self.problem, reason),
-                Verdict::Unknown(doubt) => {
-                    let (kind, message) = explanation::doubt(&self.problem, *doubt);
-                    json!({"kind": kind, "message": message})
-                }
-            },
+            Body::Outcome(Outcome { verdict: Verdict::Unsolvable(reason), .. }) => {
+                refutation(&self.problem, reason, object)
+            }
+            _ => object,
         }
     }
 }
 
-fn refutation(problem: &Problem, reason: &Reason) -> Value {
+fn refutation(problem: &Problem, reason: &Reason, mut object: Value) -> Value {
     let (board, task) = (&problem.board, problem.task());
-    let mut object = json!({"kind": reason.kind(), "message": explanation::summary(problem, reason)});
     match reason {
         Reason::Count => {
             object["pegs"] = json!(task.start.count());

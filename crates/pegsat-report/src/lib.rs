@@ -43,6 +43,7 @@ impl Report {
     pub fn new(problem: Problem, body: Body, started: Instant) -> Self {
         Self { problem, body, elapsed: started.elapsed(), nodes: None, missing: Vec::new() }
     }
+
     /// The plan, if there is one.
     pub fn plan(&self) -> Option<&Plan> {
         match &self.body {
@@ -70,6 +71,20 @@ impl Report {
     pub fn optimal(&self) -> Option<bool> {
         self.lower_bound()
             .map(|bound| self.plan().is_some_and(|plan| plan.cost(self.problem.variant) == bound))
+    }
+
+    /// Unless there is a valid plan: the kind of reason, as the JSON has it, and the reason in a clause.
+    pub fn reason(&self) -> Option<(&'static str, String)> {
+        match &self.body {
+            Body::Verified(Ok(_)) => None,
+            Body::Verified(Err(error @ PlanError::Illegal { .. })) => Some(("illegal", error.to_string())),
+            Body::Verified(Err(error)) => Some(("unfinished", error.to_string())),
+            Body::Outcome(outcome) => match &outcome.verdict {
+                Verdict::Solved(_) => None,
+                Verdict::Unsolvable(reason) => Some((reason.kind(), summary(&self.problem, reason))),
+                Verdict::Unknown(doubt) => Some(explanation::doubt(&self.problem, *doubt)),
+            },
+        }
     }
 
     /// The JSON's `status`, and the exit code.

@@ -68,6 +68,12 @@ pub enum AnswerError {
     UnknownVariable(usize, usize),
     #[error("line {0}: the answer is to another formula: the solver read `p cnf {1} {2}`")]
     OtherHeader(usize, usize, usize),
+    #[error("line {0}: the answer is to another formula: the solver read {1} variables")]
+    OtherSize(usize, usize),
+    #[error(
+        "line {0}: the answer is to a part of a divided formula, and not to this file: decode the folder"
+    )]
+    OtherPart(usize),
     #[error("the model makes clause {0} false, so it is wrong, cut off, or for another formula")]
     Falsified(usize),
 }
@@ -84,6 +90,7 @@ impl Answer {
     pub fn model(&self) -> Option<&Model> {
         if let Self::Sat(model) = self { Some(model) } else { None }
     }
+
     /// The most bytes of output that are read for a formula: its model, and a very long log.
     pub fn most_bytes(cnf: &Cnf) -> u64 {
         (64 << 20) + 16 * cnf.variables() as u64
@@ -112,6 +119,11 @@ impl Answer {
                 && (variables, clauses) != (cnf.variables(), cnf.clause_count())
             {
                 return Err(AnswerError::OtherHeader(line, variables, clauses));
+            } else if let Some(variables) = variables_in(text)
+                && variables != cnf.variables()
+                && variables != cnf.clauses().flatten().map(|lit| lit.number()).max().unwrap_or(0)
+            {
+                return Err(AnswerError::OtherSize(line, variables));
             }
         }
         match verdict {
@@ -143,6 +155,14 @@ fn header_in(line: &str) -> Option<(usize, usize)> {
     let (_, rest) = line.split_once("p cnf ")?;
     let mut numbers = rest.split([' ', '\'']).map(str::parse);
     Some((numbers.next()?.ok()?, numbers.next()?.ok()?))
+}
+
+/// The number of variables in the log of minisat or glucose, which count up to the highest one in a
+/// clause, or in that of cryptominisat.
+fn variables_in(line: &str) -> Option<usize> {
+    let (_, rest) =
+        ["Number of variables:", "header says num vars:"].iter().find_map(|label| line.split_once(label))?;
+    rest.split_ascii_whitespace().next()?.parse().ok()
 }
 
 /// A model while it is being read.

@@ -6,6 +6,8 @@ use crate::{Cnf, Lit};
 
 /// No line that is read may be longer.
 const LINE_BYTES: u64 = 64 << 20;
+/// How files from gzip, xz, bzip2 and zstd begin.
+const COMPRESSED: [&[u8]; 4] = [b"\x1f\x8b", b"\xfd7zXZ", b"BZh", b"\x28\xb5\x2f\xfd"];
 
 /// Why a file is not DIMACS CNF.
 #[derive(Debug, thiserror::Error)]
@@ -52,6 +54,9 @@ pub fn read(input: &mut dyn BufRead, most_clauses: u64) -> Result<(Cnf, Vec<(usi
         let fail = |message: String| DimacsError::Syntax { line, message };
         if bytes.len() as u64 == LINE_BYTES {
             return Err(fail(format!("the line is longer than the limit of {LINE_BYTES} bytes")));
+        }
+        if line == 1 && COMPRESSED.iter().any(|magic| bytes.starts_with(magic)) {
+            return Err(fail("the file is compressed: unpack it first".to_owned()));
         }
         let text = String::from_utf8_lossy(&bytes);
         let text = text.trim_start_matches('\u{feff}').trim();

@@ -19,6 +19,16 @@ pub enum Status {
     Invalid,
 }
 
+/// Why there is no plan, or none that is known or valid.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Reason {
+    /// The JSON's `reason.kind`, such as `class`, `timeout` or `illegal`.
+    pub kind: &'static str,
+    /// The same, in a clause.
+    pub message: String,
+}
+
 /// A verdict, with its plan or its reason. It displays as the command's plain output.
 #[derive(Clone, Debug)]
 pub struct Answer(pub(crate) Report);
@@ -32,6 +42,17 @@ impl Answer {
             "invalid" => Status::Invalid,
             _ => Status::Unknown,
         }
+    }
+
+    /// The reason for any verdict but [`Status::Solved`].
+    ///
+    /// ```
+    /// let puzzle = pegsat::Puzzle::builder().board("french").build()?;
+    /// assert_eq!(pegsat::Planner::new().solve(&puzzle)?.reason().map(|reason| reason.kind), Some("class"));
+    /// # Ok::<(), pegsat::Error>(())
+    /// ```
+    pub fn reason(&self) -> Option<Reason> {
+        self.0.reason().map(|(kind, message)| Reason { kind, message })
     }
 
     /// Each jump's first and last hole. Without a plan, there are none.
@@ -54,7 +75,7 @@ impl Answer {
             .collect()
     }
 
-    /// The pegs that the plan leaves.
+    /// The pegs that the plan leaves. Without a plan, there are none.
     pub fn finish(&self) -> Vec<&str> {
         self.0.plan().map(|plan| self.0.problem.board.names(plan.finish())).unwrap_or_default()
     }

@@ -17,7 +17,7 @@ pub enum ErrorKind {
 }
 
 /// A failure. Its text names the cause and the place.
-#[derive(Debug, thiserror::Error)]
+#[derive(Clone, Debug, thiserror::Error)]
 #[error("{message}")]
 pub struct Error {
     kind: ErrorKind,

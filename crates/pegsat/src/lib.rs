@@ -17,14 +17,15 @@
 //! # Ok::<(), pegsat::Error>(())
 //! ```
 //!
-//! This crate's interface is stable. That of the `pegsat-*` crates below it is not.
+//! This crate's interface is stable. That of the `pegsat-*` crates below it is not. The default feature
+//! `cli` only builds the command.
 
 mod answer;
 mod error;
 mod planner;
 mod puzzle;
 
-pub use answer::{Answer, Status};
+pub use answer::{Answer, Reason, Status};
 pub use error::{Error, ErrorKind};
-pub use planner::{Planner, decode};
+pub use planner::{Encoded, Planner, decode};
 pub use puzzle::{Puzzle, PuzzleBuilder};

@@ -14,6 +14,18 @@ use pegsat_sat::Backend;
 
 use crate::{Answer, Error, ErrorKind, Puzzle};
 
+/// What [`Planner::encode`] has written.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Encoded {
+    /// The number of variables.
+    pub variables: usize,
+    /// The number of clauses.
+    pub clauses: usize,
+    /// Whether UNSAT proves the puzzle unsolvable.
+    pub complete: bool,
+}
+
 /// How to solve or encode. Each method is the command line's flag of the same name.
 #[derive(Clone, Debug, Default)]
 #[must_use]
@@ -73,9 +85,9 @@ impl Planner {
         self
     }
 
-    /// Runs so many solvers at once. With 1, the same puzzle and settings give the same plan.
+    /// Runs so many solvers at once, from 1 to 1024. With 1, the same puzzle and settings give the same plan.
     pub fn threads(mut self, threads: usize) -> Self {
-        self.settings.threads = Some(threads);
+        self.settings.threads = Some(threads.clamp(1, 1024));
         self
     }
 
@@ -102,10 +114,14 @@ impl Planner {
     }
 
     /// Writes a puzzle's formula as DIMACS, with the comments that [`decode`] needs.
-    pub fn encode(&self, puzzle: &Puzzle, out: impl Write) -> Result<(), Error> {
+    pub fn encode(&self, puzzle: &Puzzle, out: impl Write) -> Result<Encoded, Error> {
         let file = pegsat_plan::encode(&puzzle.0.problem, &self.settings).map_err(Error::solving)?;
         let mut out = BufWriter::new(out);
-        file.write(&mut out).and_then(|()| out.flush()).map_err(|error| Error::new(ErrorKind::Output, error))
+        file.write(&mut out)
+            .and_then(|()| out.flush())
+            .map_err(|error| Error::new(ErrorKind::Output, error))?;
+        let (cnf, complete) = (&file.formula.cnf, file.formula.unsatisfiable().is_some());
+        Ok(Encoded { variables: cnf.variables(), clauses: cnf.clause_count(), complete })
     }
 }
 
@@ -114,7 +130,7 @@ impl Planner {
 /// ```
 /// let puzzle = pegsat::Puzzle::builder().text("X.X").build()?;
 /// let mut formula = Vec::new();
-/// pegsat::Planner::new().encode(&puzzle, &mut formula)?;
+/// assert!(pegsat::Planner::new().encode(&puzzle, &mut formula)?.complete);
 /// let answer = pegsat::decode(&formula[..], "s UNSATISFIABLE")?;
 /// assert_eq!(answer.status(), pegsat::Status::Unsolvable);
 /// # Ok::<(), pegsat::Error>(())
@@ -123,8 +139,8 @@ pub fn decode(mut formula: impl BufRead, output: &str) -> Result<Answer, Error> 
     let started = Instant::now();
     let file =
         FormulaFile::read(&mut formula).map_err(|error| Error::input(format!("the formula: {error}")))?;
-    let answer = pegsat_sat::Answer::parse(output, &file.formula.cnf)
-        .map_err(|error| Error::input(format!("the solver's output: {error}")))?;
+    let answer =
+        file.answer(output).map_err(|error| Error::input(format!("the solver's output: {error}")))?;
     let outcome = pegsat_plan::decode(&file, &answer).map_err(Error::input)?;
     Ok(Answer(Report::new(file.problem, Body::Outcome(outcome), started)))
 }

@@ -19,6 +19,29 @@ impl Puzzle {
         PuzzleBuilder::default()
     }
 
+    /// What the user should know about how the puzzle was read, such as a line that was left out.
+    pub fn notes(&self) -> &[String] {
+        &self.0.notes
+    }
+
+    /// The names of the board's holes, in reading order.
+    pub fn holes(&self) -> Vec<&str> {
+        let board = &self.0.problem.board;
+        board.holes().map(|hole| board.name(hole)).collect()
+    }
+
+    /// The pegs at the start.
+    ///
+    /// ```
+    /// let puzzle = pegsat::Puzzle::builder().text("from my notebook\nXX.").build()?;
+    /// assert_eq!((puzzle.holes(), puzzle.start()), (vec!["a1", "b1", "c1"], vec!["a1", "b1"]));
+    /// assert_eq!(pegsat::Puzzle::builder().text("XXX").build()?.notes().len(), 1);
+    /// # Ok::<(), pegsat::Error>(())
+    /// ```
+    pub fn start(&self) -> Vec<&str> {
+        self.0.problem.board.names(&self.0.problem.start)
+    }
+
     /// Replays a move list. An illegal jump or a missed goal gives [`Status::Invalid`](crate::Status::Invalid).
     ///
     /// ```

@@ -152,7 +152,11 @@ fn ends(chains: &[Vec<Hole>], board: &Board) -> Result<Vec<Ends>, ReadError> {
     };
     let holes = chains.concat();
     if holes.len() > chains.len() || holes.len() == 1 {
-        return Err(ReadError::new(format!("the hole {} is in no move", board.name(lone[0]))));
+        return Err(ReadError::new(format!(
+            "the hole {} (number {}) is in no move",
+            board.name(lone[0]),
+            lone[0].index() + 1
+        )));
     }
     let as_move = jumps(&holes);
     let is_move = as_move.iter().all(|&(from, to)| board.jump_between(from, to).is_some());

@@ -2,12 +2,12 @@
 
 use std::path::Path;
 
-use pegsat_encode::file::FormulaFile;
+use pegsat_encode::file::{FormulaFile, PART};
 use pegsat_formats::text;
 use pegsat_game::limits;
 use pegsat_sat::{Answer, AnswerError, Cnf, Lit, cubes, dimacs};
 
-use super::{FORMAT, FORMULA, MANIFEST, Manifest, Part, TAG, checksum_of};
+use super::{FORMAT, FORMULA, MANIFEST, Manifest, Part, checksum_of};
 use crate::FolderError;
 use crate::folder::Folder;
 
@@ -72,7 +72,7 @@ fn answer(folder: Folder<'_>, part: &Part, formula: &str, cnf: &Cnf) -> Result<A
         text::read_up_to(folder.open(&name)?, Answer::most_bytes(cnf)).map_err(|error| bad(&error))?;
     // The job script tags an answer, and some solvers name the file that they read.
     let foreign = |line: &str| {
-        (line.starts_with(TAG) && line.trim() != part.tag(formula))
+        (line.starts_with(PART) && line.trim() != part.tag(formula))
             || (line.contains("cube-") && line.contains(".cnf") && !line.contains(&cnf_name))
     };
     if output.lines().any(foreign) {

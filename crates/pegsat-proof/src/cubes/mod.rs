@@ -3,6 +3,7 @@
 mod gather;
 mod write;
 
+use pegsat_encode::file::PART;
 use serde::{Deserialize, Serialize};
 
 pub use self::gather::{Gathered, gather};
@@ -33,11 +34,9 @@ impl Part {
     /// mark of what it refutes.
     fn tag(&self, formula: &str) -> String {
         let cube = pegsat_game::checksum(self.cube.iter().map(|&lit| u64::from(lit as u32)));
-        format!("{TAG}{} {formula} {cube}", self.name)
+        format!("{PART}{} {formula} {cube}", self.name)
     }
 }
-
-const TAG: &str = "c part ";
 
 fn checksum_of(cnf: &pegsat_sat::Cnf) -> String {
     pegsat_game::checksum(

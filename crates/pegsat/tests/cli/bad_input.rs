@@ -28,6 +28,7 @@ fn bad_arguments_name_the_cause() {
         ("solve --solver no-such-solver", "cannot run the solver \"no-such-solver\""),
         ("solve missing.txt", "cannot read missing.txt"),
         ("solve .", "directory"),
+        ("solve french", "use --board french"),
         ("encode --horizon 99999999", "the limit is 10000"),
         ("encode --board square:90", "the limit is 100000000"),
         ("encode -o nowhere/p.cnf", "cannot write nowhere/p.cnf"),
@@ -73,4 +74,42 @@ fn a_failed_encode_leaves_the_old_file() {
 fn a_closed_pipe_ends_quietly() {
     let ran = run("(pegsat encode; echo exit $? >&2) | head -1").expect(0, "c pegsat cnf 1");
     assert_eq!(ran.err, "exit 0\n");
+}
+
+#[test]
+fn no_output_replaces_an_input() {
+    let desk = Desk::new();
+    desk.write("own.txt", "XX.");
+    desk.run("ln -s own.txt link; pegsat encode own.txt -o p.cnf; echo a1-c1 > plan").expect(0, "");
+    for arguments in [
+        "solve own.txt --svg ./own.txt",
+        "search link --html own.txt",
+        "encode own.txt -o link",
+        "verify own.txt --plan plan --plan-out plan",
+        "decode p.cnf --html p.cnf",
+    ] {
+        desk.run(&format!("pegsat {arguments}")).expect(2, "is an input, and would be overwritten");
+    }
+    desk.run("pegsat solve own.txt --svg new --html ./new").expect(2, "two outputs");
+    assert_eq!((desk.read("own.txt").as_str(), desk.read("plan").as_str()), ("XX.", "a1-c1\n"));
+    desk.run("pegsat solve --board french --plan-out plan").expect(1, "what is there is from an earlier run");
+}
+
+#[test]
+fn a_file_of_the_wrong_kind_is_named() {
+    let desk = Desk::new();
+    desk.write("p.cnf.gz", b"\x1f\x8b\x08\0");
+    desk.run("pegsat decode p.cnf.gz").expect(2, "compressed");
+    desk.run("pegsat encode --board triangle:5 | pegsat solve -").expect(2, "a formula, not a puzzle");
+    desk.run("pegsat solve --board triangle:5 | pegsat verify --plan -").expect(2, "the English one");
+}
+
+#[test]
+fn a_doubtful_puzzle_is_never_read_in_silence() {
+    let solve = |diagram: &str| Desk::new().feed("pegsat solve -", diagram);
+    solve("  XXX\n  XXX\nXXXXXXX\nXXX XXX\nXXXXXXX\n  XXX\n  XXX\n").expect(2, "the blank at d4 is no hole");
+    solve("XXXX\n").expect(1, "note: the start has no empty hole");
+    solve("XX.   ..X\n").expect(1, "note: the board has 2 parts");
+    run("pegsat count --board triangle:5 --empty 1,2").expect(1, "for two holes' numbers, write \"1 2\"");
+    assert_eq!(solve("XX.\n").expect(0, "Solved").err, "");
 }

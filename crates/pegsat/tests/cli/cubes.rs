@@ -29,7 +29,9 @@ fn any_model_is_a_plan() {
 fn only_every_part_refuted_is_a_refutation() {
     let desk = answered("--board triangle:5 --empty b3");
     desk.run("pegsat decode d").expect(1, "Unsolvable");
-    desk.run("pegsat decode d/cube-00001.cnf d/cube-00001.out").expect(3, "Unknown");
+    desk.run("pegsat decode d/cube-00001.cnf d/cube-00001.out").expect(3, "another might");
+    desk.run("pegsat decode d/formula.cnf d/cube-00001.out").expect(2, "is to a part of a divided formula");
+    desk.run("pegsat decode d/cube-00002.cnf d/cube-00001.out").expect(2, "is to a part");
     desk.run("mv d/cube-00002.out kept; pegsat decode d --json").expect(3, "\"parts\":[\"cube-00002\"]");
     desk.run("echo s UNSATISFI > d/cube-00002.out; pegsat decode d")
         .expect(3, "Still to be solved: cube-00002");

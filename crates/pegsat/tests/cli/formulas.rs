@@ -66,3 +66,14 @@ fn cut_off_and_foreign_files_are_refused() {
     desk.feed("grep -v '^c jump' p.cnf > q.cnf; pegsat decode q.cnf", &own)
         .expect(2, "does not give a valid plan");
 }
+
+#[test]
+fn a_refutation_is_believed_only_if_its_log_fits_and_with_a_note() {
+    let desk = Desk::new();
+    desk.run("pegsat encode --board triangle:5 --empty b3 -o p.cnf").expect(0, "");
+    for log in ["|  Number of variables:     7   |", "c -- header says num vars:   7"] {
+        desk.feed("pegsat decode p.cnf", &format!("{log}\nUNSATISFIABLE\n"))
+            .expect(2, "the solver read 7 variables");
+    }
+    desk.feed("pegsat decode p.cnf", "UNSAT\n").expect(1, "this trusts the solver");
+}

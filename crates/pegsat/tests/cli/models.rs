@@ -34,3 +34,15 @@ fn a_plan_for_a_pddl_problem_is_in_its_words() {
         .expect(0, "; cost = 31 (unit cost)");
     desk.run("pegsat solve --board french --plan-out none; ls none").expect(2, "No such file");
 }
+
+#[test]
+fn a_files_ending_chooses_the_format() {
+    let desk = crate::run::Desk::new();
+    for (file, format) in [("m.lp", "lp"), ("m.mzn", "minizinc"), ("m.txt", "cnf")] {
+        desk.run(&format!("pegsat encode --board triangle:5 -o {file}")).expect(0, "");
+        assert_eq!(
+            desk.read(file),
+            desk.run(&format!("pegsat encode --board triangle:5 --format {format}")).out
+        );
+    }
+}

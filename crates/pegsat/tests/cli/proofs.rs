@@ -147,7 +147,7 @@ fn a_folder_is_written_whole_and_replaces_only_a_proof() {
         .expect(0, "problem.txt\nproof.json\n");
     desk.run("echo mine > p/notes.txt; pegsat solve --proof p").expect(2, "already holds notes.txt");
     desk.run("pegsat solve --board wiegleb --empty e1 --plain --timeout 0.1 --proof q")
-        .expect(3, "no proof is written");
+        .expect(3, "q is not written");
     desk.run(&format!("trap '' XFSZ; ulimit -f 8; pegsat solve {LOST} --proof q")).expect(2, "cannot write");
     assert_eq!(desk.run("ls -A").out, "p\ntmp\n");
 }

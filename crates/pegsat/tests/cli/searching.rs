@@ -24,6 +24,9 @@ fn search_refutes_optimises_and_gives_up() {
         .expect(1, "The search visited");
     run("pegsat search --board triangle:5 --variant long-hop")
         .expect(0, "in 10 moves. No plan has fewer moves.");
+    // The pagodas of this board alone would take minutes.
+    run("pegsat search --board square:99 --timeout 0.1").expect(3, "the time ran out");
+    run("pegsat count --board square:99 --timeout 0.1").expect(3, "the time ran out");
     run("pegsat search --variant fools").expect(0, "Solved: 6 jumps");
     run("pegsat search --board wiegleb --empty e1 --plain --timeout 0.1").expect(3, "the time ran out");
 }

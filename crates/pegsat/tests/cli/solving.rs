@@ -65,7 +65,12 @@ fn other_boards_and_goals() {
     }
     let reached = run("pegsat solve --json --pegs 'd4 d5 e4 f4 c7' --reach d2").json();
     assert_eq!(reached["finish"], json!(["d2", "c7"]));
-    assert_eq!(run("pegsat solve --json --reach c1").json()["jumps"], json!([]));
+    for seed in 0..20 {
+        assert_eq!(
+            run(&format!("pegsat solve --json --reach c1 --threads 1 --seed {seed}")).json()["jumps"],
+            json!([])
+        );
+    }
 }
 
 #[test]

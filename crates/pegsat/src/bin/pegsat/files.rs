@@ -54,6 +54,31 @@ pub fn write(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>
     written.map_err(|error| cannot_write(path, &error))
 }
 
+/// Whether writing to one path would replace the file at the other.
+pub fn is_same(one: &Path, other: &Path) -> bool {
+    let resolved = |path: &Path| {
+        fs::canonicalize(path)
+            .ok()
+            .or_else(|| Some(fs::canonicalize(folder_of(path)).ok()?.join(path.file_name()?)))
+    };
+    let is_device = one.exists() && !one.is_file();
+    !is_device && (one == other || resolved(one).is_some_and(|one| Some(one) == resolved(other)))
+}
+
+/// Fails if an output would replace one of the inputs.
+pub fn check_apart(output: &Path, inputs: &[Option<&Path>]) -> Result<(), Failure> {
+    if inputs.iter().flatten().any(|input| !is_standard(input) && is_same(input, output)) {
+        return Err(Failure::new(format!("{} is an input, and would be overwritten", output.display())));
+    }
+    Ok(())
+}
+
+/// Says that a file or a folder is not written, and warns if an older one could be taken for it.
+pub fn note_unwritten(path: &Path, why: &str) {
+    let older = if path.is_file() || path.is_dir() { "; what is there is from an earlier run" } else { "" };
+    terminal::say(&format!("note: {why}, so {} is not written{older}", path.display()));
+}
+
 /// Fails if [`write`] would be unable to begin.
 pub fn check_writable(path: &Path) -> Result<(), Failure> {
     if path.is_dir() {

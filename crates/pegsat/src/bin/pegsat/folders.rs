@@ -42,6 +42,11 @@ impl Draft {
         Ok(Self { holder, target })
     }
 
+    /// The name that it is to get.
+    pub fn target(&self) -> &Path {
+        &self.target
+    }
+
     /// Where the files go.
     pub fn path(&self) -> PathBuf {
         self.holder.path().join("new")

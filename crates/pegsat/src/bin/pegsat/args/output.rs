@@ -1,7 +1,7 @@
 //! The flags that say how a result is shown.
 
 use std::io::IsTerminal;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use pegsat_formats::Notation;
 use pegsat_formats::pddl::Vocabulary;
@@ -41,11 +41,12 @@ impl OutputArgs {
     }
 
     /// Refuses files that cannot be written before any time is spent on what would go into them.
-    pub fn check(&self) -> Result<(), Failure> {
+    pub fn check(&self, inputs: &[Option<&Path>]) -> Result<(), Failure> {
+        self.files().try_for_each(|path| files::check_apart(path, inputs))?;
         match self
             .files()
             .enumerate()
-            .find(|&(index, path)| self.files().take(index).any(|earlier| earlier == path))
+            .find(|&(index, path)| self.files().take(index).any(|earlier| files::is_same(earlier, path)))
         {
             Some((_, path)) => Err(Failure::new(format!("two outputs would go to {}", path.display()))),
             None => self.files().try_for_each(|path| files::check_writable(path)),
@@ -69,6 +70,9 @@ impl OutputArgs {
         if let Some((path, plan)) = self.plan_out.as_ref().zip(report.plan()) {
             let text = vocabulary.unwrap_or_else(|| Vocabulary::exported(&report.problem)).plan(plan);
             files::write(path, |out| out.write_all(text.as_bytes()))?;
+        }
+        if let Some(path) = self.plan_out.as_ref().filter(|_| report.plan().is_none()) {
+            files::note_unwritten(path, "there is no plan");
         }
         if let Some(path) = &self.html {
             files::write(path, |out| report.html(style, out))?;

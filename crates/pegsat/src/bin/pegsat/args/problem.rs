@@ -3,8 +3,7 @@
 use std::path::PathBuf;
 
 use pegsat_formats::{Posed, Spec};
-
-use pegsat_game::Variant;
+use pegsat_game::{Variant, catalog};
 
 use crate::failure::Failure;
 use crate::{files, terminal};
@@ -27,7 +26,7 @@ pub struct ProblemArgs {
     /// Start with only these pegs
     #[arg(long, value_name = "HOLES")]
     pegs: Option<String>,
-    /// Finish with exactly these pegs, or with `any` one [default: the reversal; after --pegs or a diagram, any]
+    /// Finish with exactly these pegs, or with `any` one [default: the holes that start empty; after --pegs or a diagram, any]
     #[arg(long, value_name = "HOLES")]
     goal: Option<String>,
     /// Finish with pegs on these, whatever is elsewhere
@@ -45,9 +44,21 @@ pub struct ProblemArgs {
 }
 
 impl ProblemArgs {
+    /// Whether the board is the user's choice, and not the default.
+    pub fn names_a_board(&self) -> bool {
+        self.file.is_some() || self.board.is_some()
+    }
+
     /// Reads the problem, and passes on any note about how it was read.
     pub fn pose(self) -> Result<Posed, Failure> {
         let Self { file, board, diagonal, empty, pegs, goal, reach, prefix, variant, symbols } = self;
+        if let Some(name) = file.as_ref().filter(|path| !path.exists()).and_then(|path| path.to_str())
+            && catalog::board(name).is_ok()
+        {
+            return Err(Failure::new(format!(
+                "there is no file {name}: for the built-in board, use --board {name}"
+            )));
+        }
         let file = file.map(|path| files::text(&path).map(|text| (files::name(&path), text))).transpose()?;
         let posed =
             Spec { file, symbols, board, diagonal, empty, pegs, goal, reach, prefix, variant }.pose()?;

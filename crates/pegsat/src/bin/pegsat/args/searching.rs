@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use pegsat_game::{Pagoda, Problem, Task};
-use pegsat_plan::{Doubt, Pagodas, Reason, Settings, Watch};
+use pegsat_plan::{Doubt, Finding, Pagodas, Settings, Watch};
 use pegsat_search::Bounds;
 
 use super::{choice, seconds};
@@ -28,9 +28,14 @@ pub struct SearchingArgs {
 }
 
 impl SearchingArgs {
-    /// The task and what narrows it, unless arithmetic refutes it.
-    pub fn prepare(&self, problem: &Problem) -> Result<Result<(Task, Bounds), Reason>, Failure> {
-        let settings = Settings { pagodas: self.pagoda, plain: self.plain, ..Settings::default() };
+    /// The task and what narrows it, unless arithmetic refutes it or the time runs out first.
+    pub fn prepare(&self, problem: &Problem) -> Result<Result<(Task, Bounds), Finding>, Failure> {
+        let settings = Settings {
+            pagodas: self.pagoda,
+            plain: self.plain,
+            timeout: self.timeout,
+            ..Settings::default()
+        };
         let paper = if settings.pagodas() == Pagodas::Paper {
             Pagoda::of_paper(&problem.board)
         } else {
@@ -39,21 +44,19 @@ impl SearchingArgs {
         let paper =
             paper.ok_or_else(|| Failure::of("--pagoda paper", "they are defined for boards on a lattice"))?;
         let narrowed = if self.plain { Ok(problem.task()) } else { pegsat_plan::narrow(&problem.task()) };
-        Ok(narrowed.and_then(|task| {
-            let pruning = settings.pruning(&task);
-            if pruning.refutes() {
-                return Err(pegsat_plan::by_pagoda(&task, pruning));
+        let task = match narrowed {
+            Ok(task) => task,
+            Err(reason) => return Ok(Err(Finding::Refuted(reason))),
+        };
+        Ok(match pegsat_plan::prune(&task, &settings, &mut Progress::start(problem.variant)?)? {
+            Err(doubt) => Err(Finding::Open(doubt)),
+            Ok(pruning) if pruning.refutes() => Err(Finding::Refuted(pegsat_plan::by_pagoda(&task, pruning))),
+            Ok(pruning) => {
+                let pagodas = [&paper[..], pruning.budgets()].concat();
+                let memory = (self.memory as usize).saturating_mul(1 << 20);
+                Ok((task, Bounds { jumps: pruning.jumps().to_vec(), pagodas, memory }))
             }
-            let memory = (self.memory as usize).saturating_mul(1 << 20);
-            Ok((
-                task,
-                Bounds {
-                    jumps: pruning.jumps().to_vec(),
-                    pagodas: [&paper[..], pruning.budgets()].concat(),
-                    memory,
-                },
-            ))
-        }))
+        })
     }
 
     /// Runs some work that asks now and then whether to stop. Also gives why it would have been told to.

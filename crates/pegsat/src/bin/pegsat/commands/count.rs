@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use pegsat_game::Variant;
-use pegsat_plan::Doubt;
+use pegsat_plan::{Doubt, Finding};
 use pegsat_search::Halt;
 
 use crate::args::{ProblemArgs, SearchingArgs};
@@ -35,6 +35,7 @@ impl Count {
             )));
         }
         let count = match self.searching.prepare(&problem)? {
+            Err(Finding::Open(doubt)) => return Err(stopped(doubt)),
             Err(_) => "0".to_owned(),
             Ok((task, bounds)) => match self
                 .searching
@@ -47,11 +48,18 @@ impl Count {
                         self.searching.memory
                     )));
                 }
-                (_, Doubt::Interrupted) => return Err(Failure::undecided("the count was interrupted")),
-                _ => return Err(Failure::undecided("the time ran out")),
+                (_, doubt) => return Err(stopped(doubt)),
             },
         };
         terminal::print(&format!("{count}\n"))?;
         Ok(u8::from(count == "0"))
     }
+}
+
+fn stopped(doubt: Doubt) -> Failure {
+    Failure::undecided(if doubt == Doubt::Interrupted {
+        "the count was interrupted"
+    } else {
+        "the time ran out"
+    })
 }

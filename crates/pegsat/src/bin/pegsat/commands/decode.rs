@@ -15,7 +15,7 @@ use pegsat_sat::Answer;
 
 use crate::args::OutputArgs;
 use crate::failure::Failure;
-use crate::files;
+use crate::{files, terminal};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -39,7 +39,7 @@ pub struct Decode {
 
 impl Decode {
     pub fn run(self) -> Result<u8, Failure> {
-        self.output.check()?;
+        self.output.check(&[Some(&self.formula), self.answer.as_deref()])?;
         let (started, answer) = (Instant::now(), self.answer.as_deref().unwrap_or(Path::new("-")));
         if files::is_standard(&self.formula) && files::is_standard(answer) {
             return Err(Failure::new(
@@ -62,6 +62,11 @@ impl Decode {
             let outcome = pegsat_plan::decode(&file, &read_answer(answer, &file)?)?;
             (file.problem, outcome)
         };
+        if matches!(outcome.verdict, Verdict::Unsolvable(_)) {
+            terminal::say(&format!(
+                "note: a refutation cannot be replayed: this trusts the solver, and that its output is for {place}"
+            ));
+        }
         self.output.show(&Report::new(problem, Body::Outcome(outcome), started), None)
     }
 }
@@ -81,7 +86,7 @@ fn whole(input: impl Read, place: &str, most: u64) -> Result<String, Failure> {
 
 fn read_answer(path: &Path, file: &FormulaFile) -> Result<Answer, Failure> {
     let (cnf, place) = (&file.formula.cnf, files::name(path));
-    Answer::parse(&whole(files::open(path)?, &place, Answer::most_bytes(cnf))?, cnf)
+    file.answer(&whole(files::open(path)?, &place, Answer::most_bytes(cnf))?)
         .map_err(|error| Failure::of(&place, error))
 }
 

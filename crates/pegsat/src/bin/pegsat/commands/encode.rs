@@ -33,6 +33,18 @@ enum Format {
     Pddl,
 }
 
+impl Format {
+    /// The format that a file's ending stands for.
+    fn of(path: &Path) -> Self {
+        match path.extension().and_then(|ending| ending.to_str()) {
+            Some("lp") => Self::Model(Language::Lp),
+            Some("mzn") => Self::Model(Language::MiniZinc),
+            Some("pddl") => Self::Pddl,
+            _ => Self::Cnf,
+        }
+    }
+}
+
 const FORMATS: [(&str, Format); 5] = [
     ("cnf", Format::Cnf),
     ("dimacs", Format::Cnf),
@@ -48,9 +60,9 @@ pub struct Encode {
     /// Write to this file. PDDL's domain goes beside it as NAME-domain.pddl, or both into a folder [default: standard output]
     #[arg(short, long, value_name = "FILE", default_value = "-", hide_default_value = true)]
     output: PathBuf,
-    /// lp is model A, minizinc model C, and pddl the domain of Figure 6
-    #[arg(long, default_value = "cnf", value_parser = choice(FORMATS))]
-    format: Format,
+    /// lp is model A, minizinc model C, and pddl the domain of Figure 6 [default: as -o ends in .lp, .mzn or .pddl; else cnf]
+    #[arg(long, value_parser = choice(FORMATS))]
+    format: Option<Format>,
     /// Divide the formula into about so many parts, in the folder that -o names, with job files
     #[arg(long, value_name = "N", requires = "output", value_parser = clap::value_parser!(u16).range(1..=10_000))]
     cubes: Option<u16>,
@@ -62,9 +74,11 @@ pub struct Encode {
 
 impl Encode {
     pub fn run(self) -> Result<u8, Failure> {
+        let input = self.problem.file.clone();
+        files::check_apart(&self.output, &[input.as_deref()])?;
         let problem = self.problem.pose()?.problem;
         let settings = self.formula.settings(&problem)?;
-        match self.format {
+        match self.format.unwrap_or_else(|| Format::of(&self.output)) {
             Format::Cnf if let Some(count) = self.cubes => {
                 divided(&problem, &settings, count.into(), &self.output)?;
             }
@@ -74,7 +88,7 @@ impl Encode {
                 files::write(&self.output, |out| file.write(out))?;
             }
             Format::Model(language) => model(&problem, settings, language, &self.output)?,
-            Format::Pddl => planning(&problem, &settings, &self.output)?,
+            Format::Pddl => planning(&problem, &settings, &self.output, input.as_deref())?,
         }
         Ok(0)
     }
@@ -117,9 +131,9 @@ fn divided(problem: &Problem, settings: &Settings, count: usize, folder: &Path) 
     pegsat_proof::cubes::write(&draft.path(), &file, &parts, &stop)?;
     draft.keep()?;
     terminal::say(&format!(
-        "note: {} parts; run `sh {1}/parallel.sh`, then `pegsat decode {1}`",
+        "note: the number of parts is {}; run `sh {1}/parallel.sh`, then `pegsat decode {1}`",
         parts.len(),
-        folder.display()
+        shell_words::quote(&folder.to_string_lossy())
     ));
     Ok(())
 }
@@ -175,7 +189,12 @@ fn model(
     files::write(output, |out| model.write(language, out))
 }
 
-fn planning(problem: &Problem, settings: &Settings, output: &Path) -> Result<(), Failure> {
+fn planning(
+    problem: &Problem,
+    settings: &Settings,
+    output: &Path,
+    input: Option<&Path>,
+) -> Result<(), Failure> {
     let shaped = settings.pagodas.is_some_and(|pagodas| pagodas != pegsat_plan::Pagodas::None)
         || settings.symmetries.is_some_and(|symmetries| symmetries != Symmetries::default());
     if shaped || settings.encoding.is_some() || settings.horizon.is_some() {
@@ -197,7 +216,9 @@ fn planning(problem: &Problem, settings: &Settings, output: &Path) -> Result<(),
             output.to_owned(),
         ]
     };
-    paths.iter().try_for_each(|path| files::check_writable(path))?;
+    paths
+        .iter()
+        .try_for_each(|path| files::check_apart(path, &[input]).and_then(|()| files::check_writable(path)))?;
     for (path, text) in paths.iter().zip([domain, problem]) {
         files::write(path, |out| out.write_all(text.as_bytes()))?;
     }

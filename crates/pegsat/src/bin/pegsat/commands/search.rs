@@ -38,7 +38,7 @@ pub struct Search {
 
 impl Search {
     pub fn run(self) -> Result<u8, Failure> {
-        self.output.check()?;
+        self.output.check(&[self.problem.file.as_deref()])?;
         let posed = self.problem.pose()?;
         let (problem, started) = (posed.problem, Instant::now());
         let usual = Symmetries { board: !self.searching.plain, ..Symmetries::default() };
@@ -50,7 +50,7 @@ impl Search {
             ));
         }
         let (finding, nodes) = match self.searching.prepare(&problem)? {
-            Err(reason) => (Finding::Refuted(reason), 0),
+            Err(finding) => (finding, 0),
             Ok((task, bounds)) => {
                 let order = choose("order", &self.order, &Order::NAMED, |named| named.1)?.0;
                 let search = pegsat_search::Search {

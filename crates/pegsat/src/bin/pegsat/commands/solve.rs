@@ -12,9 +12,9 @@ use pegsat_sat::Backend;
 
 use crate::args::{FormulaArgs, OutputArgs, ProblemArgs, seconds};
 use crate::failure::Failure;
+use crate::files;
 use crate::folders::Draft;
 use crate::progress::Progress;
-use crate::terminal;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -28,7 +28,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Solve {
-    /// batsat, varisat, splr, or a command such as "cadical -q" [default: batsat, and varisat to prove fewest moves]
+    /// batsat, varisat, splr, or a command such as "cadical -q" [default: batsat; varisat for Long-hop's proofs, and for a variant with --horizon]
     #[arg(long, value_name = "SOLVER", value_parser = Backend::parse)]
     solver: Option<Backend>,
     /// Give up after this time
@@ -50,7 +50,7 @@ pub struct Solve {
 
 impl Solve {
     pub fn run(self) -> Result<u8, Failure> {
-        self.output.check()?;
+        self.output.check(&[self.problem.file.as_deref()])?;
         let Posed { problem, vocabulary, .. } = self.problem.pose()?;
         let mut progress = Progress::start(problem.variant)?;
         let draft = self.proof.as_deref().map(draft_for_proof).transpose()?;
@@ -82,7 +82,7 @@ fn draft_for_proof(folder: &Path) -> Result<Draft, Failure> {
 
 fn save(draft: Draft, problem: &Problem, outcome: &Outcome) -> Result<(), Failure> {
     if matches!(outcome.verdict, Verdict::Unknown(_)) {
-        terminal::say("note: nothing is proved, so no proof is written");
+        files::note_unwritten(draft.target(), "nothing is proved");
         return Ok(());
     }
     proof::write(&draft.path(), problem, outcome)?;

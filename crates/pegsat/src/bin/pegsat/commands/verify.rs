@@ -34,10 +34,17 @@ impl Verify {
         if files::is_standard(&self.plan) && self.problem.file.as_deref().is_some_and(files::is_standard) {
             return Err(Failure::new("the problem and the plan cannot both come from standard input"));
         }
-        self.output.check()?;
+        self.output.check(&[self.problem.file.as_deref(), Some(&self.plan)])?;
+        let hint = if self.problem.names_a_board() {
+            ""
+        } else {
+            "; with no FILE or --board, the board is the English one"
+        };
         let posed = self.problem.pose()?;
-        let jumps = moves::read(&files::text(&self.plan)?, &posed.names())
-            .map_err(|error| error.in_file(&files::name(&self.plan)))?;
+        let jumps = moves::read(&files::text(&self.plan)?, &posed.names()).map_err(|error| {
+            let message = error.in_file(&files::name(&self.plan)).to_string();
+            Failure::new(message.clone() + if message.contains("not on the board") { hint } else { "" })
+        })?;
         let started = Instant::now();
         let body = Body::Verified(Plan::replay(&posed.problem, &jumps));
         self.output.show(&Report::new(posed.problem, body, started), posed.vocabulary)
