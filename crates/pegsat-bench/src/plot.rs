@@ -8,7 +8,7 @@ use crate::Result;
 use crate::record::{Record, Status};
 use crate::suite::Group;
 
-/// Okabe and Ito's colours, which also part in print and for the colour-blind, and two greys.
+/// Okabe and Ito's colours, which also part in print and for the colour-blind, two greys and a violet.
 const COLOURS: [RGBColor; 10] = [
     RGBColor(0, 0, 0),
     RGBColor(213, 94, 0),
@@ -18,13 +18,13 @@ const COLOURS: [RGBColor; 10] = [
     RGBColor(204, 121, 167),
     RGBColor(86, 180, 233),
     RGBColor(120, 120, 120),
-    RGBColor(200, 190, 30),
+    RGBColor(90, 30, 140),
     RGBColor(180, 180, 180),
 ];
 const QUICKEST: f64 = 0.001;
 
 pub fn cactus(path: &Path, group: &Group, records: &[&Record]) -> Result<()> {
-    let canvas = SVGBackend::new(path, (800, 440)).into_drawing_area();
+    let canvas = SVGBackend::new(path, (820, 440)).into_drawing_area();
     canvas.fill(&WHITE)?;
     let (plot, legend) = canvas.split_horizontally(570);
     let mut chart = ChartBuilder::on(&plot)
@@ -49,6 +49,7 @@ pub fn cactus(path: &Path, group: &Group, records: &[&Record]) -> Result<()> {
             .map(|record| record.seconds.max(QUICKEST))
             .collect();
         times.sort_by(f64::total_cmp);
+        let label = format!("{} ({}/{})", config.name, times.len(), runs.len());
         let points =
             (1..).zip(times).map(|(count, seconds)| (100.0 * f64::from(count) / runs.len() as f64, seconds));
         chart.draw_series(
@@ -60,7 +61,7 @@ pub fn cactus(path: &Path, group: &Group, records: &[&Record]) -> Result<()> {
         )?;
         let y = 50 + (380 / group.configs.len() as i32).min(22) * row;
         legend.draw(&PathElement::new([(0, y), (22, y)], colour.stroke_width(3)))?;
-        legend.draw(&Text::new(config.name.as_str(), (28, y - 6), ("sans-serif", 14)))?;
+        legend.draw(&Text::new(label, (28, y - 6), ("sans-serif", 14)))?;
     }
     Ok(canvas.present()?)
 }

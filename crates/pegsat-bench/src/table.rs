@@ -62,9 +62,20 @@ fn time(seconds: f64) -> String {
     }
 }
 
-/// A time that is only a lower bound if it is the limit.
-fn capped(seconds: f64, group: &Group) -> String {
-    if seconds >= group.timeout { format!("> {} s", group.timeout) } else { time(seconds) }
+/// A time, marked if it is only a lower bound: because it is the limit, or `is_bound`.
+fn capped(seconds: f64, is_bound: bool, group: &Group) -> String {
+    match (seconds >= group.timeout, is_bound) {
+        (true, _) => format!("> {} s", group.timeout),
+        (_, true) => format!("> {}", time(seconds)),
+        _ => time(seconds),
+    }
+}
+
+/// The median time, which is only a bound if half of the runs are undecided.
+fn median_time<'a>(runs: impl Iterator<Item = &'a &'a Record> + Clone, group: &Group) -> Option<String> {
+    let undecided = runs.clone().filter(|record| !record.is_decided()).count();
+    let is_bound = 2 * undecided >= runs.clone().count();
+    median(runs.map(|record| seconds(record))).map(|middle| capped(middle, is_bound, group))
 }
 
 fn summary(group: &Group, records: &[&Record]) -> String {
@@ -77,7 +88,7 @@ fn summary(group: &Group, records: &[&Record]) -> String {
         let runs = || {
             records.iter().filter(|record| record.config == config.name && record.status != Status::Refused)
         };
-        let Some(middle) = median(runs().map(|record| seconds(record))) else {
+        let Some(middle) = median_time(runs(), group) else {
             rows.push(
                 [config.name.as_str(), "refused", "", "", "", "", "", "", "", ""].map(String::from).to_vec(),
             );
@@ -98,8 +109,8 @@ fn summary(group: &Group, records: &[&Record]) -> String {
         rows.push(vec![
             config.name.clone(),
             format!("{solved}/{count}"),
-            capped(middle, group),
-            capped(runs().map(|record| seconds(record)).fold(0.0, f64::max), group),
+            middle,
+            capped(runs().map(|record| seconds(record)).fold(0.0, f64::max), false, group),
             format!("{}{}", if solved < count { "> " } else { "" }, time(total)),
             time(penalised / count as f64),
             format!("{:.0}", runs().map(|record| record.megabytes).fold(0.0, f64::max)),
@@ -139,8 +150,8 @@ fn by_instance(group: &Group, records: &[&Record]) -> String {
             },
         );
         let cell = |name: &String| {
-            median(runs().filter(|record| record.config == *name).map(|record| seconds(record)))
-                .map_or("refused".to_owned(), |middle| capped(middle, group))
+            median_time(runs().filter(|record| record.config == *name), group)
+                .unwrap_or_else(|| "refused".to_owned())
         };
         let mut row: Vec<String> = [instance.name.clone(), result]
             .into_iter()
