@@ -48,6 +48,8 @@ impl Planner {
     }
 
     /// Uses this bundled solver, or runs this command.
+    ///
+    /// One of `splr`'s debug assertions fires on valid input. To use it in a debug build, turn them off for that package.
     pub fn solver(mut self, name_or_command: &str) -> Result<Self, Error> {
         self.settings.backend = Some(Backend::parse(name_or_command).map_err(Error::input)?);
         Ok(self)
