@@ -22,3 +22,6 @@ pub const PDDL_WORDS: usize = 2_000_000;
 pub const DRAWN_HOLES: usize = 10_000_000;
 /// The most clauses in all the parts of a divided formula.
 pub const CUBE_CLAUSES: u64 = 20 * CLAUSES;
+
+/// The most solvers that run at once.
+pub const THREADS: usize = 1024;

@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 use pegsat_encode::ENCODINGS;
 use pegsat_encode::file::FormulaFile;
 use pegsat_formats::choose;
+use pegsat_game::limits;
 use pegsat_plan::{Pagodas, Settings, Symmetries};
 use pegsat_report::{Body, Report};
 use pegsat_sat::Backend;
@@ -89,7 +90,7 @@ impl Planner {
 
     /// Runs so many solvers at once, from 1 to 1024. With 1, the same puzzle and settings give the same plan.
     pub fn threads(mut self, threads: usize) -> Self {
-        self.settings.threads = Some(threads.clamp(1, 1024));
+        self.settings.threads = Some(threads.clamp(1, limits::THREADS));
         self
     }
 

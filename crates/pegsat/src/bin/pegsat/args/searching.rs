@@ -29,7 +29,11 @@ pub struct SearchingArgs {
 
 impl SearchingArgs {
     /// The task and what narrows it, unless arithmetic refutes it or the time runs out first.
-    pub fn prepare(&self, problem: &Problem) -> Result<Result<(Task, Bounds), Finding>, Failure> {
+    pub fn prepare(
+        &self,
+        problem: &Problem,
+        progress: &mut Progress,
+    ) -> Result<Result<(Task, Bounds), Finding>, Failure> {
         let settings = Settings {
             pagodas: self.pagoda,
             plain: self.plain,
@@ -48,7 +52,7 @@ impl SearchingArgs {
             Ok(task) => task,
             Err(reason) => return Ok(Err(Finding::Refuted(reason))),
         };
-        Ok(match pegsat_plan::prune(&task, &settings, &mut Progress::start(problem.variant)?)? {
+        Ok(match pegsat_plan::prune(&task, &settings, progress)? {
             Err(doubt) => Err(Finding::Open(doubt)),
             Ok(pruning) if pruning.refutes() => Err(Finding::Refuted(pegsat_plan::by_pagoda(&task, pruning))),
             Ok(pruning) => {
@@ -62,14 +66,13 @@ impl SearchingArgs {
     /// Runs some work that asks now and then whether to stop. Also gives why it would have been told to.
     pub fn watch<T>(
         &self,
-        problem: &Problem,
+        progress: &mut Progress,
         started: Instant,
         work: impl FnOnce(&mut dyn FnMut() -> bool) -> T,
-    ) -> Result<(T, Doubt), Failure> {
-        let mut progress = Progress::start(problem.variant)?;
+    ) -> (T, Doubt) {
         let result = work(&mut || {
             progress.interrupted() || self.timeout.is_some_and(|timeout| started.elapsed() > timeout)
         });
-        Ok((result, if progress.interrupted() { Doubt::Interrupted } else { Doubt::Timeout }))
+        (result, if progress.interrupted() { Doubt::Interrupted } else { Doubt::Timeout })
     }
 }

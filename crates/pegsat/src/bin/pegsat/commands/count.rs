@@ -8,6 +8,7 @@ use pegsat_search::Halt;
 
 use crate::args::{ProblemArgs, SearchingArgs};
 use crate::failure::Failure;
+use crate::progress::Progress;
 use crate::terminal;
 
 const EXAMPLES: &str = "\
@@ -34,12 +35,13 @@ impl Count {
                 problem.variant.name()
             )));
         }
-        let count = match self.searching.prepare(&problem)? {
+        let mut progress = Progress::start(problem.variant)?;
+        let count = match self.searching.prepare(&problem, &mut progress)? {
             Err(Finding::Open(doubt)) => return Err(stopped(doubt)),
             Err(_) => "0".to_owned(),
             Ok((task, bounds)) => match self
                 .searching
-                .watch(&problem, started, |stop| pegsat_search::count(&task, &bounds, stop))?
+                .watch(&mut progress, started, |stop| pegsat_search::count(&task, &bounds, stop))
             {
                 (Ok(count), _) => count.to_string(),
                 (Err(Halt::Memory), _) => {
@@ -51,6 +53,7 @@ impl Count {
                 (_, doubt) => return Err(stopped(doubt)),
             },
         };
+        drop(progress);
         terminal::print(&format!("{count}\n"))?;
         Ok(u8::from(count == "0"))
     }

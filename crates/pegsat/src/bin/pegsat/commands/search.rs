@@ -11,6 +11,7 @@ use pegsat_search::Order;
 
 use crate::args::{OutputArgs, ProblemArgs, SearchingArgs, symmetries};
 use crate::failure::Failure;
+use crate::progress::Progress;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -49,7 +50,8 @@ impl Search {
                 "a search for the fewest moves cannot take --symmetry independent: swapping two jumps may cut a move",
             ));
         }
-        let (finding, nodes) = match self.searching.prepare(&problem)? {
+        let mut progress = Progress::start(problem.variant)?;
+        let (finding, nodes) = match self.searching.prepare(&problem, &mut progress)? {
             Err(finding) => (finding, 0),
             Ok((task, bounds)) => {
                 let order = choose("order", &self.order, &Order::NAMED, |named| named.1)?.0;
@@ -61,7 +63,7 @@ impl Search {
                 };
                 let ((found, nodes), doubt) = self
                     .searching
-                    .watch(&problem, started, |stop| search.run(&task, problem.variant, stop))?;
+                    .watch(&mut progress, started, |stop| search.run(&task, problem.variant, stop));
                 (
                     found.map_or(Finding::Open(doubt), |plan| {
                         plan.map_or(Finding::Refuted(Reason::Exhausted), Finding::Found)
@@ -70,6 +72,7 @@ impl Search {
                 )
             }
         };
+        drop(progress);
         let mut outcome = finding.into_outcome(&problem)?;
         if let (Verdict::Solved(plan), Some(bound)) = (&outcome.verdict, &mut outcome.lower_bound) {
             *bound = plan.cost(problem.variant);

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use pegsat_formats::Posed;
-use pegsat_game::Problem;
+use pegsat_game::{Problem, limits};
 use pegsat_plan::{Outcome, ProofFiles, Settings, Verdict};
 use pegsat_proof::proof;
 use pegsat_report::{Body, Report};
@@ -35,7 +35,7 @@ pub struct Solve {
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     timeout: Option<Duration>,
     /// Run so many solvers at once. With 1, the same arguments give the same plan [default: all cores]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=limits::THREADS as i64))]
     threads: Option<u16>,
     /// Write the result and its evidence to this folder, for `pegsat check`
     #[arg(long, value_name = "DIR")]
