@@ -116,7 +116,10 @@ impl Record {
         };
         Self {
             status,
-            cost: result["lower_bound"].as_u64().filter(|_| result["optimal"] == true),
+            cost: result["lower_bound"]
+                .as_u64()
+                .or(result["upper_bound"].as_u64())
+                .filter(|_| result["optimal"] == true),
             note: if status == Status::Failed {
                 format!("no valid result; {complaint}")
             } else {

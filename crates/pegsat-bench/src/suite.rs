@@ -89,7 +89,7 @@ pub struct Instance {
     pub file: Option<PathBuf>,
     /// The value of `--horizon`.
     pub horizon: Option<usize>,
-    /// What the paper reports for it.
+    /// What has been published for it.
     pub paper: Option<String>,
     /// The fewest moves that others have published.
     pub best_known: Option<u64>,
@@ -148,7 +148,10 @@ impl Suite {
         let or =
             |given: &str, usual: &str| if given.is_empty() { usual.to_owned() } else { given.to_owned() };
         let all: Vec<&str> = pegsat_encode::ENCODINGS.iter().map(|encoding| encoding.name).collect();
-        let encodings = or(&options.encodings, &all.join(",")).replace(' ', ",");
+        // A model of `counts` may be no plan, so it is only compared with the others if it is named.
+        let usual: Vec<&str> =
+            all.iter().copied().filter(|&name| name != pegsat_encode::Encoding::COUNTS.name).collect();
+        let encodings = or(&options.encodings, &usual.join(",")).replace(' ', ",");
         if let Some(unknown) = encodings.split(',').find(|name| !name.is_empty() && !all.contains(name)) {
             return Err(
                 format!("ENCODINGS: there is no encoding {unknown}; there are {}", all.join(", ")).into()

@@ -105,7 +105,7 @@ fn by_instance(group: &Group, records: &[&Record]) -> String {
             .collect::<Vec<_>>(),
     ];
     let with_paper = group.instances.iter().any(|instance| instance.paper.is_some());
-    rows[0].extend(with_paper.then(|| "the paper".to_owned()));
+    rows[0].extend(with_paper.then(|| "published".to_owned()));
     for instance in &group.instances {
         let runs = || {
             records

@@ -202,7 +202,9 @@ impl Bench {
         let command = [self.pegsat.as_str(), "check", "--json", PROOF].map(String::from);
         let measured = measure(&command, (folder, folder), record.timeout, &self.interrupted, || {})?;
         let verdict: Value = serde_json::from_slice(&std::fs::read(folder.join("out"))?).unwrap_or_default();
-        if verdict["status"] != "valid" || verdict["lower_bound"].as_u64() != record.cost {
+        if verdict["status"] != "valid"
+            || verdict["lower_bound"].as_u64().or(verdict["upper_bound"].as_u64()) != record.cost
+        {
             let note = format!("its proof does not pass: {}", verdict["reason"]["message"]);
             return Ok(Record { status: Status::Failed, note, ..record });
         }

@@ -57,7 +57,7 @@ struct Checker<'a> {
 }
 
 impl Checker<'_> {
-    /// Every cost below `least` has its horizon. In Long-hop, one may also stand for all below it.
+    /// Every cost below `least` has its horizon. In Long-hop and the cumulative variants, one may stand for all below it.
     fn bound(&mut self, least: usize, horizons: &[Horizon]) -> Result<(), Flaw> {
         let (floor, by_moves) = (cost::floor(self.problem), self.problem.variant == Variant::LongHop);
         for cost in (floor..least).rev() {
@@ -70,7 +70,7 @@ impl Checker<'_> {
                     by_moves.then_some(cost - floor),
                 )
                 .map_err(|flaw| format!("at a cost of {cost}: {flaw}"))?;
-            if by_moves && and_fewer {
+            if by_moves && and_fewer || self.problem.variant.is_cumulative() {
                 break;
             }
         }
@@ -83,6 +83,10 @@ impl Checker<'_> {
         match evidence {
             Evidence::Count if task.jump_range().is_none() => Ok(true),
             Evidence::Count => Err("the number of pegs does not rule the goal out".to_owned()),
+            Evidence::Conflict => task
+                .conflict()
+                .map(|_| true)
+                .ok_or_else(|| "the conditions are in no plain conflict".to_owned()),
             Evidence::Class(colourings) => arithmetic::class(task, colourings).map(|()| true),
             Evidence::Cases(cases) => {
                 let tasks = arithmetic::cases(
@@ -98,6 +102,9 @@ impl Checker<'_> {
     }
 
     fn case(&mut self, task: &Task, case: &Case, moves: Option<usize>) -> Result<bool, Flaw> {
+        if !case.branches.is_empty() {
+            return arithmetic::branches(task, &case.branches).map(|()| true);
+        }
         let Some(formula) = &case.formula else {
             let refutes = Weights::chain(task, &case.pagodas)?.refutes();
             return refutes.then_some(true).ok_or_else(|| "the pagodas do not rule the goal out".to_owned());
@@ -107,7 +114,7 @@ impl Checker<'_> {
             "a horizon is missing: the formula does not hold every plan that it is to refute",
         );
         let counts_moves = Encoding::named(&base.encoding).is_some_and(|encoding| encoding.counts_moves);
-        if base.horizon > task.start.count() {
+        if base.horizon > *task.peg_range().end() {
             return Err("the horizon is longer than any plan".to_owned());
         } else if moves.is_some_and(|moves| !counts_moves || base.horizon != moves) {
             return Err(missing.to_owned());

@@ -40,6 +40,8 @@ pub struct Horizon {
 pub enum Evidence {
     /// The number of pegs.
     Count,
+    /// A condition plainly cannot be met.
+    Conflict,
     /// These colourings.
     Class(Vec<Holes>),
     /// Each of the cases that make up its goal is refuted.
@@ -56,6 +58,18 @@ pub struct Case {
     pub pagodas: Vec<Weights>,
     /// That formula.
     pub formula: Option<Formula>,
+    /// The tree that refutes it in place of either.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub branches: Vec<Branch>,
+}
+
+/// A [`pegsat_game::Branch`], with its jump by number.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case", deny_unknown_fields)]
+#[allow(missing_docs)]
+pub enum Branch {
+    Fork { jump: usize, times: usize, often_first: bool },
+    Leaf { pagoda: Weights, toll: i64 },
 }
 
 /// A formula, and the parts in which it was refuted.

@@ -10,7 +10,7 @@ mod folder;
 mod refutations;
 
 pub use claim::{Proved, check};
-pub use evidence::{Case, Claim, Evidence, Formula, Holes, Horizon, Part};
+pub use evidence::{Branch, Case, Claim, Evidence, Formula, Holes, Horizon, Part};
 pub use folder::{Folder, FolderError};
 pub use refutations::on_all_cores;
 

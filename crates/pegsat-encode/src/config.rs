@@ -3,6 +3,7 @@
 use pegsat_game::{Pagoda, Position, Pruning, Regions, Symmetry, Task, limits};
 use pegsat_sat::{Counting, Supervisor};
 
+use crate::conditions::{View, spans_prefix};
 use crate::{Base, Encoding, Finish, Formula, Lemma, Order, Parts, Rule, Specification, StepKind, Weights};
 
 /// The constraints, apart from pagodas, that may be added to an encoding.
@@ -112,6 +113,11 @@ impl EncodingConfig {
         let removes_plans = rules.board || rules.independent || rules.sequence > 0;
         let refusals = [
             ("this board", (encoding.refusal)(&task.board)),
+            ("these conditions", encoding.unconditional(task)),
+            (
+                "--countable",
+                (self.counting.defined && !task.choice.is_empty()).then_some("the start is left open"),
+            ),
             ("--countable", encoding.uncountable().filter(|_| self.counting.defined)),
             ("--countable", (self.counting.defined && removes_plans).then_some("--symmetry removes plans")),
             ("--pagoda paper", refusal(rules.paper, Rule::PagodaFloors(Vec::new()))),
@@ -126,6 +132,16 @@ impl EncodingConfig {
                 Some(EncodeError::Unsupported { encoding: encoding.name, what, why: why? })
             })
             .map_or(Ok(()), Err)
+    }
+
+    /// Checks that only the horizon can cost it a plan. A formula that is only to find plans need not pass this.
+    pub fn check_whole(&self, task: &Task) -> Result<(), EncodeError> {
+        if View::of(self.encoding, task, self.counting) == View::Inserted && spans_prefix(task) {
+            let (what, why) =
+                ("these conditions", "the move that they speak of may have begun in the prefix");
+            return Err(EncodeError::Unsupported { encoding: self.encoding.name, what, why });
+        }
+        Ok(())
     }
 
     /// Builds the formula. The pruning must be this task's.
@@ -150,7 +166,11 @@ impl EncodingConfig {
         let Self { encoding, horizon, exactly, pruning, rules, .. } = self;
         let (board, steps) = (&task.board, encoding.steps(task, *horizon));
         // Steps that must each play one jump count the pegs by themselves.
-        let counted = encoding.step == StepKind::Jump && task.jump_range() == Some(steps..=steps);
+        let counted = encoding.step == StepKind::Jump
+            && task.jump_range() == Some(steps..=steps)
+            && task.choice.pegs().is_some()
+            && View::of(encoding, task, self.counting) != View::Inserted;
+        let balance = rules.balance && encoding.step != StepKind::Bag;
         let (counts, budgets) = (encoding.parts != Parts::States, Weights::of(pruning.budgets()));
         let finish = |(pegs, chain): &(Position, Vec<Pagoda>)| Finish {
             pegs: pegs.numbers(),
@@ -164,9 +184,9 @@ impl EncodingConfig {
             (!self.excluded.is_empty())
                 .then(|| Rule::Unreachable(self.excluded.iter().map(finish).collect())),
             (task.goal.pegs.is_some() && (rules.implied || !counted)).then_some(Rule::PegCount),
-            (rules.implied && !task.goal.is_exact())
+            (rules.implied && !(task.goal.is_exact() && task.choice.is_empty()))
                 .then(|| Rule::Class(board.classes().basis().iter().map(Position::numbers).collect())),
-            (counts && (rules.balance || !budgets.is_empty())).then_some(if rules.balance {
+            (counts && (balance || !budgets.is_empty())).then_some(if balance {
                 Rule::StateEquation(budgets)
             } else {
                 Rule::PagodaBudgets(budgets)
@@ -185,6 +205,8 @@ impl EncodingConfig {
             Vec::new()
         };
         let rounds = rounds.iter().map(|round| round.iter().map(|id| id.index()).collect()).collect();
+        let has_pauses =
+            encoding.step == StepKind::Round && task.conditions.long_move > task.conditions.last_move;
         Specification {
             base: Base {
                 encoding: encoding.name.to_owned(),
@@ -192,6 +214,7 @@ impl EncodingConfig {
                 horizon: *horizon,
                 exactly: *exactly,
                 rounds,
+                pauses: if has_pauses { self.order.pauses(*horizon) } else { Vec::new() },
                 counting: self.counting,
             },
             lemmas: chosen

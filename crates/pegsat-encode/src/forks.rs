@@ -35,7 +35,7 @@ impl Forks {
         let early = (unrolling.states.len() / 2).min(match kind {
             StepKind::Jump | StepKind::Move => usize::MAX,
             StepKind::Disjoint => 5,
-            StepKind::Round => 1,
+            StepKind::Round | StepKind::Bag => 1,
         });
         let state = unrolling.states[early].0.iter().copied().filter(|_| unrolling.has_every_state());
         let all = tracks

@@ -7,7 +7,7 @@ use pegsat_sat::{Builder, Cnf, Counting, Lit, Model, Name};
 use crate::constraints::{board_symmetry, goal, independent};
 use crate::encodings::operator;
 use crate::unrolling::{State, Unrolling};
-use crate::{Parts, Rules, VariableMap};
+use crate::{Encoding, Rules, VariableMap};
 
 /// Steps of exactly one jump each, and a goal for any of their states behind an assumption.
 pub struct IncrementalEncoder {
@@ -27,7 +27,7 @@ impl IncrementalEncoder {
     /// No step yet. Only these jumps get variables.
     pub fn new(task: &Task, jumps: &[JumpId], rules: Rules, counting: Counting) -> Self {
         let mut cnf = Builder::new(counting, None);
-        let unrolling = Unrolling::spelled_out(&mut cnf, &task.board, &task.start);
+        let unrolling = Unrolling::spelled_out(&mut cnf, task);
         Self { cnf, unrolling, task: task.clone(), jumps: jumps.to_vec(), rules }
     }
 
@@ -55,7 +55,7 @@ impl IncrementalEncoder {
                 asked,
                 last,
             );
-            goal::class(cnf, task, task.board.classes().basis(), last);
+            goal::class(cnf, task, task.board.classes().basis(), &[], last);
         }
         asked
     }
@@ -67,7 +67,7 @@ impl IncrementalEncoder {
 
     /// Which variables are which jumps, in the steps so far.
     pub fn variable_map(&self) -> VariableMap {
-        VariableMap::of(&self.unrolling, Parts::Both)
+        VariableMap::of(&self.unrolling, Encoding::OPERATOR)
     }
 }
 
@@ -84,7 +84,7 @@ impl Endings {
         let state = State::fresh(&mut cnf, &task.board, Name::of("last"));
         goal::holes(&mut cnf, task, Lit::TRUE, &state);
         goal::peg_count(&mut cnf, task, Lit::TRUE, &state);
-        goal::class(&mut cnf, task, task.board.classes().basis(), &state);
+        goal::class(&mut cnf, task, task.board.classes().basis(), &[], &state);
         Self { cnf, state }
     }
 

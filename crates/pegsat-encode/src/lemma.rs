@@ -92,6 +92,8 @@ impl Rule {
             Self::Sequences(_) | Self::IndependentOrder if parts == Parts::States => {
                 "it has no jump variables to order"
             }
+            Self::IndependentOrder if step == StepKind::Bag => "its jumps have no order",
+            Self::StateEquation(_) if step == StepKind::Bag => "it is the state equation already",
             Self::Sequences(_) if counts_moves => {
                 "the sequence that is kept may have more moves than another"
             }
@@ -157,18 +159,21 @@ impl Lemma {
             Rule::Class(colourings) => {
                 let colourings = positions(colourings)?;
                 Classes::check(board, &colourings)?;
-                goal::class(cnf, task, &colourings, last);
+                goal::class(cnf, task, &colourings, &unrolling.chosen, last);
             }
             Rule::PagodaBudgets(pagodas) => {
                 let budgets = budgets(pagodas)?;
                 let by_pairs = self.revision > 1 && (1..=BY_PAIRS).contains(&unrolling.moves.len());
-                let counts = OperatorCounts::rough(cnf, task, &budgets, unrolling, by_pairs);
+                let counts = match draft.encoding.step {
+                    StepKind::Bag => OperatorCounts::of_bag(task, unrolling),
+                    _ => OperatorCounts::rough(cnf, task, &budgets, unrolling, by_pairs),
+                };
                 counts.budgets(cnf, task, &budgets);
             }
             Rule::StateEquation(pagodas) => {
                 let counts = OperatorCounts::exact(cnf, task, pruning, unrolling);
                 counts.budgets(cnf, task, &budgets(pagodas)?);
-                counts.balance(cnf, task, last);
+                counts.balance(cnf, task, unrolling);
                 draft.played = counts.played();
             }
             Rule::PagodaFloors(pagodas) => {
@@ -185,7 +190,7 @@ impl Lemma {
             Rule::Sequences(depth) => {
                 let sequences = Sequences::to_depth(task, draft.horizon.min(*depth))
                     .map_err(|error| error.to_string())?;
-                sequence::kept_only(cnf, &sequences, &unrolling.steps);
+                sequence::kept_only(cnf, &sequences, unrolling.opening());
             }
             Rule::RegionCount(sets) => {
                 let sets = positions(sets)?.iter().map(|holes| holes.pegs().collect()).collect();

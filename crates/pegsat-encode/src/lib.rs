@@ -3,6 +3,7 @@
 //! Each encoding and each constraint has a page in the repository's `encodings/` folder.
 //! This is an inner crate of `pegsat`, with no stable interface.
 
+mod conditions;
 mod config;
 mod constraints;
 pub mod encoder;

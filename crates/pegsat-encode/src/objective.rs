@@ -14,9 +14,11 @@ impl EncodingConfig {
         problem: &Problem,
         task: &Task,
     ) -> Result<(Formula, Vec<Soft>), EncodeError> {
-        if problem.variant == Variant::Fools && self.encoding.parts == Parts::States {
-            let (encoding, why) = (self.encoding.name, "it has no jump variables to count");
-            return Err(EncodeError::Unsupported { encoding, what: "--variant fools as WCNF", why });
+        let refuse = |what, why| Err(EncodeError::Unsupported { encoding: self.encoding.name, what, why });
+        if self.encoding.step == StepKind::Bag {
+            return refuse("WCNF", "its cheapest model may be no plan");
+        } else if problem.variant.unit() == "jump" && self.encoding.parts == Parts::States {
+            return refuse("a cost in jumps as WCNF", "it has no jump variables to count");
         }
         let objective = |cnf: &mut Builder, unrolling: &Unrolling| {
             soft_clauses(cnf.family("cost"), problem, task, self.encoding.step, unrolling)
@@ -35,7 +37,10 @@ fn soft_clauses(
     let (paid, charges) = match problem.variant {
         Variant::FewestPegs => (0, unrolling.last().0.clone()),
         Variant::LongHop => (cost::floor(problem), moves(cnf, task, unrolling)),
-        Variant::Standard | Variant::Fools => (cost::floor(problem), jumps(cnf, kind, &unrolling.steps)),
+        Variant::SmallestArmy => {
+            (problem.start.count(), unrolling.chosen.iter().map(|&(_, peg)| peg).collect())
+        }
+        _ => (cost::floor(problem), jumps(cnf, kind, unrolling)),
     };
     let paid = paid + charges.iter().filter(|&&charge| charge == Lit::TRUE).count();
     // What every plan pays is put on a variable that is false. As the last, it also tells a reader their number.
@@ -57,8 +62,9 @@ fn busy(cnf: &mut Clauses, steps: &[Step]) -> Vec<Lit> {
 }
 
 /// Literals of which one is true for each jump.
-fn jumps(cnf: &mut Clauses, kind: StepKind, steps: &[Step]) -> Vec<Lit> {
-    if kind == StepKind::Jump { busy(cnf, steps) } else { steps.iter().flat_map(Step::lits).collect() }
+fn jumps(cnf: &mut Clauses, kind: StepKind, unrolling: &Unrolling) -> Vec<Lit> {
+    let single = if kind == StepKind::Jump { unrolling.opening() } else { &[] };
+    busy(cnf, single).into_iter().chain(unrolling.steps[single.len()..].iter().flat_map(Step::lits)).collect()
 }
 
 /// Literals of which one is true for each new move.

@@ -4,7 +4,8 @@ use pegsat_game::{JumpId, Task, limits};
 use pegsat_sat::{Builder, Counting, Lit, Supervisor};
 use serde::{Deserialize, Serialize};
 
-use crate::constraints::goal;
+use crate::conditions::{self, View};
+use crate::constraints::{goal, open_start};
 use crate::encodings::Frame;
 use crate::lemma::Draft;
 use crate::names;
@@ -26,6 +27,9 @@ pub struct Base {
     /// Where steps are rounds, the numbers of each one's jumps, in its order.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub rounds: Vec<Vec<usize>>,
+    /// The numbers of rounds after which a long move may come.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub pauses: Vec<usize>,
     /// The encodings of "at most one" and of other counts, where they are chosen.
     #[serde(default, skip_serializing_if = "Counting::is_usual")]
     pub counting: Counting,
@@ -82,11 +86,27 @@ impl Specification {
         encoding.check_size(task, horizon, jumps, encoding.added_by(counting.amo, &task.board, jumps))?;
         let rounds = self.base.rounds(task, pruning.jumps()).map_err(EncodeError::Specification)?;
         let whole_rounds = rounds.iter().all(|round| round.len() == pruning.jumps().len());
-        let unrolling = (encoding.build)(
-            &mut cnf,
-            task,
-            &Frame { revision, horizon, exactly, jumps: pruning.jumps(), rounds },
-        );
+        let view = View::of(encoding, task, counting);
+        let frame = Frame {
+            revision,
+            horizon: horizon.saturating_sub(view.saved()),
+            exactly,
+            least: if view == View::Inserted {
+                0
+            } else {
+                task.jump_range().map_or(0, |range| *range.start()).saturating_sub(view.saved())
+            },
+            ceiling: &|id| pruning.ceiling(id),
+            jumps: pruning.jumps(),
+            rounds,
+            pauses: &self.base.pauses,
+        };
+        let mut unrolling = (encoding.build)(&mut cnf, task, &frame);
+        conditions::add(&mut cnf, task, (view, encoding.step), &frame, &mut unrolling);
+        if horizon < view.saved() {
+            cnf.family("last_move").add([]);
+        }
+        open_start::start_pegs(&mut cnf, task, &unrolling);
         goal::holes(&mut cnf, task, Lit::TRUE, unrolling.last());
         let mut draft = Draft {
             task,
@@ -109,8 +129,11 @@ impl Specification {
         let formula = Formula {
             cnf,
             legend,
-            variable_map: VariableMap::of(&unrolling, encoding.parts),
-            complete: horizon >= task.most_jumps() && whole_rounds && !exactly,
+            variable_map: VariableMap::of(&unrolling, encoding),
+            complete: horizon >= task.most_jumps()
+                && whole_rounds
+                && !exactly
+                && view.is_complete(task, &frame),
             forks: Forks {
                 frugal: frugal.unwrap_or(Lit::TRUE),
                 ..Forks::of(&unrolling, encoding.step, played)
@@ -130,11 +153,13 @@ impl Base {
         if self.horizon > limits::HORIZON
             || (self.exactly && !encoding.counts_moves)
             || self.rounds.len() != rounds
+            || (!self.pauses.is_empty() && task.conditions.long_move <= task.conditions.last_move)
         {
             return Err("the horizon is none that pegsat uses".to_owned());
         }
-        (encoding.refusal)(&task.board)
-            .map_or(Ok(encoding), |why| Err(format!("the {name} encoding cannot take this board: {why}")))
+        let refusal = (encoding.refusal)(&task.board).or(encoding.unconditional(task));
+        refusal
+            .map_or(Ok(encoding), |why| Err(format!("the {name} encoding cannot take this problem: {why}")))
     }
 
     /// The rounds, if each has only such jumps, and none twice.

@@ -2,7 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
-use pegsat_game::{Board, Hole, Jump, JumpId, Position};
+use pegsat_game::{Board, Hole, Jump, JumpId, Position, Task};
 use pegsat_sat::{Builder, Lit, Model, Name};
 
 use crate::names::Indexed;
@@ -132,26 +132,58 @@ pub(crate) struct Unrolling {
     pub(crate) moves: Vec<Move>,
     /// For each step whether its jump continues a move, where steps are jumps and moves are counted.
     pub(crate) continues: Vec<Lit>,
+    /// The steps that are a whole move among steps of another kind, by their places.
+    pub(crate) inserted: Vec<(usize, Move)>,
+    /// For each step, whether a condition keeps it in its place. Without such a condition there are none.
+    pub(crate) pinned: Vec<Lit>,
+    /// The start's open holes, with their literals in the first state.
+    pub(crate) chosen: Vec<(Hole, Lit)>,
 }
 
 impl Unrolling {
-    /// No step yet, from a known position.
-    pub(crate) fn new(start: &Position) -> Self {
-        Self::from(State::known(start))
+    /// No step yet, from a state of constants but for the start's open holes.
+    pub(crate) fn new(cnf: &mut Builder, task: &Task) -> Self {
+        let mut state = State::known(&task.start);
+        task.choice.holes.iter().for_each(|&hole| state[hole] = cnf.fresh(Name::of("peg").at(0).hole(hole)));
+        Self::from(task, state)
     }
 
-    fn from(start: State) -> Self {
-        Self { steps: Vec::new(), states: vec![start], moves: Vec::new(), continues: Vec::new() }
+    fn from(task: &Task, start: State) -> Self {
+        let (steps, moves, continues, inserted, pinned) = Default::default();
+        let chosen = task.choice.holes.iter().map(|&hole| (hole, start[hole])).collect();
+        Self { steps, states: vec![start], moves, continues, inserted, pinned, chosen }
     }
 
     /// No step yet, from a state of variables that unit clauses fix.
-    pub(crate) fn spelled_out(cnf: &mut Builder, board: &Board, start: &Position) -> Self {
-        let state = State::fresh(cnf, board, Name::of("peg").at(0));
+    pub(crate) fn spelled_out(cnf: &mut Builder, task: &Task) -> Self {
+        let state = State::fresh(cnf, &task.board, Name::of("peg").at(0));
         let cnf = cnf.family("start");
-        for hole in board.holes() {
-            cnf.add([state[hole].equals(start.has(hole))]);
+        for hole in task.board.holes().filter(|&hole| !task.choice.has(hole)) {
+            cnf.add([state[hole].equals(task.start.has(hole))]);
         }
-        Self::from(state)
+        Self::from(task, state)
+    }
+
+    /// The literal that a hole starts with a peg, which is a constant unless the hole is open.
+    pub(crate) fn first(&self, task: &Task, hole: Hole) -> Lit {
+        if task.choice.has(hole) { self.states[0][hole] } else { Lit::constant(task.start.has(hole)) }
+    }
+
+    /// The move of the step in this place, if it is a whole move.
+    pub(crate) fn move_at(&self, index: usize) -> Option<&Move> {
+        self.moves
+            .get(index)
+            .or_else(|| self.inserted.iter().find(|(at, _)| *at == index).map(|(_, moved)| moved))
+    }
+
+    /// The steps before the first that is inserted.
+    pub(crate) fn opening(&self) -> &[Step] {
+        &self.steps[..self.inserted.first().map_or(self.steps.len(), |(index, _)| *index)]
+    }
+
+    /// For a step and the one before it, the literals that they are pinned.
+    pub(crate) fn pins(&self, index: usize) -> [Lit; 2] {
+        [index - 1, index].map(|index| self.pinned.get(index).copied().unwrap_or(Lit::FALSE))
     }
 
     /// The number of the step that comes next.

@@ -1,15 +1,17 @@
 //! How a model is read as jumps.
 
-use pegsat_game::{Board, JumpId, Position, Task};
+use pegsat_game::{Board, Hole, JumpId, Position, Task};
 use pegsat_sat::{Lit, Model};
 
-use crate::Parts;
 use crate::unrolling::{State, Step, Unrolling};
+use crate::{Encoding, Parts, StepKind};
 
 /// Which variables of a formula are which jumps.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct VariableMap {
     pub(crate) steps: Vec<StepMap>,
+    /// The start's open holes, each with the literal that it has a peg.
+    pub(crate) chosen: Vec<(Hole, Lit)>,
 }
 
 /// What one step plays.
@@ -19,48 +21,66 @@ pub(crate) enum StepMap {
     Jumps(Vec<(JumpId, Lit)>),
     /// The same, in the order that makes them one move.
     Move(Vec<(JumpId, Lit)>),
+    /// The same, in whatever order with those of the other such steps makes a plan.
+    Bag(Vec<(JumpId, Lit)>),
     /// The jump, if any, that leads to this state.
     State(State),
 }
 
 impl VariableMap {
-    pub(crate) fn of(unrolling: &Unrolling, parts: Parts) -> Self {
-        let read = |(index, step): (usize, &Step)| match parts {
+    pub(crate) fn of(unrolling: &Unrolling, encoding: &Encoding) -> Self {
+        let read = |(index, step): (usize, &Step)| match encoding.parts {
             Parts::States => StepMap::State(unrolling.states[index + 1].clone()),
-            _ if unrolling.moves.is_empty() => StepMap::Jumps(step.entries().collect()),
+            _ if encoding.step == StepKind::Bag => StepMap::Bag(step.entries().collect()),
+            _ if unrolling.move_at(index).is_none() => StepMap::Jumps(step.entries().collect()),
             _ => StepMap::Move(step.entries().collect()),
         };
-        Self { steps: unrolling.steps.iter().enumerate().map(read).collect() }
+        Self {
+            steps: unrolling.steps.iter().enumerate().map(read).collect(),
+            chosen: unrolling.chosen.clone(),
+        }
+    }
+
+    /// Whether a model is only a bag of jumps, and so may be no plan.
+    pub fn is_bag(&self) -> bool {
+        matches!(self.steps.first(), Some(StepMap::Bag(_)))
+    }
+
+    /// The clause against the models that play the same jumps as this one.
+    pub fn blocking(&self, model: &Model) -> Vec<Lit> {
+        self.jump_lits().flatten().map(|&(_, played)| played.equals(!model.holds(played))).collect()
     }
 
     /// Each step's jumps, with their literals.
     pub fn jump_lits(&self) -> impl Iterator<Item = &[(JumpId, Lit)]> {
         self.steps.iter().map(|step| match step {
-            StepMap::Jumps(jumps) | StepMap::Move(jumps) => &jumps[..],
+            StepMap::Jumps(jumps) | StepMap::Move(jumps) | StepMap::Bag(jumps) => &jumps[..],
             StepMap::State(_) => &[],
         })
     }
 
     pub(crate) fn lits_mut(&mut self) -> impl Iterator<Item = &mut Lit> {
-        self.steps.iter_mut().flat_map(|step| {
+        let of_steps = self.steps.iter_mut().flat_map(|step| {
             let (jumps, pegs): (&mut [(JumpId, Lit)], &mut [Lit]) = match step {
-                StepMap::Jumps(jumps) | StepMap::Move(jumps) => (jumps, &mut []),
+                StepMap::Jumps(jumps) | StepMap::Move(jumps) | StepMap::Bag(jumps) => (jumps, &mut []),
                 StepMap::State(state) => (&mut [], &mut state.0),
             };
             jumps.iter_mut().map(|(_, played)| played).chain(pegs)
-        })
+        });
+        of_steps.chain(self.chosen.iter_mut().map(|(_, peg)| peg))
     }
 
     /// The jumps that a model plays from the task's start. Only a replay shows that they are a plan.
     pub fn jumps(&self, task: &Task, model: &Model) -> Vec<JumpId> {
         let (board, mut position) = (&task.board, task.start.clone());
+        self.chosen.iter().for_each(|&(hole, peg)| position.set(hole, model.holds(peg)));
         let chosen = |jumps: &[(JumpId, Lit)]| {
             jumps.iter().filter(|&&(_, played)| model.holds(played)).map(|&(id, _)| id).collect()
         };
         let mut all = Vec::new();
         for step in &self.steps {
             let mut played: Vec<JumpId> = match step {
-                StepMap::Jumps(jumps) => chosen(jumps),
+                StepMap::Jumps(jumps) | StepMap::Bag(jumps) => chosen(jumps),
                 StepMap::Move(jumps) => as_move(board, &position, chosen(jumps)),
                 StepMap::State(state) => {
                     let after = state.read(model);
@@ -75,7 +95,7 @@ impl VariableMap {
             }
             all.append(&mut played);
         }
-        all
+        self.is_bag().then(|| task.order(&all)).flatten().unwrap_or(all)
     }
 }
 

@@ -50,6 +50,11 @@ impl Weights {
             .map_or(Ok(pagodas), Err)
     }
 
+    /// The numbers, which need not hold for any jump.
+    pub fn unchecked(&self) -> Result<Pagoda, String> {
+        Ok(Self::read(std::slice::from_ref(self))?.remove(0))
+    }
+
     fn read(all: &[Self]) -> Result<Vec<Pagoda>, String> {
         let one = |(number, Self { weights, sum }): (usize, &Self)| {
             let adds_up = weights.iter().map(|&weight| i128::from(weight)).sum::<i128>() == i128::from(*sum);

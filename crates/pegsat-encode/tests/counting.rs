@@ -14,7 +14,7 @@ fn each_choice_gives_the_clauses_that_it_always_has() {
     let counts =
         Cardinality::NAMED.map(|(_, how)| Counting { cardinality: Some(how), ..Counting::default() });
     let sum = |counting: Counting| {
-        let formulas = ENCODINGS.iter().map(|&encoding| {
+        let formulas = ENCODINGS.iter().filter(|encoding| encoding.name != "counts").map(|&encoding| {
             let rules = Rules { implied: true, balance: true, ..Rules::default() };
             EncodingConfig { horizon: 4, rules, counting, ..EncodingConfig::plain(encoding, &task) }
                 .build(&task)

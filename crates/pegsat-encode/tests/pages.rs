@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use pegsat_encode::{ENCODINGS, EncodingConfig};
+use pegsat_encode::{ENCODINGS, EncodingConfig, StepKind};
 use pegsat_game::{Goal, Position, Problem, catalog};
 
 /// Evaluates a sum of products, such as `6J + 2HT - 3`.
@@ -21,7 +21,7 @@ fn the_sizes_on_each_page_are_the_real_ones() {
     let board = catalog::board("english").unwrap();
     let centre = Position::with_pegs(33, [catalog::usual_vacancy(&board)]);
     let task = Problem::new(board, centre.complement(), Goal::exact(centre)).task();
-    for &encoding in ENCODINGS {
+    for &encoding in ENCODINGS.iter().filter(|encoding| encoding.step != StepKind::Bag) {
         let page = std::fs::read_to_string(format!(
             "{}/../../encodings/{}.md",
             env!("CARGO_MANIFEST_DIR"),

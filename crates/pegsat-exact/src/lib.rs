@@ -25,6 +25,7 @@ mod shards;
 mod space;
 mod trace;
 mod tracks;
+mod walk;
 mod ways;
 
 pub use census::{Level, census};
@@ -32,3 +33,4 @@ pub use count::count;
 pub use run::Run;
 pub use search::{Aim, Exact, Found, HOLES, Search};
 pub use space::Bounds;
+pub use walk::Walk;

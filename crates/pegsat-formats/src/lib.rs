@@ -8,6 +8,7 @@ pub mod diagram;
 mod doubts;
 mod edges;
 mod error;
+mod extras;
 mod graphs;
 mod guess;
 mod holes;

@@ -44,8 +44,8 @@ impl Posed {
     /// Reads a move list, in the notation that makes it a plan or else gets furthest.
     pub fn moves(&self, plan: &str) -> Result<Moves, ReadError> {
         let mut guesses = Guesses::default();
-        let Problem { start, goal, .. } = &self.problem;
-        let jumps = guesses.accept(moves::guess(plan, &self.names(), start, Some(goal))?);
+        let Problem { start, choice, goal, .. } = &self.problem;
+        let jumps = guesses.accept(moves::guess(plan, &self.names(), (start, choice), Some(goal))?);
         refuse_if(self.strict, &guesses).map(|()| Moves::new(jumps, &guesses))
     }
 

@@ -16,6 +16,10 @@ pub(crate) struct Puzzle {
     pub(crate) variant: Option<Variant>,
     /// The line and the text of the moves that the plan must begin with.
     pub(crate) prefix: Option<(usize, String)>,
+    /// The holes that start either way.
+    pub(crate) maybe: Position,
+    /// The lines that are also flags: each one's keyword, its number and the rest of it.
+    pub(crate) settings: Vec<(&'static str, usize, String)>,
     /// Its line, if it is one list of values, which may be a row or the holes of any board of its length.
     pub(crate) flat: Option<usize>,
     /// How it speaks of the board, if it is PDDL.
@@ -28,6 +32,8 @@ impl Puzzle {
     /// A start on a board, and nothing more.
     pub(crate) fn new(board: Board, start: Position) -> Self {
         Self {
+            maybe: Position::empty(board.size()),
+            settings: Vec::new(),
             board,
             start,
             goal: None,

@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use pegsat_game::catalog::{self, CatalogError};
-use pegsat_game::{Board, Cell, Goal, Hole, Lattice, Position, Problem, Variant, replay};
+use pegsat_game::{Board, Cell, Choice, Goal, Hole, Lattice, Position, Problem, Variant, replay};
 
 use crate::diagram::Symbols;
 use crate::error::{choose, quoted, suggest};
+use crate::extras::Extras;
 use crate::guess::{Guessed, Guesses};
 use crate::source::Source;
 use crate::{Conventions, Names, Posed, Puzzle, ReadError, doubts, moves};
@@ -28,6 +29,12 @@ pub struct Spec {
     pub reach: Option<String>,
     pub prefix: Option<String>,
     pub variant: Option<String>,
+    pub carry: Option<String>,
+    pub watch: Option<String>,
+    pub last_move: Option<String>,
+    pub long_move: Option<String>,
+    pub maybe: Option<String>,
+    pub start_pegs: Option<String>,
     /// Which of the file's problems, from 1.
     pub problem: Option<usize>,
     pub pair: bool,
@@ -128,14 +135,8 @@ impl Spec {
         }
         let board = Arc::new(puzzle.board.clone());
         let names = Names::of(&board, puzzle.vocabulary.as_ref());
-        let start = match (&self.empty, &self.pegs) {
-            (Some(_), Some(_)) => {
-                return Err(ReadError::new("--empty and --pegs both give the start: use one"));
-            }
-            (Some(holes), None) => names.set(holes).map_err(|error| error.in_flag("--empty"))?.complement(),
-            (None, Some(holes)) => names.set(holes).map_err(|error| error.in_flag("--pegs"))?,
-            (None, None) => puzzle.start.clone(),
-        };
+        let extras = Extras { spec: self, puzzle: &puzzle, names: &names };
+        let (mut start, mut choice) = extras.start()?;
         let variant =
             self.variant.as_deref().map(|name| choose("variant", name, &Variant::ALL, Variant::name));
         let variant = variant
@@ -143,9 +144,15 @@ impl Spec {
             .map_err(|error| error.in_flag("--variant"))?
             .or(puzzle.variant)
             .unwrap_or_default();
-        let goal = self.goal(&puzzle, &names, &start, variant)?;
+        if variant == Variant::SmallestArmy && choice.is_empty() {
+            let cause = "--variant smallest-army needs holes that may start either way: give them by --maybe, or draw them as `?`";
+            return Err(ReadError::new(cause));
+        }
+        let goal = self.goal(&puzzle, &names, (&start, &choice), variant)?;
+        let conditions = extras.conditions((!self.board_only).then_some((&mut start, &mut choice)))?;
         let mut read_prefix = |text: &str| {
-            let jumps = guesses.accept(moves::guess(text, &names, &start, None)?);
+            let jumps = guesses.accept(moves::guess(text, &names, (&start, &choice), None)?);
+            choice.settle_for(&board, &mut start, &jumps);
             Ok(replay(&board, &start, &[], &jumps).map_err(ReadError::new)?.0)
         };
         let prefix = match (&self.prefix, &puzzle.prefix) {
@@ -157,15 +164,16 @@ impl Spec {
         };
         let has_goal = puzzle.goal.is_some() || self.goal.is_some() || self.reach.is_some();
         if self.file.is_some() && !self.board_only {
+            let has_goal = has_goal || !choice.is_empty();
             notes.extend(
                 doubts::of_file(&puzzle, &start, has_goal, &mut guesses)
                     .map_err(|error| self.in_file(error.on_line(line)))?,
             );
         }
-        let flags = [&self.empty, &self.pegs, &self.goal, &self.reach].into_iter().flatten();
+        let flags = [&self.empty, &self.pegs, &self.maybe, &self.goal, &self.reach].into_iter().flatten();
         notes.extend(flags.filter_map(|text| doubts::of_pair(&board, text)));
         Ok(guesses.behind(Posed {
-            problem: Problem { board, start, goal, prefix, variant },
+            problem: Problem { board, start, choice, goal, prefix, conditions, variant },
             vocabulary: puzzle.vocabulary,
             assumed: Vec::new(),
             notes,
@@ -181,7 +189,7 @@ impl Spec {
         &self,
         puzzle: &Puzzle,
         names: &Names<'_>,
-        start: &Position,
+        (start, choice): (&Position, &Choice),
         variant: Variant,
     ) -> Result<Goal, ReadError> {
         let size = start.size();
@@ -198,9 +206,12 @@ impl Spec {
             }
             (None, None) => None,
         };
-        if matches!(variant, Variant::Standard | Variant::LongHop) {
-            let reversal = self.empty.is_some() || (self.file.is_none() && self.pegs.is_none());
-            let usual = || if reversal { Goal::exact(start.complement()) } else { Goal::one_peg(size) };
+        if !variant.chooses_finish() {
+            let vacancies =
+                Position::with_pegs(size, start.complement().pegs().filter(|&hole| !choice.has(hole)));
+            let is_named = self.empty.is_some() || (self.file.is_none() && self.pegs.is_none());
+            let reversal = is_named && (choice.is_empty() || vacancies.count() > 0);
+            let usual = || if reversal { Goal::exact(vacancies) } else { Goal::one_peg(size) };
             return Ok(given.or_else(|| puzzle.goal.clone()).unwrap_or_else(usual));
         }
         // These two choose the finish themselves. Conditions on it still hold, even if they leave no hole free.
@@ -275,9 +286,9 @@ fn move_onto(puzzle: Puzzle, board: Board) -> Result<(Puzzle, String), ReadError
         }
         None => None,
     };
-    let start = moved(&puzzle.start)?;
+    let (start, maybe) = (moved(&puzzle.start)?, moved(&puzzle.maybe)?);
     let note = format!("the file's board has another shape than --board's: {how}, and other holes are empty");
-    Ok((Puzzle { board, start, goal, vocabulary: None, ..puzzle }, note))
+    Ok((Puzzle { board, start, maybe, goal, vocabulary: None, ..puzzle }, note))
 }
 
 /// A board's last column and its last row.

@@ -272,7 +272,6 @@ fn faults_name_their_line() {
             "XX.\nXXX\n\n..X\n...",
             "p: line 4: a second problem begins here; there are 2, on lines 1, 4: --problem 1 gives 5 pegs",
         ),
-        ("XX.\nXXX\nX?X", "p: line 3: `?` can stand only in a goal"),
         ("XX.X\nXQXX\nXXXX", "p: line 2: cannot tell what `Q` stands for"),
         ("XX.\nXXX <- stuck here", "p: line 2: `XXX <- stuck here` has both holes and words"),
         ("latice diagnal\nXX.", "p: line 1: there is no lattice `diagnal`: did you mean `diagonal`?"),

@@ -278,6 +278,18 @@ impl Board {
         })
     }
 
+    /// The holes that the peg on one can get to.
+    pub fn track(&self, from: Hole) -> Position {
+        let (mut track, mut stack) = (Position::empty(self.size()), vec![from]);
+        while let Some(hole) = stack.pop() {
+            if !track.has(hole) {
+                track.set(hole, true);
+                stack.extend(self.leaving(hole).map(|id| self[id].to));
+            }
+        }
+        track
+    }
+
     /// Whether no jump goes over a hole.
     pub fn is_corner(&self, hole: Hole) -> bool {
         self.touching(hole).iter().all(|&id| self[id].over != hole)

@@ -1,6 +1,6 @@
 //! The built-in boards.
 
-use crate::{Board, BoardError, Cell, Hole, Lattice, graph6, limits};
+use crate::{Board, BoardError, Cell, Hole, Jump, Lattice, graph6, limits};
 
 /// A board that has a name and one size.
 pub struct Named {
@@ -55,10 +55,14 @@ pub const NAMED: [Named; 5] = [
     },
 ];
 
-/// The boards that take a size, as they are written, and what they look like.
-pub const FAMILIES: [(&str, &str); 7] = [
+/// The other boards, most of which take a size, as they are written, and what they look like.
+pub const FAMILIES: [(&str, &str); 11] = [
     ("square:N", "N rows of N holes"),
     ("rect:WxH", "H rows of W holes"),
+    ("diamond:N", "a diamond with N holes on each side"),
+    ("hoppers", "the 13 holes of diamond:3, with diagonal jumps"),
+    ("box:XxYxZ", "Z layers of Y rows of X holes, drawn side by side, with jumps in six directions"),
+    ("rhombus:N", "a rhombus with N holes on each side, with jumps in six directions"),
     ("triangle:N", "a triangle of N rows, with jumps in six directions"),
     ("hexagon:N", "a hexagon with N holes on each side, with jumps in six directions"),
     ("path:N", "a graph of N holes in a line, from v0"),
@@ -112,6 +116,16 @@ pub fn board(name: &str) -> Result<Board, CatalogError> {
         "triangle" | "triangular" => {
             number(size, "triangle:5").map(|side| (Lattice::Triangular, side, side))?
         }
+        "rhombus" => number(size, "rhombus:6").map(|side| (Lattice::Triangular, side, side))?,
+        "diamond" => return diamond(Lattice::Square, number(size, "diamond:5")?),
+        "hoppers" if size.is_empty() => return diamond(Lattice::Diagonal, 3),
+        "box" => {
+            let sides = size
+                .split(['x', '×'])
+                .map(|side| number(side, "box:3x3x3"))
+                .collect::<Result<Vec<_>, _>>()?;
+            return cuboid(sides.try_into().map_err(|_| CatalogError::BadSize("box:3x3x3"))?);
+        }
         "hexagon" | "hexagonal" => return hexagon(number(size, "hexagon:4")?),
         "path" | "cycle" => {
             let size = number(size, "path:8")?;
@@ -120,37 +134,62 @@ pub fn board(name: &str) -> Result<Board, CatalogError> {
         }
         _ => return Err(CatalogError::Unknown),
     };
-    let triangle = lattice == Lattice::Triangular;
+    let triangle = family.starts_with("triang");
     let holes = if triangle { width * (width + 1) / 2 } else { width * height };
-    if holes > limits::HOLES as u64 {
-        return Err(BoardError::TooManyHoles(holes).into());
-    }
+    check_size(holes)?;
     let rows = (0..height as i32).map(|row| (0, if triangle { row + 1 } else { width as i32 }));
     Ok(Board::on_lattice(lattice, &cells_of(rows))?)
 }
 
-/// The name of a board that is one of [`NAMED`], a triangle, a hexagon or a square.
+/// The name of a board that is one of [`NAMED`], or that one number picks from its family.
 pub fn name(of: &Board) -> Option<String> {
     let rows = of.cells()?.last()?.row + 1;
-    let sized = [format!("triangle:{rows}"), format!("hexagon:{}", (rows + 1) / 2), format!("square:{rows}")];
+    let sized = [
+        format!("triangle:{rows}"),
+        format!("hexagon:{}", (rows + 1) / 2),
+        format!("square:{rows}"),
+        format!("diamond:{}", (rows + 1) / 2),
+        format!("rhombus:{rows}"),
+        "hoppers".to_owned(),
+    ];
     let mut names = NAMED.iter().map(|named| named.name.to_owned()).chain(sized);
     names.find(|name| board(name).is_ok_and(|board| board == *of))
 }
 
+fn check_size(holes: u64) -> Result<(), BoardError> {
+    if holes > limits::HOLES as u64 { Err(BoardError::TooManyHoles(holes)) } else { Ok(()) }
+}
+
+fn diamond(lattice: Lattice, side: u64) -> Result<Board, CatalogError> {
+    check_size((side * (side - 1)).saturating_mul(2).saturating_add(1))?;
+    let side = side as i32;
+    let row = |row: i32| (row.abs(), 2 * (side - row.abs()) - 1);
+    Ok(Board::on_lattice(lattice, &cells_of((1 - side..side).map(row)))?)
+}
+
+/// The layers stand side by side, a column apart, so a hole has the name of its place in that drawing.
+fn cuboid([width, height, depth]: [u64; 3]) -> Result<Board, CatalogError> {
+    check_size((width * height).saturating_mul(depth))?;
+    let pitch = width as i32 + 1;
+    let cells = cells_of((0..height).map(|_| (0, pitch * depth as i32)));
+    let cells: Vec<Cell> = cells.into_iter().filter(|cell| cell.column % pitch < pitch - 1).collect();
+    let flat = Board::on_lattice(Lattice::Square, &cells)?;
+    let across = cells.iter().flat_map(|cell| {
+        let at = |layers: i32| flat.hole_at(cell.offset(layers * pitch, 0));
+        [1, -1].map(|way| Some(Jump { from: at(0)?, over: at(way)?, to: at(2 * way)? }))
+    });
+    Ok(flat.with_jumps(flat.jumps().iter().copied().chain(across.flatten()).collect())?)
+}
+
 fn hexagon(side: u64) -> Result<Board, CatalogError> {
-    let holes = (side * (side - 1)).saturating_mul(3).saturating_add(1);
-    if holes > limits::HOLES as u64 {
-        return Err(BoardError::TooManyHoles(holes).into());
-    }
+    check_size((side * (side - 1)).saturating_mul(3).saturating_add(1))?;
     let (side, rows) = (side as i32, 2 * side as i32 - 1);
     let row = |row: i32| ((row + 1 - side).max(0), rows - (row + 1 - side).abs());
     Ok(Board::on_lattice(Lattice::Triangular, &cells_of((0..rows).map(row)))?)
 }
 
 fn graph(size: u64, edges: impl Iterator<Item = (Hole, Hole)>) -> Result<Board, CatalogError> {
-    if size > limits::HOLES as u64 {
-        return Err(BoardError::TooManyHoles(size).into());
-    }
+    check_size(size)?;
     Ok(Board::graph((0..size).map(|number| format!("v{number}")).collect(), &edges.collect::<Vec<_>>())?)
 }
 

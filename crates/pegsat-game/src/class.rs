@@ -3,7 +3,7 @@
 //! A jump flips three holes. So a *colouring*, a set of holes that meets every jump in none or two,
 //! keeps the parity of its pegs. The colourings are the null space of the jump matrix over GF(2).
 
-use crate::{Board, Goal, Hole, Position};
+use crate::{Board, Hole, Position, Task};
 
 /// With at most so many basic colourings, all of their sums are searched for the smallest.
 const ENUMERABLE: usize = 6;
@@ -69,9 +69,9 @@ impl Classes {
     }
 
     /// A colouring of prescribed holes on which the start and the goal differ in parity.
-    pub fn mismatch(&self, start: &Position, goal: &Goal) -> Option<Position> {
+    pub fn mismatch(&self, Task { start, choice, goal, .. }: &Task) -> Option<Position> {
         let mut basis = self.basis.clone();
-        for hole in goal.free() {
+        for hole in goal.free().chain(choice.holes.iter().copied()) {
             if let Some(index) = basis.iter().position(|colouring| colouring.has(hole)) {
                 let pivot = basis.swap_remove(index);
                 for colouring in basis.iter_mut().filter(|colouring| colouring.has(hole)) {

@@ -2,12 +2,12 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
-use std::sync::Arc;
 
-use crate::{Board, Cell, Goal, Hole, Jump, JumpId, Position, Task};
+use crate::{Board, Cell, Goal, Hole, Jump, JumpId, Position, Problem, Task};
 
 /// A task in which only some holes of another may change. Its plans are plans of the other, if the
-/// holes that are left out are as that goal wants them. It may have none where the other has.
+/// holes that are left out are as that goal wants them. It may have none where the other has. It has a
+/// fixed start and no condition.
 #[derive(Clone, Debug)]
 pub struct Crop {
     /// The task on the smaller board.
@@ -46,12 +46,9 @@ impl Crop {
         };
         let start = part(&whole.start);
         let pegs = goal.pegs.map(|pegs| pegs.saturating_sub(whole.start.count() - start.count()));
-        let task = Task {
-            board: Arc::new(smaller.expect("a part of a board is a board")),
-            start,
-            goal: Goal { full: part(&goal.full), empty: part(&goal.empty), pegs, stuck: goal.stuck },
-            moving: whole.moving.and_then(inner),
-        };
+        let goal = Goal { full: part(&goal.full), empty: part(&goal.empty), pegs, stuck: goal.stuck };
+        let part = Problem::new(smaller.expect("a part of a board is a board"), start, goal);
+        let task = Task { moving: whole.moving.and_then(inner), ..part.task() };
         Self { task, holes, jumps: ids }
     }
 

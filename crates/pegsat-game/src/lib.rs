@@ -3,9 +3,12 @@
 //! This is an inner crate of `pegsat`, with no stable interface.
 
 pub mod automorphisms;
+mod bag;
 mod board;
 pub mod catalog;
+mod choice;
 mod class;
+mod conditions;
 pub mod cost;
 mod crop;
 mod goal;
@@ -17,20 +20,26 @@ mod plan;
 mod position;
 mod problem;
 mod record;
+mod reduction;
 mod regions;
 mod sequences;
 mod symmetry;
+mod variant;
 
 pub use board::{Board, BoardError, Ends, Hole, Jump, JumpId};
+pub use choice::Choice;
 pub use class::Classes;
+pub use conditions::{Breach, Carry, Conditions};
 pub use crop::Crop;
 pub use goal::Goal;
 pub use lattice::{Cell, Lattice};
-pub use pagoda::{Derivation, Pagoda, Pruning, Weighing};
+pub use pagoda::{Branch, Branching, Derivation, Ending, Pagoda, Pruning, Weighing};
 pub use plan::{Fault, Plan, PlanError, count_moves, replay};
 pub use position::Position;
-pub use problem::{Problem, Task, Variant};
+pub use problem::{Problem, Task};
 pub use record::{ProblemRecord, RecordError, checksum};
+pub use reduction::Reduction;
 pub use regions::Regions;
 pub use sequences::{Sequence, Sequences, TooManySequences};
 pub use symmetry::Symmetry;
+pub use variant::Variant;

@@ -1,6 +1,6 @@
 //! Plans, and the replay that is the only way to make one.
 
-use crate::{Board, Ends, Hole, Jump, JumpId, Position, Problem, Variant};
+use crate::{Board, Breach, Ends, Hole, Jump, JumpId, Position, Problem, Variant};
 
 /// What is wrong with a jump.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -51,6 +51,18 @@ pub enum PlanError {
     /// Every jump is legal, but the last position is not a goal.
     #[error("every jump is legal, but the goal is not reached: {0}")]
     GoalMissed(String),
+    /// Every jump is legal, but a condition is broken.
+    #[error("the condition `{condition}` is broken: {cause}")]
+    Condition {
+        /// The condition, as a line of a puzzle's file.
+        condition: String,
+        /// The number of the jump that breaks it, counted from 1: the last, if it is unmet at the end.
+        jump: usize,
+        /// The number of that jump's move.
+        of_move: usize,
+        /// What that jump does.
+        cause: String,
+    },
 }
 
 /// The number of moves in a run of jumps, after a jump that landed on `moving`.
@@ -102,28 +114,42 @@ pub fn replay(
 /// Jumps that have been replayed from a problem's start, through its prefix, to its goal.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Plan {
+    start: Position,
     jumps: Vec<Jump>,
     finish: Position,
 }
 
 impl Plan {
-    /// Replays a whole plan, given by the ends of its jumps.
+    /// Replays a whole plan, given by the ends of its jumps. Of the starts that it works from, it gets the smallest.
     pub fn replay(problem: &Problem, ends: &[Ends]) -> Result<Self, PlanError> {
         let board = &problem.board;
-        let (played, finish) = replay(board, &problem.start, &problem.prefix, ends)?;
+        let start = problem.choice.start_for(board, &problem.start, Some(&problem.goal), ends);
+        let (played, finish) = replay(board, &start, &problem.prefix, ends)?;
         if played.len() < problem.prefix.len() {
             return Err(PlanError::ShortOfPrefix);
+        }
+        let (jumps, mut left) =
+            (played.iter().map(|&id| board[id]).collect::<Vec<Jump>>(), problem.conditions.clone());
+        for (index, &jump) in jumps.iter().enumerate() {
+            left.play(jump);
+            left.breach.map_or(Ok(()), |breach| Err(broken(problem, &jumps[..=index], breach)))?;
         }
         if !problem.goal.accepts(board, &finish) {
             return Err(PlanError::GoalMissed(shortfall(problem, &finish)));
         }
-        Ok(Self { jumps: played.iter().map(|&id| board[id]).collect(), finish })
+        left.unmet().map_or(Ok(()), |breach| Err(broken(problem, &jumps, breach)))?;
+        Ok(Self { start, jumps, finish })
     }
 
     /// Replays the problem's prefix and then these jumps.
     pub fn after_prefix(problem: &Problem, rest: &[JumpId]) -> Result<Self, PlanError> {
         let jumps = problem.prefix.iter().chain(rest).map(|&id| problem.board[id]);
         Self::replay(problem, &jumps.map(Ends::from).collect::<Vec<_>>())
+    }
+
+    /// The first position.
+    pub fn start(&self) -> &Position {
+        &self.start
     }
 
     /// The jumps, the prefix included.
@@ -146,14 +172,37 @@ impl Plan {
         &self.finish
     }
 
-    /// What the variant minimises: jumps, moves or pegs left.
+    /// The number of jumps in the last move.
+    pub fn last_move(&self) -> usize {
+        self.moves().last().map_or(0, <[Jump]>::len)
+    }
+
+    /// What the variant minimises.
     pub fn cost(&self, variant: Variant) -> usize {
         match variant {
-            Variant::Standard | Variant::Fools => self.jumps.len(),
+            Variant::Standard | Variant::Fools | Variant::FewestJumps => self.jumps.len(),
             Variant::LongHop => self.moves().count(),
             Variant::FewestPegs => self.finish.count(),
+            Variant::SmallestArmy => self.start.count(),
+            Variant::LongestLastMove => self.start.size() - self.last_move(),
         }
     }
+}
+
+/// The error for some jumps, of which the last breaks a condition or leaves it unmet.
+fn broken(problem: &Problem, jumps: &[Jump], breach: Breach) -> PlanError {
+    let (board, jump, of_move) = (&problem.board, jumps.len(), count_moves(jumps.iter().copied(), None));
+    let (condition, deed) = problem.conditions.describe(board, breach);
+    let is_midway = matches!(breach, Breach::CarriedTaken(_) | Breach::WatchedTaken | Breach::WatchedEarly);
+    let named = |last: &Jump| {
+        format!("jump {jump} (move {of_move}), {}-{}", board.name(last.from), board.name(last.to))
+    };
+    let cause = match jumps.last().map(named) {
+        Some(last) if is_midway => format!("{last}, {deed}"),
+        Some(last) => format!("after {last}, the plan {deed}"),
+        None => format!("with no jump, the plan {deed}"),
+    };
+    PlanError::Condition { condition, jump, of_move, cause }
 }
 
 /// The first way in which a position falls short of the goal.

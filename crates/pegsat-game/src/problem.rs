@@ -3,60 +3,23 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
-
-use crate::{Board, Goal, Hole, JumpId, Position, count_moves};
-
-/// What makes one plan better than another.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Variant {
-    /// Any plan will do.
-    #[default]
-    Standard,
-    /// The fewest jumps to a position with no jump left.
-    Fools,
-    /// The fewest moves.
-    LongHop,
-    /// The fewest pegs left.
-    FewestPegs,
-}
-
-impl Variant {
-    /// Every variant.
-    pub const ALL: [Self; 4] = [Self::Standard, Self::Fools, Self::LongHop, Self::FewestPegs];
-
-    /// What its cost counts.
-    pub fn unit(self) -> &'static str {
-        match self {
-            Self::Standard | Self::Fools => "jump",
-            Self::LongHop => "move",
-            Self::FewestPegs => "peg",
-        }
-    }
-
-    /// Its name on the command line.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Standard => "standard",
-            Self::Fools => "fools",
-            Self::LongHop => "long-hop",
-            Self::FewestPegs => "fewest-pegs",
-        }
-    }
-}
+use crate::{Board, Choice, Conditions, Ends, Goal, Hole, JumpId, Position, Variant, count_moves, replay};
 
 /// A puzzle.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Problem {
     /// The board.
     pub board: Arc<Board>,
-    /// The first position.
+    /// The pegs that every start has.
     pub start: Position,
+    /// The holes that start either way. The prefix uses none of them.
+    pub choice: Choice,
     /// Where a plan may end.
     pub goal: Goal,
     /// The jumps that every plan begins with. They are legal from `start`.
     pub prefix: Vec<JumpId>,
+    /// What a plan must do on the way.
+    pub conditions: Conditions,
     /// What is minimised.
     pub variant: Variant,
 }
@@ -64,18 +27,50 @@ pub struct Problem {
 impl Problem {
     /// A standard problem with no prefix.
     pub fn new(board: impl Into<Arc<Board>>, start: Position, goal: Goal) -> Self {
-        Self { board: board.into(), start, goal, prefix: Vec::new(), variant: Variant::Standard }
+        let (choice, conditions, prefix, variant) = Default::default();
+        Self { board: board.into(), start, choice, goal, prefix, conditions, variant }
+    }
+
+    /// The standard problem of a task.
+    pub fn of_task(Task { board, start, choice, goal, conditions, .. }: Task) -> Self {
+        Self { choice, conditions, ..Self::new(board, start, goal) }
+    }
+
+    /// The task from the start, as if there were no prefix.
+    pub fn unplayed(&self) -> Task {
+        let Self { board, start, choice, goal, conditions, .. } = self.clone();
+        Task { board, start, choice, goal, conditions, moving: None }
+    }
+
+    /// Whether it has a fixed start and no condition.
+    pub fn is_bare(&self) -> bool {
+        self.choice.is_empty() && self.conditions.is_empty()
+    }
+
+    /// Refuses any other problem in the name of a command or a format.
+    pub fn check_bare(&self, who: &str) -> Result<(), String> {
+        self.check_fixed(who)?;
+        let lines = self.conditions.lines(&self.board);
+        lines.first().map_or(Ok(()), |line| Err(format!("{who} cannot take the condition `{line}`")))
+    }
+
+    /// The same for one that only needs a fixed start.
+    pub fn check_fixed(&self, who: &str) -> Result<(), String> {
+        let refusal =
+            || format!("{who} cannot take a start that is left open, as by --maybe, `?` or --empty any");
+        self.choice.is_empty().then_some(()).ok_or_else(refusal)
     }
 
     /// What is left to do after the prefix.
     pub fn task(&self) -> Task {
-        let mut start = self.start.clone();
+        let mut task = self.unplayed();
         for &id in &self.prefix {
-            start.play(self.board[id]);
+            task.start.play(self.board[id]);
+            task.conditions.play(self.board[id]);
         }
-        let moving =
+        let landed =
             self.prefix.last().filter(|_| self.variant == Variant::LongHop).map(|&id| self.board[id].to);
-        Task { board: Arc::clone(&self.board), start, goal: self.goal.clone(), moving }
+        Task { moving: landed.or(task.conditions.under_way.map(|(hole, _)| hole)), ..task }
     }
 }
 
@@ -86,9 +81,13 @@ pub struct Task {
     pub board: Arc<Board>,
     /// The position after the prefix.
     pub start: Position,
+    /// The holes that it leaves open.
+    pub choice: Choice,
     /// Where a plan may end.
     pub goal: Goal,
-    /// In Long-hop, where the prefix's last jump landed: that peg can go on without a new move.
+    /// What is left of the conditions.
+    pub conditions: Conditions,
+    /// If moves matter, where the prefix's last jump landed: that peg can go on without a new move.
     pub moving: Option<Hole>,
 }
 
@@ -96,6 +95,34 @@ impl Task {
     /// The same start, with another goal.
     pub fn with_goal(&self, goal: Goal) -> Self {
         Self { goal, ..self.clone() }
+    }
+
+    /// The same from one of its starts.
+    pub fn starting(&self, start: Position) -> Self {
+        // More pegs than holes is a goal that nothing meets.
+        let left = |jumps: usize| {
+            start.count().checked_sub(jumps).filter(|&left| self.goal.pegs.is_none_or(|pegs| pegs == left))
+        };
+        let pegs = self.choice.jumps.map(|jumps| left(jumps).unwrap_or(start.size() + 1)).or(self.goal.pegs);
+        Self { goal: Goal { pegs, ..self.goal.clone() }, start, choice: Choice::default(), ..self.clone() }
+    }
+
+    /// The same from the start that some jumps imply.
+    pub fn for_plan(&self, jumps: &[JumpId]) -> Self {
+        self.starting(self.choice.start_for(&self.board, &self.start, Some(&self.goal), &self.ends(jumps)))
+    }
+
+    fn ends(&self, jumps: &[JumpId]) -> Vec<Ends> {
+        jumps.iter().map(|&id| self.board[id].into()).collect()
+    }
+
+    /// Whether some jumps are a plan.
+    pub fn accepts(&self, jumps: &[JumpId]) -> bool {
+        let Self { board, start, goal, mut conditions, .. } = self.for_plan(jumps);
+        jumps.iter().for_each(|&id| conditions.play(board[id]));
+        conditions.unmet().is_none()
+            && replay(&board, &start, &[], &self.ends(jumps))
+                .is_ok_and(|(_, finish)| goal.accepts(&board, &finish))
     }
 
     /// What is left of a Long-hop task after some jumps.
@@ -117,10 +144,17 @@ impl Task {
     ///
     /// Each jump takes one peg, and the last peg cannot be taken.
     pub fn jump_range(&self) -> Option<RangeInclusive<usize>> {
-        let (pegs, wanted) = (self.start.count(), self.goal.peg_range());
-        let least = (*wanted.start()).max(pegs.min(1));
-        let most = (*wanted.end()).min(pegs);
-        (least <= most).then(|| pegs - most..=pegs - least)
+        let (pegs, wanted) = (self.peg_range(), self.goal.peg_range());
+        let least = (*wanted.start()).max((*pegs.start()).min(1));
+        let most = (*wanted.end()).min(*pegs.end());
+        let range = (least <= most)
+            .then(|| pegs.start().saturating_sub(most)..=pegs.end().saturating_sub(least.max(1)))?;
+        self.choice.jumps.map_or(Some(range.clone()), |jumps| range.contains(&jumps).then_some(jumps..=jumps))
+    }
+
+    /// The numbers of pegs that its start can have.
+    pub fn peg_range(&self) -> RangeInclusive<usize> {
+        self.start.count() + self.choice.least..=self.start.count() + self.choice.most
     }
 
     /// The most jumps that a plan can have.

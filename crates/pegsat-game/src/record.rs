@@ -7,7 +7,8 @@ use std::collections::HashMap;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    Board, BoardError, Cell, Ends, Goal, Hole, Jump, Lattice, PlanError, Position, Problem, Variant, replay,
+    Board, BoardError, Carry, Cell, Choice, Conditions, Ends, Goal, Hole, Jump, Lattice, PlanError, Position,
+    Problem, Variant, replay,
 };
 
 /// Why a record holds no problem.
@@ -22,6 +23,10 @@ pub enum RecordError {
     Misnamed,
     #[error("the goal wants {0} both full and empty")]
     Contradiction(String),
+    #[error("an open hole has a peg or a jump of the prefix, or there are too few of them")]
+    BadChoice,
+    #[error("{0}")]
+    Condition(String),
     #[error("in the prefix, {0}")]
     Prefix(#[from] PlanError),
 }
@@ -40,6 +45,20 @@ pub struct ProblemRecord {
     /// Each jump's ends, and then the hole that it goes over if the ends leave that open.
     prefix: Vec<Vec<String>>,
     goal: GoalRecord,
+    /// The holes that start either way, and the number of pegs on them if that is prescribed.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    maybe: Option<(Vec<String>, Option<usize>)>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    conditions: Option<ConditionsRecord>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct ConditionsRecord {
+    carry: Vec<(String, Option<String>)>,
+    watch: Option<String>,
+    last_move: usize,
+    long_move: usize,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -54,7 +73,7 @@ struct GoalRecord {
 impl ProblemRecord {
     /// Writes a problem down.
     pub fn of(problem: &Problem) -> Self {
-        let (board, goal) = (&problem.board, &problem.goal);
+        let Problem { board, goal, choice, conditions, .. } = problem;
         let name = |hole: Hole| board.name(hole).to_owned();
         let names = |position: &Position| position.pegs().map(name).collect();
         let cells = board.cells().map(|cells| cells.iter().map(|cell| (cell.column, cell.row)).collect());
@@ -76,6 +95,13 @@ impl ProblemRecord {
                 pegs: goal.pegs,
                 stuck: goal.stuck,
             },
+            maybe: (!choice.is_empty()).then(|| (names(&choice.set(board.size())), choice.pegs())),
+            conditions: (!conditions.is_empty()).then(|| ConditionsRecord {
+                carry: conditions.carry.iter().map(|carry| (name(carry.peg), carry.to.map(name))).collect(),
+                watch: conditions.watch.map(name),
+                last_move: conditions.last_move,
+                long_move: conditions.long_move,
+            }),
         }
     }
 
@@ -106,7 +132,25 @@ impl ProblemRecord {
             _ => Err(BoardError::BadJump.into()),
         });
         let (prefix, _) = replay(&board, &start, &[], &ends.collect::<Result<Vec<_>, RecordError>>()?)?;
-        Ok(Problem { prefix, variant: self.variant, ..Problem::new(board, start, goal) })
+        let choice = match &self.maybe {
+            Some((holes, pegs)) => Choice::new(&position(holes)?, *pegs),
+            None => Choice::default(),
+        };
+        let mut conditions = Conditions::default();
+        if let Some(ConditionsRecord { carry, watch, last_move, long_move }) = &self.conditions {
+            for (peg, to) in carry {
+                conditions.carry.push(Carry { peg: hole(peg)?, to: to.as_ref().map(hole).transpose()? });
+            }
+            conditions.watch = watch.as_ref().map(hole).transpose()?;
+            (conditions.last_move, conditions.long_move) = (*last_move, *long_move);
+        }
+        let mut used = start.pegs().chain(prefix.iter().flat_map(|&id| board[id].holes()));
+        if choice.most > choice.holes.len() || used.any(|hole| choice.has(hole)) {
+            return Err(RecordError::BadChoice);
+        }
+        drop(used);
+        conditions.check(&board, Some(&start)).map_err(RecordError::Condition)?;
+        Ok(Problem { choice, prefix, conditions, variant: self.variant, ..Problem::new(board, start, goal) })
     }
 
     fn board(&self, jumps: Option<Vec<Jump>>) -> Result<Board, RecordError> {

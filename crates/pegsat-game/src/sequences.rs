@@ -6,7 +6,7 @@
 
 use std::collections::HashSet;
 
-use crate::{JumpId, Position, Symmetry, Task, limits};
+use crate::{Conditions, JumpId, Position, Reduction, Symmetry, Task, limits};
 
 /// A kept sequence.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,39 +32,44 @@ pub struct Sequences {
 pub struct TooManySequences(usize);
 
 impl Sequences {
-    /// Generates them to this depth, with the symmetries that keep the goal.
+    /// Generates them to this depth, with the symmetries that keep the goal. Under conditions, two sequences are
+    /// only alike if they leave the same of those too. An open start has no sequences.
     pub fn to_depth(task: &Task, depth: usize) -> Result<Self, TooManySequences> {
-        let (board, symmetries) = (&task.board, Symmetry::of_goal(&task.board, &task.goal));
+        let (board, mut symmetries) = (&task.board, Symmetry::of_goal(&task.board, &task.goal));
+        symmetries.retain(|_| task.allows(Reduction::Merge));
+        let depth = if task.allows(Reduction::MergeByConditions) { depth } else { 0 };
         let mut all = Self::default();
         // A position and its images, which one jump updates alike.
-        let mut level: Vec<Vec<Position>> = vec![
+        let mut level: Vec<(Vec<Position>, Conditions)> = vec![(
             [task.start.clone()]
                 .into_iter()
                 .chain(symmetries.iter().map(|symmetry| symmetry.position(&task.start)))
                 .collect(),
-        ];
+            task.conditions.clone(),
+        )];
         let mut room = limits::SEQUENCE_HOLES / board.size();
         for reached in 1..=depth.min(task.most_jumps()) {
             let (mut kept, mut dropped, mut next) = (Vec::new(), Vec::new(), Vec::new());
-            let mut seen: HashSet<Position> = HashSet::new();
-            for (parent, images) in level.iter().enumerate() {
+            let mut seen: HashSet<(Position, Conditions)> = HashSet::new();
+            for (parent, (images, conditions)) in level.iter().enumerate() {
                 for jump in board.legal_jumps(&images[0]) {
                     room = room.checked_sub(1).ok_or(TooManySequences(reached))?;
-                    let mut after = images[0].clone();
-                    after.play(board[jump]);
+                    let mut after = (images[0].clone(), conditions.clone());
+                    after.0.play(board[jump]);
+                    after.1.play(board[jump]);
                     if seen.contains(&after) {
                         dropped.push(Sequence { parent, jump });
                         continue;
                     }
                     let mut images = images.clone();
-                    images[0] = after;
+                    images[0] = after.0;
                     images[1..]
                         .iter_mut()
                         .zip(&symmetries)
                         .for_each(|(image, symmetry)| image.play(board[symmetry.jump(jump)]));
-                    seen.extend(images.iter().cloned());
+                    seen.extend(images.iter().map(|image| (image.clone(), after.1.clone())));
                     kept.push(Sequence { parent, jump });
-                    next.push(images);
+                    next.push((images, after.1));
                 }
             }
             all.kept.push(kept);

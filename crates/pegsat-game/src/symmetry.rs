@@ -1,6 +1,6 @@
 //! Rotations and reflections that map a board onto itself.
 
-use crate::{Board, Cell, Goal, Hole, Jump, JumpId, Position, Task};
+use crate::{Board, Cell, Goal, Hole, Jump, JumpId, Position, Reduction, Task};
 
 /// A permutation of a board's holes that maps jumps to jumps.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,14 +39,16 @@ impl Symmetry {
     /// Those that keep the start and the goal. They map plans to plans.
     pub fn of_task(task: &Task) -> Vec<Self> {
         let mut found = Self::of_board(&task.board);
-        found.retain(|symmetry| symmetry.keeps_task(task));
+        found.retain(|symmetry| task.allows(Reduction::Mirror) && symmetry.keeps_task(task));
         found
     }
 
-    /// Whether it keeps the start, the goal, and any peg that is moving.
+    /// Whether it keeps the start, the goal, the conditions, and any peg that is moving.
     pub fn keeps_task(&self, task: &Task) -> bool {
         [&task.start, &task.goal.full, &task.goal.empty].into_iter().all(|holes| self.keeps(holes))
             && task.moving.is_none_or(|hole| self.hole(hole) == hole)
+            && task.choice.holes.iter().all(|&hole| task.choice.has(self.hole(hole)))
+            && task.conditions.are_kept_by(self)
     }
 
     /// The symmetry that takes each hole to its cell in `image`, once that is moved to the top left.

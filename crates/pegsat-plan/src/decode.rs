@@ -28,10 +28,13 @@ pub(crate) fn finding(file: &FormulaFile, answer: &Answer) -> Finding {
     let FormulaFile { problem, formula, .. } = file;
     let task = problem.task();
     match (answer, formula.unsatisfiable()) {
-        (Answer::Sat(model), _) => Finding::Found(formula.variable_map.jumps(&task, model)),
+        (Answer::Sat(model), _) => {
+            let jumps = formula.variable_map.jumps(&task, model);
+            let is_unordered = formula.variable_map.is_bag() && !task.accepts(&jumps);
+            if is_unordered { Finding::Open(UnknownReason::Unordered) } else { Finding::Found(jumps) }
+        }
         (Answer::Unsat, Some(refuted)) => {
-            let case =
-                CaseProof { task, pruning: Pruning::none(&problem.board), formula: Some((refuted, None)) };
+            let case = CaseProof::by_formula(&task, Pruning::none(&problem.board), refuted, None);
             Finding::Refuted(Reason::Cases([case].into()))
         }
         (Answer::Unsat, None) if file.part.is_some() => Finding::Open(UnknownReason::OnePart),

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use pegsat_game::{Jump, JumpId, Problem, Symmetry, Task, Variant};
+use pegsat_game::{Jump, JumpId, Problem, Symmetry, Task};
 
 use crate::question::{Answers, Inquiry};
 use crate::tuning::{LEAD, WORTH_CROPPING};
@@ -29,14 +29,15 @@ pub fn hint(
     watch: &mut dyn Watch,
     news: Option<&mut dyn FnMut(Hint)>,
 ) -> Result<Hint, SolveError> {
-    if matches!(problem.variant, Variant::Fools | Variant::FewestPegs) {
+    problem.check_fixed("a hint").map_err(SolveError::Settings)?;
+    if problem.variant.chooses_finish() {
         let variant = problem.variant.name();
         return Err(SolveError::Settings(format!(
             "a hint needs a goal to reach, and --variant {variant} has none: use --variant standard"
         )));
     }
     let (supervisor, settings) = (settings.supervisor(), settings.for_many());
-    let position = Problem::new(problem.board.clone(), problem.task().start, problem.goal.clone());
+    let position = Problem::of_task(problem.task());
     let part = Part::of(&position, &settings, WORTH_CROPPING);
     let legal = |problem: &Problem| problem.board.legal_jumps(&problem.start).collect::<Vec<JumpId>>();
     let after = |problem: &Problem, id| Problem { prefix: vec![id], ..problem.clone() };
@@ -107,8 +108,8 @@ impl Sharing {
                     for (at, place) in jumps.iter().enumerate().filter_map(|(at, &id)| Some((at, place(id)?)))
                     {
                         let rest = [&jumps[..at], &jumps[at + 1..]].concat();
-                        found
-                            .extend(self.is_legal(jumps[at], &rest).then_some((place, Finding::Found(rest))));
+                        let wins = self.task.accepts(&[&jumps[at..=at], &rest[..]].concat());
+                        found.extend(wins.then_some((place, Finding::Found(rest))));
                     }
                 }
                 found.push((0, Finding::Found(jumps)));
@@ -129,18 +130,9 @@ impl Sharing {
         found
     }
 
-    fn is_legal(&self, first: JumpId, rest: &[JumpId]) -> bool {
-        let mut position = self.task.start.clone();
-        [first].iter().chain(rest).map(|&id| self.task.board[id]).all(|jump| {
-            let allowed = position.allows(jump);
-            position.play(jump);
-            allowed
-        })
-    }
-
     /// The refutations of all the jumps as one, if each has one and the position is no goal itself.
     fn all_lose(&self) -> Option<Reason> {
-        if self.lost.len() < self.legal.len() || self.task.goal.accepts(&self.task.board, &self.task.start) {
+        if self.lost.len() < self.legal.len() || self.task.accepts(&[]) {
             return None;
         } else if self.lost.iter().any(|reason| matches!(reason, Reason::Searched)) {
             return Some(Reason::Searched);

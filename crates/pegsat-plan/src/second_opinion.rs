@@ -3,7 +3,7 @@
 //! An UNSAT does not say which formula it is for. A mixed-up or cut-off file nearly always makes a claim that
 //! is easy to disprove, and a true claim about a small problem is as easy to prove again.
 
-use pegsat_game::{Problem, Variant, cost};
+use pegsat_game::{Problem, Task, Variant, cost};
 
 use crate::tuning::{OPINION_TIME, OPINION_WORK};
 use crate::{Outcome, Settings, SolveError, UnknownReason, Verdict, Watch};
@@ -16,16 +16,16 @@ struct Claim {
 
 impl Claim {
     fn of(problem: &Problem, outcome: &Outcome) -> Option<Self> {
-        let no_plan = |goal| {
+        let no_plan = |Task { goal, choice, .. }| {
             Some(Self {
-                problem: Problem { goal, variant: Variant::Standard, ..problem.clone() },
+                problem: Problem { goal, choice, variant: Variant::Standard, ..problem.clone() },
                 least: usize::MAX,
             })
         };
         match (&outcome.verdict, problem.variant) {
-            (Verdict::Unsolvable(_), _) => no_plan(problem.goal.clone()),
-            (Verdict::Unknown(UnknownReason::Incomplete(jumps)), Variant::Fools | Variant::FewestPegs) => {
-                no_plan(cost::after_jumps(problem, *jumps).goal)
+            (Verdict::Unsolvable(_), _) => no_plan(problem.task()),
+            (Verdict::Unknown(UnknownReason::Incomplete(jumps)), variant) if variant.fixes_jumps() => {
+                no_plan(cost::after_jumps(problem, *jumps))
             }
             (verdict, variant) => {
                 let is_met = |least| matches!(verdict, Verdict::Solved(plan) if plan.cost(variant) == least);
@@ -44,6 +44,12 @@ impl Claim {
                 let (cost, unit) = (plan.cost(variant), variant.unit());
                 Err(SolveError::Contradicted(if variant == Variant::Standard {
                     format!("there is no such plan, but pegsat has found one, of {cost} {unit}s")
+                } else if variant == Variant::LongestLastMove {
+                    let most = cost::figure(&self.problem, self.least);
+                    format!(
+                        "no last move has more than {most} jumps, but pegsat has found one with {}",
+                        plan.last_move()
+                    )
                 } else {
                     format!(
                         "no plan has fewer than {} {unit}s, but pegsat has found one with {cost}",

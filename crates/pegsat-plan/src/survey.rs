@@ -4,7 +4,9 @@ use std::collections::HashSet;
 use std::iter::successors;
 use std::sync::Arc;
 
-use pegsat_game::{Ends, Goal, Hole, JumpId, Position, Problem, Symmetry, Variant, automorphisms, limits};
+use pegsat_game::{
+    Choice, Ends, Goal, Hole, JumpId, Position, Problem, Reduction, Symmetry, Variant, automorphisms, limits,
+};
 
 use crate::question::{Answers, Inquiry};
 use crate::{Finding, Outcome, PlanSource, Settings, SolveError, Verdict, Watch, WorkerStats};
@@ -18,7 +20,7 @@ pub struct Scope {
     pub goal: bool,
 }
 
-/// The hole that starts empty, and the one that ends full. The board's size stands for a kept end of several holes.
+/// The hole that starts empty, and the one that ends full. The board's size stands for any other end that is kept.
 type Key = [usize; 2];
 
 /// The first pair of a symmetry class.
@@ -55,26 +57,48 @@ impl Survey {
 
     /// The holes that a pair starts without, and those that it ends with.
     pub fn holes(&self, ends: Key) -> [Position; 2] {
-        let Problem { board, start, goal, .. } = &self.problem;
+        let Problem { board, start, choice, goal, .. } = &self.problem;
         let one =
             |end: usize| (end < board.size()).then(|| Position::with_pegs(board.size(), [Hole::new(end)]));
         [
-            one(ends[0]).unwrap_or_else(|| start.complement()),
+            one(ends[0]).unwrap_or_else(|| {
+                Position::with_pegs(board.size(), start.pegs().chain(choice.holes.iter().copied()))
+                    .complement()
+            }),
             one(ends[1]).unwrap_or_else(|| goal.full.clone()),
         ]
     }
 
     /// A pair's problem.
     pub fn posed(&self, ends: Key) -> Problem {
-        let ([empty, finish], Problem { board, variant, .. }) = (self.holes(ends), &self.problem);
-        Problem {
-            variant: *variant,
-            ..Problem::new(Arc::clone(board), empty.complement(), Goal::exact(finish))
+        let ([empty, finish], size) = (self.holes(ends), self.problem.board.size());
+        let mut problem = Problem { prefix: Vec::new(), ..self.problem.clone() };
+        if ends[0] < size {
+            (problem.start, problem.choice) = (empty.complement(), Choice::default());
         }
+        if ends[1] < size {
+            problem.goal = Goal::exact(finish);
+        }
+        problem
+    }
+
+    /// The pair with the cheapest plan, and whether it is proved that no pair has a cheaper one.
+    pub fn best(&self) -> Option<(&Pair, usize, bool)> {
+        let cost = |pair: &Pair| match &pair.outcome.verdict {
+            Verdict::Solved(plan) => Some(plan.cost(self.problem.variant)),
+            _ => None,
+        };
+        let (best, least) =
+            self.pairs.iter().filter_map(|pair| Some((pair, cost(pair)?))).min_by_key(|&(_, cost)| cost)?;
+        let is_no_better = |pair: &Pair| {
+            matches!(pair.outcome.verdict, Verdict::Unsolvable(_)) || pair.outcome.lower_bound >= Some(least)
+        };
+        (self.problem.variant != Variant::Standard)
+            .then(|| (best, least, self.pairs.iter().all(is_no_better)))
     }
 }
 
-/// Surveys a problem's board. In Long-hop, each solvable pair then gets an equal share of the time that is left.
+/// Surveys a problem's board. In a variant that minimises, each solvable pair then gets an equal share of the time that is left.
 pub fn survey(
     problem: &Problem,
     scope: Scope,
@@ -82,20 +106,25 @@ pub fn survey(
     watch: &mut dyn Watch,
 ) -> Result<Survey, SolveError> {
     let (size, supervisor) = (problem.board.size(), settings.supervisor());
+    let (Problem { start, choice, goal, conditions, .. }, variant) = (problem, problem.variant);
+    let scope = Scope {
+        start: scope.start || variant == Variant::SmallestArmy,
+        goal: scope.goal || variant.chooses_finish(),
+    };
     check(problem, scope)?;
-    let kept = [(scope.start, problem.start.complement()), (scope.goal, problem.goal.full.clone())];
-    let ends = kept.each_ref().map(|(is_kept, holes)| match &holes.numbers()[..] {
+    let kept = [
+        (scope.start, choice.is_empty(), [start.complement(), choice.set(size)]),
+        (scope.goal, goal.is_exact() && !goal.stuck, [goal.full.clone(), goal.empty.clone()]),
+    ];
+    let ends = kept.each_ref().map(|(is_kept, is_fixed, [holes, _])| match holes.numbers()[..] {
         _ if !is_kept => (0..size).collect(),
-        &[hole] => vec![hole],
+        [hole] if *is_fixed => vec![hole],
         _ => vec![size],
     });
-    // An end of several holes stays where it is, so that a class is never larger than the survey.
-    let fixed = kept
-        .into_iter()
-        .zip(&ends)
-        .filter(|(_, ends)| ends[0] == size)
-        .map(|(end, _)| end.1)
-        .collect::<Vec<_>>();
+    // Any other end stays where it is, so that a class is never larger than the survey. So do the marked pegs.
+    let sets = kept.into_iter().zip(&ends).filter(|(_, ends)| ends[0] == size).flat_map(|(end, _)| end.2);
+    let marked = conditions.marked().chain(conditions.carry.iter().filter_map(|carry| carry.to));
+    let fixed: Vec<Position> = sets.chain(marked.map(|hole| Position::with_pegs(size, [hole]))).collect();
     let generators = automorphisms::generators(&problem.board, &fixed, &|| supervisor.clock.halt().is_some());
     let (mut classes, mut keys) = (vec![vec![None; size + 1]; size + 1], Vec::new());
     for key in ends[0].iter().flat_map(|&empty| ends[1].iter().map(move |&finish| [empty, finish])) {
@@ -108,9 +137,13 @@ pub fn survey(
     let mut survey =
         Survey { problem: problem.clone(), scope, ends, pairs: Vec::new(), workers: Vec::new(), classes };
     // A plan's jumps in the opposite order lead from the complement of its finish to that of its start.
+    let is_reversible =
+        Problem { variant: Variant::Standard, ..survey.posed(keys[0]) }.allows(Reduction::Reverse);
     let follows = &mut |index: usize, finding: &Finding, is_open: &dyn Fn(usize) -> bool| {
         let [finish, empty] = keys[index];
-        let class = survey.classes[empty][finish].map(|class| class as usize).filter(|&class| is_open(class));
+        let class = survey.classes[empty][finish]
+            .map(|class| class as usize)
+            .filter(|&class| is_reversible && is_open(class));
         let reversed = |class: usize| {
             let Finding::Found(jumps) = finding else { return (class, finding.clone()) };
             let mut seen = HashSet::new();
@@ -130,7 +163,7 @@ pub fn survey(
     survey.pairs = keys.into_iter().zip(outcomes).map(|(ends, outcome)| Pair { ends, outcome }).collect();
     survey.workers = workers;
     let solved = |(index, pair): (usize, &Pair)| match &pair.outcome.verdict {
-        Verdict::Solved(plan) if problem.variant == Variant::LongHop => Some((index, plan.ends())),
+        Verdict::Solved(plan) if variant != Variant::Standard => Some((index, plan.ends())),
         _ => None,
     };
     let solved: Vec<(usize, Vec<Ends>)> = survey.pairs.iter().enumerate().filter_map(solved).collect();
@@ -149,12 +182,8 @@ pub fn survey(
 }
 
 fn check(problem: &Problem, scope: Scope) -> Result<(), SolveError> {
-    let cause = if matches!(problem.variant, Variant::Fools | Variant::FewestPegs) {
-        format!("a survey is of finishes, and --variant {} chooses its own", problem.variant.name())
-    } else if scope.start && !problem.prefix.is_empty() {
+    let cause = if scope.start && !problem.prefix.is_empty() {
         "a survey cannot begin with a prefix".to_owned()
-    } else if scope.goal && !problem.goal.is_exact() {
-        "a survey can only keep a goal that says where every peg ends".to_owned()
     } else if problem.board.size() > limits::SURVEY_HOLES {
         format!(
             "the board has {} holes; the limit for a survey is {}",

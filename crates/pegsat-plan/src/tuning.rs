@@ -78,6 +78,23 @@ pub(crate) const LEAST_SEARCH: (f64, f64) = (0.03, 5e6);
 /// wait as long for it: it settles a small task sooner than they build a formula.
 pub(crate) const SEARCH_DELAY: u64 = 4_000_000;
 
+// Open starts and armies
+
+/// A task has few starts if it has no more than this, or than holes. Beams and sweeps take this many of them in turn.
+pub(crate) const FEW_STARTS: (usize, usize) = (64, 32);
+/// Playing a last move backward: its share for each thread; the most positions on the way, for each finish, and the
+/// most before the move, in all; and the width of the beam that tries each of those first.
+pub(crate) const BACKWARD: (f64, usize, usize, usize) = (4.0, 100_000, 5000, 200);
+/// The share of branching for each thread, and the work that SAT waits for it. It settles most armies alone.
+pub(crate) const BRANCHING_SHARES: (f64, u64) = (8.0, 200_000_000);
+/// The descent's share where the costs are halved. It tries those between the middle one and the best plan.
+pub(crate) const HALVING_DESCENT: f64 = 0.5;
+/// Branching begins anew after this many bags with no order, as the next ones would be much alike, and ends after this
+/// many. The last is the most work in its slice, and about that of a bag.
+pub(crate) const BAGS: (u64, u64, u64) = (8, 200, 20_000_000);
+/// A formula of `counts` gives way to one with steps after this many bags with no order, if that has at most this many clauses.
+pub(crate) const BLOCKED_BAGS: (usize, u64) = (20, 300_000);
+
 // Sweeps
 
 /// The shapes of order, and the share of each. Each is the best on some boards.

@@ -42,11 +42,11 @@ fn through_a_file(problem: &Problem, settings: &Settings) -> Result<Outcome, Sol
     let tautology =
         file.formula.cnf.clauses().find(|clause| clause.iter().any(|&lit| clause.contains(&!lit)));
     assert_eq!(tautology, None, "{settings:?}");
-    pegsat_plan::decode(
-        &file,
-        &Backend::Batsat.solve(&file.formula.cnf, Run::unlimited(0, &Unwatched))?.into(),
-        true,
-    )
+    let answer = Backend::Batsat.solve(&file.formula.cnf, Run::unlimited(0, &Unwatched))?;
+    let outcome = pegsat_plan::decode(&file, &answer.into(), true)?;
+    // A bag with no order settles nothing, and only the planner can go on from there.
+    let is_open = matches!(outcome.verdict, Verdict::Unknown(UnknownReason::Unordered));
+    if is_open { pegsat_plan::solve(problem, settings, &mut ()) } else { Ok(outcome) }
 }
 
 /// Every choice of pagodas and symmetries for an encoding.

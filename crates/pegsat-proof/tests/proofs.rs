@@ -5,19 +5,24 @@ use pegsat_game::{Goal, Problem, Variant};
 use pegsat_plan::{Pagodas, ProofFiles, Settings, SolveError};
 use pegsat_proof::proof;
 use pegsat_sat::Backend;
-use pegsat_search::samples;
+use pegsat_search::{games, samples};
 
 #[test]
 fn every_proof_of_a_random_problem_is_accepted() {
     let mut with_formulas = 0;
-    for seed in 0..700 {
+    for seed in 0..1200 {
         let variant = Variant::ALL[seed as usize % 4];
         let mut problem = Problem { variant, ..samples::problem(seed) };
         if matches!(variant, Variant::Fools | Variant::FewestPegs) {
             problem.goal = Goal { stuck: variant == Variant::Fools, ..Goal::anything(problem.board.size()) };
         }
+        if seed >= 700 {
+            problem = games::problem(seed).0;
+        }
+        let variant = problem.variant;
         // A file has no way to ask for several pegs anywhere.
-        if problem.goal.pegs.is_some_and(|pegs| pegs != 1) || problem.start.count() > 10 {
+        let is_unreadable = variant == Variant::SmallestArmy && problem.choice.is_empty();
+        if problem.goal.pegs.is_some_and(|pegs| pegs != 1) || is_unreadable || problem.start.count() > 10 {
             continue;
         }
         let (folder, scratch) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
@@ -52,6 +57,10 @@ fn every_proof_of_a_random_problem_is_accepted() {
                 line.split(' ').map(|word| word.parse().unwrap()).take_while(|&lit| lit != 0).collect()
             };
             let clauses: Vec<Vec<i32>> = read("cnf").lines().skip(1).map(clause).collect();
+            // This checker has no RAT, which splr uses now and then for a literal that no clause opposes.
+            if settings.backend == Some(Backend::Splr) && read("lrat").contains(" 0 0\n") {
+                continue;
+            }
             assert_eq!(
                 ordeal_lrat::check(&clauses, &read("lrat")).map_err(|error| error.to_string()),
                 Ok(()),

@@ -82,7 +82,19 @@ pub(crate) fn unknown(problem: &Problem, why: UnknownReason) -> (&'static str, S
                 counted(horizon, "jump")
             )
         }
-        Variant::FewestPegs => {
+        Variant::SmallestArmy => {
+            format!(
+                "no plan starts with {} or fewer, but whether one has more is open",
+                counted(horizon, "peg")
+            )
+        }
+        Variant::LongestLastMove => {
+            format!(
+                "no last move has {} or more, but whether one has fewer is open",
+                counted(horizon, "jump")
+            )
+        }
+        Variant::FewestPegs | Variant::FewestJumps => {
             format!("no plan has exactly {}, but the other numbers are open", counted(horizon, "jump"))
         }
     };
@@ -96,6 +108,10 @@ pub(crate) fn unknown(problem: &Problem, why: UnknownReason) -> (&'static str, S
             "CBC says \"Integer infeasible\" at its time limit too: decode its log together with its solution".to_owned(),
         ),
         UnknownReason::Incomplete(horizon) => ("incomplete", incomplete(horizon)),
+        UnknownReason::Unordered => (
+            "unordered",
+            "no order was found in which the model's jumps can be played, but another model's might have one".to_owned(),
+        ),
         UnknownReason::Missing(parts) => {
             ("missing", format!("there is no answer yet for {}", counted(parts, "part")))
         }
@@ -112,6 +128,7 @@ pub(crate) fn unknown(problem: &Problem, why: UnknownReason) -> (&'static str, S
 /// The reason, in a clause.
 pub fn summary(problem: &Problem, reason: &Reason) -> String {
     let cause = match reason.kind() {
+        _ if let Reason::Conflict(conflict) = reason => conflict,
         "count" => "no number of jumps leaves as many pegs as the goal needs",
         "class" => "the start and the goal are in different position classes",
         "pagoda" => "a pagoda function rules the goal out",
@@ -130,6 +147,13 @@ fn parts<'a>(problem: &Problem, reason: &'a Reason) -> Vec<Part<'a>> {
     let start = if problem.prefix.is_empty() { "start" } else { "position after the prefix" };
     let mut parts = match reason {
         Reason::Count => vec![Part::words(count(&task, start))],
+        Reason::Conflict(_) => {
+            let usual = problem.goal.is_exact() && problem.goal.full == problem.start.complement();
+            let advice = "The goal is to end on the holes that start empty. --goal gives another.";
+            return Vec::from_iter(
+                (usual && !task.conditions.carry.is_empty()).then(|| Part::words(advice.to_owned())),
+            );
+        }
         Reason::Exhausted | Reason::Searched => Vec::new(),
         Reason::Class(colourings) => class(&task, start, colourings),
         Reason::Cases(cases) => by_cases(&task, start, cases),
@@ -143,10 +167,11 @@ fn parts<'a>(problem: &Problem, reason: &'a Reason) -> Vec<Part<'a>> {
 }
 
 fn count(task: &Task, start: &str) -> String {
-    let (pegs, wanted) = (task.start.count(), task.goal.peg_range());
+    let (pegs, wanted) = (*task.peg_range().end(), task.goal.peg_range());
     if *wanted.start() > pegs {
         format!(
-            "Each jump takes a peg. The {start} has {}, and the goal needs {}.",
+            "Each jump takes a peg. The {start} has {}{}, and the goal needs {}.",
+            if task.choice.pegs().is_some() { "" } else { "at most " },
             counted(pegs, "peg"),
             wanted.start()
         )
@@ -177,7 +202,7 @@ fn class<'a>(task: &Task, start: &str, colourings: &'a [Position]) -> Vec<Part<'
         Part { words, figure: Some(Figure::Colouring(colouring)) }
     };
     let mut parts: Vec<Part<'a>> = colourings.iter().map(part).collect();
-    parts.push(Part::words(finishes(task)));
+    parts.extend(task.choice.is_empty().then(|| Part::words(finishes(task))));
     parts
 }
 
@@ -206,6 +231,11 @@ fn by_cases<'a>(task: &Task, start: &str, cases: &'a [CaseProof]) -> Vec<Part<'a
             parts.push(Part::words(format!(
                 "{title}A SAT solver has refuted a formula that every plan would satisfy."
             )));
+        } else if !case.branches.is_empty() {
+            parts.push(Part::words(format!(
+                "{title}How often some jumps are played divides the plans into {}, and weights on the holes rule out each. --proof stores them.",
+                counted(case.branches.len().div_ceil(2), "case")
+            )));
         } else if drawn + chain.len() > MOST_PAGODAS && drawn > 0 {
             parts.push(Part::words(format!(
                 "{title}Ruled out by {} more, which --json lists.",
@@ -230,8 +260,9 @@ fn pagodas<'a>(task: &Task, start: &str, title: &str, chain: &'a [Pagoda]) -> Ve
             pagoda.goal_value(&task.goal)
         );
         let totals = format!(
-            "{opening}Add up these weights under the pegs. {which} raises the total. It is {} for the {start} and {goal} for the goal",
-            pagoda.value(&task.start)
+            "{opening}Add up these weights under the pegs. {which} raises the total. It is {}{} for the {start} and {goal} for the goal",
+            if task.choice.is_empty() { "" } else { "at most " },
+            pagoda.start_value(task)
         );
         let slack = pagoda.slack(task);
         let words = if slack < 0 {

@@ -1,6 +1,6 @@
 //! The JSON object. Its keys are a contract, which `docs/commands.md` sets out.
 
-use pegsat_game::{Pagoda, Plan, PlanError, Problem};
+use pegsat_game::{Pagoda, Plan, PlanError, Problem, Variant};
 use pegsat_plan::{BoundSource, CaseProof, Outcome, PlanSource, Reason, Verdict};
 use serde_json::{Map, Value, json};
 
@@ -13,7 +13,7 @@ impl Report {
         let stats = self.outcome().and_then(|outcome| outcome.stats.as_ref());
         let mut object = json!({
             "status": self.status().0,
-            "start": board.names(&self.problem.start),
+            "start": board.names(self.start()),
             "finish": plan.map(|plan| board.names(plan.finish())),
             "jumps": [],
             "moves": plan.map(|plan| plan.moves().count()),
@@ -57,6 +57,9 @@ impl Report {
         object["moves"] = json!(self.plan().map(|plan| plan.moves().count()));
         object["reason"] =
             json!(self.reason().map(|(kind, message)| json!({"kind": kind, "message": message})));
+        if !self.problem.choice.is_empty() {
+            object["start"] = json!(self.plan().map(|plan| self.problem.board.names(plan.start())));
+        }
         object["plan_source"] = json!(self.plan_source().map(PlanSource::name));
         object["bound_source"] = json!(self.bound_source().map(BoundSource::name));
         self.add_jumps(&mut object);
@@ -67,6 +70,13 @@ impl Report {
         let (board, jumps) = (&self.problem.board, self.plan().map_or(&[][..], Plan::jumps));
         object["jumps"] =
             jumps.iter().map(|jump| json!([board.name(jump.from), board.name(jump.to)])).collect();
+        let is_longest = self.problem.variant == Variant::LongestLastMove;
+        if is_longest || self.problem.conditions.concern_moves() {
+            object["last_move"] = json!(self.plan().map(Plan::last_move));
+        }
+        if is_longest {
+            object["upper_bound"] = json!(self.upper_bound());
+        }
         if board.shares_ends() {
             object["overs"] = jumps.iter().map(|jump| board.name(jump.over)).collect();
         }
@@ -77,6 +87,11 @@ impl Report {
             Body::Verified(Err(PlanError::Illegal { jump, of_move, from, to, .. })) => {
                 (object["jump"], object["move"]) = (json!(jump), json!(of_move));
                 (object["from"], object["to"]) = (json!(from), json!(to));
+                object
+            }
+            Body::Verified(Err(PlanError::Condition { condition, jump, of_move, .. })) => {
+                (object["condition"], object["jump"], object["move"]) =
+                    (json!(condition), json!(jump), json!(of_move));
                 object
             }
             Body::Verified(Err(PlanError::Action { line, .. })) => {
@@ -98,13 +113,15 @@ fn refutation(problem: &Problem, reason: &Reason, mut object: Value) -> Value {
     let (board, task) = (&problem.board, problem.task());
     match reason {
         Reason::Count => {
-            object["pegs"] = json!(task.start.count());
+            object["pegs"] = json!(task.peg_range().end());
             object["goal_pegs"] = json!(task.goal.peg_range().start());
         }
+        Reason::Conflict(_) => {}
         Reason::Class(colourings) => {
             object["colourings"] =
                 json!(colourings.iter().map(|holes| board.names(holes)).collect::<Vec<_>>());
-            object["finishes"] = json!(board.names(&board.classes().finishes(&task.start)));
+            let finishes = task.choice.is_empty().then(|| board.classes().finishes(&task.start));
+            object["finishes"] = json!(finishes.as_ref().map(|holes| board.names(holes)));
         }
         Reason::Exhausted | Reason::Searched => object["cases"] = json!([]),
         Reason::Cases(cases) => object["cases"] = cases.iter().map(case).collect(),
@@ -119,11 +136,14 @@ fn case(case: &CaseProof) -> Value {
             .holes()
             .map(|hole| (board.name(hole).to_owned(), json!(pagoda.weights()[hole.index()])))
             .collect();
-        json!({"weights": weights, "start": pagoda.value(&case.task.start), "goal": pagoda.goal_value(goal)})
+        json!({"weights": weights, "start": pagoda.start_value(&case.task), "goal": pagoda.goal_value(goal)})
     };
     let finish = goal.is_exact().then(|| board.names(&goal.full));
     match case.formula {
         Some(_) => json!({"kind": "unsat", "finish": finish}),
+        None if !case.branches.is_empty() => {
+            json!({"kind": "branches", "finish": finish, "leaves": case.branches.len().div_ceil(2)})
+        }
         None => {
             json!({"kind": "pagoda", "finish": finish, "pagodas": case.pruning.chain().iter().map(pagoda).collect::<Vec<_>>()})
         }

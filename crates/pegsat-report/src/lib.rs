@@ -5,6 +5,7 @@
 mod explanation;
 mod hint;
 mod json;
+mod marks;
 mod picture;
 mod survey;
 mod text;
@@ -13,7 +14,8 @@ use std::time::Duration;
 
 pub use explanation::summary;
 pub use hint::HintReport;
-use pegsat_game::{Plan, PlanError, Problem};
+pub use marks::Marks;
+use pegsat_game::{Plan, PlanError, Position, Problem, Variant, cost};
 use pegsat_io::Stopwatch;
 use pegsat_plan::{BoundSource, Outcome, PlanSource, Reason, Verdict, WorkerStats};
 pub use picture::{DRAWING_SCRIPT, DRAWING_STYLE, drawing};
@@ -104,12 +106,30 @@ impl Report {
 
     /// In a variant that minimises, a cost that no plan is below.
     pub fn lower_bound(&self) -> Option<usize> {
-        self.outcome()?.lower_bound
+        self.outcome()?.lower_bound.filter(|_| self.problem.variant != Variant::LongestLastMove)
+    }
+
+    /// For the longest last move, a number of jumps that no last move has more than.
+    pub fn upper_bound(&self) -> Option<usize> {
+        let bound =
+            self.outcome()?.lower_bound.filter(|_| self.problem.variant == Variant::LongestLastMove)?;
+        Some(cost::figure(&self.problem, bound))
+    }
+
+    /// What its plan costs, as users know it.
+    fn figure(&self) -> Option<usize> {
+        Some(cost::figure(&self.problem, self.plan()?.cost(self.problem.variant)))
+    }
+
+    /// The plan's start, or else the pegs that every start has.
+    pub fn start(&self) -> &Position {
+        self.plan().map_or(&self.problem.start, Plan::start)
     }
 
     /// In a variant that minimises, whether there is a plan that is proved to be the cheapest.
     pub fn optimal(&self) -> Option<bool> {
-        self.lower_bound()
+        self.outcome()?
+            .lower_bound
             .map(|bound| self.plan().is_some_and(|plan| plan.cost(self.problem.variant) == bound))
     }
 
@@ -119,6 +139,9 @@ impl Report {
             Body::Verified(Ok(_)) => None,
             Body::Verified(Err(error @ PlanError::Illegal { .. })) => Some(("illegal", error.to_string())),
             Body::Verified(Err(error @ PlanError::Action { .. })) => Some(("action", error.to_string())),
+            Body::Verified(Err(error @ PlanError::Condition { .. })) => {
+                Some(("condition", error.to_string()))
+            }
             Body::Verified(Err(error)) => Some(("unfinished", error.to_string())),
             Body::Outcome(outcome) => match &outcome.verdict {
                 Verdict::Solved(_) => None,
@@ -171,7 +194,11 @@ fn counted(count: usize, noun: &str) -> String {
 /// A line that says how many of some plans a search has found, unless SAT has found them all.
 fn sources(sources: impl Iterator<Item = Option<PlanSource>>) -> String {
     let sources: Vec<PlanSource> = sources.flatten().collect();
-    let finder = if sources.contains(&PlanSource::Search) { "A search" } else { "A beam search" };
+    let finder = if sources.contains(&PlanSource::Search) || sources.contains(&PlanSource::Branching) {
+        "A search"
+    } else {
+        "A beam search"
+    };
     match sources.iter().filter(|&&source| source != PlanSource::Sat).count() {
         0 => String::new(),
         searched if searched == sources.len() => format!("{finder} found the plans.\n"),

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use pegsat_formats::Notation;
 use pegsat_formats::diagram::draw;
-use pegsat_game::Hole;
+use pegsat_game::{Hole, Variant, cost};
 use pegsat_plan::{Pair, Reason, Survey, UnknownReason, Verdict};
 use serde_json::json;
 
@@ -41,7 +41,7 @@ impl SurveyReport {
             let told =
                 || tell(&Report::of(self.survey.posed(pair.ends), (*pair.outcome).clone(), self.elapsed));
             let kind = match &pair.outcome.verdict {
-                Verdict::Solved(_) => return (pair, told()),
+                Verdict::Solved(_) | Verdict::Unsolvable(Reason::Conflict(_)) => return (pair, told()),
                 Verdict::Unsolvable(Reason::Searched) => "searched",
                 Verdict::Unsolvable(reason) => reason.kind(),
                 Verdict::Unknown(UnknownReason::Timeout | UnknownReason::Interrupted) => "stopped",
@@ -85,9 +85,32 @@ impl SurveyReport {
         )
     }
 
+    /// In a variant that minimises, the best of all the pairs: its ends by name, its cost as users know it, and whether
+    /// it is proved that no pair does better.
+    fn best(&self) -> Option<([String; 2], usize, bool)> {
+        let (Survey { problem, .. }, (pair, cost, is_proved)) = (&self.survey, self.survey.best()?);
+        let names = self.survey.holes(pair.ends).map(|holes| problem.board.names(&holes).join(","));
+        Some((names, cost::figure(problem, cost), is_proved))
+    }
+
+    /// A pair in words. An end that has no holes to name is left out.
+    fn title([empty, finish]: [&str; 2]) -> String {
+        match (empty, finish) {
+            ("", "") => "the start".to_owned(),
+            (_, "") => empty.to_owned(),
+            _ => format!("{empty} to {finish}").trim_start().to_owned(),
+        }
+    }
+
     /// The map, each plan, and the other pairs by their reasons.
     pub fn text(&self, notation: Notation) -> String {
         let mut text = format!("{}\n{}\n{}", self.map(), self.headline(), crate::assumptions(&self.assumed));
+        if let Some(([empty, finish], figure, is_proved)) = self.best() {
+            let (variant, pair) = (self.survey.problem.variant, Self::title([&empty, &finish]));
+            let best = if variant == Variant::LongestLastMove { "longest last move" } else { "fewest" };
+            let standing = if is_proved { "No pair does better" } else { "Another pair may do better" };
+            text += &format!("The {best}: {}, for {pair}. {standing}.\n", counted(figure, variant.unit()));
+        }
         text += &crate::sources(self.survey.pairs.iter().map(|pair| pair.outcome.plan_source));
         text += &crate::searched(self.survey.pairs.iter().map(|pair| &*pair.outcome));
         let (mut reasons, [vacancies, finishes]) = (Vec::<(Rc<str>, String)>::new(), self.names());
@@ -107,7 +130,7 @@ impl SurveyReport {
         for (pair, told) in self.told(tell) {
             let (empty, finish) = (&vacancies[pair.ends[0]], &finishes[pair.ends[1]]);
             if matches!(pair.outcome.verdict, Verdict::Solved(_)) {
-                text += &format!("\n{empty} to {finish}{told}");
+                text += &format!("\n{}{told}", Self::title([empty, finish]));
             } else {
                 let known = reasons.iter().position(|known| known.0 == told).unwrap_or(reasons.len());
                 reasons.extend((known == reasons.len()).then(|| (told, String::new())));
@@ -138,6 +161,9 @@ impl SurveyReport {
         };
         let caption = match (start, goal) {
             (true, _) => "Where the game can end (*):",
+            (false, true) if self.survey.problem.variant.chooses_finish() => {
+                "The vacancies that have a plan (*):"
+            }
             (false, true) => "The vacancies from which the goal can be reached (*):",
             (false, false) => "For each vacancy, the number of holes on which the last peg can end:",
         };
@@ -149,19 +175,26 @@ impl SurveyReport {
     pub fn json(&self) -> String {
         let (survey, names) = (&self.survey, self.names());
         let starts = survey.ends[0].iter().filter(|&&empty| !self.finishes(empty)[0].is_empty());
+        let best = |([empty, finish], cost, optimal): ([String; 2], usize, bool)| json!({"empty": empty, "finish": finish, "cost": cost, "optimal": optimal});
         let head = json!({
             "holes": survey.problem.board.size(),
             "solvable": self.count("solved"),
             "unknown": self.count("unknown"),
             "vacancies": starts.map(|&empty| &names[0][empty]).collect::<Vec<_>>(),
         });
-        let tail = json!({
+        let mut tail = json!({
             "assumed": self.assumed,
             "stats": {"seconds": crate::seconds(self.elapsed), "workers": crate::workers(&survey.workers)},
         });
+        if survey.problem.variant != Variant::Standard {
+            tail["best"] = json!(self.best().map(best));
+        }
         // The pairs are joined as text, which is many times quicker than a tree of values.
         let tell = |pair: &Report| -> Rc<str> {
-            let head = json!({"status": pair.status().0, "optimal": pair.optimal(), "lower_bound": pair.lower_bound()});
+            let mut head = json!({"status": pair.status().0, "optimal": pair.optimal(), "lower_bound": pair.lower_bound()});
+            if pair.problem.variant != Variant::Standard {
+                head["cost"] = json!(pair.figure());
+            }
             pair.in_brief(head).to_string().into()
         };
         let [vacancies, finishes] =
@@ -185,17 +218,24 @@ impl SurveyReport {
     /// Writes a row for each class.
     pub fn csv(&self, out: &mut dyn Write) -> io::Result<()> {
         let mut table = csv::Writer::from_writer(out);
-        table.write_record([
-            "empty",
-            "finish",
-            "status",
-            "moves",
-            "optimal",
-            "lower_bound",
-            "reason",
-            "plan_source",
-            "plan",
-        ])?;
+        // Only the variants whose cost the other columns do not show have the last two.
+        let width =
+            if matches!(self.survey.problem.variant, Variant::Standard | Variant::LongHop) { 9 } else { 11 };
+        table.write_record(
+            &[
+                "empty",
+                "finish",
+                "status",
+                "moves",
+                "optimal",
+                "lower_bound",
+                "reason",
+                "plan_source",
+                "plan",
+                "cost",
+                "upper_bound",
+            ][..width],
+        )?;
         let tell = |pair: &Report| {
             let fields = [
                 Some(pair.status().0.to_owned()),
@@ -205,6 +245,8 @@ impl SurveyReport {
                 pair.reason().map(|reason| reason.0.to_owned()),
                 pair.plan_source().map(|source| source.name().to_owned()),
                 Some(pair.plan_line(Notation::Letters)),
+                pair.figure().map(|cost| cost.to_string()),
+                pair.upper_bound().map(|bound| bound.to_string()),
             ];
             Rc::new(fields.map(|field| pegsat_io::text_field(&field.unwrap_or_default())))
         };
@@ -212,7 +254,9 @@ impl SurveyReport {
             .names()
             .map(|names| names.iter().map(|name| pegsat_io::text_field(name)).collect::<Vec<_>>());
         for (Pair { ends: [empty, finish], .. }, told) in self.told(tell) {
-            table.write_record([&vacancies[*empty], &finishes[*finish]].into_iter().chain(&*told))?;
+            table.write_record(
+                [&vacancies[*empty], &finishes[*finish]].into_iter().chain(&*told).take(width),
+            )?;
         }
         table.flush()
     }

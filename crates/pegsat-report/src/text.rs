@@ -1,10 +1,11 @@
 //! The plain report: the problem as it was understood, the verdict, and the moves or the reason.
 
-use pegsat_formats::diagram::{draw_position, draw_problem};
+use pegsat_formats::diagram::{draw, draw_position, draw_problem};
 use pegsat_formats::{Notation, moves};
 use pegsat_game::{Hole, Jump, Plan, Variant};
 use pegsat_plan::{BoundSource, PlanSource, Verdict};
 
+use crate::marks::Marks;
 use crate::{Body, Report, counted, explanation};
 
 /// How the plain report looks.
@@ -34,6 +35,7 @@ impl Report {
             Some(PlanSource::Beam) => "A beam search found the plan.\n",
             Some(PlanSource::BeamAndSat) => "A beam search and a SAT solver found the plan between them.\n",
             Some(PlanSource::Search) => "An exhaustive search found the plan.\n",
+            Some(PlanSource::Branching) => "A search by linear programs found the plan.\n",
             Some(PlanSource::WarmStart) => "The plan is the warm start.\n",
         };
         if self.plan().is_some() && self.nodes.is_none() && self.bound_source() == Some(BoundSource::Search) {
@@ -44,6 +46,10 @@ impl Report {
         }
         for part in self.explanation() {
             text += &format!("\n{}", part.text(&self.refuted().board));
+        }
+        if self.plan().is_some() && !self.problem.choice.is_empty() {
+            text +=
+                &format!("\nIt starts from:\n{}", draw_position(&self.problem.board, self.start(), |_| None));
         }
         if let Some(plan) = self.plan().filter(|plan| !plan.jumps().is_empty()) {
             text += &format!("\n{}", self.moves(plan, style));
@@ -73,6 +79,15 @@ impl Report {
 
     /// The end of the verdict's line: how the plan stands to the optimum.
     fn standing(&self, plan: &Plan) -> String {
+        if let Some(most) = self.upper_bound() {
+            let last = format!(", the last of {}.", counted(plan.last_move(), "jump"));
+            let open =
+                format!("Not proved optimal: the longest possible is {} or fewer.", counted(most, "jump"));
+            return format!(
+                "{last} {}",
+                if most == plan.last_move() { "No plan has a longer last move." } else { &open }
+            );
+        }
         let Some(lower_bound) = self.lower_bound() else {
             return ".".to_owned();
         };
@@ -80,6 +95,7 @@ impl Report {
         let finish = match self.problem.variant {
             Variant::FewestPegs => format!(", leaving {}", counted(plan.finish().count(), unit)),
             Variant::Fools => ", to a position with no jump left".to_owned(),
+            Variant::SmallestArmy => format!(", from {}", counted(plan.start().count(), unit)),
             _ => String::new(),
         };
         if self.optimal() == Some(true) {
@@ -101,16 +117,23 @@ impl Report {
 
     fn moves(&self, plan: &Plan, style: Style) -> String {
         let width = plan.moves().count().to_string().len();
-        let (board, mut position, mut text) =
-            (&self.problem.board, self.problem.start.clone(), String::new());
+        let (board, mut position, mut text) = (&self.problem.board, plan.start().clone(), String::new());
+        let mut marks = Marks::of(&self.problem);
         for (number, jumps) in (1..).zip(plan.moves()) {
             text += &format!("{number:>width$}. {}\n", moves::write(board, jumps, style.notation));
             if style.steps {
                 jumps.iter().for_each(|&jump| position.play(jump));
-                text += &format!(
-                    "\n{}\n",
-                    draw_position(board, &position, |hole| colour(jumps, hole).filter(|_| style.colour))
-                );
+                marks.play(jumps);
+                let ink = |hole: Hole| {
+                    let bare = if position.has(hole) { "X" } else { "." };
+                    (marks.at(hole).unwrap_or(bare).to_owned(), colour(jumps, hole).filter(|_| style.colour))
+                };
+                let drawn = if board.cells().is_some() {
+                    draw(board, ink)
+                } else {
+                    draw_position(board, &position, |_| None)
+                };
+                text += &format!("\n{drawn}\n");
             }
         }
         text
@@ -128,11 +151,10 @@ fn colour(jumps: &[Jump], hole: Hole) -> Option<&'static str> {
     }
 }
 
-/// The bound that a plain report claims beside a plan of this cost.
+/// The bound that a plain report claims beside a plan of this cost. Both are as users know them.
 pub fn claimed_bound(report: &str, cost: usize) -> Option<usize> {
     let verdict = report.lines().find(|line| line.starts_with("Solved: "))?;
-    let least = verdict
-        .split_once("the least possible is ")
-        .and_then(|(_, rest)| rest.split(' ').next()?.parse().ok());
-    least.or(verdict.contains("No plan has fewer").then_some(cost))
+    let least =
+        verdict.split_once(" possible is ").and_then(|(_, rest)| rest.split(' ').next()?.parse().ok());
+    least.or(verdict.contains("No plan has ").then_some(cost))
 }

@@ -5,6 +5,7 @@
 
 mod depth_first;
 mod fewest_moves;
+pub mod games;
 pub mod oracle;
 mod order;
 mod packages;
@@ -77,8 +78,8 @@ impl Search {
         };
         let (pegs, left) = (task.start.count(), task.start.count() - plan.len());
         let better: Vec<usize> = match variant {
-            Variant::Standard => Vec::new(),
-            Variant::Fools => (left + 1..=pegs).rev().collect(),
+            Variant::Standard | Variant::SmallestArmy | Variant::LongestLastMove => Vec::new(),
+            Variant::Fools | Variant::FewestJumps => (left + 1..=pegs).rev().collect(),
             Variant::FewestPegs => (1..left).collect(),
             Variant::LongHop => {
                 return fewest_moves::improve(self, &Space::<W>::new(task, &self.bounds), plan, nodes, stop)
@@ -87,6 +88,7 @@ impl Search {
         };
         let mut found = better
             .into_iter()
+            .filter(|pegs| task.goal.pegs.is_none_or(|wanted| wanted == *pegs))
             .filter_map(|pegs| first(&task.with_goal(task.goal.with_pegs(pegs))).transpose());
         found.next().unwrap_or(Ok(plan)).map(Some)
     }

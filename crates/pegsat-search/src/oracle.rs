@@ -41,14 +41,17 @@ fn each_finish(problem: &Problem, mut visit: impl FnMut(usize, &Position, Ways))
     }
 }
 
-/// The least cost of a plan in the problem's variant, if there is a plan.
+/// The least cost of a plan in the problem's variant, if there is a plan. It needs a fixed start and no condition.
 pub fn optimum(problem: &Problem) -> Option<usize> {
     let mut costs = Vec::new();
     each_finish(problem, |jumps, finish, ways| {
         costs.push(match problem.variant {
-            Variant::Standard | Variant::Fools => jumps,
+            Variant::Standard | Variant::Fools | Variant::FewestJumps => jumps,
             Variant::LongHop => ways.moves,
             Variant::FewestPegs => finish.count(),
+            Variant::SmallestArmy | Variant::LongestLastMove => {
+                unreachable!("these need the list of all games")
+            }
         });
     });
     costs.into_iter().min()

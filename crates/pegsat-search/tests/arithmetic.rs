@@ -64,12 +64,12 @@ fn the_class_refutes_only_what_is_unsolvable() {
         let classes = board.classes();
         assert!(classes.basis().iter().all(|colouring| Classes::is_colouring(board, colouring)));
         assert!(
-            classes.mismatch(&start, &problem.goal).is_none() || oracle::optimum(&problem).is_none(),
+            classes.mismatch(&problem.task()).is_none() || oracle::optimum(&problem).is_none(),
             "seed {seed}"
         );
         let hole = board.holes().nth(seed as usize % board.size()).unwrap();
         let goal = Goal::exact(Position::with_pegs(board.size(), [hole]));
-        let mismatch = classes.mismatch(&start, &goal);
+        let mismatch = classes.mismatch(&problem.task().with_goal(goal.clone()));
         assert_eq!(mismatch.is_none(), classes.finishes(&start).has(hole));
         if let Some(colouring) = mismatch {
             assert!(Classes::is_colouring(board, &colouring));

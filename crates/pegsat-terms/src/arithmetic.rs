@@ -1,6 +1,6 @@
 //! What arithmetic says of a task before any formula is built.
 
-use pegsat_game::{Goal, Hole, JumpId, Position, Pruning, Task};
+use pegsat_game::{Goal, Hole, JumpId, Position, Pruning, Reduction, Task};
 
 use crate::{CaseProof, Reason};
 
@@ -9,9 +9,11 @@ pub fn narrow(task: &Task) -> Result<Task, Reason> {
     let classes = task.board.classes();
     if task.jump_range().is_none() {
         return Err(Reason::Count);
+    } else if let Some(conflict) = task.conflict() {
+        return Err(Reason::Conflict(conflict.into()));
     }
     let goal = &task.goal;
-    if let Some(colouring) = classes.mismatch(&task.start, goal) {
+    if let Some(colouring) = classes.mismatch(task) {
         return Err(Reason::Class(vec![colouring]));
     }
     if !ends_with_one_peg(task) || goal.is_exact() {
@@ -28,8 +30,9 @@ pub fn narrow(task: &Task) -> Result<Task, Reason> {
     Ok(task.with_goal(goal.with_one_peg_on(allowed)))
 }
 
+/// Whether the class tells where a single last peg may stand. That takes a fixed start.
 fn ends_with_one_peg(task: &Task) -> bool {
-    task.goal.pegs == Some(1)
+    task.goal.pegs == Some(1) && task.choice.is_empty()
 }
 
 /// Tasks that between them have a narrowed task's plans, the likeliest first. Pagodas are strongest
@@ -60,8 +63,9 @@ pub fn by_pagoda(task: &Task, pruning: Pruning) -> Reason {
 /// A plan without the jumps that its goal does not depend on. A goal that leaves holes free lets a
 /// solver play any number of them, and go on after the goal is met.
 pub fn without_idle_jumps(task: &Task, jumps: &[JumpId]) -> Vec<JumpId> {
+    let task = &task.for_plan(jumps);
     let goal = &task.goal;
-    if goal.pegs.is_some() || goal.stuck {
+    if goal.pegs.is_some() || goal.stuck || !task.allows(Reduction::Trim) {
         return jumps.to_vec();
     }
     let mut position = task.start.clone();

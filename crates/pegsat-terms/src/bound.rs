@@ -15,6 +15,7 @@ pub struct Bound {
 
 /// Why that is so.
 #[derive(Clone, Debug)]
+#[allow(clippy::large_enum_variant)]
 pub enum Evidence {
     /// The task of a plan with that cost is refuted.
     Refuted(Reason),
@@ -57,6 +58,11 @@ impl Bound {
     /// No plan has this cost or less.
     pub fn up_to(cost: usize, evidence: Evidence) -> Self {
         Self { costs: 0..=cost, evidence }
+    }
+
+    /// The same for all the lower costs too.
+    pub fn and_below(self) -> Self {
+        Self::up_to(self.cost(), self.evidence)
     }
 
     /// The bound that counting regions gives in Long-hop, if it gives any.

@@ -39,20 +39,22 @@ impl Formulation {
         let settings = settings.settled_for(problem)?;
         let (task, steps) = asked(problem, &settings)?;
         let config_for = |task: &Task, pruning: Pruning| {
-            let config = settings.config(task, pruning);
+            let config = Settings { horizon: None, ..settings.clone() }.config(task, pruning);
             EncodingConfig { horizon: config.horizon.min(steps.unwrap_or(0)), ..config }
         };
         let unpruned = Pruning::none(&problem.board);
         config_for(&task, unpruned.clone()).check_size(&task)?;
+        config_for(&task, unpruned.clone()).check_whole(&task)?;
         let (task, mut refuted) = match arithmetic::narrow(&task) {
             Ok(narrowed) if !settings.plain => (narrowed, None),
             narrowed => (task, narrowed.err()),
         };
         let mut pruning = settings.pruning(&task, &mut || !supervisor.proceed(0));
-        // A refuting pagoda would leave no jump, and a formula that says nothing of the game.
+        // A refuting pagoda would leave no jump, and a formula that says nothing of the game. But `counts` is far too
+        // hard without its ceilings.
         if pruning.refutes() {
-            refuted =
-                refuted.or(Some(arithmetic::by_pagoda(&task, std::mem::replace(&mut pruning, unpruned))));
+            refuted = refuted.or(Some(arithmetic::by_pagoda(&task, pruning.clone())));
+            pruning = if settings.encoding == Some(Encoding::COUNTS) { pruning } else { unpruned };
         }
         let config = config_for(&task, pruning);
         // A question about one number of jumps is complete for its own task, but not for the problem.
@@ -69,11 +71,14 @@ impl Formulation {
     pub fn ask_all(problem: &Problem, settings: &Settings) -> Result<Self, SolveError> {
         let refusal = match (problem.variant, settings.horizon) {
             (Variant::LongHop, horizon) => {
-                let horizon = horizon.or(Some(problem.start.count()));
+                let horizon = horizon.or(Some(*problem.unplayed().peg_range().end()));
                 return Self::ask(problem, &Settings { horizon, ..settings.clone() });
             }
             (Variant::Standard, _) => {
-                "there is nothing to minimise: use --variant fools, long-hop or fewest-pegs"
+                "there is nothing to minimise: use a --variant such as fools or long-hop"
+            }
+            (Variant::LongestLastMove, _) => {
+                "no soft clauses stand for the longest last move: ask with --horizon for CNF"
             }
             (_, Some(_)) => "--horizon would fix the cost that is to be minimised",
             (_, None) => {
@@ -120,11 +125,21 @@ pub fn encode(problem: &Problem, settings: &Settings) -> Result<FormulaFile, Sol
 /// The task that the horizon asks for, and the most steps that it leaves: `None` if the prefix alone has too many moves.
 fn asked(problem: &Problem, settings: &Settings) -> Result<(Task, Option<usize>), SolveError> {
     Ok(match (problem.variant, settings.horizon) {
-        (Variant::Standard, _) => (problem.task(), Some(usize::MAX)),
+        (Variant::Standard, _) => (problem.task(), settings.horizon.or(Some(usize::MAX))),
         (Variant::LongHop, Some(moves)) => (problem.task(), moves.checked_sub(cost::prefix_moves(problem))),
+        (variant, Some(figure)) if variant.is_cumulative() => {
+            // A last move of more jumps than there are holes is the cost of no plan.
+            let fits = variant == Variant::SmallestArmy || figure <= problem.board.size();
+            (cost::at_cost(problem, cost::figure(problem, figure)), fits.then_some(usize::MAX))
+        }
         (_, Some(jumps)) => (cost::after_jumps(problem, jumps), Some(usize::MAX)),
         (variant, None) => {
-            let unit = if variant == Variant::LongHop { "at most N moves" } else { "exactly N jumps" };
+            let unit = match variant {
+                Variant::LongHop => "at most N moves",
+                Variant::SmallestArmy => "at most N pegs",
+                Variant::LongestLastMove => "at least N jumps in its last move",
+                _ => "exactly N jumps",
+            };
             return Err(SolveError::Settings(format!(
                 "a formula for {} needs --horizon N, which asks for a plan of {unit}",
                 variant.name()

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use pegsat_encode::encoder::EncoderError;
 use pegsat_encode::{EncodeError, Refuted, Specification};
-use pegsat_game::{JumpId, Plan, PlanError, Position, Problem, Pruning, Task, Variant, cost};
+use pegsat_game::{Branch, JumpId, Plan, PlanError, Position, Problem, Pruning, Task, Variant, cost};
 use pegsat_io::Halt;
 use pegsat_sat::{Cnf, Effort, Lit, SolverError};
 
@@ -43,6 +43,8 @@ pub enum SolveError {
 pub enum Reason {
     /// No number of jumps leaves a number of pegs that the goal allows.
     Count,
+    /// The conditions plainly cannot be met, as this clause says.
+    Conflict(Arc<str>),
     /// Each of these colourings keeps the parity of its pegs, and between them they rule out the goal.
     Class(Vec<Position>),
     /// The goal falls into these cases, each of which is refuted.
@@ -60,7 +62,9 @@ pub struct CaseProof {
     pub task: Task,
     /// Its pagodas. They refute it, or else were part of the formula.
     pub pruning: Pruning,
-    /// Where the pagodas were not enough: that a complete formula has no model, and its proofs if they were asked for.
+    /// Its refutation by branches, if that is what it has.
+    pub branches: Vec<Branch>,
+    /// Where those were not enough: that a complete formula has no model, and its proofs if they were asked for.
     pub formula: Option<(Refuted, Option<Logged>)>,
 }
 
@@ -76,15 +80,21 @@ pub struct Logged {
 impl CaseProof {
     /// The refutation of a task by a chain of pagodas.
     pub fn by_pagoda(task: &Task, pruning: Pruning) -> Self {
-        Self { task: task.clone(), pruning, formula: None }
+        Self { task: task.clone(), pruning, branches: Vec::new(), formula: None }
+    }
+
+    /// The refutation of a task by a formula with these pagodas.
+    pub fn by_formula(task: &Task, pruning: Pruning, refuted: Refuted, log: Option<Logged>) -> Self {
+        Self { formula: Some((refuted, log)), ..Self::by_pagoda(task, pruning) }
     }
 }
 
 impl Reason {
-    /// The strongest tool that the proof needs: `count`, `class`, `pagoda` or `unsat`.
+    /// The strongest tool that the proof needs: `count`, `condition`, `class`, `pagoda` or `unsat`.
     pub fn kind(&self) -> &'static str {
         match self {
             Self::Count => "count",
+            Self::Conflict(_) => "condition",
             Self::Class(_) => "class",
             Self::Cases(cases) if cases.iter().all(|case| case.formula.is_none()) => "pagoda",
             Self::Cases(_) | Self::Exhausted | Self::Searched => "unsat",
@@ -116,6 +126,8 @@ pub enum UnknownReason {
     Ambiguous,
     /// The formula has no model at this horizon, which does not cover every plan.
     Incomplete(usize),
+    /// The model is a bag of jumps, and no order for them was found.
+    Unordered,
     /// So many of its parts have no answer yet.
     Missing(usize),
     /// One part of a divided formula has no model.
@@ -177,6 +189,8 @@ pub enum PlanSource {
     BeamAndSat,
     /// The exact search.
     Search,
+    /// The search for a bag of jumps, by linear programs.
+    Branching,
     /// It was given as the plan to beat.
     WarmStart,
 }
@@ -188,7 +202,7 @@ impl PlanSource {
             Self::Sat => "sat",
             Self::Beam => "beam",
             Self::BeamAndSat => "beam+sat",
-            Self::Search => "search",
+            Self::Search | Self::Branching => "search",
             Self::WarmStart => "warm-start",
         }
     }
@@ -270,8 +284,8 @@ impl Finding {
     pub fn into_outcome(self, problem: &Problem) -> Result<Outcome, SolveError> {
         let lower_bound = match (problem.variant, &self) {
             (Variant::Standard, _) | (_, Self::Refuted(_)) => None,
-            (Variant::LongHop, Self::Open(UnknownReason::Incomplete(moves))) => {
-                Some(cost::floor(problem).max(moves.saturating_add(1)))
+            (variant, Self::Open(UnknownReason::Incomplete(horizon))) if !variant.fixes_jumps() => {
+                Some(cost::floor(problem).max(cost::figure(problem, *horizon).saturating_add(1)))
             }
             _ => Some(cost::floor(problem)),
         };

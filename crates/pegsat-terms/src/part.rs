@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use pegsat_game::{Crop, JumpId, Plan, Problem, Task};
+use pegsat_game::{Crop, JumpId, Plan, Problem, Reduction, Task};
 
 use crate::{CaseProof, Outcome, Reason, Settings, SolveError, Verdict, arithmetic};
 
@@ -18,8 +18,9 @@ impl Part {
     /// A board of at most `small` holes stays whole.
     /// A formula that the user has chosen or will check is about the whole board, and so is a reason that arithmetic gives.
     pub fn of(whole: &Problem, settings: &Settings, small: usize) -> Self {
-        let (board, task) = (&whole.board, Problem { prefix: Vec::new(), ..whole.clone() }.task());
-        let is_free = !settings.plain
+        let (board, task) = (&whole.board, whole.unplayed());
+        let is_free = whole.allows(Reduction::Trim)
+            && !settings.plain
             && settings.proofs.is_none()
             && settings.encoder.is_none()
             && settings.horizon.is_none();
@@ -31,13 +32,10 @@ impl Part {
         let Some(crop) = crop.filter(is_worthwhile) else {
             return Self { problem: whole.clone(), crop: None };
         };
-        let Task { board: smaller, start, goal, .. } = crop.task.clone();
         let problem = Problem {
-            board: smaller,
-            start,
-            goal,
             prefix: crop.lower(&whole.prefix),
             variant: whole.variant,
+            ..Problem::of_task(crop.task.clone())
         };
         let named = Arc::new(Problem { board: Arc::new(crop.in_place(board)), ..problem.clone() });
         Self { problem, crop: Some((crop, named)) }

@@ -122,6 +122,21 @@ impl Answer {
             .collect()
     }
 
+    /// The pegs that the plan starts with, which the solver may have chosen. Without a plan, those that every start has.
+    pub fn start(&self) -> Vec<&str> {
+        self.report.problem.board.names(self.report.start())
+    }
+
+    /// The number of jumps in the plan's last move.
+    pub fn last_move(&self) -> Option<usize> {
+        self.report.plan().map(Plan::last_move)
+    }
+
+    /// For the longest last move, a number of jumps that no last move has more than.
+    pub fn upper_bound(&self) -> Option<usize> {
+        self.report.upper_bound()
+    }
+
     /// The pegs that the plan leaves. Without a plan, there are none.
     pub fn finish(&self) -> Vec<&str> {
         self.report.plan().map(|plan| self.report.problem.board.names(plan.finish())).unwrap_or_default()

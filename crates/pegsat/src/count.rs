@@ -173,6 +173,7 @@ impl Planner {
     }
 
     fn room_to_count(&self, puzzle: &Puzzle) -> Result<Room, Error> {
+        puzzle.0.problem.check_bare("count").map_err(|why| Kind::Unsupported.because(why))?;
         match puzzle.0.problem.variant {
             Variant::Standard => Ok(Room::new(self.settings.bytes())),
             variant => Err(Kind::Unsupported.because(format!(

@@ -33,6 +33,14 @@ pub enum Progress<'a> {
         /// What they count: `jump`, `move` or `peg`.
         unit: &'static str,
     },
+    /// The same for the longest last move.
+    #[non_exhaustive]
+    LastMove {
+        /// The jumps in the best plan's last move.
+        jumps: usize,
+        /// A number that no last move has more than.
+        upper_bound: usize,
+    },
     /// The line that `--verbose` prints for a formula, a plan or a bound.
     Line(&'a str),
 }
@@ -90,7 +98,13 @@ impl Watch for Watcher<'_> {
     fn progress(&mut self, best: &Outcome) {
         if let (Verdict::Solved(plan), Some(lower_bound)) = (&best.verdict, best.lower_bound) {
             let (cost, unit) = (plan.cost(self.variant), self.variant.unit());
-            self.planner.tell(Progress::Bounds { cost, lower_bound, unit });
+            self.planner.tell(match self.variant {
+                Variant::LongestLastMove => Progress::LastMove {
+                    jumps: plan.last_move(),
+                    upper_bound: plan.last_move() + cost - lower_bound,
+                },
+                _ => Progress::Bounds { cost, lower_bound, unit },
+            });
         }
         self.has_failed |= self.improved.as_mut().is_some_and(|improved| !improved(best));
     }
@@ -108,6 +122,12 @@ impl Watch for Watcher<'_> {
                     "formula: {}, {} variables, {} clauses",
                     stats.encoding, stats.variables, stats.clauses
                 )
+            }
+            News::Plan(jumps) if *variant == Variant::LongestLastMove => {
+                format!("plan: a last move of {}", counted(*jumps))
+            }
+            News::Bound(jumps) if *variant == Variant::LongestLastMove => {
+                format!("bound: at most {}", counted(*jumps))
             }
             News::Plan(cost) => format!("plan: {}", counted(*cost)),
             News::Bound(cost) => format!("bound: at least {}", counted(*cost)),

@@ -59,7 +59,7 @@ impl Puzzle {
         board.holes().map(|hole| board.name(hole)).collect()
     }
 
-    /// The pegs at the start.
+    /// The pegs at the start, but for any that the solver chooses.
     ///
     /// ```
     /// let puzzle = pegsat::Puzzle::builder().text("from my notebook\nXX.").build()?;
@@ -173,7 +173,7 @@ impl PuzzleBuilder {
         Self(Spec { diagonal, ..self.0 })
     }
 
-    /// Starts with a full board but for these holes, as in `"c3,e3"`.
+    /// Starts with a full board but for these holes, as in `"c3,e3"`, or but for `"any"` one.
     pub fn empty(self, holes: &str) -> Self {
         Self(Spec { empty: Some(holes.to_owned()), ..self.0 })
     }
@@ -198,7 +198,49 @@ impl PuzzleBuilder {
         Self(Spec { prefix: Some(moves.to_owned()), ..self.0 })
     }
 
-    /// Minimises something: `"fools"`, `"long-hop"` or `"fewest-pegs"`; or nothing, `"standard"`.
+    /// Lets the solver choose which of these holes start with a peg.
+    ///
+    /// ```
+    /// let army = pegsat::Puzzle::builder().text("....").maybe("a1 b1").reach("c1").variant("smallest-army");
+    /// assert_eq!(pegsat::Planner::new().solve(&army.build()?)?.start(), ["a1", "b1"]);
+    /// # Ok::<(), pegsat::Error>(())
+    /// ```
+    pub fn maybe(self, holes: &str) -> Self {
+        Self(Spec { maybe: Some(holes.to_owned()), ..self.0 })
+    }
+
+    /// Has it choose a start of this many pegs in all.
+    pub fn start_pegs(self, pegs: usize) -> Self {
+        Self(Spec { start_pegs: Some(pegs.to_string()), ..self.0 })
+    }
+
+    /// Has some pegs end on given holes, as in `"a4:g4,g4:a4"`, or only survive, as in `"a4:any"`.
+    ///
+    /// ```
+    /// let puzzle = pegsat::Puzzle::builder().text(".XX.").carry("b1:any").build()?;
+    /// assert_eq!(pegsat::Planner::new().solve(&puzzle)?.jumps(), [("b1", "d1")]);
+    /// # Ok::<(), pegsat::Error>(())
+    /// ```
+    pub fn carry(self, pairs: &str) -> Self {
+        Self(Spec { carry: Some(pairs.to_owned()), ..self.0 })
+    }
+
+    /// Has the peg on this hole stand still until it makes the last move.
+    pub fn watch(self, hole: &str) -> Self {
+        Self(Spec { watch: Some(hole.to_owned()), ..self.0 })
+    }
+
+    /// Asks for a last move of at least this many jumps.
+    pub fn last_move(self, jumps: usize) -> Self {
+        Self(Spec { last_move: Some(jumps.to_string()), ..self.0 })
+    }
+
+    /// Asks for some move of at least this many jumps.
+    pub fn long_move(self, jumps: usize) -> Self {
+        Self(Spec { long_move: Some(jumps.to_string()), ..self.0 })
+    }
+
+    /// Looks for the best plan of some kind: see [`Setting::Variant`](crate::Setting::Variant). For any plan, it is `"standard"`.
     ///
     /// ```
     /// let puzzle = pegsat::Puzzle::builder().board("triangle:5").variant("long-hop").build()?;
@@ -223,7 +265,7 @@ impl PuzzleBuilder {
     /// Reads each of the text's problems. A bad one does not stop the rest.
     ///
     /// ```
-    /// let puzzles = pegsat::Puzzle::builder().text("2\nXX.\n\nX?.").build_each()?;
+    /// let puzzles = pegsat::Puzzle::builder().text("2\nXX.\n\nX%.").build_each()?;
     /// assert!(matches!(puzzles[..], [Ok(_), Err(_)]));
     /// # Ok::<(), pegsat::Error>(())
     /// ```

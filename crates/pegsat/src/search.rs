@@ -1,6 +1,6 @@
 //! Plain depth-first search, with no SAT.
 
-use pegsat_game::{Pagoda, Problem, Task, Variant};
+use pegsat_game::{Pagoda, Problem, Reduction, Task};
 use pegsat_io::{Clock, Stopwatch};
 use pegsat_plan::{Bound, Evidence, Finding, Pagodas, Reason, Symmetries, UnknownReason, Verdict};
 use pegsat_report::Body;
@@ -23,7 +23,11 @@ impl Planner {
             (&puzzle.0.problem, Stopwatch::start(), self.settings.supervisor());
         let usual = Symmetries { board: !self.settings.plain, ..Symmetries::default() };
         let Symmetries { independent, board, sequence } = self.settings.symmetries.unwrap_or(usual);
-        if independent && problem.variant == Variant::LongHop {
+        problem.check_bare("plain search").map_err(|why| Kind::Unsupported.because(why))?;
+        if problem.variant.is_cumulative() {
+            return Err(Kind::Unsupported
+                .because(format!("plain search cannot take --variant {}", problem.variant.name())));
+        } else if independent && !problem.allows(Reduction::Reorder) {
             return Err(Kind::Unsupported.because(
                 "a search for the fewest moves cannot take --symmetry independent: swapping two jumps may cut a move",
             ));

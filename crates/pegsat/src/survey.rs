@@ -9,7 +9,8 @@ use pegsat_report::{Report, SurveyReport};
 use crate::answer::jumps_of;
 use crate::{Error, Planner, Puzzle, Reason, Status, Style};
 
-/// What a survey keeps of its puzzle, beside the board and the variant.
+/// What a survey keeps of its puzzle, beside the board, the conditions and the variant. A variant that chooses the start
+/// or the finish keeps that end anyway.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Scope {
@@ -44,7 +45,9 @@ pub struct Pair<'a> {
     pub plan: Vec<[&'a str; 3]>,
     /// The plan's number of moves.
     pub moves: Option<usize>,
-    /// In Long-hop, whether those are proved to be the fewest.
+    /// The jumps in the plan's last move.
+    pub last_move: Option<usize>,
+    /// In a variant that looks for the best plan, whether this is proved to be one.
     pub optimal: Option<bool>,
 }
 
@@ -91,6 +94,7 @@ impl Survey {
             reason: Reason::of(report),
             plan: jumps_of(report, board),
             moves: report.plan().map(|plan| plan.moves().count()),
+            last_move: report.plan().map(pegsat_game::Plan::last_move),
             optimal: report.optimal(),
         };
         let named = |(pair, told): (&pegsat_plan::Pair, Pair<'a>)| {

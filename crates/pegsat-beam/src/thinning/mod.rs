@@ -29,6 +29,7 @@ const PATIENCE: usize = 12;
 
 /// What the thinning has come to.
 #[derive(Debug)]
+#[allow(clippy::large_enum_variant)]
 pub enum Thinned {
     /// It can go on.
     Partly,

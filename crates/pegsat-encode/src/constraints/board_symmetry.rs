@@ -14,7 +14,7 @@ pub(crate) fn lex_leader(cnf: &mut Builder, board: &Board, symmetries: &[Symmetr
     let cnf = cnf.family("lex_leader");
     for (number, symmetry) in (1..).zip(symmetries) {
         let mut pairs: Vec<(Lit, Lit)> = Vec::new();
-        for (index, step) in unrolling.steps.iter().enumerate().take(DEPTH) {
+        for (index, step) in unrolling.opening().iter().enumerate().take(DEPTH) {
             // Moves are ordered by their sources first, as the rule for independent ones orders them.
             if let Some(moved) = unrolling.moves.get(index) {
                 pairs.extend(

@@ -35,10 +35,17 @@ pub(crate) fn peg_count(cnf: &mut Builder, task: &Task, guard: Lit, last: &State
 }
 
 /// The state is in the start's class, as every state is. A solver cannot see that for itself.
-pub(crate) fn class(cnf: &mut Builder, task: &Task, colourings: &[Position], last: &State) {
+pub(crate) fn class(
+    cnf: &mut Builder,
+    task: &Task,
+    colourings: &[Position],
+    chosen: &[(Hole, Lit)],
+    last: &State,
+) {
     let cnf = cnf.family("class");
     for (number, colouring) in (1..).zip(colourings) {
-        let odd = cnf.parity(Name::of("odd").at(number), colouring.pegs().map(|hole| last[hole]));
+        let open = chosen.iter().filter(|(hole, _)| colouring.has(*hole)).map(|&(_, peg)| peg);
+        let odd = cnf.parity(Name::of("odd").at(number), colouring.pegs().map(|hole| last[hole]).chain(open));
         cnf.add([odd.equals(colouring.shared(&task.start) % 2 == 1)]);
     }
 }

@@ -15,6 +15,8 @@ pub(crate) fn order(cnf: &mut Builder, task: &Task, kind: StepKind, revision: u3
     let board = &task.board;
     for index in 1..unrolling.steps.len() {
         match kind {
+            _ if unrolling.inserted.iter().any(|(at, _)| (index - 1..=index).contains(at)) => {}
+            StepKind::Bag => {}
             // The step that continues the prefix costs nothing only where it is.
             StepKind::Move if index == 1 && task.moving.is_some() => {}
             StepKind::Move => ascending_moves(cnf, board, unrolling, index, revision),
@@ -30,12 +32,13 @@ pub(crate) fn order(cnf: &mut Builder, task: &Task, kind: StepKind, revision: u3
 /// A jump does not follow a higher one that it is independent of. Two jumps in a row are independent
 /// exactly when the second was legal before the first.
 ///
-/// Where moves are counted, the rule is off if swapping the two would cut a move (section 8.2).
+/// Where moves are counted, the rule is off if swapping the two would cut a move (section 8.2). It is
+/// also off where a condition pins one of them.
 pub(crate) fn ascending(cnf: &mut Builder, board: &Board, unrolling: &Unrolling, index: usize) {
     let cnf = cnf.family("ascending");
     let (earlier, later) = (&unrolling.steps[index - 1], &unrolling.steps[index]);
     let continues = |index: usize| unrolling.continues.get(index).copied().unwrap_or(Lit::FALSE);
-    let context = [continues(index - 1), continues(index + 1)];
+    let context = [[continues(index - 1), continues(index + 1)], unrolling.pins(index)].concat();
     let mut higher = Lit::FALSE;
     for id in board.jump_ids().rev() {
         let dependent: Vec<Lit> = if unrolling.has_every_state() {
@@ -43,7 +46,7 @@ pub(crate) fn ascending(cnf: &mut Builder, board: &Board, unrolling: &Unrolling,
         } else {
             neighbours(board, id).into_iter().map(|other| earlier[other]).collect()
         };
-        cnf.add([!later[id], !higher].into_iter().chain(context).chain(dependent));
+        cnf.add([!later[id], !higher].into_iter().chain(context.iter().copied()).chain(dependent));
         higher = cnf.or(earlier.name("higher").jump(id), [higher, earlier[id]]);
     }
 }
@@ -78,7 +81,9 @@ fn ascending_moves(cnf: &mut Builder, board: &Board, unrolling: &Unrolling, inde
     let dependent = if revision == 1 { cnf.or(name, ties) } else { one_of(cnf, name, ties) };
     let mut higher = if by_pairs { Vec::new() } else { vec![Lit::FALSE] };
     for hole in board.holes().rev() {
-        higher.iter().for_each(|&source| cnf.add([!later.source[hole], !source, dependent]));
+        higher
+            .iter()
+            .for_each(|&source| cnf.add([!later.source[hole], !source, dependent, unrolling.pins(index)[1]]));
         higher.push(earlier.source[hole]);
         if !by_pairs {
             higher = vec![cnf.or(unrolling.steps[index - 1].name("higher").hole(hole), higher)];

@@ -3,6 +3,7 @@
 pub(crate) mod board_symmetry;
 pub(crate) mod goal;
 pub(crate) mod independent;
+pub(crate) mod open_start;
 pub(crate) mod operator_counts;
 pub(crate) mod paper_pagodas;
 pub(crate) mod regions;

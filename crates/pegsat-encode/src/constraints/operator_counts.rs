@@ -3,7 +3,7 @@
 //! Most lost positions are lost whatever the order of the jumps. What a solver learns about the
 //! counts holds for all orders at once.
 
-use pegsat_game::{JumpId, Pagoda, Pruning, Task};
+use pegsat_game::{Board, Hole, JumpId, Pagoda, Pruning, Task};
 use pegsat_sat::{Builder, Clauses, Lit, Name, RunningSum};
 
 use crate::names::Indexed;
@@ -23,6 +23,8 @@ pub(crate) struct OperatorCounts {
     counts: Vec<Vec<Lit>>,
     /// Whether each count is the true one, and not just no more than that.
     exact: Vec<bool>,
+    /// The first state and the last, if their open holes are to spend the budgets too.
+    ends: Option<[State; 2]>,
 }
 
 impl OperatorCounts {
@@ -61,7 +63,15 @@ impl OperatorCounts {
         Self {
             counts: task.board.jump_ids().map(&mut count).collect(),
             exact: vec![false; task.board.jumps().len()],
+            ends: None,
         }
+    }
+
+    /// The counts of a formula that has nothing else.
+    pub(crate) fn of_bag(task: &Task, unrolling: &Unrolling) -> Self {
+        let counts = task.board.jump_ids().map(|id| unrolling.plays(id).collect()).collect();
+        let ends = Some([unrolling.states[0].clone(), unrolling.last().clone()]);
+        Self { counts, exact: vec![true; task.board.jumps().len()], ends }
     }
 
     /// True counts, each within its jump's ceiling.
@@ -80,7 +90,7 @@ impl OperatorCounts {
             (count, true)
         };
         let (counts, exact) = task.board.jump_ids().map(&mut count).unzip();
-        Self { counts, exact }
+        Self { counts, exact, ends: None }
     }
 
     /// The literals that each jump is played, those that can be played most often first.
@@ -101,6 +111,11 @@ impl OperatorCounts {
         // With the dear jumps first, the counter's early stages have few sums to tell apart.
         jumps.sort_by_key(|&id| -budget.losses[id.index()]);
         let mut spent = RunningSum::up_to(budget.units);
+        for (end, state) in self.ends.iter().flatten().enumerate() {
+            for &(hole, peg, loss) in &budget.at_ends[end] {
+                spent.add(cnf, name.at(end).hole(hole), &[(state[hole].equals(peg), budget.units_for(loss))]);
+            }
+        }
         for id in jumps {
             let terms = self.counts[id.index()]
                 .iter()
@@ -110,29 +125,38 @@ impl OperatorCounts {
         }
     }
 
-    /// The state equation: a hole's first peg and those that land on it are those that leave it and
-    /// its last peg.
-    pub(crate) fn balance(&self, cnf: &mut Builder, task: &Task, last: &State) {
-        let cnf = cnf.family("balance");
-        let board = &task.board;
+    /// The state equation, at each hole whose jumps' counts are all exact.
+    pub(crate) fn balance(&self, cnf: &mut Builder, task: &Task, unrolling: &Unrolling) {
+        let (cnf, board) = (cnf.family("balance"), &task.board);
         for hole in board.holes().filter(|&hole| board.touching(hole).iter().all(|id| self.exact[id.index()]))
         {
-            let side = |landing: bool| -> Vec<&[Lit]> {
-                let jumps = board.touching(hole).iter().filter(|&&id| (board[id].to == hole) == landing);
-                jumps.map(|id| self.counts[id.index()].as_slice()).collect()
-            };
-            let first = [Lit::TRUE];
-            let last = [task.goal.value(hole).map_or(last[hole], Lit::constant)];
-            let (mut gains, mut losses) = (side(true), side(false));
-            gains.extend(task.start.has(hole).then_some(&first[..]));
-            losses.extend((last != [Lit::FALSE]).then_some(&last[..]));
-            let most = |numbers: &[&[Lit]]| numbers.iter().map(|number| number.len()).sum::<usize>();
-            let cap = 1 + most(&gains).min(most(&losses));
-            let gains = cnf.sum(Name::of("arrivals").hole(hole), &gains, cap);
-            let losses = cnf.sum(Name::of("departures").hole(hole), &losses, cap);
-            cnf.equal(&gains, &losses);
+            let last = task.goal.value(hole).map_or(unrolling.last()[hole], Lit::constant);
+            balance(cnf, board, hole, &self.counts, [unrolling.first(task, hole), last], usize::MAX);
         }
     }
+}
+
+/// A hole's first peg and those that land on it are those that leave it and its last peg. No more than `limit` do.
+pub(crate) fn balance(
+    cnf: &mut Clauses,
+    board: &Board,
+    hole: Hole,
+    counts: &[Vec<Lit>],
+    ends: [Lit; 2],
+    limit: usize,
+) {
+    let side = |landing: bool| -> Vec<&[Lit]> {
+        let jumps = board.touching(hole).iter().filter(|&&id| (board[id].to == hole) == landing);
+        let end = Some(&ends[usize::from(!landing)]).filter(|&&end| end != Lit::FALSE);
+        jumps.map(|id| counts[id.index()].as_slice()).chain(end.map(std::slice::from_ref)).collect()
+    };
+    let (gains, losses) = (side(true), side(false));
+    let most = |numbers: &[&[Lit]]| numbers.iter().map(|number| number.len()).sum::<usize>();
+    let cap = 1 + most(&gains).min(most(&losses)).min(limit);
+    let gains = cnf.sum(Name::of("arrivals").hole(hole), &gains, cap);
+    let losses = cnf.sum(Name::of("departures").hole(hole), &losses, cap);
+    cnf.equal(&gains, &losses);
+    gains.get(limit).into_iter().for_each(|&beyond| cnf.add([!beyond]));
 }
 
 /// Literals that are true if one of a jump's plays is, and if two are. No jump is in two moves in a row.
@@ -148,6 +172,8 @@ fn once_and_twice(cnf: &mut Clauses, name: Name, plays: &[Lit]) -> Vec<Lit> {
 /// A pagoda's losses, scaled so that its slack is at most [`UNITS`].
 pub(crate) struct Budget {
     losses: Vec<i64>,
+    /// For the start and the finish, each open hole's dearer value, and how much of the slack that takes.
+    at_ends: [Vec<(Hole, bool, i64)>; 2],
     slack: i64,
     units: usize,
 }
@@ -156,16 +182,42 @@ impl Budget {
     pub(crate) fn of(task: &Task, pagoda: &Pagoda) -> Self {
         let slack = pagoda.slack(task).max(0);
         let losses = task.board.jumps().iter().map(|&jump| pagoda.loss(jump).max(0)).collect();
-        Self { losses, slack, units: slack.min(UNITS as i64) as usize }
+        let (weight, choice) = (|hole: Hole| pagoda.weights()[hole.index()], &task.choice);
+        let loose = task.goal.pegs.map(|pegs| pegs.saturating_sub(task.goal.full.count()));
+        let at_ends = [
+            regrets(choice.holes.iter().map(|&hole| (hole, weight(hole))), choice.least, choice.most),
+            regrets(
+                task.goal.free().map(|hole| (hole, -weight(hole))),
+                loose.unwrap_or(0),
+                loose.unwrap_or(usize::MAX),
+            ),
+        ];
+        Self { losses, at_ends, slack, units: slack.min(UNITS as i64) as usize }
     }
 
     /// The units that it costs to play a jump so many times. Rounding down keeps every plan.
     pub(crate) fn charge(&self, id: JumpId, times: usize) -> usize {
-        let loss = self.losses[id.index()] * times as i64;
+        self.units_for(self.losses[id.index()] * times as i64)
+    }
+
+    fn units_for(&self, loss: i64) -> usize {
         if loss > self.slack {
             self.units + 1
         } else {
             (loss * self.units as i64 / self.slack.max(1)) as usize
         }
     }
+}
+
+/// Pegs stand on some of these holes, from `least` to `most` of them, and each gains its hole's number. For each hole
+/// it gives the value that the best choice does not have, and how much any choice with that value gains less.
+///
+/// Those amounts add up, as each is measured from the gain at which the best choice stops taking holes.
+fn regrets(gains: impl Iterator<Item = (Hole, i64)>, least: usize, most: usize) -> Vec<(Hole, bool, i64)> {
+    let mut gains: Vec<(Hole, i64)> = gains.collect();
+    gains.sort_by_key(|&(_, gain)| -gain);
+    let wanted = gains.partition_point(|&(_, gain)| gain > 0);
+    let last = if wanted > most { Some(most) } else { least.checked_sub(1).filter(|_| wanted < least) };
+    let threshold = last.and_then(|last| gains.get(last)).map_or(0, |&(_, gain)| gain);
+    gains.into_iter().map(|(hole, gain)| (hole, gain < threshold, (gain - threshold).abs())).collect()
 }

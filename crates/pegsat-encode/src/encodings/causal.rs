@@ -25,15 +25,15 @@ pub(super) static CAUSAL: Encoding = Encoding {
 
 fn build(cnf: &mut Builder, task: &Task, frame: &Frame<'_>) -> Unrolling {
     let board = &task.board;
-    let mut unrolling = Unrolling::new(&task.start);
+    let mut unrolling = Unrolling::new(cnf, task);
     unrolling.steps =
         (1..=frame.horizon).map(|number| Step::fresh(cnf, board, number, frame.jumps)).collect();
     let busy: Vec<Lit> = unrolling.steps.iter().map(|step| one_jump(cnf, step)).collect();
-    idle_last(cnf.family("one_jump"), task, &busy);
+    idle_last(cnf.family("one_jump"), frame, &busy);
     let last = State::fresh(cnf, board, Name::of("last"));
     for hole in board.holes() {
         let [fills, empties] =
-            [true, false].map(|peg| timeline(cnf, task, &unrolling.steps, hole, peg, last[hole]));
+            [true, false].map(|peg| timeline(cnf, task, &unrolling, hole, peg, last[hole]));
         support(cnf, &empties, &fills);
         support(cnf, &fills, &empties);
     }
@@ -43,11 +43,19 @@ fn build(cnf: &mut Builder, task: &Task, frame: &Frame<'_>) -> Unrolling {
 
 /// For each step, whether its jump gives a hole this value. The start comes before them, as a step
 /// that gives the hole its first value, and the last state after, as one that needs its last.
-fn timeline(cnf: &mut Builder, task: &Task, steps: &[Step], hole: Hole, peg: bool, last: Lit) -> Vec<Lit> {
+fn timeline(
+    cnf: &mut Builder,
+    task: &Task,
+    unrolling: &Unrolling,
+    hole: Hole,
+    peg: bool,
+    last: Lit,
+) -> Vec<Lit> {
     let cnf = cnf.family("timeline");
-    let mut events = vec![Lit::constant(task.start.has(hole) == peg)];
+    let mut events = vec![unrolling.first(task, hole).equals(peg)];
     let name = |step: &Step| step.name(if peg { "fills" } else { "empties" }).hole(hole);
-    events.extend(steps.iter().map(|step| cnf.or(name(step), making(&task.board, step, hole, peg))));
+    events
+        .extend(unrolling.steps.iter().map(|step| cnf.or(name(step), making(&task.board, step, hole, peg))));
     events.push(last.equals(!peg));
     events
 }

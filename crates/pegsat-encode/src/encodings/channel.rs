@@ -25,7 +25,7 @@ pub(super) static CHANNEL: Encoding = Encoding {
 
 fn build(cnf: &mut Builder, task: &Task, frame: &Frame<'_>) -> Unrolling {
     let board = &task.board;
-    let mut unrolling = Unrolling::spelled_out(cnf, &task.board, &task.start);
+    let mut unrolling = Unrolling::spelled_out(cnf, task);
     let mut busy = Vec::new();
     for _ in 0..frame.horizon {
         let step = Step::fresh(cnf, board, unrolling.next(), frame.jumps);
@@ -45,7 +45,7 @@ fn build(cnf: &mut Builder, task: &Task, frame: &Frame<'_>) -> Unrolling {
         busy.push(one_jump(cnf, &step));
         unrolling.push(step, after);
     }
-    idle_last(cnf.family("one_jump"), task, &busy);
+    idle_last(cnf.family("one_jump"), frame, &busy);
     unrolling
 }
 

@@ -2,7 +2,7 @@
 //! Jefferson, Miguel, Miguel and Tarim, section 8.1.
 
 use pegsat_game::{Board, Task};
-use pegsat_sat::{AtMost, Builder, Lit, Name};
+use pegsat_sat::{AtMost, Builder, Clauses, Lit, Name};
 
 use super::Frame;
 use super::transition::making;
@@ -24,25 +24,34 @@ pub(super) static HOPS: Encoding = Encoding {
 
 fn build(cnf: &mut Builder, task: &Task, frame: &Frame<'_>) -> Unrolling {
     let board = &task.board;
-    let (mut unrolling, busy) = operator::steps(cnf, task, frame.jumps, task.most_jumps());
-    let mut landed: Vec<Lit> = board.holes().map(|hole| Lit::constant(task.moving == Some(hole))).collect();
-    let mut new_moves = Vec::new();
+    let (mut unrolling, busy) = operator::steps(cnf, task, frame, task.most_jumps());
+    let (mut landed, mut new_moves) = (moving(task), Vec::new());
     for (step, &busy) in unrolling.steps.iter().zip(&busy) {
         let goes_on = continues(cnf, board, step, &landed);
         let cnf = cnf.family("continues");
         new_moves.push(cnf.and(step.name("new"), [busy, !goes_on]));
         unrolling.continues.push(goes_on);
-        landed = board
-            .holes()
-            .map(|hole| cnf.or(step.name("landed").hole(hole), making(board, step, hole, true)))
-            .collect();
+        landed = landings(cnf, board, step);
     }
     move_counter(cnf, &new_moves, frame);
     unrolling
 }
 
+/// For each hole, whether the prefix's peg can go on from it.
+pub(crate) fn moving(task: &Task) -> Vec<Lit> {
+    task.board.holes().map(|hole| Lit::constant(task.moving == Some(hole))).collect()
+}
+
+/// For each hole, the literal that a step's jump lands on it.
+pub(crate) fn landings(cnf: &mut Clauses, board: &Board, step: &Step) -> Vec<Lit> {
+    board
+        .holes()
+        .map(|hole| cnf.or(step.name("landed").hole(hole), making(board, step, hole, true)))
+        .collect()
+}
+
 /// The literal that a step's jump starts where the last one landed. In an idle step it is false.
-fn continues(cnf: &mut Builder, board: &Board, step: &Step, landed: &[Lit]) -> Lit {
+pub(crate) fn continues(cnf: &mut Builder, board: &Board, step: &Step, landed: &[Lit]) -> Lit {
     let cnf = cnf.family("continues");
     let goes_on = cnf.fresh(step.name("continues"));
     for (id, played) in step.entries() {

@@ -2,13 +2,14 @@
 
 mod causal;
 mod channel;
+mod counts;
 mod graph;
-mod hops;
+pub(crate) mod hops;
 pub(crate) mod operator;
 mod state;
 mod sweep;
-mod trail;
-mod transition;
+pub(crate) mod trail;
+pub(crate) mod transition;
 
 use pegsat_game::{Board, JumpId, Task, limits};
 use pegsat_sat::{Amo, Builder};
@@ -27,6 +28,7 @@ pub static ENCODINGS: &[&Encoding] = &[
     &causal::CAUSAL,
     &channel::CHANNEL,
     &state::STATE,
+    &counts::COUNTS,
 ];
 
 /// What one step of an encoding's horizon holds.
@@ -40,6 +42,8 @@ pub enum StepKind {
     Round,
     /// One whole move.
     Move,
+    /// No step in time: the k-th has the jumps that are played k times or more.
+    Bag,
 }
 
 /// What an encoding has variables for. An added constraint may need either.
@@ -59,10 +63,16 @@ pub(crate) struct Frame<'a> {
     pub(crate) horizon: usize,
     /// Whether an encoding that counts moves must use all of them.
     pub(crate) exactly: bool,
+    /// Where steps are jumps, how many of them must have one.
+    pub(crate) least: usize,
+    /// The most often that each jump can be played.
+    pub(crate) ceiling: &'a dyn Fn(JumpId) -> usize,
     /// The jumps that get variables, in the board's order.
     pub(crate) jumps: &'a [JumpId],
     /// Where steps are rounds, the jumps of each.
     pub(crate) rounds: Vec<Vec<JumpId>>,
+    /// The numbers of rounds after which a long move may come.
+    pub(crate) pauses: &'a [usize],
 }
 
 /// A way to write a plan's steps as clauses.
@@ -96,6 +106,9 @@ impl Encoding {
     /// Rounds over all jumps.
     pub const SWEEP: &'static Self = &sweep::SWEEP;
 
+    /// How often each jump is played, in no order.
+    pub const COUNTS: &'static Self = &counts::COUNTS;
+
     /// The best encoding that counts moves and can take this board.
     pub fn for_moves(board: &Board) -> &'static Self {
         if (trail::TRAIL.refusal)(board).is_none() { &trail::TRAIL } else { &hops::HOPS }
@@ -109,7 +122,10 @@ impl Encoding {
     /// About how many clauses a formula over so many jumps has, if lemmas add so many for each in each step.
     pub(crate) fn size(&self, task: &Task, horizon: usize, jumps: usize, added: u64) -> u64 {
         let steps = self.steps(task, horizon) as u64;
-        steps * (((self.clauses_per_jump)(steps) + added) * jumps as u64 + 2 * task.board.size() as u64)
+        steps
+            * (((self.clauses_per_jump)(steps) + added + 12 * task.conditions.carry.len() as u64)
+                * jumps as u64
+                + 2 * task.board.size() as u64)
     }
 
     /// Checks that such a formula is within the limit.
@@ -133,6 +149,7 @@ impl Encoding {
             StepKind::Jump if self.parts == Parts::States => amo.clauses_per_literal(board.size()) / 3,
             StepKind::Jump => amo.clauses_per_literal(jumps),
             StepKind::Disjoint | StepKind::Round => 3 * amo.clauses_per_literal(at_a_hole()),
+            StepKind::Bag => 0,
             StepKind::Move => amo.clauses_per_literal(board.size() / 4 + at_a_hole()),
         })
     }
@@ -143,7 +160,25 @@ impl Encoding {
             StepKind::Jump if self.parts == Parts::States => Some("it has no jump variables"),
             StepKind::Jump => None,
             StepKind::Disjoint | StepKind::Round => Some("one plan fits into its steps in many ways"),
+            StepKind::Bag => Some("its jumps have no order"),
             StepKind::Move => Some("its variables do not fix the order of a move's jumps"),
+        }
+    }
+
+    /// Why it cannot encode a task's conditions, if it cannot.
+    pub fn unconditional(&self, task: &Task) -> Option<&'static str> {
+        let conditions = &task.conditions;
+        let has_moves =
+            !matches!(self.step, StepKind::Disjoint | StepKind::Round) || !conditions.concern_moves();
+        match self.step {
+            _ if conditions.is_empty() => None,
+            StepKind::Bag => Some("its jumps have no order"),
+            _ if self.parts == Parts::States => Some("it does not tell which peg jumps"),
+            StepKind::Disjoint if conditions.long_move > conditions.last_move => {
+                Some("its steps leave no room for a long move")
+            }
+            _ if has_moves => None,
+            _ => (trail::TRAIL.refusal)(&task.board),
         }
     }
 

@@ -22,20 +22,25 @@ pub(super) static OPERATOR: Encoding = Encoding {
 };
 
 fn build(cnf: &mut Builder, task: &Task, frame: &Frame<'_>) -> Unrolling {
-    steps(cnf, task, frame.jumps, frame.horizon).0
+    steps(cnf, task, frame, frame.horizon).0
 }
 
 /// So many steps, and for each the literal that it has a jump. Idle ones come last.
-pub(super) fn steps(cnf: &mut Builder, task: &Task, jumps: &[JumpId], count: usize) -> (Unrolling, Vec<Lit>) {
-    let mut unrolling = Unrolling::spelled_out(cnf, &task.board, &task.start);
-    let busy: Vec<Lit> = (0..count).map(|_| extend(cnf, &task.board, jumps, &mut unrolling)).collect();
-    idle_last(cnf.family("one_jump"), task, &busy);
+pub(super) fn steps(
+    cnf: &mut Builder,
+    task: &Task,
+    frame: &Frame<'_>,
+    count: usize,
+) -> (Unrolling, Vec<Lit>) {
+    let mut unrolling = Unrolling::spelled_out(cnf, task);
+    let busy: Vec<Lit> = (0..count).map(|_| extend(cnf, &task.board, frame.jumps, &mut unrolling)).collect();
+    idle_last(cnf.family("one_jump"), frame, &busy);
     (unrolling, busy)
 }
 
 /// The steps that the goal needs are busy, and no busy step follows an idle one.
-pub(super) fn idle_last(cnf: &mut Clauses, task: &Task, busy: &[Lit]) {
-    let least = task.jump_range().map_or(0, |range| *range.start()).min(busy.len());
+pub(crate) fn idle_last(cnf: &mut Clauses, frame: &Frame<'_>, busy: &[Lit]) {
+    let least = frame.least.min(busy.len());
     for &needed in &busy[..least] {
         cnf.add([needed]);
     }

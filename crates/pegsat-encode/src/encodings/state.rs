@@ -25,7 +25,7 @@ pub(super) static STATE: Encoding = Encoding {
 fn build(cnf: &mut Builder, task: &Task, frame: &Frame<'_>) -> Unrolling {
     let board = &task.board;
     let around = jumps_by_hole(board, frame.jumps);
-    let mut unrolling = Unrolling::spelled_out(cnf, &task.board, &task.start);
+    let mut unrolling = Unrolling::spelled_out(cnf, task);
     let mut busy = Vec::new();
     for _ in 0..frame.horizon {
         let step = Step::new(board, unrolling.next());
@@ -39,7 +39,7 @@ fn build(cnf: &mut Builder, task: &Task, frame: &Frame<'_>) -> Unrolling {
         }
         unrolling.push(step, after);
     }
-    idle_last(cnf.family("one_gain"), task, &busy);
+    idle_last(cnf.family("one_gain"), frame, &busy);
     unrolling
 }
 

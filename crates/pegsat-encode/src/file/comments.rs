@@ -27,6 +27,7 @@ pub(super) fn fault(line: usize, key: &str, cause: &dyn Display) -> DimacsError 
 pub(crate) struct Meanings {
     board: Option<(Arc<Board>, HashMap<String, Hole>)>,
     steps: Vec<StepMap>,
+    chosen: Vec<(Hole, Lit)>,
     /// The legend, if it is wanted.
     legend: Option<Legend>,
     /// The highest variable that they mention, and its line.
@@ -54,6 +55,8 @@ impl Meanings {
         let taken = match key {
             "step" => self.begin(StepMap::Jumps(Vec::new())),
             "move" => self.begin(StepMap::Move(Vec::new())),
+            "bag" => self.begin(StepMap::Bag(Vec::new())),
+            "maybe" => self.maybe(rest, line),
             "state" => self.state(rest, line),
             "jump" => self.jump(rest, line),
             "varname" => self.name(rest, line),
@@ -79,8 +82,8 @@ impl Meanings {
     }
 
     fn begin(&mut self, step: StepMap) -> Result<(), &'static str> {
-        // The step that continues a prefix is beyond the horizon.
-        if self.steps.len() > limits::HORIZON {
+        // The step that continues a prefix is beyond the horizon, and so are the inserted moves.
+        if self.steps.len() > 2 * limits::HORIZON + 1 {
             return Err("there are more steps than any formula has");
         }
         self.steps.push(step);
@@ -100,11 +103,20 @@ impl Meanings {
         self.begin(StepMap::State(State(pegs)))
     }
 
+    fn maybe(&mut self, text: &str, line: usize) -> Result<(), &'static str> {
+        let (peg, hole) = split(text);
+        let hole = self.board.as_ref().and_then(|(_, names)| names.get(hole).copied());
+        let chosen = hole.zip(self.lit(peg, line)).ok_or("expected VARIABLE HOLE")?;
+        self.chosen.push(chosen);
+        Ok(())
+    }
+
     fn jump(&mut self, text: &str, line: usize) -> Result<(), &'static str> {
         let (played, holes) = split(text);
         let played = self.lit(played, line).ok_or("expected VARIABLE FROM TO OVER")?;
         let (board, names) = self.board.as_ref().ok_or("no `c problem` comment comes before it")?;
-        let Some(StepMap::Jumps(jumps) | StepMap::Move(jumps)) = self.steps.last_mut() else {
+        let Some(StepMap::Jumps(jumps) | StepMap::Move(jumps) | StepMap::Bag(jumps)) = self.steps.last_mut()
+        else {
             return Err("it is in no `c step` or `c move`");
         };
         let holes: Option<Vec<Hole>> =
@@ -165,6 +177,6 @@ impl Meanings {
             );
             return Err(DimacsError { line, message });
         }
-        Ok((VariableMap { steps: self.steps }, self.legend))
+        Ok((VariableMap { steps: self.steps, chosen: self.chosen }, self.legend))
     }
 }

@@ -67,10 +67,14 @@ impl FormulaFile {
             .iter()
             .map(|jump| [jump.from, jump.to, jump.over].map(|hole| board.name(hole))[..named].join(" "))
             .collect();
+        for &(hole, peg) in &map.chosen {
+            out.comment(format_args!("maybe {peg} {}", board.name(hole)))?;
+        }
         for (step, jumps) in map.steps.iter().zip(map.jump_lits()) {
             match step {
                 StepMap::Jumps(_) => out.comment(format_args!("step")),
                 StepMap::Move(_) => out.comment(format_args!("move")),
+                StepMap::Bag(_) => out.comment(format_args!("bag")),
                 StepMap::State(state) => {
                     let pegs: Vec<String> = state.0.iter().map(ToString::to_string).collect();
                     out.comment(format_args!("state {}", pegs.join(" ")))

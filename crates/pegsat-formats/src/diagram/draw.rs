@@ -77,7 +77,21 @@ pub fn draw_problem(problem: &Problem) -> String {
         }
         Some(lattice) => format!("lattice {}\nstart\n", lattice.name()),
     };
-    text += &draw_position(board, &problem.start, |_| None);
+    let Problem { start, choice, conditions, .. } = problem;
+    let symbol = |hole: Hole| {
+        if choice.has(hole) {
+            "?"
+        } else if start.has(hole) {
+            "X"
+        } else {
+            "."
+        }
+    };
+    text += &match board.cells() {
+        Some(_) => draw(board, |hole| (symbol(hole).to_owned(), None)),
+        None if choice.is_empty() => list("pegs", board, start),
+        None => list("pegs", board, start) + &list("maybe", board, &choice.set(board.size())),
+    };
     if board.is_graph() {
         text = board.edges().iter().fold(text + "\n", |text, &(one, other)| {
             text + &format!("edge {} {}\n", board.name(one), board.name(other))
@@ -89,6 +103,14 @@ pub fn draw_problem(problem: &Problem) -> String {
             &format!("\njump {}\n", if jumps.is_empty() { "none".to_owned() } else { jumps.join("\njump ") });
     }
     text += &goal(board, &problem.goal, problem.variant);
+    let pegs = choice
+        .pegs()
+        .filter(|_| !choice.is_empty())
+        .map(|pegs| format!("start-pegs {}", start.count() + pegs));
+    let lines: Vec<String> = pegs.into_iter().chain(conditions.lines(board)).collect();
+    if !lines.is_empty() {
+        text += &format!("\n{}\n", lines.join("\n"));
+    }
     if problem.variant != Variant::Standard {
         text += &format!("\nvariant {}\n", problem.variant.name());
     }
@@ -101,7 +123,7 @@ pub fn draw_problem(problem: &Problem) -> String {
 
 fn goal(board: &Board, goal: &Goal, variant: Variant) -> String {
     let free = goal.full.count() + goal.empty.count() == 0;
-    let chooses_finish = matches!(variant, Variant::Fools | Variant::FewestPegs);
+    let chooses_finish = variant.chooses_finish();
     let conditions =
         || format!("\n{}{}", list("reach", board, &goal.full), list("vacate", board, &goal.empty));
     if goal.pegs == Some(1) && free {

@@ -6,6 +6,7 @@ use super::symbols::Symbols;
 use super::words::{
     self, ARROWS, Sense, has_no_number, is_hole_like, is_prose, is_unusual, letters_in_words,
 };
+use crate::extras;
 use crate::holes::is_number;
 
 /// Each takes a line without its padding, and the first that knows it decides.
@@ -60,7 +61,15 @@ fn heading(line: &str, _: &Symbols) -> Option<Pieces> {
 /// A keyword, and what follows it.
 fn statement(line: &str, given: &Symbols) -> Option<Pieces> {
     let line = line.trim_start_matches('[');
-    let (word, rest) = line.split_at(line.find(|c: char| !c.is_alphabetic()).unwrap_or(line.len()));
+    let end = |line: &str, joins: &str| {
+        line.find(|c: char| !c.is_alphabetic() && !joins.contains(c)).unwrap_or(line.len())
+    };
+    let (word, rest) = line.split_at(end(line, "-"));
+    let (word, rest) = if extras::KEYWORDS.contains(&&*word.to_lowercase()) {
+        (word, rest)
+    } else {
+        line.split_at(end(line, ""))
+    };
     // A mistyped `lattice` must not pass for a title, or the puzzle would silently be another.
     let key = words::keyword(&word.to_lowercase(), rest.split_whitespace().count() < 2)?;
     let spaced = rest.starts_with(' ') && !rest.trim_start().starts_with([':', '=']);
@@ -78,7 +87,13 @@ fn statement(line: &str, given: &Symbols) -> Option<Pieces> {
         || all().count() > 3 && is_prose(rest, given) && (rest.contains(". ") || rest.ends_with('.'));
     // With a capital and other words, the rest of the keywords begin a title.
     let is_meant = match key {
-        "lattice" | "variant" | "prefix" => true,
+        "lattice" | "variant" | "prefix" | "last-move" | "long-move" | "start-pegs" => true,
+        // In lower case, or before a hole, these do not begin a sentence that could be left out.
+        "carry" | "watch" | "maybe" => {
+            word == key && all().count() < 2
+                || all().any(|word| word.contains([':']) || word.contains(char::is_numeric))
+                || word == key && !is_prose(rest, given)
+        }
         "start" => {
             return list(rest, given)
                 .filter(|_| words::split(rest).count() > 1 + usize::from(rest.contains(['(', '['])))
@@ -95,6 +110,7 @@ fn statement(line: &str, given: &Symbols) -> Option<Pieces> {
             false
         }
         "goal" => !is_drawn && (word.eq_ignore_ascii_case(key) || has_holes && !is_prose(rest, given)),
+        "empty" if rest.eq_ignore_ascii_case("any") => true,
         "empty" => has_holes && !is_drawn && !is_prose(rest, given) && !is_number(rest),
         _ => !is_drawn && (word == key || has_holes && !is_prose(rest, given) && !is_number(rest)),
     };

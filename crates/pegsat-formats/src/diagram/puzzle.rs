@@ -84,10 +84,10 @@ fn drawn(
     if let Some((&symbol, &(line, _))) = used.iter().find(|(symbol, _)| symbols.role(**symbol).is_none()) {
         let error = ReadError::at(line, format!("the symbol {} is none of those given", spelling(symbol)));
         return Err(error.or(readings::likely(&start, &used, &symbols)));
-    } else if let Some(mark) = start.marks.iter().find(|mark| symbols.role(mark.symbol) == Some(Role::Either))
-    {
-        return Err(ReadError::at(mark.line, "`?` can stand only in a goal"));
     }
+    // In someone else's diagram it may stand for anything.
+    let open = start.marks.iter().find(|mark| !native && symbols.role(mark.symbol) == Some(Role::Either));
+    guesses.add(open.map(|mark| Guess::at(mark.line, "`?` is read as a hole that may start either way")));
     let mut holes_of = |grid: &Grid| {
         let roles =
             grid.marks.iter().filter_map(|mark| symbols.role(mark.symbol)).filter(|&role| role != Role::Off);
@@ -101,6 +101,7 @@ fn drawn(
         Position::with_pegs(board.size(), board.holes().filter(|hole| wanted.contains(&roles[hole.index()])))
     };
     let mut puzzle = Puzzle::new(board.clone(), with(&roles, &[Role::Peg, Role::Finish(true)]));
+    puzzle.maybe = with(&roles, &[Role::Either]);
     let marked = with(&roles, &[Role::Finish(true), Role::Finish(false)]);
     puzzle.goal = (marked.count() > 0).then(|| Goal::exact(marked));
     if let Some(goal) = goal {

@@ -6,8 +6,10 @@ use super::kinds::Row;
 use super::parts::Parts;
 use crate::guess::{Guess, Guessed, Guesses};
 use crate::holes::is_number;
-use crate::{Change, Conventions, Names, Puzzle, ReadError, choose, graphs, prose};
+use crate::{Change, Conventions, Names, Puzzle, ReadError, choose, extras, graphs, prose};
 
+/// The settings that may go on over several lines.
+const LISTS: [&str; 2] = ["carry", "maybe"];
 const ANY: &str = "any (one peg, anywhere)";
 
 pub(super) struct Statements<'a>(&'a [(&'static str, Row)]);
@@ -16,7 +18,11 @@ impl<'a> Statements<'a> {
     pub(super) fn of(parts: &'a Parts) -> Result<Self, ReadError> {
         let all = Self(&parts.statements);
         let once = ["lattice", "variant", "prefix", "goal", "reach", "vacate", "empty"];
-        let second = once.iter().find_map(|key| Some((key, all.each(key).nth(1)?.line)));
+        let second = once
+            .iter()
+            .chain(&extras::KEYWORDS)
+            .filter(|&&key| !LISTS.contains(&key))
+            .find_map(|key| Some((key, all.each(key).nth(1)?.line)));
         second.map_or(Ok(all), |(key, line)| Err(ReadError::at(line, format!("there is a second `{key}`"))))
     }
 
@@ -95,7 +101,12 @@ impl<'a> Statements<'a> {
             let sets = rows.map(read).collect::<Result<Vec<Position>, _>>()?;
             Ok::<_, ReadError>(Position::with_pegs(board.size(), sets.iter().flat_map(Position::pegs)))
         };
-        if let Some(row) = start {
+        if let Some(row) =
+            start.filter(|row| self.first(&["pegs"]).is_none() && extras::is_any(&row.text, &names))
+        {
+            puzzle.maybe = Position::empty(board.size()).complement();
+            puzzle.settings.push(("start-pegs", row.line, (board.size() - 1).to_string()));
+        } else if let Some(row) = start {
             let given = [("pegs", listed("pegs")?), ("empty", listed("empty")?.complement())];
             let mut given =
                 given.into_iter().filter(|(key, _)| self.first(&[key]).is_some()).map(|(_, start)| start);
@@ -122,6 +133,10 @@ impl<'a> Statements<'a> {
         }
         puzzle.variant = self.choice("variant", &Variant::ALL, Variant::name)?;
         puzzle.prefix = self.first(&["prefix"]).map(|row| (row.line, row.text.clone()));
+        for key in extras::KEYWORDS {
+            let text = self.each(key).map(|row| &*row.text).collect::<Vec<_>>().join(" ");
+            puzzle.settings.extend(self.first(&[key]).map(|row| (key, row.line, text)));
+        }
         Ok(guesses.behind(puzzle))
     }
 

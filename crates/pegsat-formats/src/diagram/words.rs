@@ -7,7 +7,7 @@ pub(super) use crate::prose::{Sense, is_hole_like, sense, senses};
 
 /// pegsat's own keywords, each with the other words for it.
 const KEYWORDS: &str = "start/initial/begin goal/target/finish/final/end lattice variant prefix holes pegs \
-    empty reach vacate jump edge";
+    empty reach vacate jump edge carry watch last-move long-move maybe start-pegs";
 
 pub(super) const ARROWS: [&str; 9] = ["-->", "==>", "->", "=>", "→", "⇒", "⟶", "↓", "⇓"];
 

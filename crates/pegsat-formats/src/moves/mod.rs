@@ -6,7 +6,7 @@ mod programs;
 mod reading;
 mod table;
 
-use pegsat_game::{Board, Ends, Goal, Jump, PlanError, Position, replay};
+use pegsat_game::{Board, Choice, Ends, Goal, Jump, PlanError, Position, Problem, replay};
 
 use self::lexer::Style;
 use self::list::List;
@@ -41,16 +41,29 @@ pub fn read(
     goal: Option<&Goal>,
 ) -> Result<Moves, ReadError> {
     let mut guesses = Guesses::default();
-    let jumps = guesses.accept(guess(text, names, start, goal)?);
+    let jumps = guesses.accept(guess(text, names, (start, &Choice::default()), goal)?);
     Ok(Moves::new(jumps, &guesses))
 }
+
+/// The same for a whole plan of a problem, by its board's own names.
+pub fn read_plan(
+    text: &str,
+    Problem { board, start, choice, goal, .. }: &Problem,
+) -> Result<Moves, ReadError> {
+    let mut guesses = Guesses::default();
+    let jumps = guesses.accept(guess(text, &Names::new(board, &[]), (start, choice), Some(goal))?);
+    Ok(Moves::new(jumps, &guesses))
+}
+
+/// The pegs that a start has, and the holes that it leaves open.
+type Start<'a> = (&'a Position, &'a Choice);
 
 /// The same, with its guesses as values. A list may be without a move only if it has no words either, and no move
 /// is needed.
 pub(crate) fn guess(
     text: &str,
     names: &Names<'_>,
-    start: &Position,
+    start: Start<'_>,
     goal: Option<&Goal>,
 ) -> Result<Guessed<Vec<Ends>>, ReadError> {
     let (text, mut guesses) = (text::tidy(text), Guesses::default());
@@ -75,7 +88,9 @@ pub(crate) fn guess(
             text.lines().all(is_remark),
         )
     };
-    if jumps.is_empty() && !(is_plain && goal.is_none_or(|goal| goal.accepts(names.board, start))) {
+    let is_met =
+        |goal: &Goal| goal.accepts(names.board, &start.1.start_for(names.board, start.0, Some(goal), &[]));
+    if jumps.is_empty() && !(is_plain && goal.is_none_or(is_met)) {
         let line = lines().find(|(_, line)| !is_remark(line)).map_or(1, |line| line.0);
         return Err(ReadError::at(line, "there is no move in it that pegsat can read, such as d2-d4"));
     }
@@ -86,7 +101,7 @@ pub(crate) fn guess(
 fn listed(
     lines: &[(usize, &str)],
     names: &Names<'_>,
-    start: &Position,
+    (start, choice): Start<'_>,
     goal: Option<&Goal>,
 ) -> Result<Guessed<Vec<Ends>>, ReadError> {
     let mut of_table = Guesses::default();
@@ -98,13 +113,14 @@ fn listed(
         let readings = Reading::all().filter(|reading| !has_axes || reading.has_column_first());
         for reading in readings.take(if list.has_numbers() { usize::MAX } else { 1 }) {
             let (jumps, fault) = list.jumps(names, reading);
-            let progress = match replay(names.board, start, &[], &jumps) {
-                Err(PlanError::Illegal { jump, .. }) => Progress::Until(jump - 1),
-                Ok(_) if fault.is_some() || jumps.is_empty() => Progress::Until(jumps.len()),
-                Ok((_, end)) if goal.is_none_or(|goal| goal.accepts(names.board, &end)) => Progress::Done,
-                Ok(_) => Progress::Legal,
-                Err(_) => Progress::Until(jumps.len()),
-            };
+            let progress =
+                match replay(names.board, &choice.start_for(names.board, start, goal, &jumps), &[], &jumps) {
+                    Err(PlanError::Illegal { jump, .. }) => Progress::Until(jump - 1),
+                    Ok(_) if fault.is_some() || jumps.is_empty() => Progress::Until(jumps.len()),
+                    Ok((_, end)) if goal.is_none_or(|goal| goal.accepts(names.board, &end)) => Progress::Done,
+                    Ok(_) => Progress::Legal,
+                    Err(_) => Progress::Until(jumps.len()),
+                };
             // Of two that get as far, the better is one in which the board at least has every jump.
             let fits = fault.is_none()
                 && !jumps.is_empty()

@@ -30,8 +30,9 @@ pub(super) fn is_reserved(name: &str) -> bool {
 pub fn export(problem: &Problem) -> Result<[String; 2], ReadError> {
     let (board, words) = (&problem.board, Vocabulary::exported(problem));
     let reversible = board.jumps().iter().all(|jump| board.id_of(jump.reversed()).is_some());
+    problem.check_bare("PDDL").map_err(ReadError::new)?;
     let refusal = match problem.variant {
-        Variant::Fools | Variant::FewestPegs => {
+        variant if !matches!(variant, Variant::Standard | Variant::LongHop) => {
             Some(format!("--variant {}: STRIPS has no such goal", problem.variant.name()))
         }
         _ if !problem.prefix.is_empty() => {

@@ -44,7 +44,7 @@ fn several_problems_are_told_apart() {
         assert_eq!(each(text), goals, "{text}");
     }
     assert!(
-        matches!(&each("XX.\n\nX?X\n\nXX.")[..], [Ok(_), Err(error), Ok(_)] if error.starts_with("p: line 3: "))
+        matches!(&each("XX.\n\nX%X\n\nXX.")[..], [Ok(_), Err(error), Ok(_)] if error.starts_with("p: line 3: "))
     );
     assert!(
         matches!(&each("Bg\nBw\nB\nCh")[..], [Ok(_), Ok(_), Err(error), Ok(_)] if error.starts_with("p: line 3: "))

@@ -2,11 +2,16 @@
 //!
 //! Linear programs only suggest pagodas. Whatever prunes or refutes is checked here, in integers.
 
+mod branches;
+mod branching;
 mod derive;
+mod equation;
 mod rounding;
 mod simplex;
 mod sparse;
 
+pub use branches::Branch;
+pub use branching::{Branching, Ending};
 pub use derive::{Derivation, Weighing};
 
 use crate::{Board, Goal, Jump, JumpId, Position, Task};
@@ -75,9 +80,17 @@ impl Pagoda {
         self.value(&goal.full) + free.iter().take(pegs).sum::<i64>()
     }
 
+    /// A total that no start is above.
+    pub fn start_value(&self, Task { start, choice, .. }: &Task) -> i64 {
+        let mut open: Vec<i64> = choice.holes.iter().map(|hole| self.weights[hole.index()]).collect();
+        open.sort_unstable_by_key(|&weight| -weight);
+        let pegs = open.partition_point(|&weight| weight > 0).clamp(choice.least, choice.most);
+        self.value(start) + open.iter().take(pegs).sum::<i64>()
+    }
+
     /// The most that a plan's losses can add up to. Below zero, there is no plan.
     pub fn slack(&self, task: &Task) -> i64 {
-        self.value(&task.start) - self.goal_value(&task.goal)
+        self.start_value(task) - self.goal_value(&task.goal)
     }
 
     /// Whether none of these jumps raises the total.

@@ -23,7 +23,8 @@ pub(super) enum Feasibility {
     Undecided,
 }
 
-/// Columns: the jumps, the goal's free holes, an artificial variable for each row, the right side.
+/// Columns: the jumps, the goal's free holes, the start's open holes that stay empty and their surplus, an artificial
+/// variable for each row, the right side.
 pub(super) struct Tableau {
     entries: Vec<f64>,
     /// The reduced costs of the objective that is being maximised.
@@ -71,17 +72,19 @@ impl Tableau {
 
     /// Whether a task with so many jumps has a tableau that is small enough.
     pub(super) fn fits(task: &Task, jumps: usize) -> bool {
-        let free = task.goal.free().count();
+        let (free, open) = (task.goal.free().count(), task.choice.holes.len());
         let rows = task.board.size() + usize::from(task.goal.pegs.is_some() && free > 0);
-        rows * (jumps + free + rows + 1) <= MOST_ENTRIES
+        rows * (jumps + free + open + rows + 1) <= MOST_ENTRIES
     }
 
     fn new(task: &Task, jumps: &[JumpId]) -> Option<Self> {
-        let (board, goal) = (&task.board, &task.goal);
+        let Task { board, goal, choice, .. } = task;
         let free: Vec<Hole> = goal.free().collect();
         let loose = goal.pegs.filter(|_| !free.is_empty()).map(|pegs| pegs.saturating_sub(goal.full.count()));
-        let (holes, real) = (board.size(), jumps.len() + free.len());
-        let rows = holes + usize::from(loose.is_some());
+        let vacant = (!choice.is_empty()).then(|| choice.holes.len() - choice.most);
+        let (holes, has_surplus) = (board.size(), choice.pegs().is_none());
+        let real = jumps.len() + free.len() + choice.holes.len() + usize::from(has_surplus);
+        let rows = holes + usize::from(loose.is_some()) + usize::from(vacant.is_some());
         let width = real + rows + 1;
         if !Self::fits(task, jumps.len()) {
             return None;
@@ -98,10 +101,17 @@ impl Tableau {
                 entries[holes * width + column] = 1.0;
             }
         }
+        for (column, hole) in (jumps.len() + free.len()..).zip(&choice.holes) {
+            (entries[hole.index() * width + column], entries[(rows - 1) * width + column]) = (1.0, 1.0);
+        }
+        if has_surplus {
+            entries[(rows - 1) * width + real - 1] = -1.0;
+        }
         let mut random = fastrand::Rng::with_seed(0);
         let shifts: Vec<f64> = (0..real).map(|_| PERTURBATION * (1.0 + random.f64())).collect();
-        let change = |hole: Hole| f64::from(task.start.has(hole)) - f64::from(goal.full.has(hole));
-        let sides = board.holes().map(change).chain(loose.map(|pegs| pegs as f64));
+        let change =
+            |hole: Hole| f64::from(task.start.has(hole) || choice.has(hole)) - f64::from(goal.full.has(hole));
+        let sides = board.holes().map(change).chain(loose.into_iter().chain(vacant).map(|pegs| pegs as f64));
         let mut signs = Vec::with_capacity(rows);
         for (index, (row, side)) in entries.chunks_exact_mut(width).zip(sides).enumerate() {
             let side = side + row.iter().zip(&shifts).map(|(entry, shift)| entry * shift).sum::<f64>();

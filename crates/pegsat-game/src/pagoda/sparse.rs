@@ -20,8 +20,9 @@ impl Program {
     pub(super) fn new(task: &Task, jumps: &[JumpId]) -> Self {
         let mut program = Problem::new(OptimizationDirection::Minimize);
         let mut weight_of = |hole: Hole| {
-            let slack = f64::from(task.start.has(hole)) - f64::from(task.goal.full.has(hole));
-            let least = if task.goal.value(hole).is_some() { -1.0 } else { 0.0 };
+            let slack = f64::from(task.start.has(hole) || task.choice.has(hole))
+                - f64::from(task.goal.full.has(hole));
+            let least = if task.goal.value(hole).is_some() && !task.choice.has(hole) { -1.0 } else { 0.0 };
             program.add_var(slack, (least, 1.0))
         };
         let weights: Vec<_> = task.board.holes().map(&mut weight_of).collect();

@@ -11,7 +11,7 @@ use crate::{Prover, Settings};
 pub(super) fn teams(analysis: &Arc<Analysis>, settings: &Settings) -> Vec<Team> {
     vec![
         Team::new(is_large(analysis, settings).then(|| DeadEndBeam::new(settings)), FOOLS_SHARES.0),
-        Team::new([Descent::default()], 1.0),
+        Team::new([Descent::down_to(0)], 1.0),
         Searcher::new(analysis, Purpose::Optimum, settings.prover() != Prover::Sat)
             .team(settings, || SEARCH_SHARES.1),
         Team::new((settings.prover() != Prover::Search).then(FoolsProver::default), FOOLS_SHARES.1),

@@ -2,6 +2,8 @@
 
 use std::sync::{Arc, Mutex};
 
+use pegsat_game::Reduction;
+
 use super::{Team, is_large};
 use crate::engine::lock;
 use crate::question::{Analysis, Context};
@@ -9,11 +11,16 @@ use crate::tuning::{
     BEAM_CAPS, DIFFICULTY, EAGERNESS, INSURANCE, LEAST_SEARCH, PROVER_DELAY, SEARCH_DELAY, SKIPPING,
     STRETCH_SHARE, WINDOW_SHARE,
 };
-use crate::workers::{LongHopProver, Purpose, RegionCount, Searcher, StretchBeam, WholeBeam, Windows};
+use crate::workers::{
+    LongHopProver, Purpose, RegionCount, Searcher, StretchBeam, Walker, WholeBeam, Windows,
+};
 use crate::{Prover, Settings};
 
 pub(super) fn teams(analysis: &Arc<Analysis>, settings: &Settings) -> Vec<Team> {
-    let (jumps, large) = (analysis.whole.task.most_jumps() as u64, is_large(analysis, settings));
+    let (task, fixed) = (&analysis.whole.task, analysis.fixed());
+    let merging: Vec<&Arc<Analysis>> =
+        fixed.iter().filter(|one| one.whole.task.allows(Reduction::MergeByMoves)).collect();
+    let (jumps, large) = (task.most_jumps() as u64, is_large(analysis, settings) && !merging.is_empty());
     let difficulty = 2_f64.powf((jumps.min(100) as f64 - DIFFICULTY.1) / DIFFICULTY.0);
     // Where SAT alone may prove, the search still finds plans, and tells the beams when there is no better one.
     let (prover, growth) = (settings.prover(), Arc::new(Mutex::new(SKIPPING)));
@@ -32,16 +39,18 @@ pub(super) fn teams(analysis: &Arc<Analysis>, settings: &Settings) -> Vec<Team> 
         if rival.has_settled(context) { f64::MIN_POSITIVE } else { share }
     };
     // Windows stand in for the beams, where there can be none.
-    let has_beams = large || !settings.no_beam && analysis.whole.task.board.size() <= pegsat_beam::HOLES;
+    let has_beams =
+        large || !settings.no_beam && task.board.size() <= pegsat_beam::HOLES && !merging.is_empty();
     let windows = |context: &Context, _| WINDOW_SHARE.0 * (context.gap() / WINDOW_SHARE.1).min(1.0);
     // On a large task the first bound is had by counting, and the provers wait, unless it is their proofs that are wanted.
     let counts = large && settings.proofs.is_none();
     vec![
         Team::new(counts.then(|| RegionCount(Arc::clone(&analysis.whole))), 1.0),
         Team::new(StretchBeam::team(analysis, settings, large), STRETCH_SHARE),
-        Team::varying(WholeBeam::team(analysis, settings), beams),
+        Team::varying(merging.iter().flat_map(|one| WholeBeam::team(one, settings)), beams),
         Team::varying((!has_beams).then(|| Windows::new(analysis, settings)), windows),
         searcher.team(settings, search),
+        Team::new(Walker::new(analysis, settings, Purpose::Optimum), 1.0),
         Team::new(provers, 1.0)
             .after(u64::from(counts) * PROVER_DELAY * jumps.pow(3) + u64::from(has_search) * SEARCH_DELAY),
     ]

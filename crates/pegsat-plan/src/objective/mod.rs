@@ -4,13 +4,15 @@
 //! bound one cost at a time while the others look for cheaper plans, until the two meet.
 
 mod any_plan;
-mod fewest_pegs;
 mod fools;
+mod ladder;
 mod long_hop;
 
+use std::ops::Range;
 use std::sync::Arc;
 
-use pegsat_game::Variant;
+use pegsat_encode::Encoding;
+use pegsat_game::{Problem, Reduction, Variant};
 
 use crate::Settings;
 use crate::question::{Analysis, Context, Proof, Stage};
@@ -40,13 +42,29 @@ impl Staff {
         let analysis = analysis.map_err(|reason| Proof::Unsolvable(reason, None))?;
         self.analysis = minimises.then(|| Arc::clone(&analysis));
         Ok(match (stage, problem.variant) {
-            (_, Variant::Standard) => any_plan::teams(&analysis, settings, None),
-            (Stage::Deciding, _) => any_plan::teams(&analysis, &settings.for_helpers(), None),
+            (_, Variant::Standard) => any_plan::teams(&analysis, context, settings, None),
+            (Stage::Deciding, _) => any_plan::teams(&analysis, context, &settings.for_helpers(), None),
+            (Stage::Minimising(Some(cost)), _) => ladder::teams(context, cost)?,
             (_, Variant::LongHop) => long_hop::teams(&analysis, settings),
-            (_, Variant::Fools) => fools::teams(&analysis, settings),
-            (Stage::Minimising(pegs), Variant::FewestPegs) => fewest_pegs::teams(context, pegs)?,
+            _ => fools::teams(&analysis, settings),
         })
     }
+}
+
+/// Whether each cost is a task of its own. If not, one crew serves for them all.
+pub(crate) fn is_ladder(problem: &Problem, settings: &Settings) -> bool {
+    match problem.variant {
+        Variant::LongHop => false,
+        // Its own prover merges dead ends, and takes every model for a plan.
+        Variant::Fools => !problem.allows(Reduction::Merge) || settings.encoding == Some(Encoding::COUNTS),
+        _ => true,
+    }
+}
+
+/// Of the costs that are still `open`, the one whose task is next. Where a task has the cheaper plans too, either
+/// answer halves them.
+pub(crate) fn aim(variant: Variant, open: Range<usize>) -> usize {
+    if variant.is_cumulative() { open.start.midpoint(open.end - 1) } else { open.start }
 }
 
 /// Whether the searches for large tasks should look for plans.

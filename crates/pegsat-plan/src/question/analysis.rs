@@ -3,11 +3,11 @@
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex};
 
-use pegsat_game::{Derivation, Pruning, Task, Weighing};
+use pegsat_game::{Derivation, Pruning, Symmetry, Task, Weighing};
 
 use super::Context;
 use crate::engine::{Slice, lock};
-use crate::tuning::{PAGODA_WORK, QUICK_PAGODAS, SLICES};
+use crate::tuning::{FEW_STARTS, PAGODA_WORK, QUICK_PAGODAS, SLICES};
 use crate::{Reason, Settings, arithmetic};
 
 fn pagoda_work(task: &Task) -> u64 {
@@ -90,6 +90,10 @@ pub(crate) struct Analysis {
     pub(crate) whole: Arc<Case>,
     /// Tasks that between them have its plans, the likeliest first.
     pub(crate) cases: Vec<Arc<Case>>,
+    /// If it has few starts: those that arithmetic leaves, once for each symmetry class. There may be more than these.
+    starts: Vec<Arc<Self>>,
+    /// Whether [`Self::fixed`] stands for all its starts.
+    pub(crate) is_covered: bool,
 }
 
 impl Analysis {
@@ -100,6 +104,29 @@ impl Analysis {
             Some(tasks) => tasks.into_iter().map(Case::new).collect(),
             None => vec![Arc::clone(&whole)],
         };
-        Ok(Arc::new(Self { whole, cases }))
+        let starts = starts(&whole.task, settings);
+        let is_covered =
+            whole.task.choice.is_empty() || starts.as_ref().is_some_and(|all| all.len() < FEW_STARTS.1);
+        Ok(Arc::new(Self { whole, cases, starts: starts.unwrap_or_default(), is_covered }))
     }
+
+    /// The analyses for workers that need a fixed start: itself, or those of some of its starts.
+    pub(crate) fn fixed(self: &Arc<Self>) -> Vec<Arc<Self>> {
+        if self.whole.task.choice.is_empty() { vec![Arc::clone(self)] } else { self.starts.clone() }
+    }
+}
+
+fn starts(task: &Task, settings: &Settings) -> Option<Vec<Arc<Analysis>>> {
+    let all = || task.choice.starts(&task.start);
+    if task.choice.is_empty() || settings.plain || all().nth(FEW_STARTS.0.max(task.board.size())).is_some() {
+        return None;
+    }
+    let symmetries = Symmetry::of_task(task);
+    let first = all().filter(|start| symmetries.iter().all(|symmetry| symmetry.position(start) >= *start));
+    Some(
+        first
+            .filter_map(|start| Analysis::of(task.starting(start), settings).ok())
+            .take(FEW_STARTS.1)
+            .collect(),
+    )
 }

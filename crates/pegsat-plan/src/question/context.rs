@@ -79,9 +79,9 @@ impl<R: From<Proposal>> Slice<R> {
 pub enum News {
     /// A solver begins on this formula.
     Formula(FormulaStats),
-    /// There is a plan of this cost.
+    /// There is a plan of this cost, [as users know it](pegsat_game::cost::figure).
     Plan(usize),
-    /// No plan is cheaper than this.
+    /// No plan is better than this.
     Bound(usize),
     /// There is no plan, for a reason of this kind.
     Refuted(&'static str),

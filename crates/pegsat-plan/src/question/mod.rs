@@ -14,7 +14,9 @@ pub(crate) use self::agenda::{Answers, Inquiry};
 pub(crate) use self::analysis::{Analysis, Case, quick_pruning};
 pub(crate) use self::context::{Context, Proof, Proposal};
 pub use self::context::{Event, News};
-use crate::{Bound, Finding, FormulaStats, Outcome, Reason, Settings, SolveError, UnknownReason, Verdict};
+use crate::{
+    Bound, Finding, FormulaStats, Outcome, Reason, Settings, SolveError, UnknownReason, Verdict, objective,
+};
 
 /// What is still to be found out.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,13 +24,15 @@ pub(crate) enum Stage {
     /// Whether there is a plan.
     Deciding,
     /// The least cost. Where each cost is a task of its own, it is this one's turn.
-    Minimising(usize),
+    Minimising(Option<usize>),
 }
 
 pub(crate) struct Question {
     problem: Arc<Problem>,
     /// Whether a verdict is not enough.
     minimises: bool,
+    /// Whether each cost is a task of its own.
+    is_ladder: bool,
     best: Option<(Plan, Arc<Proposal>)>,
     lower_bound: usize,
     /// The bounds that it rests on, and those that wait for a lower one.
@@ -50,6 +54,7 @@ impl Question {
             minimises: problem.variant != Variant::Standard
                 && settings.encoder.is_none()
                 && settings.horizon.is_none(),
+            is_ladder: objective::is_ladder(&problem, settings),
             problem: Arc::new(problem),
             best: None,
             bounds: Vec::new(),
@@ -68,11 +73,11 @@ impl Question {
 
     /// There is none once it is answered.
     fn stage(&self) -> Option<Stage> {
-        let by_cost = self.problem.variant == Variant::FewestPegs;
         match (&self.best, &self.failure) {
             (None, None) => Some(Stage::Deciding),
             (Some(_), None) if self.minimises && self.lower_bound < self.best_cost() => {
-                Some(Stage::Minimising(if by_cost { self.lower_bound } else { 0 }))
+                let open = self.lower_bound..self.best_cost();
+                Some(Stage::Minimising(self.is_ladder.then(|| objective::aim(self.problem.variant, open))))
             }
             _ => None,
         }
@@ -80,6 +85,12 @@ impl Question {
 
     /// Takes in a report, and gives the news if it is a gain. A stage that is over then stops its crew.
     fn accept(&mut self, report: Proof) -> Result<Option<News>, SolveError> {
+        let report = match report {
+            Proof::Bound(bound, stats) if self.problem.variant.is_cumulative() => {
+                Proof::Bound(bound.and_below(), stats)
+            }
+            other => other,
+        };
         let (stage, news) = (self.stage(), self.record(report)?);
         if let Some(stop) = self.crews.1.as_ref().filter(|_| self.stage() != stage) {
             stop.store(true, Ordering::Relaxed);
@@ -103,7 +114,7 @@ impl Question {
                     return Ok(None);
                 }
                 self.best = Some((plan, Arc::new(proposal)));
-                (Some(News::Plan(cost)), stats)
+                (Some(News::Plan(cost::figure(&self.problem, cost))), stats)
             }
             Proof::Bound(bound, _) if bound.covers(self.best_cost()) => {
                 return bug("refuted the cost of a valid plan");
@@ -116,7 +127,8 @@ impl Question {
                     self.lower_bound = self.waiting[next].cost() + 1;
                     self.bounds.push(Arc::new(self.waiting.swap_remove(next)));
                 }
-                ((self.lower_bound > before).then_some(News::Bound(self.lower_bound)), stats)
+                let news = News::Bound(cost::figure(&self.problem, self.lower_bound));
+                ((self.lower_bound > before).then_some(news), stats)
             }
             Proof::Unsolvable(..) if self.best.is_some() => return bug("refuted a problem that has a plan"),
             Proof::Unsolvable(reason, stats) => {

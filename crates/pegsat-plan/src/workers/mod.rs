@@ -14,6 +14,8 @@ mod propose {
 
 /// Workers that leave nothing out, and so can refute.
 mod prove {
+    pub(super) mod backward;
+    pub(super) mod brancher;
     mod dead_ends;
     pub(super) mod fools;
     mod levels;
@@ -23,6 +25,7 @@ mod prove {
     pub(super) mod refuter;
     pub(super) mod region_count;
     pub(super) mod search;
+    pub(super) mod walker;
 }
 mod runs;
 
@@ -33,6 +36,8 @@ pub(crate) use self::propose::descent::Descent;
 pub(crate) use self::propose::plan_finder::PlanFinder;
 pub(crate) use self::propose::thinner::Thinner;
 pub(crate) use self::propose::windows::Windows;
+pub(crate) use self::prove::backward::Backward;
+pub(crate) use self::prove::brancher::Brancher;
 pub(crate) use self::prove::fools::FoolsProver;
 pub(crate) use self::prove::long_hop::LongHopProver;
 pub(crate) use self::prove::one_formula::OneFormula;
@@ -40,3 +45,4 @@ pub(crate) use self::prove::own_encoder::OwnEncoder;
 pub(crate) use self::prove::refuter::Refuter;
 pub(crate) use self::prove::region_count::RegionCount;
 pub(crate) use self::prove::search::{Purpose, Searcher};
+pub(crate) use self::prove::walker::Walker;

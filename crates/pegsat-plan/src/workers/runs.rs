@@ -72,7 +72,18 @@ impl Prepared {
         backend: Backend,
         context: &Context,
     ) -> Result<Self, SolveError> {
-        let mut formula = context.build(&config, task)?;
+        let formula = context.build(&config, task)?;
+        Self::of(task, config, formula, backend, context)
+    }
+
+    /// The same for a formula that is built already.
+    pub(super) fn of(
+        task: &Task,
+        config: EncodingConfig,
+        mut formula: Formula,
+        backend: Backend,
+        context: &Context,
+    ) -> Result<Self, SolveError> {
         let stats =
             context.solving(FormulaStats::new(config.encoding.name, Some(backend.name()), &formula.cnf));
         let share =

@@ -57,8 +57,7 @@ pub fn certify(
     let log =
         Logged { specification, parts: parts.into_iter().map(|(_, cube, file)| (cube, file)).collect() };
     let outcome = if let Some(refuted) = refuted {
-        let case =
-            CaseProof { pruning: Pruning::none(&task.board), task, formula: Some((refuted, Some(log))) };
+        let case = CaseProof::by_formula(&task, Pruning::none(&task.board), refuted, Some(log));
         Outcome::of(Verdict::Unsolvable(Reason::Cases([case].into())))
     } else {
         let bounds = vec![Bound::up_to(horizon, Evidence::Formula(task, Some(log))).into()];

@@ -3,7 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use pegsat_check::{Claim, Evidence, Flaw, Folder, Horizon, Proved};
-use pegsat_formats::{Names, Spec, diagram, moves, text};
+use pegsat_formats::{Spec, diagram, moves, text};
+use pegsat_game::cost::figure;
 use pegsat_game::{Ends, Goal, Problem, Variant};
 use pegsat_io::Clock;
 use pegsat_sat::drat;
@@ -92,15 +93,10 @@ impl Stored {
 
     /// The jumps of its plan.
     pub fn jumps(&self) -> Result<Vec<Ends>, Flaw> {
-        let (Problem { board, start, goal, .. }, folder) = (&self.problem, Folder(&self.path));
+        let folder = Folder(&self.path);
         let text =
             folder.open(PLAN).and_then(|file| text::read(file).map_err(|error| folder.error(PLAN, error)));
-        let moves = moves::read(
-            &text.map_err(|error| error.to_string())?,
-            &Names::new(board, &[]),
-            start,
-            Some(goal),
-        );
+        let moves = moves::read_plan(&text.map_err(|error| error.to_string())?, &self.problem);
         moves.map(|moves| moves.jumps).map_err(|error| error.in_file(PLAN).to_string())
     }
 
@@ -137,8 +133,16 @@ impl Checked {
             Ok(proved) => *proved,
             Err(flaw) => return format!("Invalid: {flaw}."),
         };
+        let (is_longest, figure) =
+            (self.problem.variant == Variant::LongestLastMove, |cost| figure(&self.problem, cost));
         let least = format!("the least number of {}s is", self.problem.variant.unit());
-        let claim = match (bound, cost) {
+        let most = "the most jumps in a last move are";
+        let claim = match (bound.map(figure), cost.map(figure)) {
+            (Some(bound), None) if is_longest => format!("{most} {bound} or fewer, if there is a plan"),
+            (Some(bound), Some(cost)) if is_longest && bound == cost => {
+                format!("the plan is optimal: {most} {bound}")
+            }
+            (Some(bound), Some(cost)) if is_longest => format!("{most} from {cost} to {bound}"),
             (None, None) => "the problem is unsolvable".to_owned(),
             (None, Some(_)) => "the plan solves the problem".to_owned(),
             (Some(bound), None) => format!("{least} {bound} or more, if there is a plan"),
@@ -152,7 +156,7 @@ impl Checked {
     pub fn json(&self) -> String {
         let (bound, proved) = self.verdict.as_ref().ok().copied().unzip();
         let (bound, cost) = (bound.flatten(), proved.and_then(|proved| proved.cost));
-        let object = json!({
+        let mut object = json!({
             "status": if self.verdict.is_ok() { "valid" } else { "invalid" },
             "claim": self.claim,
             "lower_bound": bound,
@@ -161,6 +165,11 @@ impl Checked {
             "reason": self.verdict.as_ref().err().map(|flaw| json!({"kind": "flaw", "message": flaw})),
             "refutations": proved.map(|proved| proved.refutations),
         });
+        if self.problem.variant == Variant::LongestLastMove {
+            let [bound, cost] = [bound, cost].map(|cost| json!(cost.map(|cost| figure(&self.problem, cost))));
+            (object["lower_bound"], object["upper_bound"]) = (Value::Null, bound);
+            (object["cost"], object["last_move"]) = (cost.clone(), cost);
+        }
         format!("{object}\n")
     }
 }

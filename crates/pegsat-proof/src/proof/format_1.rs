@@ -137,7 +137,7 @@ impl Evidence {
                 allowed.map_or_else(|| whole.goal.clone(), |holes| whole.goal.with_one_peg_on(holes)),
             );
             let formula = formula.map(|formula| formula.upgrade(&task, &pagodas)).transpose()?;
-            Ok(current::Case { finishes, pagodas, formula })
+            Ok(current::Case { finishes, pagodas, formula, branches: Vec::new() })
         };
         Ok(match self {
             Self::Count => current::Evidence::Count,
@@ -197,6 +197,7 @@ impl Formula {
             horizon,
             exactly,
             rounds,
+            pauses: Vec::new(),
             counting: pegsat_sat::Counting::default(),
         };
         let lemmas = list.into_iter().map(|rule| Lemma { rule, revision: 1 }).collect();

@@ -11,7 +11,8 @@ use serde::{Deserialize, Serialize};
 pub use self::check::{Checked, Stored};
 pub use self::write::Writer;
 
-const FORMAT: u64 = 2;
+/// Format 3 adds conditions, open starts, three variants and branches. A proof with none of them is written in format 2.
+const FORMAT: u64 = 3;
 /// The file that says what is claimed, and on what evidence.
 pub const MANIFEST: &str = "proof.json";
 const PROBLEM: &str = "problem.txt";

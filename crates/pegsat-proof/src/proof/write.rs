@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
-use pegsat_check::{Case, Claim, Evidence, Folder, Formula, Horizon, Part};
+use pegsat_check::{Branch, Case, Claim, Evidence, Folder, Formula, Horizon, Part};
 use pegsat_encode::Weights;
 use pegsat_formats::{Notation, diagram, moves};
-use pegsat_game::{Pagoda, Position, Problem, ProblemRecord, Task, cost};
+use pegsat_game::{Pagoda, Position, Problem, ProblemRecord, Task, Variant, cost};
 use pegsat_sat::{dimacs, drat};
 use pegsat_terms::{self as terms, CaseProof, Logged, Outcome, Reason, Verdict};
 
@@ -62,22 +62,22 @@ impl Writer {
             folder.write_text(PLAN, &lines.collect::<String>())?;
         }
         folder.write_text(PROBLEM, &diagram::draw_problem(problem))?;
-        let manifest = Manifest { format: FORMAT, problem: ProblemRecord::of(problem), claim };
+        let is_old = problem.is_bare() && Variant::ALL[..4].contains(&problem.variant);
+        let manifest =
+            Manifest { format: if is_old { 2 } else { FORMAT }, problem: ProblemRecord::of(problem), claim };
         folder.write_manifest(MANIFEST, &manifest).map(|()| true)
     }
 
     fn evidence(&mut self, task: &Task, reason: &Reason) -> Result<Evidence, FolderError> {
         Ok(match reason {
             Reason::Count => Evidence::Count,
+            Reason::Conflict(_) => Evidence::Conflict,
             Reason::Class(colourings) => Evidence::Class(colourings.iter().map(Position::numbers).collect()),
             Reason::Cases(cases) => {
                 let case = |case: &CaseProof| {
-                    self.case(
-                        task,
-                        &case.task,
-                        case.pruning.chain(),
-                        case.formula.as_ref().and_then(|formula| formula.1.as_ref()),
-                    )
+                    let log = case.formula.as_ref().and_then(|formula| formula.1.as_ref());
+                    let branches = case.branches.iter().map(written).collect();
+                    Ok(Case { branches, ..self.case(task, &case.task, case.pruning.chain(), log)? })
                 };
                 Evidence::Cases(cases.iter().map(case).collect::<Result<_, _>>()?)
             }
@@ -98,6 +98,7 @@ impl Writer {
             finishes: (task.goal != whole.goal).then(|| task.goal.empty.complement().numbers()),
             pagodas: if log.is_some() { Vec::new() } else { Weights::of(chain) },
             formula: log.map(|log| self.formula(task, log)).transpose()?,
+            branches: Vec::new(),
         })
     }
 
@@ -127,5 +128,16 @@ impl Writer {
             });
         }
         Ok(Formula { specification: specification.clone(), parts: written })
+    }
+}
+
+fn written(branch: &pegsat_game::Branch) -> Branch {
+    match *branch {
+        pegsat_game::Branch::Fork { jump, times, often_first } => {
+            Branch::Fork { jump: jump.index(), times, often_first }
+        }
+        pegsat_game::Branch::Leaf(ref pagoda, toll) => {
+            Branch::Leaf { pagoda: Weights::of(std::slice::from_ref(pagoda)).remove(0), toll }
+        }
     }
 }

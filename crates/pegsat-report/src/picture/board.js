@@ -23,5 +23,21 @@ function after(start, jumps) {
   return pegs;
 }
 
+/**
+ * The SVG for the letters of the marked pegs that are left after some jumps.
+ * @param {number[][]} points
+ * @param {[number, string][]} marks Each one's first hole and its letter.
+ * @param {number[][]} jumps
+ * @returns {string}
+ */
+function letters(points, marks, jumps) {
+  const follow = (/** @type {number} */ hole, /** @type {number[]} */ [from, over, to]) => (hole === from ? to : hole === over ? -1 : hole);
+  const drawn = marks.map(([hole, letter]) => {
+    const point = points[jumps.reduce(follow, hole)];
+    return point ? `<text class="letter" x="${point[0]}" y="${point[1] + 3.5}">${letter}</text>` : "";
+  });
+  return drawn.join("");
+}
+
 /** @type {(count: number, noun: string) => string} */
 const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;

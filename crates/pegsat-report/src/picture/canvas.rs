@@ -5,6 +5,7 @@ use std::f64::consts::TAU;
 use pegsat_game::{Board, Cell, Hole, Jump, Lattice, Position};
 
 use super::escaped;
+use crate::Marks;
 use crate::explanation::Figure;
 
 /// The distance between neighbouring holes.
@@ -14,7 +15,7 @@ const PITCH: f64 = 20.0;
 pub const STYLE: &str = "\
 text{font-family:sans-serif;fill:#222}\
 .label{font-size:8px;fill:#777;text-anchor:middle}\
-.weight{text-anchor:middle}\
+.weight{text-anchor:middle}.letter{font-size:10px;font-weight:bold;fill:#fff;text-anchor:middle}\
 path{fill:none;stroke-linecap:round;stroke-linejoin:round}\
 .edge{stroke:#b9b9b9;stroke-width:1.2}.rim{stroke:#9a9a9a;stroke-width:13}.hole{stroke:#fff;stroke-width:11}\
 .peg{stroke:#3b4a5c;stroke-width:14}.taken{stroke:#a9b6c6;stroke-width:14}.mover{stroke:#d9480f;stroke-width:14}\
@@ -67,6 +68,14 @@ impl<'a> Canvas<'a> {
             .map(|hole| self.points[hole.index()])
             .fold(String::new(), |path, (x, y)| path + &format!("M{x:.0} {y:.0}h.01"));
         if path.is_empty() { path } else { format!("<path class=\"{class}\" d=\"{path}\"/>") }
+    }
+
+    /// The letters on some marked pegs.
+    pub(super) fn letters(&self, marks: &Marks) -> String {
+        marks.0.iter().fold(String::new(), |all, &(hole, letter)| {
+            let (x, y) = self.points[hole.index()];
+            all + &format!("<text class=\"letter\" x=\"{x:.0}\" y=\"{:.1}\">{letter}</text>", y.round() + 3.5)
+        })
     }
 
     pub(super) fn labels(&self) -> String {

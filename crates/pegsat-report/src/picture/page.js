@@ -3,7 +3,7 @@
 
 /** @typedef {{jumps: number[][], arrows: string}} Move Each jump is from, over and to. */
 
-/** @type {{points: number[][], start: number[], moves: Move[]}} */
+/** @type {{points: number[][], start: number[], marks: [number, string][], moves: Move[]}} */
 const plan = JSON.parse(element("plan").textContent || "");
 /** @type {Element[]} */
 const items = Array.from(element("moves").children);
@@ -19,10 +19,11 @@ let timer;
  */
 function show(count) {
   made = Math.max(0, Math.min(count, plan.moves.length));
-  const pegs = after(plan.start, plan.moves.slice(0, made).flatMap((move) => move.jumps));
+  const jumps = plan.moves.slice(0, made).flatMap((move) => move.jumps);
+  const pegs = after(plan.start, jumps);
   const next = plan.moves[made];
   const coming = next ? dots(plan.points, "taken", next.jumps.map((jump) => jump[1])) + dots(plan.points, "mover", [next.jumps[0][0]]) + next.arrows : "";
-  element("position").innerHTML = dots(plan.points, "peg", [...pegs]) + coming;
+  element("position").innerHTML = dots(plan.points, "peg", [...pegs]) + coming + letters(plan.points, plan.marks, jumps);
   const left = counted(pegs.size, "peg");
   element("status").textContent = next ? `Move ${made + 1} of ${items.length}: ${items[made].textContent} (${left})` : `Finished: ${left} left`;
   items.forEach((item, index) => (index === made ? item.setAttribute("aria-current", "step") : item.removeAttribute("aria-current")));

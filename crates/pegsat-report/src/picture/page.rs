@@ -8,7 +8,7 @@ use serde_json::json;
 
 use super::canvas::{Canvas, STYLE};
 use super::{DRAWING_SCRIPT, escaped};
-use crate::{Report, Style};
+use crate::{Marks, Report, Style};
 
 const CONTROLS: &str = "<p class=\"controls\">\
 <button id=\"first\" title=\"Home\">Start</button>\
@@ -30,7 +30,7 @@ impl Report {
             "<title>{title}</title>\n<style>\n{}{STYLE}\n</style>\n<h1>{title}</h1>",
             include_str!("page.css")
         )?;
-        for line in crate::assumptions(&self.assumed).lines() {
+        for line in crate::assumptions(&self.assumed).lines().chain(self.conditions().as_deref()) {
             writeln!(out, "<p>{}</p>", escaped(line))?;
         }
         if let Some(plan) = self.plan() {
@@ -48,10 +48,11 @@ impl Report {
 
     fn player(&self, canvas: &Canvas<'_>, plan: &Plan, style: Style, out: &mut dyn Write) -> io::Result<()> {
         let text = |jumps: &[Jump]| moves::write(&self.problem.board, jumps, style.notation);
+        let marks = Marks::of(&self.problem);
         let drawing = format!(
             "{}<g id=\"position\">{}</g>",
             canvas.holes(),
-            canvas.dots("peg", self.problem.start.pegs())
+            canvas.dots("peg", plan.start().pegs()) + &canvas.letters(&marks)
         );
         writeln!(out, "<main><div>{}\n{CONTROLS}</div>\n<ol id=\"moves\">", board(canvas, &drawing))?;
         for jumps in plan.moves() {
@@ -60,7 +61,8 @@ impl Report {
         let described = |jumps: &[Jump]| json!({"jumps": jumps.iter().map(|jump| jump.holes().map(pegsat_game::Hole::index)).collect::<Vec<_>>(), "arrows": canvas.arrows(jumps)});
         let data = json!({
             "points": canvas.points(),
-            "start": self.problem.start.pegs().map(pegsat_game::Hole::index).collect::<Vec<_>>(),
+            "start": plan.start().numbers(),
+            "marks": marks.0.iter().map(|(hole, letter)| (hole.index(), letter)).collect::<Vec<_>>(),
             "moves": plan.moves().map(described).collect::<Vec<_>>(),
         });
         writeln!(

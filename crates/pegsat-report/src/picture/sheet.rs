@@ -8,7 +8,7 @@ use pegsat_game::{Board, Plan, Problem};
 use super::canvas::{Canvas, STYLE};
 use super::escaped;
 use crate::explanation::wrapped;
-use crate::{Report, Style, SurveyReport, counted};
+use crate::{Marks, Report, Style, SurveyReport, counted};
 
 /// A4 at 96 dots an inch.
 const PAGE: f64 = 794.0;
@@ -32,6 +32,7 @@ impl Report {
     /// Writes the printable sheet.
     pub fn svg(&self, style: Style, out: &mut dyn Write) -> io::Result<()> {
         let mut sheet = Sheet::new(&self.refuted().board, &self.headline(), &self.assumed);
+        self.conditions().into_iter().for_each(|line| sheet.paragraph(&line, "font-size=\"12\"", 112));
         match self.plan() {
             Some(plan) => sheet.boards(&self.move_panels(&sheet.canvas, plan, style), false),
             None => sheet.boards(&self.problem_panels(&sheet.canvas), true),
@@ -43,28 +44,48 @@ impl Report {
         sheet.write(&self.headline(), out)
     }
 
+    /// The problem's conditions in a sentence, if it has any.
+    pub(super) fn conditions(&self) -> Option<String> {
+        let Problem { board, conditions, .. } = &self.problem;
+        let key = if conditions.marked().next().is_some() { " Each marked peg has a letter." } else { "" };
+        (!conditions.is_empty()).then(|| format!("Conditions: {}.{key}", conditions.lines(board).join("; ")))
+    }
+
     /// For each move its caption and the position before it, and then the finish.
     fn move_panels(&self, canvas: &Canvas<'_>, plan: &Plan, style: Style) -> Vec<(String, String)> {
-        let (mut position, mut panels) = (self.problem.start.clone(), Vec::new());
+        let (mut position, mut marks, mut panels) =
+            (plan.start().clone(), Marks::of(&self.problem), Vec::new());
         for (number, jumps) in (1..).zip(plan.moves()) {
             let caption = format!("{number}. {}", moves::write(&self.problem.board, jumps, style.notation));
-            panels.push((caption, format!("{HOLES}{}", canvas.before_move(&position, jumps))));
+            panels.push((
+                caption,
+                format!("{HOLES}{}{}", canvas.before_move(&position, jumps), canvas.letters(&marks)),
+            ));
+            marks.play(jumps);
             jumps.iter().for_each(|&jump| position.play(jump));
         }
-        panels.push(("Finish".to_owned(), format!("{HOLES}{}", canvas.dots("peg", position.pegs()))));
+        panels.push((
+            "Finish".to_owned(),
+            format!("{HOLES}{}{}", canvas.dots("peg", position.pegs()), canvas.letters(&marks)),
+        ));
         panels
     }
 
     /// The start, and the goal if it is one that can be drawn.
     pub(super) fn problem_panels(&self, canvas: &Canvas<'_>) -> Vec<(String, String)> {
-        let Problem { start, goal, .. } = self.refuted();
-        let mut panels = vec![("Start".to_owned(), canvas.holes() + &canvas.dots("peg", start.pegs()))];
-        if goal.full.count() + goal.empty.count() > 0 {
+        let problem @ Problem { start, choice, goal, .. } = self.refuted();
+        let (caption, ends) = (
+            if choice.is_empty() { "Start" } else { "Start (grey holes may start either way)" },
+            Marks::of_goal(problem),
+        );
+        let pegs = canvas.dots("free", choice.holes.iter().copied()) + &canvas.dots("peg", start.pegs());
+        let mut panels =
+            vec![(caption.to_owned(), canvas.holes() + &pegs + &canvas.letters(&Marks::of(problem)))];
+        if goal.full.count() + goal.empty.count() + ends.0.len() > 0 {
+            let pegs = canvas.dots("peg", goal.full.pegs().chain(ends.0.iter().map(|end| end.0)))
+                + &canvas.letters(&ends);
             let caption = if goal.is_exact() { "Goal" } else { "Goal (grey holes may end either way)" };
-            panels.push((
-                caption.to_owned(),
-                canvas.holes() + &canvas.dots("free", goal.free()) + &canvas.dots("peg", goal.full.pegs()),
-            ));
+            panels.push((caption.to_owned(), canvas.holes() + &canvas.dots("free", goal.free()) + &pegs));
         }
         panels
     }

@@ -9,7 +9,7 @@ use std::sync::{Arc, LazyLock};
 use std::time::Duration;
 
 use pegsat_encode::{ENCODINGS, Encoding, EncodingConfig, Order, Parts, Rules, StepKind};
-use pegsat_game::{Derivation, Ends, Problem, Pruning, Task, Variant, limits};
+use pegsat_game::{Derivation, Ends, Problem, Pruning, Task, Variant, cost, limits};
 use pegsat_io::Clock;
 use pegsat_sat::{Backend, Counting, Program, Supervisor};
 
@@ -18,6 +18,9 @@ use crate::SolveError;
 
 /// The most threads for each core, unless they run commands. More would only take memory.
 const THREADS_A_CORE: usize = 4;
+
+/// The work on pagodas for `counts`, whose size and strength are their ceilings.
+const WORK_FOR_COUNTS: u64 = 5_000_000_000;
 
 /// Names for files of DRAT in a folder that the caller clears away.
 #[derive(Debug)]
@@ -162,6 +165,9 @@ impl Settings {
     /// The task's pagodas, if they are wanted.
     pub fn pruning(&self, task: &Task, stop: &mut dyn FnMut() -> bool) -> Pruning {
         match self.pagodas() {
+            Pagodas::Auto if self.encoding == Some(Encoding::COUNTS) => {
+                Derivation { work: WORK_FOR_COUNTS, ..Derivation::default() }.run_until(task, stop)
+            }
             Pagodas::Auto => Derivation::default().run_until(task, stop),
             Pagodas::None | Pagodas::Paper => Pruning::none(&task.board),
         }
@@ -176,7 +182,7 @@ impl Settings {
         let lean = by_moves && 2 * task.start.count() > task.board.size();
         let ordered = !self.plain && !self.counting.defined && encoding.step != StepKind::Round;
         let usual = Symmetries {
-            independent: ordered && encoding.parts != Parts::States,
+            independent: ordered && encoding.parts != Parts::States && encoding.step != StepKind::Bag,
             board: ordered,
             sequence: 0,
         };
@@ -245,9 +251,11 @@ impl Settings {
                 )));
             }
         }
-        let task = problem.task();
+        let is_longest = problem.variant == Variant::LongestLastMove;
+        let task = if is_longest { cost::at_cost(problem, cost::floor(problem)) } else { problem.task() };
         let config = settled.config(&task, Pruning::none(&problem.board));
         config.check_parts(&task)?;
+        config.check_whole(&task)?;
         if problem.variant == Variant::Standard && !self.sweeps() {
             config.check_size(&task)?;
         }
@@ -262,6 +270,7 @@ impl Settings {
 
     /// Refuses what an encoder cannot honour.
     pub fn check_for_encoder(&self, problem: &Problem) -> Result<(), SolveError> {
+        problem.check_bare("an encoder").map_err(SolveError::Settings)?;
         let shapes = "it writes the whole formula itself";
         let refusals = [
             (
@@ -269,6 +278,7 @@ impl Settings {
                 "--variant long-hop",
                 "its horizon counts jumps, not moves",
             ),
+            (problem.variant.is_cumulative(), "this --variant", "its horizon counts jumps, and nothing else"),
             (self.proofs.is_some(), "--proof", "nothing vouches for its clauses"),
             (self.warm_start.is_some(), "--warm-start", "its formulas are to find the plan"),
             (self.counting.defined, "--countable", "it does not promise one model for each plan"),

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::atomic::Ordering;
 
-use pegsat_formats::{Names, moves};
+use pegsat_formats::moves;
 use pegsat_game::{Plan, Problem};
 use pegsat_io::Stopwatch;
 use pegsat_plan::{Outcome, UnknownReason, Verdict};
@@ -56,9 +56,7 @@ impl Decoder {
 }
 
 fn read_plan(plan: &Source, problem: &Problem, notes: &mut Vec<String>) -> Result<Plan, Error> {
-    let read =
-        moves::read(&plan.text()?, &Names::new(&problem.board, &[]), &problem.start, Some(&problem.goal));
-    let moves = read.map_err(|error| error.in_file(&plan.to_string()))?;
+    let moves = moves::read_plan(&plan.text()?, problem).map_err(|error| error.in_file(&plan.to_string()))?;
     notes.extend(moves.assumed);
     Plan::replay(problem, &moves.jumps).map_err(|error| plan.fault(error))
 }

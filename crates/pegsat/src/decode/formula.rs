@@ -61,12 +61,17 @@ pub(super) fn decode_all(file: &FormulaFile, answer: &Source) -> Result<(Outcome
     let (log, place) = (answer.output(limits::MODEL_BYTES)?, answer.to_string());
     let (printout, best) = file.printout(&log).map_err(|error| Error::of(&place, error))?;
     let (whole, task) = (outcome(file, &best, &log, false)?, file.problem.task());
-    let plan = |index: usize| -> Result<Plan, Error> {
+    let plan = |index: usize| -> Result<Option<Plan>, Error> {
         let output = printout.model(index).and_then(|output| file.accepted(output));
         let output = output.map_err(|error| Error::of(&place, format!("model {}: {error}", index + 1)))?;
         let jumps = output.answer.model().map(|model| file.formula.variable_map.jumps(&task, model));
-        Ok(Plan::after_prefix(&file.problem, &jumps.unwrap_or_default()).map_err(SolveError::from)?)
+        // A bag of jumps that cannot be ordered is a model, but no plan.
+        let jumps = jumps.filter(|jumps| !file.formula.variable_map.is_bag() || task.accepts(jumps));
+        Ok(jumps
+            .map(|jumps| Plan::after_prefix(&file.problem, &jumps))
+            .transpose()
+            .map_err(SolveError::from)?)
     };
     let models = if matches!(whole.verdict, Verdict::Solved(_)) { printout.models() } else { 0 };
-    Ok((whole, (0..models).map(plan).collect::<Result<_, _>>()?))
+    Ok((whole, (0..models).map(plan).filter_map(Result::transpose).collect::<Result<_, _>>()?))
 }

@@ -1,10 +1,9 @@
 //! Making a problem smaller for as long as an encoder fails on it in the same way.
 
 use std::mem::discriminant;
-use std::sync::Arc;
 
 use pegsat_encode::encoder::Request;
-use pegsat_game::{Board, Goal, Hole, Jump, JumpId, Position, Task};
+use pegsat_game::{Board, Goal, Hole, Jump, JumpId, Position, Problem, Task};
 
 use super::trial::{Failure, Trial};
 
@@ -86,5 +85,5 @@ fn part(task: &Task, keeps_hole: impl Fn(Hole) -> bool, keeps_jump: impl Fn(Jump
     let kept = |position: &Position| Position::with_pegs(holes.len(), position.pegs().filter_map(place));
     let pegs = goal.pegs.map(|pegs| pegs.saturating_sub(start.count() - kept(start).count()));
     let goal = Goal { full: kept(&goal.full), empty: kept(&goal.empty), pegs, stuck: goal.stuck };
-    Some(Task { board: Arc::new(board), start: kept(start), goal, moving: None })
+    Some(Problem::new(board, kept(start), goal).task())
 }

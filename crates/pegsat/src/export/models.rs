@@ -22,7 +22,13 @@ pub(super) fn model(
     notes: &mut Vec<String>,
 ) -> Result<Content, Error> {
     let (linear, long_hop) = (language == Language::Lp, problem.variant == Variant::LongHop);
-    if settings.encoding.is_some() {
+    let name = if linear { "model A" } else { "model C" };
+    problem.check_bare(name).map_err(|why| Kind::Unsupported.because(why))?;
+    if problem.variant.is_cumulative() {
+        return Err(
+            Kind::Unsupported.because(format!("{name} cannot take --variant {}", problem.variant.name()))
+        );
+    } else if settings.encoding.is_some() {
         return Err(
             Kind::Unsupported.because("--encoding is for CNF: lp is always model A, and minizinc model C")
         );

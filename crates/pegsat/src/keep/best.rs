@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use pegsat_formats::diagram::draw_problem;
-use pegsat_game::{Plan, Problem, Variant};
+use pegsat_game::{Plan, Problem, Variant, cost};
 use pegsat_plan::{Outcome, PlanSource, Verdict};
 use pegsat_report::{Body, Report, Style};
 use serde_json::Value;
@@ -72,7 +72,7 @@ impl BestFile {
         let Some((saved, written)) = self.last else {
             return Ok(Some(self.file.unwritten("there is no plan")));
         };
-        let is_ours = saved.lower_bound == answer.lower_bound()
+        let is_ours = saved.lower_bound == answer.report.outcome().and_then(|outcome| outcome.lower_bound)
             && matches!(&saved.verdict, Verdict::Solved(plan) if Some(plan) == answer.report.plan());
         let path = self.file.path.display();
         written
@@ -102,13 +102,15 @@ fn read(file: &Source, puzzle: &Puzzle) -> Result<(Plan, usize), Error> {
     let plan = Plan::replay(problem, &moves.jumps)
         .map_err(|error| file.fault(format!("it is no plan for this problem: {error}")))?;
     let cost = plan.cost(problem.variant);
+    let figure = |cost: usize| cost::figure(problem, cost);
+    let key = if problem.variant == Variant::LongestLastMove { "upper_bound" } else { "lower_bound" };
     let bound = match object {
         // Without its puzzle, only an optimum shows that the bound counts the same thing.
-        Some(object) => object["lower_bound"].as_u64().map(|bound| bound as usize).filter(|&bound| {
+        Some(object) => object[key].as_u64().map(|bound| figure(bound as usize)).filter(|&bound| {
             object["checked"] != false
                 && (object["puzzle"].is_string() || object["optimal"] == (bound == cost))
         }),
-        None => pegsat_report::claimed_bound(&text, cost),
+        None => pegsat_report::claimed_bound(&text, figure(cost)).map(figure),
     };
     Ok((plan, bound.filter(|&bound| bound <= cost).unwrap_or(0)))
 }

@@ -92,7 +92,7 @@ impl<'a> ProofFolder<'a> {
             }
             return Ok(Some(format!(
                 "the proof's folder keeps its bound of {} from an earlier run",
-                self.earlier.1
+                pegsat_game::cost::figure(self.problem, self.earlier.1)
             )));
         }
         self.earlier.1 = 0;

@@ -68,6 +68,7 @@ pub(super) fn opening(puzzle: &Puzzle) -> Result<Value, Error> {
 }
 
 fn check(problem: &Problem) -> Result<(), Error> {
+    problem.check_bare("the page").map_err(Error::input)?;
     let (holes, most) = (problem.board.size(), limits::PLAY_HOLES);
     if holes > most || problem.board.jumps().len() > 8 * most {
         Err(Error::input(format!(
@@ -75,7 +76,7 @@ fn check(problem: &Problem) -> Result<(), Error> {
             problem.board.jumps().len(),
             8 * most
         )))
-    } else if matches!(problem.variant, Variant::Fools | Variant::FewestPegs) {
+    } else if problem.variant.chooses_finish() {
         Err(Error::input(format!(
             "the page plays towards a goal, and the variant {} has none",
             problem.variant.name()

@@ -89,11 +89,16 @@ fn the_documented_commands_run() {
     run_scripts(env!("CARGO_CRATE_NAME") == "external");
 }
 
-/// Runs the `console` blocks of the README, or else those of the tutorial, which needs outside programs.
+/// Runs the `console` blocks of the manual, or else those of the tutorial, which needs outside programs.
 #[test]
 fn the_output_that_is_shown_is_real() {
-    let page = if env!("CARGO_CRATE_NAME") == "external" { "docs/tutorial.md" } else { "README.md" };
-    let (page, desk) = (std::fs::read_to_string(root().join(page)).unwrap(), Desk::new());
+    let pages: &[&str] = if env!("CARGO_CRATE_NAME") == "external" {
+        &["docs/tutorial.md"]
+    } else {
+        &["README.md", "docs/conditions.md"]
+    };
+    let page: String = pages.iter().map(|page| std::fs::read_to_string(root().join(page)).unwrap()).collect();
+    let desk = Desk::new();
     desk.run("ln -s $ROOT/encodings .");
     let blocks = page.split("```console\n").skip(1).map(|rest| rest.split_once("```").unwrap().0);
     for (command, shown) in

@@ -2,6 +2,7 @@
 #![cfg(unix)]
 
 mod bad_input;
+mod conditions;
 mod cubes;
 mod docs;
 mod encoders;

@@ -27,7 +27,7 @@ fn a_survey_has_a_pair_for_each_class() {
     run("pegsat survey --goal d4").expect(0, "Solvable: 2 of 7 pairs");
     run("pegsat survey --board rect:4x1").expect(0, "1 . 1 1 .\n");
     run("pegsat survey --board wiegleb --timeout 0").expect(3, "undecided");
-    run("pegsat survey --variant fools").expect(2, "chooses its own");
+    run("pegsat survey --board triangle:5 --variant fools").expect(0, "No pair does better");
     run("pegsat survey --board square:30").expect(2, "the limit for a survey is 400");
 }
 
@@ -69,7 +69,7 @@ fn a_hint_marks_each_jump() {
 #[test]
 fn each_problem_gets_a_line_and_a_bad_one_stops_no_other() {
     let desk = Desk::new();
-    desk.write("p.txt", "XX.X\n\nX?X\n\nX.X\n");
+    desk.write("p.txt", "XX.X\n\nX%X\n\nX.X\n");
     let answers =
         lines(&desk.run("pegsat solve p.txt --each --json").expect(2, "error: problem 2: p.txt: line 3").out);
     let statuses: Vec<Value> =

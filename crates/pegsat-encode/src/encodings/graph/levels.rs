@@ -1,7 +1,7 @@
 //! The levels of a planning graph: which facts, and which pairs of them, so many steps can reach.
 
 use bitvec::vec::BitVec;
-use pegsat_game::{Board, Hole, Jump, JumpId, Position};
+use pegsat_game::{Board, Hole, Jump, JumpId, Task};
 
 /// That a hole holds a peg, or that it does not.
 type Fact = (Hole, bool);
@@ -23,12 +23,15 @@ pub(super) struct Level {
 }
 
 impl Level {
-    /// The facts of the start.
-    pub(super) fn first(start: &Position) -> Self {
-        let holds = |number: usize| start.has(fact(number).0) == fact(number).1;
+    /// The facts of the start. An open hole has both of its own, but not together.
+    pub(super) fn first(Task { start, choice, .. }: &Task) -> Self {
+        let holds = |number: usize| start.has(fact(number).0) == fact(number).1 || choice.has(fact(number).0);
         let facts: BitVec = (0..2 * start.size()).map(holds).collect();
-        let row =
-            |number: usize| if holds(number) { facts.clone() } else { BitVec::repeat(false, facts.len()) };
+        let row = |number: usize| {
+            let mut row = if holds(number) { facts.clone() } else { BitVec::repeat(false, facts.len()) };
+            row.set(number ^ 1, false);
+            row
+        };
         Self { together: (0..facts.len()).map(row).collect(), settled: false }
     }
 

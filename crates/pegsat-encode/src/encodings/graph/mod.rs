@@ -26,8 +26,8 @@ pub(super) static GRAPH: Encoding = Encoding {
 
 fn build(cnf: &mut Builder, task: &Task, frame: &Frame<'_>) -> Unrolling {
     let board = &task.board;
-    let mut unrolling = Unrolling::new(&task.start);
-    let mut level = Level::first(&task.start);
+    let mut unrolling = Unrolling::new(cnf, task);
+    let mut level = Level::first(task);
     for _ in 0..frame.horizon {
         let step = Step::fresh(cnf, board, unrolling.next(), &level.advance(board, frame.jumps));
         let peg =

@@ -11,7 +11,7 @@ use pegsat_sat::{Amo, Builder, Lit, Name};
 
 pub use self::order::{Order, Shape};
 use super::Frame;
-use super::{Encoding, Parts, StepKind};
+use super::{Encoding, Parts, StepKind, trail};
 use crate::names::Indexed;
 use crate::unrolling::{State, Step, Unrolling};
 
@@ -29,9 +29,13 @@ pub(super) static SWEEP: Encoding = Encoding {
 
 fn build(cnf: &mut Builder, task: &Task, frame: &Frame<'_>) -> Unrolling {
     let board = &task.board;
-    let mut unrolling = Unrolling::new(&task.start);
+    let mut unrolling = Unrolling::new(cnf, task);
     let mut entry = Vec::new();
-    for round in &frame.rounds {
+    let pause = |cnf: &mut Builder, unrolling: &mut Unrolling, rounds: usize| {
+        frame.pauses.contains(&rounds).then(|| trail::insert(cnf, board, frame.jumps, unrolling));
+    };
+    pause(cnf, &mut unrolling, 0);
+    for (rounds, round) in (1..).zip(&frame.rounds) {
         let mut step = Step::new(board, unrolling.next());
         let mut state = unrolling.last().clone();
         let first = cnf.variables();
@@ -48,6 +52,7 @@ fn build(cnf: &mut Builder, task: &Task, frame: &Frame<'_>) -> Unrolling {
         }
         name_state(cnf, board, &step, &state, first);
         unrolling.push(step, state);
+        pause(cnf, &mut unrolling, rounds);
     }
     unrolling
 }

@@ -73,6 +73,17 @@ impl Order {
         (0..count).map(&mut round).collect()
     }
 
+    /// The numbers of rounds after which a long move may come. A thinned sweep has one, mostly near its end, as a
+    /// long move needs many empty holes.
+    pub fn pauses(self, count: usize) -> Vec<usize> {
+        let mut random = Rng::with_seed(self.seed).fork();
+        if self.thinning > 0.0 {
+            vec![random.usize(..=count).max(random.usize(..=count))]
+        } else {
+            (0..=count).collect()
+        }
+    }
+
     /// Each hole's rank in the two kinds of round that the shape has.
     fn ranks(self, task: &Task, random: &mut Rng) -> [Vec<f64>; 2] {
         let points = plane::points(&task.board);

@@ -5,7 +5,7 @@ mod flow;
 mod loops;
 mod tracks;
 
-use pegsat_game::{Board, Hole, Jump, Task};
+use pegsat_game::{Board, Hole, Jump, JumpId, Task};
 use pegsat_sat::{Builder, Lit};
 
 use self::flow::flow;
@@ -16,7 +16,7 @@ use super::{Encoding, Parts, StepKind};
 use crate::names::Indexed;
 use crate::unrolling::{Move, State, Step, Unrolling};
 
-pub(super) static TRAIL: Encoding = Encoding {
+pub(crate) static TRAIL: Encoding = Encoding {
     name: "trail",
     revision: 2,
     summary: "one whole move a step; the quickest for Long-hop",
@@ -37,16 +37,19 @@ fn refusal(board: &Board) -> Option<&'static str> {
 fn build(cnf: &mut Builder, task: &Task, frame: &Frame<'_>) -> Unrolling {
     let (board, tracks) = (&task.board, Tracks::of(&task.board, frame.jumps));
     let loops = if frame.revision > 1 { Loops::of(board, frame.jumps, &tracks) } else { Loops::default() };
-    let mut unrolling = Unrolling::new(&task.start);
+    let mut unrolling = Unrolling::new(cnf, task);
+    let next = |cnf: &mut Builder, unrolling: &mut Unrolling| {
+        let moved = extend(cnf, board, (frame.jumps, frame.revision), (&tracks, &loops), unrolling);
+        unrolling.moves.push_mut(moved).busy
+    };
     // A first step that costs nothing lets the prefix's peg go on.
     if let Some(moving) = task.moving {
-        let busy = extend(cnf, board, frame, (&tracks, &loops), &mut unrolling);
+        let busy = next(cnf, &mut unrolling);
         cnf.family("one_peg").implies(busy, [unrolling.moves[0].source[moving]]);
     }
     let mut busy = Lit::TRUE;
     for _ in 0..frame.horizon {
-        let was_busy =
-            std::mem::replace(&mut busy, extend(cnf, board, frame, (&tracks, &loops), &mut unrolling));
+        let was_busy = std::mem::replace(&mut busy, next(cnf, &mut unrolling));
         cnf.family("one_peg").implies(busy, [was_busy]);
     }
     if frame.exactly {
@@ -58,15 +61,22 @@ fn build(cnf: &mut Builder, task: &Task, frame: &Frame<'_>) -> Unrolling {
     unrolling
 }
 
-/// Adds a step of at most one move, and gives the literal that is true when it has one.
+/// Adds such a step to those of another encoding, in revision 2.
+pub(crate) fn insert(cnf: &mut Builder, board: &Board, jumps: &[JumpId], unrolling: &mut Unrolling) {
+    let (index, tracks) = (unrolling.steps.len(), Tracks::of(board, jumps));
+    let moved = extend(cnf, board, (jumps, 2), (&tracks, &Loops::of(board, jumps, &tracks)), unrolling);
+    unrolling.inserted.push((index, moved));
+}
+
+/// Adds a step of at most one move, over these jumps and in this revision.
 fn extend(
     cnf: &mut Builder,
     board: &Board,
-    frame: &Frame<'_>,
+    (jumps, revision): (&[JumpId], u32),
     (tracks, loops): (&Tracks, &Loops),
     unrolling: &mut Unrolling,
-) -> Lit {
-    let step = Step::fresh(cnf, board, unrolling.next(), frame.jumps);
+) -> Move {
+    let step = Step::fresh(cnf, board, unrolling.next(), jumps);
     let lines = connected::lines(cnf, board, &step);
     let [source, target, visited] = ["source", "target", "visited"].map(|family| {
         let lit = |hole| if tracks.has(hole) { cnf.fresh(step.name(family).hole(hole)) } else { Lit::FALSE };
@@ -76,7 +86,7 @@ fn extend(
     let after = State::fresh(cnf, board, step.name("peg"));
     let mut moved = Move { source, target, visited, captured, busy: Lit::FALSE, on_first_track: Lit::FALSE };
     for hole in board.holes() {
-        flow(cnf, board, &step, &moved, hole, frame.revision);
+        flow(cnf, board, &step, &moved, hole, revision);
         change(cnf, &moved, hole, unrolling.last()[hole], after[hole]);
     }
     let on_track = one_peg(cnf, &step, tracks, &moved);
@@ -85,8 +95,7 @@ fn extend(
     connected::to_source(cnf, board, &step, &lines, &moved, |hole| !loops.has(hole));
     let busy = cnf.family("one_peg").or(step.name("busy"), on_track);
     unrolling.push(step, after);
-    unrolling.moves.push(Move { busy, ..moved });
-    busy
+    Move { busy, ..moved }
 }
 
 /// A hole is jumped at most once. Gives the literals that each is.

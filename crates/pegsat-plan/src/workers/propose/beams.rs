@@ -87,9 +87,10 @@ impl Worker<Context> for StretchBeam {
     type Report = Proposal;
 
     fn step(&mut self, context: &Context, slice: &mut Slice<Proposal>) -> Result<Status, SolveError> {
-        let (Some(best), task) = (context.best(), &self.whole.task) else {
+        let Some(best) = context.best() else {
             return Ok(Status::Done);
         };
+        let task = &self.whole.task.for_plan(&best.jumps);
         let scale = (self.effort / STRETCH_EFFORT.0).powf(STRETCH.2);
         let size = ((STRETCH.0 * scale) as usize, pegsat_beam::HOLES.min((STRETCH.1 * scale) as usize));
         let jumps = pegsat_beam::shuffled(task, &best.jumps, &mut self.random);

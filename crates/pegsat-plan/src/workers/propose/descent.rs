@@ -1,5 +1,6 @@
-//! The worker that improves plans whose cost is jumps or pegs, with sweeps at a few costs below the best.
+//! The worker that improves plans whose cost is no number of moves, with sweeps at a few costs below the best.
 
+use pegsat_encode::Encoding;
 use pegsat_game::{Pruning, Task, cost};
 
 use super::sweeps::Sweeps;
@@ -8,10 +9,17 @@ use crate::question::{Context, Proposal};
 use crate::tuning::STRIDES;
 use crate::{SolveError, arithmetic};
 
-#[derive(Default)]
 pub(crate) struct Descent {
+    /// It tries no lower cost.
+    least: usize,
     /// The cost to beat, the tasks that would beat it, and the sweeps on those.
     aim: Option<(usize, Vec<Task>, Sweeps)>,
+}
+
+impl Descent {
+    pub(crate) fn down_to(least: usize) -> Self {
+        Self { least, aim: None }
+    }
 }
 
 impl Worker<Context> for Descent {
@@ -23,8 +31,9 @@ impl Worker<Context> for Descent {
         let (_, tasks, sweeps) = match &mut self.aim {
             Some(aim) if aim.0 == best => aim,
             stale => {
-                let tasks: Vec<Task> = targets(context.lower_bound(), best)
+                let tasks: Vec<Task> = targets(context.lower_bound().max(self.least), best)
                     .filter_map(|target| arithmetic::narrow(&cost::at_cost(problem, target)).ok())
+                    .filter(|task| Encoding::SWEEP.unconditional(task).is_none())
                     .collect();
                 let sweeps = Sweeps::new(&context.settings.for_helpers(), best, tasks.len());
                 stale.insert((best, tasks, sweeps))

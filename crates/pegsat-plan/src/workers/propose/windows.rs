@@ -4,7 +4,7 @@
 use fastrand::Rng;
 use pegsat_beam::Stretch;
 use pegsat_encode::{Encoding, EncodingConfig, Rules};
-use pegsat_game::{JumpId, Task};
+use pegsat_game::{JumpId, Reduction, Task};
 use pegsat_sat::Backend;
 
 use crate::engine::{Slice, Status, Worker};
@@ -37,14 +37,18 @@ impl Worker<Context> for Windows {
         let least = self.task.moves(&best.jumps);
         let own = self.drifting.take().filter(|(jumps, _)| self.task.moves(jumps) <= least);
         let (jumps, mut source) = own.unwrap_or_else(|| (best.jumps.clone(), best.source));
-        let mut jumps = pegsat_beam::shuffled(&self.task, &jumps, &mut self.random);
-        let window =
-            Stretch::choose(&self.task, &jumps, (self.random.usize(WINDOW.0), WINDOW.1), &mut self.random);
+        let task = &self.task.for_plan(&jumps);
+        // A window keeps only the positions at its ends, so under conditions each change has to be replayed.
+        let is_sound = |changed: &Vec<JumpId>| task.allows(Reduction::MergeByMoves) || task.accepts(changed);
+        let shuffled = Some(pegsat_beam::shuffled(task, &jumps, &mut self.random));
+        let mut jumps = shuffled.filter(is_sound).unwrap_or(jumps);
+        let window = Stretch::choose(task, &jumps, (self.random.usize(WINDOW.0), WINDOW.1), &mut self.random);
         let horizon = window.moves.saturating_sub(usize::from(self.random.u8(..4) > 0));
         if let Some((found, stats)) =
             within(&window.crop.task, horizon, self.random.u64(1..), context, slice)?
+            && let Some(changed) = Some(window.replaced_by(&found)).filter(is_sound)
         {
-            (jumps, source) = (window.replaced_by(&found), source.improved_by(PlanSource::Sat));
+            (jumps, source) = (changed, source.improved_by(PlanSource::Sat));
             if self.task.moves(&jumps) < least {
                 slice.report_plan(jumps.clone(), source, Some(stats));
             }

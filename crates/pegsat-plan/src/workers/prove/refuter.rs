@@ -2,13 +2,13 @@
 
 use std::sync::{Arc, Mutex};
 
-use pegsat_encode::EncodingConfig;
+use pegsat_encode::{Encoding, EncodingConfig};
 use pegsat_game::{Pruning, Weighing};
-use pegsat_sat::{Answer, Backend};
+use pegsat_sat::{Answer, Backend, Lit};
 
 use crate::engine::{Slice, Status, Worker, lock};
 use crate::question::{Analysis, Context, Proof};
-use crate::tuning::{FORMULA_HEAD_START, FORMULA_SIZE_DIVISOR, PAGODA_WORK, THREADS_A_REFUTER};
+use crate::tuning::{BLOCKED_BAGS, FORMULA_HEAD_START, FORMULA_SIZE_DIVISOR, PAGODA_WORK, THREADS_A_REFUTER};
 use crate::workers::runs::{LongRun, Prepared};
 use crate::{CaseProof, FormulaStats, Pagodas, Reason, Settings, SolveError, UnknownReason, arithmetic};
 
@@ -31,6 +31,10 @@ struct Standing {
     /// The closed cases, and how each ended.
     closed: Vec<(usize, Result<CaseProof, UnknownReason>)>,
     stats: Option<FormulaStats>,
+    /// The clauses against the bags that have had no order, each with its case.
+    blocked: Vec<(usize, Vec<Lit>)>,
+    /// The cases that the chosen encoding cannot settle, and that are left to `operator`.
+    fallen_back: Vec<usize>,
 }
 
 #[derive(Default)]
@@ -74,7 +78,7 @@ impl Refuter {
 impl Ledger {
     /// Takes the next case, or else joins in on an open one.
     fn take(&self, context: &Context, slice: &mut Slice<Proof>) -> Option<Phase> {
-        let (Analysis { whole, cases }, mut standing) = (&*self.analysis, lock(&self.standing));
+        let (Analysis { whole, cases, .. }, mut standing) = (&*self.analysis, lock(&self.standing));
         let (has_pagodas, is_slow) =
             (self.settings.pagodas() == Pagodas::Auto, Weighing::is_slow(&whole.task));
         // One pagoda is easier to follow than one for each case. On a small board the others wait for this try.
@@ -114,10 +118,57 @@ impl Ledger {
             self.close(index, Ok(CaseProof::by_pagoda(task, pruning)), None, slice);
             return Phase::Free;
         }
-        let config = self.settings.config(task, pruning);
+        let encoding = self.settings.encoding.filter(|_| !lock(&self.standing).fallen_back.contains(&index));
+        let config = Settings { encoding, ..self.settings.clone() }.config(task, pruning);
         let size = config.size(task);
         slice.pause = size.saturating_mul(FORMULA_HEAD_START.max(size / FORMULA_SIZE_DIVISOR));
         Phase::Chosen(index, Box::new(config))
+    }
+
+    /// A case's formula, which all its refuters share. With a bag blocked, it no longer refutes.
+    fn prepared(
+        &self,
+        index: usize,
+        config: EncodingConfig,
+        context: &Context,
+    ) -> Result<Arc<Prepared>, SolveError> {
+        let (mut kept, task) = (lock(&self.formulas[index]), &self.analysis.cases[index].task);
+        if let Some(prepared) = &*kept {
+            return Ok(Arc::clone(prepared));
+        }
+        let mut formula = context.build(&config, task)?;
+        for (_, clause) in lock(&self.standing)
+            .blocked
+            .iter()
+            .filter(|(case, _)| *case == index && formula.variable_map.is_bag())
+            .cloned()
+            .collect::<Vec<_>>()
+        {
+            formula.cnf.add(clause);
+            formula = formula.incomplete();
+        }
+        let prepared = Prepared::of(task, config, formula, self.settings.backend(Backend::Tandem), context)?;
+        Ok(Arc::clone(kept.insert(Arc::new(prepared))))
+    }
+
+    /// Goes on with a case whose formula has settled nothing: with this bag blocked, or else with `operator`.
+    fn retry(
+        &self,
+        index: usize,
+        prepared: &Arc<Prepared>,
+        bag: Option<Vec<Lit>>,
+        slice: &mut Slice<Proof>,
+    ) -> Phase {
+        if lock(&self.formulas[index]).take_if(|kept| Arc::ptr_eq(kept, prepared)).is_some() {
+            let mut standing = lock(&self.standing);
+            let is_small = EncodingConfig::plain(Encoding::OPERATOR, &prepared.task).size(&prepared.task)
+                <= BLOCKED_BAGS.1;
+            match bag.filter(|_| standing.blocked.len() < BLOCKED_BAGS.0 || !is_small) {
+                Some(clause) => standing.blocked.push((index, clause)),
+                None => standing.fallen_back.push(index),
+            }
+        }
+        self.choose(index, prepared.config.pruning.clone(), slice)
     }
 
     /// Records how a case has ended. After the last, it reports what they come to.
@@ -150,7 +201,7 @@ impl Worker<Context> for Refuter {
     type Report = Proof;
 
     fn step(&mut self, context: &Context, slice: &mut Slice<Proof>) -> Result<Status, SolveError> {
-        let (ledger, Analysis { whole, cases }) = (&self.0, &*self.0.analysis);
+        let (ledger, Analysis { whole, cases, .. }) = (&self.0, &*self.0.analysis);
         self.1 = match std::mem::take(&mut self.1) {
             Phase::Free => match ledger.take(context, slice) {
                 Some(phase) => phase,
@@ -170,11 +221,7 @@ impl Worker<Context> for Refuter {
             }
             Phase::Chosen(index, _) if cases[index].is_closed() => Phase::Free,
             Phase::Chosen(index, config) => {
-                let (mut kept, backend) =
-                    (lock(&ledger.formulas[index]), ledger.settings.backend(Backend::Tandem));
-                let prepare = || Prepared::new(&cases[index].task, *config, backend, context).map(Arc::new);
-                let prepared = kept.clone().map_or_else(prepare, Ok)?;
-                *kept = Some(Arc::clone(&prepared));
+                let prepared = ledger.prepared(index, *config, context)?;
                 let run = Box::new(prepared.run(&[], context)?);
                 Phase::Solving(index, prepared, run)
             }
@@ -186,14 +233,23 @@ impl Worker<Context> for Refuter {
                         return Ok(Status::Running);
                     }
                     (Some(Answer::Sat(model)), _) => {
-                        let jumps =
-                            arithmetic::without_idle_jumps(task, &formula.variable_map.jumps(task, &model));
-                        slice.report_model(jumps, run.stats);
+                        let (map, jumps) = (&formula.variable_map, formula.variable_map.jumps(task, &model));
+                        if map.is_bag() && !task.accepts(&jumps) {
+                            self.1 = ledger.retry(index, &prepared, Some(map.blocking(&model)), slice);
+                            return Ok(Status::Running);
+                        }
+                        slice.report_model(arithmetic::without_idle_jumps(task, &jumps), run.stats);
                         return Ok(Status::Done);
                     }
-                    (Some(Answer::Unsat), Some(refuted)) => {
-                        let formula = Some((refuted, prepared.log(run.part(&[]))));
-                        Ok(CaseProof { task: task.clone(), pruning: config.pruning.clone(), formula })
+                    (Some(Answer::Unsat), Some(refuted)) => Ok(CaseProof::by_formula(
+                        task,
+                        config.pruning.clone(),
+                        refuted,
+                        prepared.log(run.part(&[])),
+                    )),
+                    (Some(Answer::Unsat), None) if config.horizon >= task.most_jumps() => {
+                        self.1 = ledger.retry(index, &prepared, None, slice);
+                        return Ok(Status::Running);
                     }
                     (Some(Answer::Unsat), None) => Err(UnknownReason::Incomplete(config.horizon)),
                     // Another run on the same formula has the answer.

@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex};
 
 use pegsat_exact::{Aim, Bounds, Exact, Found, HOLES, Search};
-use pegsat_game::{Pruning, Variant, Weighing, cost};
+use pegsat_game::{Pruning, Reduction, Variant, Weighing, cost};
 
 use crate::engine::{Slice, Status, Team, Worker, lock};
 use crate::question::{Analysis, Context, Proof};
@@ -48,9 +48,10 @@ struct Standing {
 }
 
 impl Searcher {
-    /// It does nothing unless it is wanted and the board fits.
+    /// It does nothing unless it is wanted, the board fits, and the ways to a position may be merged.
     pub(crate) fn new(analysis: &Arc<Analysis>, purpose: Purpose, is_wanted: bool) -> Self {
-        let is_over = !is_wanted || analysis.whole.task.board.size() > HOLES;
+        let task = &analysis.whole.task;
+        let is_over = !is_wanted || task.board.size() > HOLES || !task.allows(Reduction::Merge);
         Self {
             analysis: Arc::clone(analysis),
             purpose,
@@ -134,7 +135,7 @@ impl Searcher {
 
     /// Why the task has no plan. A pagoda says more than that everything has been tried, so a cheap one is looked for.
     fn reason(&self, context: &Context, slice: &mut Slice<Proof>) -> Reason {
-        let Analysis { whole, cases } = &*self.analysis;
+        let Analysis { whole, cases, .. } = &*self.analysis;
         let weighed =
             (context.settings.pagodas() == Pagodas::Auto).then(|| Weighing::default().advance(&whole.task));
         if let Some(pruning) = weighed.flatten().filter(Pruning::refutes) {

@@ -47,6 +47,9 @@ impl Meter {
             Progress::Bounds { cost, lower_bound, unit, .. } => {
                 state = format!("best plan {cost} {unit}s, proved at least {lower_bound}");
             }
+            Progress::LastMove { jumps, upper_bound, .. } => {
+                state = format!("best last move {jumps} jumps, proved at most {upper_bound}");
+            }
             _ if started.elapsed() > PATIENCE => {
                 line.show(format!("{} s: {count}{state} (Ctrl-C stops)", started.elapsed().as_secs()));
             }

@@ -20,12 +20,18 @@ pub struct ProblemArgs {
     /// Allow diagonal jumps
     #[arg(long)]
     diagonal: bool,
-    /// Start full but for these [default: the centre; a triangle's apex]
+    /// Start full but for these, or but for `any` one [default: the centre; a triangle's apex]
     #[arg(long, value_name = "HOLES")]
     empty: Option<String>,
-    /// Start with only these pegs
+    /// Start with only these pegs, or with `none`
     #[arg(long, value_name = "HOLES")]
     pegs: Option<String>,
+    /// Let the solver choose which of these holes start with a peg
+    #[arg(long, value_name = "HOLES")]
+    maybe: Option<String>,
+    /// Have it choose a start of N pegs in all
+    #[arg(long, value_name = "N")]
+    start_pegs: Option<usize>,
     /// Finish with exactly these pegs, or with `any` one [default: the holes that start empty; after --pegs or a diagram, any]
     #[arg(long, value_name = "HOLES")]
     goal: Option<String>,
@@ -35,7 +41,19 @@ pub struct ProblemArgs {
     /// Begin with these moves, which count in the result
     #[arg(long, value_name = "MOVES")]
     prefix: Option<String>,
-    /// What to minimise: the jumps to a dead end, the moves, or the pegs left [default: standard]
+    /// The peg on each first hole ends on the second, as in a4:g4,g4:a4; a4:any only has to survive
+    #[arg(long, value_name = "FROM:TO")]
+    carry: Vec<String>,
+    /// This peg stands still, and is not taken, until it makes the last move
+    #[arg(long, value_name = "HOLE")]
+    watch: Option<String>,
+    /// The last move has at least K jumps
+    #[arg(long, value_name = "K")]
+    last_move: Option<usize>,
+    /// Some move has at least K jumps
+    #[arg(long, value_name = "K")]
+    long_move: Option<usize>,
+    /// Which plan is the best. For fools it has the fewest jumps to a dead end, and for long-hop the fewest moves [default: standard]
     #[arg(long, value_name = "VARIANT", value_parser = choice(Setting::Variant))]
     variant: Option<String>,
     /// The diagram's symbols for a peg, an empty hole and, if it has one, no hole: 'X.#' or 1,0,-1
@@ -69,7 +87,11 @@ impl ProblemArgs {
     /// The flags, with the file's text.
     pub fn builder(&self) -> Result<PuzzleBuilder, Failure> {
         type Method = fn(PuzzleBuilder, &str) -> PuzzleBuilder;
-        let named: [(&Option<String>, Method); 9] = [
+        let carry = (!self.carry.is_empty()).then(|| self.carry.join(" "));
+        let named: [(&Option<String>, Method); 12] = [
+            (&carry, PuzzleBuilder::carry),
+            (&self.watch, PuzzleBuilder::watch),
+            (&self.maybe, PuzzleBuilder::maybe),
             (&self.board, PuzzleBuilder::board),
             (&self.empty, PuzzleBuilder::empty),
             (&self.pegs, PuzzleBuilder::pegs),
@@ -84,15 +106,22 @@ impl ProblemArgs {
         for (value, method) in named {
             builder = value.as_deref().into_iter().fold(builder, method);
         }
+        builder = self.start_pegs.into_iter().fold(builder, PuzzleBuilder::start_pegs);
+        builder = self.last_move.into_iter().fold(builder, PuzzleBuilder::last_move);
+        builder = self.long_move.into_iter().fold(builder, PuzzleBuilder::long_move);
         builder = builder.diagonal(self.diagonal).as_drawn(self.as_drawn).pair(self.pair).strict(self.strict);
         Ok(self.file.iter().try_fold(builder, |builder, path| builder.text_from(&Source::file(path)))?)
     }
 
     /// What a survey keeps: the ends that a flag names, and the file's start if that is asked for.
     pub fn scope(&self, keep_start: bool) -> Scope {
-        let start = keep_start || self.empty.is_some() || self.pegs.is_some() || self.prefix.is_some();
-        let goal = self.reach.is_some()
-            || self.goal.as_ref().is_some_and(|goal| !goal.trim().eq_ignore_ascii_case("any"));
+        let is_named = |holes: &Option<String>| {
+            holes.as_ref().is_some_and(|holes| !holes.trim().eq_ignore_ascii_case("any"))
+        };
+        let is_given = [&self.pegs, &self.prefix, &self.maybe].iter().any(|flag| flag.is_some())
+            || self.start_pegs.is_some();
+        let (start, goal) =
+            (keep_start || is_given || is_named(&self.empty), self.reach.is_some() || is_named(&self.goal));
         match (start, goal) {
             (false, false) => Scope::Board,
             (true, false) => Scope::FromStart,

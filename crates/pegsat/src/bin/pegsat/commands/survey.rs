@@ -14,8 +14,9 @@ Examples:
   pegsat survey
   pegsat survey --board french --empty c1
   pegsat survey --board triangle:5 --variant long-hop --csv pairs.csv --svg map.svg
+  pegsat survey --board triangle:5 --variant longest-last-move
 
---empty or --pegs fixes the start, and --goal the finish. A file gives only the board.";
+--empty or --pegs fixes the start, and --goal or --reach the finish. A file gives only the board, the conditions and the variant.";
 
 /// Decide every vacancy and finish of a board, once for each symmetry class
 #[derive(clap::Args)]
