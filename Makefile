@@ -18,7 +18,7 @@ TARGET := $(or $(CARGO_TARGET_DIR),target)
 PEGSAT := $(TARGET)/release/pegsat
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 DIST := dist/pegsat-$(VERSION)
-SUITES := encodings counting constraints solvers paper peers scale records proofs spread
+SUITES := encodings counting constraints solvers paper peers scale records proofs spread classics
 
 # $(call suite,NAME,PROFILE,FOLDER) builds pegsat and the runner, and runs a suite.
 suite = cargo build --locked --profile $(2) -p pegsat -p pegsat-bench --bin pegsat --example runner && \
@@ -73,6 +73,7 @@ bench-scale: ## square boards from 6x6 to 99x99, other shapes, and Wiegleb's
 bench-records: ## moves and bounds against time, beside the best known; TIMEOUT=600 is the long run
 bench-proofs: ## write and check the proofs of the fewest moves for the English board's 21 pairs
 bench-spread: ## the default against each single choice, on 72 seeded problems of many kinds
+bench-classics: ## published problems with marked pegs, long moves and armies, beside their published results
 $(SUITES:%=bench-%):
 	$(call suite,$(@:bench-%=%),release,release)
 
