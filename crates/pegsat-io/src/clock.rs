@@ -1,23 +1,37 @@
 //! The only code that asks the system for the time.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, LazyLock, OnceLock};
 use std::time::{Duration, Instant};
+
+static SOURCE: OnceLock<fn() -> Duration> = OnceLock::new();
+
+/// Says where the time comes from on a platform that has no clock, such as WebAssembly. Only a call before the first
+/// look at the time counts.
+pub fn take_time_from(source: fn() -> Duration) {
+    SOURCE.get_or_init(|| source);
+}
+
+/// The time since some fixed moment.
+fn now() -> Duration {
+    #[allow(clippy::disallowed_methods)]
+    static ORIGIN: LazyLock<Instant> = LazyLock::new(Instant::now);
+    SOURCE.get_or_init(|| || ORIGIN.elapsed())()
+}
 
 /// Measures the time since it was started.
 #[derive(Clone, Copy, Debug)]
-pub struct Stopwatch(Instant);
+pub struct Stopwatch(Duration);
 
 impl Stopwatch {
     /// Starts one.
-    #[allow(clippy::disallowed_methods)]
     pub fn start() -> Self {
-        Self(Instant::now())
+        Self(now())
     }
 
     /// The time so far.
     pub fn elapsed(self) -> Duration {
-        self.0.elapsed()
+        now().saturating_sub(self.0)
     }
 }
 

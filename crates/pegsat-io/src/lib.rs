@@ -9,7 +9,7 @@ mod hangup;
 mod limit;
 mod lock;
 
-pub use clock::{Clock, Halt, Stopwatch};
+pub use clock::{Clock, Halt, Stopwatch, take_time_from};
 pub use compression::{Compression, decompressed};
 pub use field::{plain_field, text_field};
 pub use hangup::ignores_hangup;

@@ -8,6 +8,7 @@ mod derive;
 mod equation;
 mod rounding;
 mod simplex;
+#[cfg_attr(target_family = "wasm", path = "sparse_web.rs")]
 mod sparse;
 
 pub use branches::Branch;
