@@ -217,7 +217,7 @@ fn regrets(gains: impl Iterator<Item = (Hole, i64)>, least: usize, most: usize) 
     let mut gains: Vec<(Hole, i64)> = gains.collect();
     gains.sort_by_key(|&(_, gain)| -gain);
     let wanted = gains.partition_point(|&(_, gain)| gain > 0);
-    let last = if wanted > most { Some(most) } else { least.checked_sub(1).filter(|_| wanted < least) };
-    let threshold = last.and_then(|last| gains.get(last)).map_or(0, |&(_, gain)| gain);
+    let stop = if wanted > most { Some(most) } else { least.checked_sub(1).filter(|_| wanted < least) };
+    let threshold = stop.and_then(|place| gains.get(place)).map_or(0, |&(_, gain)| gain);
     gains.into_iter().map(|(hole, gain)| (hole, gain < threshold, (gain - threshold).abs())).collect()
 }
