@@ -6,11 +6,11 @@
 #   SOLVERS    such as "batsat,cadical --sat"
 #   INSTANCES  a folder of your own puzzles
 #   IPC        the folder of the 2008 planning competition's problems
-#   OUT        the folder for the results
+#   OUT        the folder for the results, or for `make site`
 #   SEED       for `make family` and `make bench-spread`: which problems to draw
 #   GRADE      for `make family`: the highest grade
 IPC ?= ../shared/ipc/pegsol-08
-OUT ?= target/$(if $(filter family,$@),family,bench)
+OUT ?= target/$(if $(filter site,$@),site-files,$(or $(filter family,$@),bench))
 SEED ?= 0
 GRADE ?= 5
 
@@ -18,6 +18,11 @@ TARGET := $(or $(CARGO_TARGET_DIR),target)
 PEGSAT := $(TARGET)/release/pegsat
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 DIST := dist/pegsat-$(VERSION)
+export SITE := $(abspath $(TARGET))/site-files
+WASM_RUSTC ?= rustc
+WASM := wasm32-unknown-unknown
+PAGE := crates/pegsat/src/page/files
+DRAWING := crates/pegsat-report/src/picture
 SUITES := encodings counting constraints solvers paper peers scale records proofs spread classics
 
 # $(call suite,NAME,PROFILE,FOLDER) builds pegsat and the runner, and runs a suite.
@@ -31,7 +36,7 @@ family = cargo build --locked --profile $(1) -p pegsat -p pegsat-bench --bin peg
 	$(TARGET)/$(2)/examples/family benchmarks/family.toml --pegsat $(TARGET)/$(2)/pegsat --out "$(3)" \
 	--seed "$(SEED)" --grade "$(4)"
 
-.PHONY: help build test test-external lint bench $(SUITES:%=bench-%) bench-players family dist
+.PHONY: help build test test-external lint lint-page site bench $(SUITES:%=bench-%) bench-players bench-site family dist
 
 help: ## list these targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-18s %s\n", $$1, $$2 }' Makefile
@@ -44,6 +49,7 @@ test: ## run the tests that need nothing but Rust
 	cargo test --workspace --locked
 
 test-external: ## run the tests that need the programs that .ci/run installs, and ../shared
+	$(MAKE) site OUT="$(SITE)"
 	cargo test --workspace --locked --test conformance --test external -- --include-ignored
 	$(call suite,smoke,dev,debug)
 	! grep 'left out' "$(OUT)/smoke.md"
@@ -59,6 +65,21 @@ lint: ## check the formatting, and run clippy
 	cargo check --workspace --locked
 	cargo clippy --locked -p pegsat --no-default-features -- -D warnings
 	cargo clippy --workspace --locked --all-targets --all-features -- -D warnings
+
+lint-page: ## check the types of the page's scripts, and lint them; needs tsc and oxlint
+	tsc --project $(PAGE)/..
+	tsc --project crates/pegsat-web
+	oxlint --deny-warnings $(PAGE) $(DRAWING) crates/pegsat-web/files
+
+# The site's own transport.js is copied last, in place of the server's.
+site: ## write the page as static files, with the solver as WebAssembly; needs Rust's target wasm32-unknown-unknown
+	@test -d "$$($(WASM_RUSTC) --print target-libdir --target $(WASM))" || \
+		{ echo "Rust has no library for WebAssembly here. Run: rustup target add $(WASM)" >&2; exit 1; }
+	RUSTC="$(WASM_RUSTC)" cargo build --locked --profile site --target $(WASM) -p pegsat-web
+	mkdir -p "$(OUT)"
+	cp $(filter-out %/types.js,$(wildcard $(PAGE)/*)) $(DRAWING)/board.js $(DRAWING)/drawing.css LICENSE-MIT LICENSE-APACHE NOTICE "$(OUT)"
+	cp crates/pegsat-web/files/* "$(OUT)"
+	cp $(TARGET)/$(WASM)/site/pegsat_web.wasm "$(OUT)/pegsat.wasm"
 
 bench: ## every encoding on a small suite, with nothing but Rust
 	$(call suite,quick,release,release)
@@ -80,6 +101,12 @@ $(SUITES:%=bench-%):
 bench-players: ## surveys of whole boards, and hints along random games
 	cargo build --locked --release -p pegsat -p pegsat-bench --bin pegsat --example players
 	$(TARGET)/release/examples/players benchmarks/players.toml --pegsat $(PEGSAT) --out "$(OUT)"
+
+bench-site: ## the site in headless Chromium, beside the command on one thread
+	$(MAKE) site OUT="$(SITE)"
+	mkdir -p "$(OUT)"
+	cargo bench --locked -p pegsat --bench site > "$(SITE).md"
+	mv "$(SITE).md" "$(OUT)/site.md"
 
 family: ## a graded set of formulas for SAT solvers, with a table of what is known of each
 	$(call family,release,release,$(OUT),$(GRADE))

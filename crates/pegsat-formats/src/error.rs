@@ -56,6 +56,11 @@ impl ReadError {
         &self.readings
     }
 
+    /// Its line and its cause, with no file's name and no advice.
+    pub fn bare(&self) -> String {
+        Self { place: None, readings: Vec::new(), ..self.clone() }.to_string()
+    }
+
     pub(crate) fn line(&self) -> Option<usize> {
         self.line
     }

@@ -29,6 +29,8 @@ pub struct Posed {
     pub vocabulary: Option<Vocabulary>,
     /// A sentence for each guess that the reader made.
     pub assumed: Vec<String>,
+    /// The same without the flags for other readings.
+    pub guessed: Vec<String>,
     /// Those, and then anything else that the user should know of the problem.
     pub notes: Vec<String>,
     /// Whether a guess about one of its plans is an error.
@@ -142,7 +144,8 @@ impl Spec {
         let (posed, guesses) = self.opened(read).map_err(|error| adviser.refusal(error))?;
         let assumed: Vec<String> =
             guesses.all().iter().map(|guess| adviser.sentence(guess, &posed.problem)).collect();
-        Ok(Posed { notes: [assumed.clone(), posed.notes].concat(), assumed, ..posed })
+        let taken = guesses.all().into_iter().map(|guess| guess.taken).collect();
+        Ok(Posed { notes: [assumed.clone(), posed.notes].concat(), assumed, guessed: taken, ..posed })
     }
 }
 

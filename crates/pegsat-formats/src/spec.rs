@@ -176,6 +176,7 @@ impl Spec {
             problem: Problem { board, start, choice, goal, prefix, conditions, variant },
             vocabulary: puzzle.vocabulary,
             assumed: Vec::new(),
+            guessed: Vec::new(),
             notes,
             strict: self.strict,
         }))

@@ -291,7 +291,7 @@ impl PuzzleBuilder {
         self.0.pose().map(|posed| self.puzzle(posed)).map_err(|error| self.refusal(error))
     }
 
-    fn puzzle(&self, posed: Posed) -> Puzzle {
+    pub(crate) fn puzzle(&self, posed: Posed) -> Puzzle {
         Puzzle(posed, self.0.file.is_none() && self.0.board.is_none())
     }
 

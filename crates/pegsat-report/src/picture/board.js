@@ -1,11 +1,10 @@
-// @ts-check
-"use strict";
+// What every page uses to draw pegs.
 
 /** @type {(id: string) => HTMLElement} */
-const element = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
+export const element = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 
 /** @type {(points: number[][], look: string, holes: number[]) => string} The SVG for a dot on each of some holes. */
-const dots = (points, look, holes) => `<path class="${look}" d="${holes.map((hole) => `M${points[hole].join(" ")}h.01`).join("")}"/>`;
+export const dots = (points, look, holes) => `<path class="${look}" d="${holes.map((hole) => `M${points[hole].join(" ")}h.01`).join("")}"/>`;
 
 /**
  * The pegs after some jumps, each of which is from, over and to.
@@ -13,7 +12,7 @@ const dots = (points, look, holes) => `<path class="${look}" d="${holes.map((hol
  * @param {number[][]} jumps
  * @returns {Set<number>}
  */
-function after(start, jumps) {
+export function after(start, jumps) {
   const pegs = new Set(start);
   for (const [from, over, to] of jumps) {
     pegs.delete(from);
@@ -30,7 +29,7 @@ function after(start, jumps) {
  * @param {number[][]} jumps
  * @returns {string}
  */
-function letters(points, marks, jumps) {
+export function letters(points, marks, jumps) {
   const follow = (/** @type {number} */ hole, /** @type {number[]} */ [from, over, to]) => (hole === from ? to : hole === over ? -1 : hole);
   const drawn = marks.map(([hole, letter]) => {
     const point = points[jumps.reduce(follow, hole)];
@@ -40,4 +39,4 @@ function letters(points, marks, jumps) {
 }
 
 /** @type {(count: number, noun: string) => string} */
-const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+export const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;

@@ -12,15 +12,7 @@ use crate::explanation::Figure;
 const PITCH: f64 = 20.0;
 
 /// The look of every drawing. A dot is a very short stroke with round ends, which keeps large sheets small.
-pub const STYLE: &str = "\
-text{font-family:sans-serif;fill:#222}\
-.label{font-size:8px;fill:#777;text-anchor:middle}\
-.weight{text-anchor:middle}.letter{font-size:10px;font-weight:bold;fill:#fff;text-anchor:middle}\
-path{fill:none;stroke-linecap:round;stroke-linejoin:round}\
-.edge{stroke:#b9b9b9;stroke-width:1.2}.rim{stroke:#9a9a9a;stroke-width:13}.hole{stroke:#fff;stroke-width:11}\
-.peg{stroke:#3b4a5c;stroke-width:14}.taken{stroke:#a9b6c6;stroke-width:14}.mover{stroke:#d9480f;stroke-width:14}\
-.free{stroke:#dde2e8;stroke-width:11}.open{stroke:#e03131;stroke-width:19}.marked{stroke:#f2b705;stroke-width:19}\
-.arrow{stroke:#d9480f;stroke-width:2.2}.tip{fill:#d9480f}";
+pub const STYLE: &str = include_str!("drawing.css");
 
 pub(super) struct Canvas<'a> {
     board: &'a Board,
@@ -78,8 +70,21 @@ impl<'a> Canvas<'a> {
         })
     }
 
+    /// The letters and the numbers. Where the columns slant, a line runs down each to its letter.
     pub(super) fn labels(&self) -> String {
-        self.labels.iter().fold(String::new(), |all, (text, (x, y))| {
+        let cells = self
+            .board
+            .cells()
+            .filter(|_| self.board.lattice() == Some(Lattice::Triangular))
+            .unwrap_or_default();
+        let guide = |(column, (_, (x1, y1))): (i32, &(String, (f64, f64)))| {
+            let (x0, y0) = self.points[cells.iter().position(|cell| cell.column == column)?];
+            Some(format!("M{x0:.0} {y0:.0}L{:.0} {:.0}", x1 + 3.0, y1 - 5.0))
+        };
+        let guides: String = (0..).zip(&self.labels).filter_map(guide).collect();
+        let guides =
+            if guides.is_empty() { guides } else { format!("<path class=\"guide\" d=\"{guides}\"/>") };
+        self.labels.iter().fold(guides, |all, (text, (x, y))| {
             all + &format!("<text class=\"label\" x=\"{x:.0}\" y=\"{:.0}\">{text}</text>", y + 3.0)
         })
     }
@@ -151,15 +156,25 @@ impl<'a> Canvas<'a> {
 
 type Labels = Vec<(String, (f64, f64))>;
 
-/// Letters above the columns, or below them where they slant, and numbers left of the rows.
+/// Letters above the columns, and numbers left of the rows. Where the columns slant, each letter is just below its
+/// column's last hole, and each number just before its row's first.
 fn grid_labels(lattice: Lattice, cells: &[Cell]) -> Labels {
     let (columns, rows) =
         (cells.iter().map(|cell| cell.column).max().unwrap_or(0), cells[cells.len() - 1].row);
-    let edge = if lattice == Lattice::Triangular { rows + 1 } else { -1 };
-    let letters = (0..=columns)
-        .map(|column| Cell::new(column, edge))
-        .map(|cell| (cell.column_name(), lattice.point(cell)));
-    letters.chain((0..=rows).map(|row| ((row + 1).to_string(), lattice.point(Cell::new(-1, row))))).collect()
+    let slanted = if lattice == Lattice::Triangular { cells } else { &[] };
+    let (mut ends, mut firsts) = (vec![-1; columns as usize + 1], vec![-1; rows as usize + 1]);
+    slanted.iter().for_each(|cell| ends[cell.column as usize] = cell.row + 1);
+    slanted.iter().rev().for_each(|cell| firsts[cell.row as usize] = cell.column - 1);
+    let letters = (0..).zip(ends).map(|(column, row)| Cell::new(column, row));
+    // A number keeps clear of any letter that has the same place.
+    let number = |(row, column): (i32, i32)| {
+        let is_taken = slanted.binary_search(&Cell::new(column, row - 1)).is_ok();
+        ((row + 1).to_string(), lattice.point(Cell::new(column - i32::from(is_taken), row)))
+    };
+    letters
+        .map(|cell| (cell.column_name(), lattice.point(cell)))
+        .chain((0..).zip(firsts).map(number))
+        .collect()
 }
 
 /// Holes without coordinates stand in a ring, each with its name.

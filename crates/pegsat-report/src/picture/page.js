@@ -1,5 +1,5 @@
-// @ts-check
-"use strict";
+// Steps and plays through a plan.
+import { after, counted, dots, element, letters } from "./board.js";
 
 /** @typedef {{jumps: number[][], arrows: string}} Move Each jump is from, over and to. */
 

@@ -70,7 +70,11 @@ impl Report {
             "</ol></main>\n<script id=\"plan\" type=\"application/json\">{}</script>",
             data.to_string().replace('<', "\\u003c")
         )?;
-        writeln!(out, "<script>\n{DRAWING_SCRIPT}{}</script>", include_str!("page.js"))
+        // A page that is opened as a file cannot import, so the two modules become one script.
+        let lines = DRAWING_SCRIPT.lines().chain(include_str!("page.js").lines());
+        let lines =
+            lines.filter(|line| !line.starts_with("import ")).map(|line| line.trim_start_matches("export "));
+        writeln!(out, "<script>\n\"use strict\";\n{}\n</script>", lines.collect::<Vec<_>>().join("\n"))
     }
 }
 

@@ -1,6 +1,10 @@
 //! The page for players, with no transport: its files, and the answers to its requests.
 
-mod requests;
+mod classics;
+mod game;
+mod jobs;
+mod reading;
+mod reasons;
 
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -8,25 +12,23 @@ use std::sync::atomic::AtomicBool;
 use pegsat_report::{DRAWING_SCRIPT, DRAWING_STYLE};
 use serde_json::json;
 
-use self::requests::{Game, JOBS, Job};
+use self::game::Game;
+use self::jobs::{JOBS, Job};
 use crate::{Error, Puzzle};
 
-/// The type and the pieces of each of the page's files.
-const FILES: [(&str, &str, &[&str]); 3] = [
-    ("/", "text/html; charset=utf-8", &[include_str!("files/index.html")]),
-    ("/play.css", "text/css; charset=utf-8", &[DRAWING_STYLE, include_str!("files/play.css")]),
-    (
-        "/play.js",
-        "text/javascript; charset=utf-8",
-        &[
-            DRAWING_SCRIPT,
-            include_str!("files/game.js"),
-            include_str!("files/view.js"),
-            include_str!("files/setup.js"),
-            include_str!("files/input.js"),
-        ],
-    ),
-];
+macro_rules! files {
+    ($($name:literal)*) => {
+        &[("board.js", DRAWING_SCRIPT), ("drawing.css", DRAWING_STYLE), $(($name, include_str!(concat!("files/", $name)))),*]
+    };
+}
+
+/// Each of the page's files, by its name. `make site` copies the same ones.
+const FILES: &[(&str, &str)] = files!(
+    "index.html" "play.css" "address.js" "dom.js" "draft.js" "failures.js" "game.js"
+    "input-board.js" "input-buttons.js" "input-keys.js" "main.js" "rules.js"
+    "setup.js" "solution.js" "solver.js" "state.js" "study.js"
+    "survey.js" "transport.js" "view-board.js" "view-panel.js" "words.js"
+);
 
 /// The page of `pegsat play`, for any server to serve. Its paths and its requests are its own business, and may change.
 #[derive(Clone, Debug)]
@@ -41,12 +43,18 @@ pub struct PageRequest(Job, Game);
 impl Page {
     /// The page that opens with this puzzle.
     pub fn new(puzzle: &Puzzle) -> Result<Self, Error> {
-        Ok(Self { opening: format!("{}\n", requests::opening(puzzle)?) })
+        Ok(Self { opening: format!("{}\n", game::opening(puzzle)?) })
     }
 
     /// The media type and the content for a GET of this path.
     pub fn get(&self, path: &str) -> Option<(&'static str, String)> {
-        let file = FILES.iter().find(|file| file.0 == path).map(|(_, kind, pieces)| (*kind, pieces.concat()));
+        let name = if path == "/" { "index.html" } else { path.strip_prefix('/')? };
+        let kind = match name.rsplit('.').next() {
+            Some("html") => "text/html; charset=utf-8",
+            Some("css") => "text/css; charset=utf-8",
+            _ => "text/javascript; charset=utf-8",
+        };
+        let file = FILES.iter().find(|file| file.0 == name).map(|file| (kind, file.1.to_owned()));
         file.or_else(|| (path == "/api/opening").then(|| ("application/json", self.opening.clone())))
     }
 }

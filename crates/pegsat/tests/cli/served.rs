@@ -1,4 +1,4 @@
-//! A `pegsat play` that a test has started.
+//! A server that a test has started: `pegsat play`, or a plain one for the site's files.
 
 use std::io::{BufRead, BufReader};
 use std::process::Child;
@@ -14,15 +14,18 @@ pub struct Served {
 
 impl Served {
     pub fn start(arguments: &str, input: &str) -> Self {
+        Self::by(&format!("exec pegsat play --port 0 --no-open {arguments}"), input)
+    }
+
+    /// Runs a command whose first line has the server's address. The input is in `p.txt`.
+    pub fn by(command: &str, input: &str) -> Self {
         let desk = Desk::new();
         desk.write("p.txt", input);
-        let mut child =
-            desk.shell(&format!("exec pegsat play --port 0 --no-open {arguments}")).spawn().unwrap();
+        let mut child = desk.shell(command).spawn().unwrap();
         let mut line = String::new();
         BufReader::new(child.stdout.take().unwrap()).read_line(&mut line).unwrap();
-        let address =
-            line.strip_prefix("http://").and_then(|rest| rest.strip_suffix("/\n")).expect(&line).to_owned();
-        Self { child, address, _desk: desk }
+        let address = line.split("http://").nth(1).and_then(|rest| rest.split_once('/')).expect(command).0;
+        Self { child, address: address.to_owned(), _desk: desk }
     }
 }
 

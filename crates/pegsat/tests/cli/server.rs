@@ -71,7 +71,7 @@ fn a_bad_game_gets_its_cause() {
         (json!({"played": [0]}), "lands on a peg"),
         (json!({"start": [33]}), "no hole number 33"),
         (json!({"board": "square:99"}), "the limits for the page"),
-        (json!({"board": "square:5", "keep": []}), "the board has no hole"),
+        (json!({"cells": []}), "the board has no hole"),
         (json!({"text": "AB\nBA"}), "line 1: cannot tell"),
     ] {
         let reply = reply(&server, &post("/api/hint", "Host: OURS", &game.to_string()));

@@ -32,7 +32,8 @@ fn format_2_decodes_and_is_explained() {
     }
     run(&format!("{STORED}; pegsat explain formula-2/row.cnf formula-2/row.cnf.out"))
         .expect(0, "jump(2,c1-e1)");
-    run(&format!("{STORED}; pegsat decode formula-2/army.cnf formula-2/army.cnf.out")).expect(0, "3. c3-a3-a1\n");
+    run(&format!("{STORED}; pegsat decode formula-2/army.cnf formula-2/army.cnf.out"))
+        .expect(0, "3. c3-a3-a1\n");
     run(&format!("{STORED}; echo UNSAT | pegsat decode formula-2/folded.cnf")).expect(1, "Unsolvable");
 }
 
@@ -68,7 +69,7 @@ fn cubes_of_each_format_are_gathered() {
 /// revision of it, with the old one kept.
 #[test]
 fn proofs_of_each_format_are_checked() {
-    let ran = run(&format!("{STORED}; for proof in proof-*/*; do pegsat check $proof || exit; done"))
-        .expect(0, "");
+    let ran =
+        run(&format!("{STORED}; for proof in proof-*/*; do pegsat check $proof || exit; done")).expect(0, "");
     assert_eq!(ran.out.matches("Valid: ").count(), 33);
 }

@@ -1,10 +1,7 @@
 //! The HTML page, in headless Chromium.
 
+use crate::chromium::CHROMIUM;
 use crate::run::Desk;
-
-/// Chromium refuses to run as root with its sandbox.
-pub const CHROMIUM: &str = "chromium --headless --disable-gpu --disable-quic --no-first-run --disable-background-networking \
-    --disable-component-update --disable-sync --user-data-dir=profile $([ $(id -u) = 0 ] && echo --no-sandbox)";
 
 /// Presses buttons and keys, and notes the page's status and the number of pegs drawn after each.
 const DRIVER: &str = r#"<pre id="seen"></pre><script>

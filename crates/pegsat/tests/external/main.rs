@@ -1,6 +1,7 @@
 //! The tests that need other programs, or the reference files in `../shared`. A missing one fails them.
 
 mod browser;
+mod chromium;
 #[path = "../cli/docs.rs"]
 mod docs;
 mod encoders;
@@ -15,4 +16,5 @@ mod run;
 mod sat_solvers;
 #[path = "../cli/served.rs"]
 mod served;
+mod site;
 mod slurm;

@@ -1,181 +1,301 @@
-//! The page of `pegsat play`, in headless Chromium, with real clicks and keys.
-
-use std::io::{BufRead, BufReader, Write};
-use std::process::{Child, ChildStdout};
+//! The page for players. Each test in `on_both!` runs on `pegsat play`, and on the site.
 
 use serde_json::{Value, json};
 
-use crate::run::Desk;
+use crate::chromium::Browser;
+use crate::run::{root, run};
 use crate::served::Served;
+use crate::site;
 
-/// Chromium, driven through the pipes of its debugging protocol.
-struct Browser {
-    child: Child,
-    replies: BufReader<ChildStdout>,
-    session: Value,
-    _desk: Desk,
+const ALIVE: &str = "This game can still be won.";
+/// A row of six with the second hole empty.
+const ROW: &str = "#board=rect:6x1&start=0.2.3.4.5&goal=";
+
+struct Host {
+    server: Option<Served>,
+    address: String,
+    is_site: bool,
 }
 
-impl Browser {
-    fn open(server: &Served) -> Self {
-        let desk = Desk::new();
-        let line = format!(
-            "exec {} --window-size=420,900 --remote-debugging-pipe 3<&0 4>&1 > /dev/null 2>&1",
-            crate::browser::CHROMIUM
-        );
-        let mut child = desk.shell(&line).spawn().unwrap();
-        let replies = BufReader::new(child.stdout.take().unwrap());
-        let mut browser = Self { child, replies, session: Value::Null, _desk: desk };
-        let target = browser.call("Target.createTarget", &json!({"url": "about:blank"}));
-        browser.session =
-            browser.call("Target.attachToTarget", &json!({"targetId": target["targetId"], "flatten": true}))
-                ["sessionId"]
-                .take();
-        browser.call("Page.navigate", &json!({"url": format!("http://{}/", server.address)}));
-        browser
+impl Host {
+    fn new(is_site: bool) -> Self {
+        let (server, address) = if is_site { site::serve() } else { play(0) };
+        Self { server: Some(server), address, is_site }
     }
 
-    fn call(&mut self, method: &str, parameters: &Value) -> Value {
-        let mut message = json!({"id": 1, "method": method, "params": parameters});
-        if !self.session.is_null() {
-            message["sessionId"] = self.session.clone();
-        }
-        write!(self.child.stdin.as_ref().unwrap(), "{message}\0").unwrap();
-        loop {
-            let mut bytes = Vec::new();
-            assert!(self.replies.read_until(0, &mut bytes).unwrap() > 0, "Chromium has ended");
-            let mut reply: Value = serde_json::from_slice(&bytes[..bytes.len() - 1]).unwrap();
-            if reply["id"] == 1 {
-                return reply["result"].take();
+    fn open(&self, link: &str) -> Browser {
+        Browser::open(&format!("{}{link}", self.address))
+    }
+
+    fn with_text(&self, text: &str) -> Browser {
+        let escaped: Vec<String> = text.bytes().map(|byte| format!("%{byte:02x}")).collect();
+        self.open(&format!("#text={}", escaped.concat()))
+    }
+
+    fn stop_solver(&mut self, page: &mut Browser) {
+        page.value("window.isRefusing = true; workers.forEach((worker) => worker.terminate())");
+        self.server.take_if(|_| !self.is_site);
+    }
+
+    fn start_solver(&mut self, page: &mut Browser) {
+        page.value("window.isRefusing = false");
+        let port = self.address.split([':', '/']).nth(4).unwrap().parse().unwrap();
+        self.server.get_or_insert_with(|| play(port).0);
+    }
+}
+
+fn play(port: u16) -> (Served, String) {
+    let server = Served::by(&format!("exec pegsat play --port {port} --no-open"), "");
+    let address = format!("http://{}/", server.address);
+    (server, address)
+}
+
+fn moves(page: &mut Browser) -> String {
+    page.text("[...document.querySelectorAll('#moves button')].map((move) => move.textContent).join(' ')")
+}
+
+macro_rules! on_both {
+    ($($test:ident)*) => {$(
+        mod $test {
+            #[test]
+            fn on_play() {
+                super::$test(&mut super::Host::new(false));
+            }
+
+            #[test]
+            fn on_the_site() {
+                super::$test(&mut super::Host::new(true));
             }
         }
-    }
-
-    fn value(&mut self, script: &str) -> Value {
-        self.call("Runtime.evaluate", &json!({"expression": script, "returnByValue": true}))["result"]["value"].take()
-    }
-
-    /// Waits until the page shows some words.
-    #[track_caller]
-    fn see(&mut self, words: &str) {
-        let mut text = Value::Null;
-        for _ in 0..1200 {
-            text = self.value("document.body?.innerText");
-            if text.as_str().is_some_and(|text| text.contains(words)) {
-                return;
-            }
-            std::thread::sleep(std::time::Duration::from_millis(50));
-        }
-        panic!("the page has no {words:?}: {text}");
-    }
-
-    #[track_caller]
-    fn click(&mut self, selector: &str) {
-        let place = self.value(&format!("{{ const target = document.querySelector({selector:?}); target.scrollIntoView({{block: 'center'}}); \
-            const box = target.getBoundingClientRect(); [box.x + box.width / 2, box.y + box.height / 2] }}"));
-        assert!(place.is_array(), "the page has no {selector}");
-        for kind in ["mousePressed", "mouseReleased"] {
-            self.call(
-                "Input.dispatchMouseEvent",
-                &json!({"type": kind, "x": place[0], "y": place[1], "button": "left", "clickCount": 1}),
-            );
-        }
-    }
-
-    #[track_caller]
-    fn tap(&mut self, holes: &str) {
-        for hole in holes.split(' ') {
-            self.click(&format!("[aria-label^='{hole},']"));
-        }
-    }
-
-    fn press(&mut self, keys: &str) {
-        for key in keys.split(' ') {
-            self.call("Input.dispatchKeyEvent", &json!({"type": "keyDown", "key": key}));
-        }
-    }
+    )*};
 }
 
-impl Drop for Browser {
-    fn drop(&mut self) {
-        // It ends when its pipe is closed.
-        self.child.wait().unwrap();
-    }
-}
+on_both!(
+    a_board_is_drawn_lost_taken_back_and_solved
+    a_shorter_solution_goes_with_its_link
+    undone_moves_outlast_a_reload
+    a_doubtful_paste_shows_its_readings
+    a_solver_stops_and_comes_back
+    a_lost_game_shows_why_and_leads_to_one_that_can_be_won
+    a_classic_keeps_its_conditions
+    links_of_each_version_open
+    a_graph_has_its_own_names
+);
 
-#[test]
-fn a_board_is_drawn_lost_taken_back_and_solved() {
-    let server = Served::start("", "");
-    let mut page = Browser::open(&server);
-    page.see("This game can still be won.");
+fn a_board_is_drawn_lost_taken_back_and_solved(host: &mut Host) {
+    let mut page = host.open("");
+    page.see(ALIVE);
     page.click("#edit-board");
     page.see("Draw a board.");
     page.click("#clear");
-    page.tap("b5 c5 d5 e5 f5 g5");
-    page.click("#done");
-    page.see("5 pegs left");
+    page.drag("b5", "g5");
+    // Each view of the set-up keeps what the others have got.
+    page.choose("#lattice", "diagonal");
     page.click("#edit-start");
     page.see("Set the start.");
     page.click("#fill");
     page.tap("b1");
-    page.click("#done");
-    page.see("This game can still be won.");
-
-    page.tap("d1 b1");
-    page.see("4 pegs left");
-    page.tap("a1 c1");
-    page.tap("f1 d1");
-    page.tap("c1 e1");
-    page.see("You have won!");
-    page.click("#restart");
     page.click("#edit-goal");
     page.see("Set the goal.");
     page.tap("b1");
-    page.click("#done");
+    page.reload();
+    page.see("Set the goal.");
+    page.clicks("#done", 2);
     page.see("Leave one peg, on b1.");
-    page.tap("d1 b1 a1 c1 f1 d1 c1 e1");
+    page.see("5 pegs left");
+
+    page.tap("e1 c1");
+    page.see("The peg on c1 has no jump.");
+    page.tap("b1");
+    page.see("The peg on c1 cannot jump to b1.");
+    page.tap("d1");
+    page.drag("d1", "b1");
+    page.tap("a1 c1 f1 d1 c1 e1");
     page.see("This game can no longer be won.");
     page.see("Jump 4, c1–e1, lost it.");
-
-    // The address alone must bring the game back.
-    page.value("document.body.remove()");
-    page.call("Page.reload", &json!({}));
-    page.see("Jump 4, c1–e1, lost it.");
-    page.click("#undo");
-    page.see("This game can still be won.");
+    page.click("#rescue");
+    page.see(ALIVE);
     page.press("u u u h ArrowRight ArrowRight ArrowRight ArrowRight Enter ArrowLeft ArrowLeft Enter");
     page.see("4 pegs left");
-    assert_eq!(page.value("document.querySelectorAll('#over .arrow').length"), 2);
-    page.click("#shorten");
-    page.see("3 moves in all. It is proved that none has fewer.");
+    page.until("document.querySelectorAll('#over .arrow').length === 2");
     page.click("#solve");
     page.see("You have won!");
-    page.see("4 jumps in 3 moves");
-    assert_eq!(page.value("document.documentElement.scrollWidth <= innerWidth"), true);
-    // What was proved of one position is not claimed of an earlier one.
-    page.click("#restart");
+    page.value("document.getElementById('restart').focus()");
+    page.press("Enter");
     page.see("5 pegs left");
-    assert_eq!(page.value("document.getElementById('best').textContent"), "");
+    assert_eq!(page.value("document.activeElement.id"), "restart");
+    for (width, height) in [(320, 568), (390, 844), (667, 375), (1280, 800)] {
+        page.resize(width, height);
+        assert_eq!(page.value(&format!("document.documentElement.scrollWidth <= {width}")), true);
+    }
+    let is_own = |request: &String| request.starts_with(&host.address) || !request.starts_with("http");
+    assert!(page.requests.len() > 20 && page.requests.iter().all(is_own), "{:?}", page.requests);
 }
 
-#[test]
-fn a_game_that_cannot_be_won_leads_to_one_that_can() {
-    let server = Served::start("p.txt", "XXX.\n");
-    let mut page = Browser::open(&server);
-    page.see("This game cannot be won.");
-    page.see("Position class: some holes");
-    page.click("#winnable");
-    page.see("This game can still be won.");
+fn a_shorter_solution_goes_with_its_link(host: &mut Host) {
+    let mut page = host.open("#board=triangle:5");
+    page.see(ALIVE);
+    page.click("#shorten");
+    page.see("10 moves in all. It is proved that none has fewer.");
+    let (listed, link) = (moves(&mut page), page.text("location.href"));
+    assert!(listed.contains(" 10. ") && !listed.contains(" 11. "), "{listed}");
+
+    page.new_tab(&link);
+    page.see("Best solution so far: 10 moves.");
+    assert_eq!(moves(&mut page), listed);
+    page.click("#copy");
+    page.see("The solution in 10 moves is copied.");
+    let text = page.text("navigator.clipboard.readText()");
+    page.desk.write("copied.txt", text);
+    page.desk.run("pegsat verify copied.txt --plan copied.txt").expect(0, "Valid: 13 jumps in 10 moves");
+    page.click("#sheet");
+    page.see("is saved as solution.svg");
+    page.desk
+        .run("timeout 30 sh -c 'until grep -qs \"</svg>\" tmp/solution.svg; do sleep 0.1; done'")
+        .expect(0, "");
+    page.click("#solve");
+    page.see("13 jumps in 10 moves.");
+    assert_eq!(moves(&mut page), listed);
+}
+
+fn undone_moves_outlast_a_reload(host: &mut Host) {
+    let mut page = host.open(ROW);
+    page.see(ALIVE);
+    page.tap("d1 b1 a1 c1 f1 d1");
+    page.click("#undo");
+    page.reload();
     page.see("3 pegs left");
+    let listed = "1. d1–b1 2. a1–c1 3. f1–d1";
+    assert_eq!(moves(&mut page), listed);
+    assert_eq!(page.value("document.querySelector('#moves [aria-current=step]').textContent"), "2. a1–c1");
+
+    // A set-up with no change drops nothing.
+    page.click("#edit-start");
+    page.see("Set the start.");
+    assert_eq!(page.value("document.querySelectorAll('#targets [aria-label$=on]').length"), 3);
+    page.click("#done");
+    page.see("3 pegs left");
+    assert_eq!(moves(&mut page), listed);
+
+    page.click("#undo");
+    page.tap("f1 d1");
+    page.see("This replaces the 2 moves that could be redone.");
+    page.click("#actions button");
+    page.see("4 pegs left");
+    assert_eq!(moves(&mut page), listed);
+    page.choose("#boards", "french");
+    page.see("New game: French.");
+    page.click("#actions button");
+    page.see("4 pegs left");
+    assert_eq!(moves(&mut page), listed);
+}
+
+fn a_doubtful_paste_shows_its_readings(host: &mut Host) {
+    let mut page = host.open(ROW);
+    page.see(ALIVE);
+    page.click("#edit-text");
+    page.see("Paste a diagram.");
+    page.paste("0011100\n0011100\n1111111\n1110111\n1111111\n0011100\n0011100\n");
+    page.click("#done");
+    page.see("Which of these is it?");
+    page.see("32 pegs on 33 holes");
+    assert!(page.value("document.querySelectorAll('#readings svg').length").as_u64() > Some(1));
+    page.value("[...document.querySelectorAll('#readings button')].find((one) => one.innerText.includes('on 33 holes')).id = 'it'");
+    page.click("#it");
+    page.see("32 pegs left");
+    page.see(ALIVE);
+
+    page.click("#edit-text");
+    page.see("Paste a diagram.");
+    page.paste("1101\n");
+    page.click("#done");
+    page.see("Guessed: ");
+    page.click("#actions button");
+    page.see("Which of these is it?");
+}
+
+fn a_solver_stops_and_comes_back(host: &mut Host) {
+    let mut page = host.open("#board=triangle:5");
+    page.see(ALIVE);
+    host.stop_solver(&mut page);
+    page.choose("#boards", "english");
+    page.see("The solver cannot be reached.");
+    page.until("document.getElementById('boards').value === 'triangle:5'");
+    page.see(ALIVE);
+    host.start_solver(&mut page);
+    page.see("32 pegs left");
+    page.see(ALIVE);
+    assert_eq!(page.value("document.getElementById('outage').textContent"), "");
+}
+
+fn a_lost_game_shows_why_and_leads_to_one_that_can_be_won(host: &mut Host) {
+    let mut page = host.with_text("XX.X\ngoal a1\n");
+    page.see("This game cannot be won.");
+    page.see("Every jump changes two of the blue holes or none");
+    assert_eq!(page.value("document.querySelectorAll('#under .coloured').length"), 1);
+    page.see("End on b1");
+    page.click("#winnable");
+    page.see("The start is the same, and the goal is new. Leave one peg, on b1.");
+    page.see(ALIVE);
     page.value("history.back()");
     page.see("This game cannot be won.");
+    page.click("#survey");
+    page.see("2 of 4 starts can end with one peg.");
+
+    page.new_tab(&format!("{}#board=rect:8x1&start=0.1&goal=5", host.address));
+    page.see("No jump can raise that sum");
+    assert_eq!(page.value("document.querySelectorAll('#over .number').length"), 8);
 }
 
-#[test]
-fn a_jump_whose_ends_are_shared_is_chosen_and_named_by_its_middle() {
-    let server = Served::start("p.txt", "edge a b\nedge b c\nedge c d\nedge d a\npegs a b d\n");
-    let mut page = Browser::open(&server);
-    page.see("This game can still be won.");
+fn a_classic_keeps_its_conditions(host: &mut Host) {
+    let mut page = host.open(ROW);
+    page.see(ALIVE);
+    page.choose("#boards", "classic:french-interchange");
+    page.see("Peg A must end on g4. Peg B must end on a4.");
+    page.reload();
+    page.see(ALIVE);
+    page.see("Peg A must end on g4.");
+    assert_eq!(page.value("document.getElementById('boards').value"), "classic:french-interchange");
+    assert!(page.value("document.querySelectorAll('#over .letter').length").as_u64() >= Some(2));
+    let menu = page.value(
+        "[...document.querySelectorAll('#boards option')].map((option) => option.value).filter(Boolean)",
+    );
+    for name in menu.as_array().unwrap().iter().filter_map(Value::as_str) {
+        let request =
+            name.strip_prefix("classic:").map_or(json!({"board": name}), |name| json!({"classic": name}));
+        assert_eq!(page.value(&site::asking("board", &request))["name"], name);
+    }
+}
+
+/// Each line of the file has a link, and then what the page must show.
+fn links_of_each_version_open(host: &mut Host) {
+    let links = std::fs::read_to_string(root().join("crates/pegsat/tests/stored/links.txt")).unwrap();
+    let mut page = host.open("#board=english&played=x");
+    page.see("This link holds no game");
+    for line in links.lines() {
+        let (link, shown) = line.split_once(' ').unwrap();
+        page.new_tab(&format!("{}{link}", host.address));
+        shown.split(" | ").for_each(|words| page.see(words));
+    }
+}
+
+fn a_graph_has_its_own_names(host: &mut Host) {
+    let (script, image) = ("</text><script>window.ran=1</script>", "\"><img/src=x/onerror=window.ran=1>");
+    let mut page = host.with_text(&format!(
+        "holes a {script} {image} z\nedge a {script}\nedge {script} {image}\nedge {image} z\npegs a {script} z\n"
+    ));
+    page.see(ALIVE);
+    page.click("#solve");
+    page.see(&format!("a–{image}"));
+    page.see("You have won!");
+    page.click("#survey");
+    page.see("starts can end with one peg");
+    let found = page.value("[window.ran ?? 0, document.images.length, document.scripts.length, document.querySelectorAll('.label')[1].textContent]");
+    assert_eq!(found, json!([0, 0, 1, script]));
+
+    // Two jumps have the same ends here.
+    page.new_tab(&format!("{}#text=edge+a+b%0Aedge+b+c%0Aedge+c+d%0Aedge+d+a%0Apegs+a+b+d", host.address));
+    page.see(ALIVE);
     page.tap("a c");
     page.see("Which peg does it jump over?");
     page.tap("d");
@@ -183,19 +303,57 @@ fn a_jump_whose_ends_are_shared_is_chosen_and_named_by_its_middle() {
 }
 
 #[test]
-fn a_hole_that_is_named_like_a_script_stays_text() {
-    let (script, image) = ("</text><script>window.ran=1</script>", "\"><img/src=x/onerror=window.ran=1>");
-    let server = Served::start(
-        "p.txt",
-        &format!(
-            "holes a {script} {image} z\nedge a {script}\nedge {script} {image}\nedge {image} z\npegs a {script} z\n"
-        ),
-    );
-    let mut page = Browser::open(&server);
-    page.see("This game can still be won.");
-    page.click("#solve");
-    page.see(&format!("a–{image}"));
+fn play_opens_with_the_puzzle_of_its_command_line() {
+    let server = Served::start("p.txt --last-move 2 --prefix a1-c1", "XX.X.\ngoal e1\n");
+    let mut page = Browser::open(&format!("http://{}/", server.address));
+    page.see("The last move must take 2 pegs or more.");
+    page.see(ALIVE);
+    page.tap("c1 e1");
     page.see("You have won!");
-    let found = page.value("[window.ran ?? 0, document.images.length, document.scripts.length, document.querySelectorAll('.label')[1].textContent]");
-    assert_eq!(found, json!([0, 0, 1, script]));
+}
+
+#[test]
+fn the_site_is_small() {
+    let bytes = run("for file in \"$SITE\"/*; do gzip < \"$file\"; done | wc -c").out;
+    assert!((100_000..1_500_000).contains(&bytes.trim().parse::<u32>().unwrap()), "{bytes}");
+}
+
+#[test]
+fn the_site_has_the_verdicts_of_hint() {
+    let (host, mut random) = (Host::new(true), fastrand::Rng::with_seed(0));
+    let (mut page, mut seen) = (host.open(ROW), std::collections::HashSet::new());
+    page.see(ALIVE);
+    for name in ["english", "triangle:5", "hoppers", "cycle:10", "triangle:6", "square:6"] {
+        let board = page.value(&site::asking("board", &json!({"board": name})));
+        let named = |id: usize| {
+            [0, 1, 2].map(|end| &board["names"][board["jumps"][id][end].as_u64().unwrap() as usize])
+        };
+        let (mut played, mut prefix, mut compared) = (Vec::new(), String::new(), 0);
+        loop {
+            let ours =
+                page.value(&site::asking("hint", &json!({"board": name, "goal": [], "played": played})));
+            let options = ours["options"].as_object().unwrap();
+            let theirs =
+                page.desk.run(&format!("pegsat hint --board {name} --goal any --json {prefix}")).json();
+            assert_eq!(ours["status"], theirs["status"], "{name} {prefix}");
+            assert_eq!(options.len(), theirs["options"].as_array().unwrap().len());
+            for (id, verdict) in options {
+                let is_it = |option: &&Value| {
+                    ["from", "over", "to"].map(|end| &option[end]) == named(id.parse().unwrap())
+                };
+                let theirs = &theirs["options"].as_array().unwrap().iter().find(is_it).unwrap()["verdict"];
+                let expected = if verdict["status"] == "solved" { "wins" } else { "loses" };
+                assert!(theirs == expected && verdict["status"] != "unknown", "{name} {prefix}: {id}");
+                seen.insert(expected);
+                compared += 1;
+            }
+            let Some(id) = random.choice(options.keys()) else { break };
+            let [from, _, to] = named(id.parse().unwrap()).map(|hole| hole.as_str().unwrap());
+            played.push(id.parse::<usize>().unwrap());
+            prefix =
+                format!("--prefix '{} {from}-{to}'", prefix.trim_start_matches("--prefix").replace('\'', ""));
+        }
+        assert!(compared > 3);
+    }
+    assert_eq!(seen.len(), 2);
 }

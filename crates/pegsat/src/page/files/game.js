@@ -1,258 +1,116 @@
-// The game, the address that holds it, and what the server has said of it.
+// Beginning a game, and going back and forth in it.
 
-/** @typedef {{board?: string, text?: string, start?: number[], goal?: number[]}} Puzzle What names a puzzle to the server. */
-/** @typedef {{size: number[], empty: string, points: number[][], arrows: string[]}} Drawing */
-/** @typedef {{full: number[], empty: number[], pegs: number | null}} Goal */
-/** @typedef {{drawing: Drawing, names: string[], lattice: string | null, cells: number[][] | null, jumps: number[][], start: number[], goal: Goal, played: number[], text: string, notes: string[]}} Board */
-/** @typedef {{status: string, kind: string | null, plan: number[] | null}} Verdict */
-/** @typedef {Verdict & {options: Record<string, Verdict>}} Hint */
+/** @import {Board, Draft, Request} from "./types.js" */
+import { BRING_BACK, arrived, readDraft, readLink, turnPage } from "./address.js";
+import { counted } from "./board.js";
+import { beginsWith, movesOf, playable, wins } from "./rules.js";
+import { anew, ask, patiently, stop } from "./solver.js";
+import { changed, played, state, tell } from "./state.js";
+import { study } from "./study.js";
+import { opening } from "./transport.js";
 
-const game = {
-  /** @type {Puzzle} */
-  puzzle: {},
-  /** @type {Board} */
-  board: /** @type {any} */ (null),
-  /** @type {number[]} The jumps, of which the first `made` are on the board and the rest can be redone. */
-  line: [],
-  made: 0,
-  /** @type {Map<string, Verdict>} What is known of the positions after some jumps. */
-  known: new Map(),
-  /** Whether the server is still at work on this position. */
-  thinking: false,
-  /** Ends the requests about this position, and with that the server's work on them. */
-  asking: new AbortController(),
-  /** @type {AbortController | null} The same for the search for fewer moves. */
-  shortening: null,
-  /** What that search has found, and after how many jumps of the line it began. */
-  best: { words: "", from: 0 },
-  /** @type {number | undefined} The timer that plays a solution. */
-  timer: undefined,
-};
+/** The milliseconds that a peg takes to glide to its hole. */
+export const GLIDE = 260;
 
-/** @type {() => number[]} */
-const played = () => game.line.slice(0, game.made);
-/** @type {() => Set<number>} */
-const pegs = () => after(game.board.start, played().map((id) => game.board.jumps[id]));
-/** @type {(jumps: number[]) => Verdict | undefined} */
-const verdictAfter = (jumps) => game.known.get(jumps.join());
+/** @typedef {{played?: number[], ahead?: number[], best?: number[], draft?: Draft | null}} Standing */
 
-/** @returns {number[]} The jumps that can be played. */
-function legal() {
-  const now = pegs();
-  return game.board.jumps.flatMap(([from, over, to], id) => (now.has(from) && now.has(over) && !now.has(to) ? [id] : []));
+/** @type {(request: Request, board: Board, standing: Standing) => void} Puts a game on the board, in the present entry of the history. */
+function install(request, board, { ahead = [], best = [], draft = null }) {
+  halt();
+  stop("survey");
+  const isNamed = request.board !== undefined && request.text === undefined;
+  const puzzle = isNamed ? { board: request.board, start: request.start, goal: request.goal } : { text: board.text };
+  const [line, isValid] = [playable(board, [...board.played, ...ahead]), playable(board, best) === best && wins(board, best)];
+  const lost = line.length < board.played.length + ahead.length || (best.length > 0 && !isValid);
+  Object.assign(state, { puzzle, board, line, best: isValid ? best : [], draft, known: new Map(), figure: 0, toCopy: "" });
+  Object.assign(state, { explained: null, finishes: null, shortening: null, survey: null, notice: null });
+  go(board.played.length);
+  if (lost) {
+    tell("Some of this link's moves cannot be played. They are left out.");
+  }
 }
 
 /**
- * Sends a request, and passes on each line of the answer.
- * @param {string} path
- * @param {object} body
- * @param {AbortSignal | null} signal
- * @param {(line: any) => void} take
+ * Begins a game in place of the last, and says so. If the solver refuses it, the last one stays.
+ * @param {Request} request
+ * @param {(board: Board) => string} describe What changes.
+ * @param {Standing} [standing] A `draft` of null says that the set-up is used up, and need not be kept.
  * @returns {Promise<void>}
  */
-async function ask(path, body, signal, take) {
-  const request = { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body), signal };
-  const response = await fetch(`/api/${path}`, request);
-  const reader = /** @type {ReadableStream} */ (response.body).pipeThrough(new TextDecoderStream()).getReader();
-  for (let rest = "", piece = await reader.read(); !piece.done && !signal?.aborted; piece = await reader.read()) {
-    const lines = (rest + piece.value).split("\n");
-    rest = lines.pop() || "";
-    for (const line of lines.map((text) => JSON.parse(text))) {
-      if (line.error) {
-        throw new Error(line.error);
-      }
-      take(line);
-    }
-  }
+export async function begin(request, describe, standing = {}) {
+  /** @type {Board} */
+  const board = await ask("board", { ...request, played: standing.played }, anew("begin"));
+  const words = describe(board);
+  state.draft = standing.draft === null ? null : state.draft;
+  turnPage();
+  install(request, board, standing);
+  tell(words, ["Back to the last game", BRING_BACK[1]]);
 }
 
-/** @type {(request: object) => Promise<Board>} */
-const fetchBoard = (request) => new Promise((resolve, reject) => ask("board", request, null, resolve).catch(reject));
-
-/** @type {(error: Error) => void} Shows an error, unless the request was ended on purpose. */
-function complain(error) {
-  if (error.name !== "AbortError") {
-    element("notes").textContent = error instanceof TypeError ? "pegsat does not answer. Is pegsat play still running?" : error.message;
-  }
-}
-
-/** @type {(puzzle: Puzzle, jumps?: number[], isNew?: boolean) => Promise<void>} Begins a game. If the server refuses it, the old one stays. */
-async function begin(puzzle, jumps = [], isNew = true) {
-  const board = await fetchBoard({ ...puzzle, played: jumps });
-  if (isNew) {
-    // The browser's Back button then leads to the game before.
-    history.pushState(null, "");
-  }
-  halt();
-  setup.mode = "";
-  Object.assign(game, { puzzle, board, line: board.played, known: new Map() });
-  element("notes").textContent = board.notes.join("\n");
-  game.best.words = "";
-  showBoard(board);
-  go(board.played.length);
-}
-
-/** @type {(jumps: number[], verdict: Verdict) => void} Keeps a verdict. A plan also wins from each position on its way. */
-function learn(jumps, verdict) {
-  const { plan } = verdict;
-  if (verdict.status === "unknown" || verdictAfter(jumps)) {
-    return;
-  }
-  game.known.set(jumps.join(), verdict);
-  if (plan && plan.length) {
-    learn([...jumps, plan[0]], { ...verdict, plan: plan.slice(1) });
-  }
-}
-
-/** @type {(jumps: number[], signal: AbortSignal, enough: () => boolean) => Promise<void>} Asks about a position until enough is known. */
-async function think(jumps, signal, enough) {
-  const own = new AbortController();
-  const take = (/** @type {Hint} */ hint) => {
-    learn(jumps, hint);
-    Object.entries(hint.options).forEach(([id, verdict]) => learn([...jumps, Number(id)], verdict));
-    show();
-    if (enough()) {
-      own.abort();
-    }
+/** @returns {Promise<void>} Begins the game in the address, or else the page's first. */
+export async function restore() {
+  const [signal, draft] = [anew("begin"), readDraft()];
+  const open = async (/** @type {Request} */ puzzle, /** @type {Standing} */ standing) =>
+    install(puzzle, await ask("board", { ...puzzle, played: standing.played }, signal), standing);
+  const first = async () => {
+    const { played: jumps, ...puzzle } = await patiently(signal, opening);
+    return open(puzzle, { played: jumps });
   };
-  if (!enough()) {
-    await ask("hint", { ...game.puzzle, played: jumps }, AbortSignal.any([signal, own.signal]), take).catch((error) => own.signal.aborted || Promise.reject(error));
+  halt();
+  stop("study");
+  // Until that game has come, the one on the board must not be written over its address.
+  state.isRestoring = true;
+  arrived();
+  try {
+    const link = readLink();
+    await (link ? open(link.puzzle, { ...link, draft }) : first());
+  } catch (error) {
+    signal.throwIfAborted();
+    history.pushState(null, "");
+    await (state.board ? go(state.made) : first());
+    throw new Error(`This link holds no game: ${/** @type {Error} */ (error).message}.`, { cause: error });
   }
 }
 
-/** @returns {number[]} The most jumps after which the game is known to be alive, or -1; and the fewest after which it is known to be lost, or Infinity. */
-function frontier() {
-  const statuses = Array.from({ length: game.made + 1 }, (_, count) => verdictAfter(game.line.slice(0, count))?.status);
-  return [statuses.lastIndexOf("solved"), statuses.includes("unsolvable") ? statuses.indexOf("unsolvable") : Infinity];
-}
-
-/** @type {(signal: AbortSignal) => Promise<void>} Decides the position and its jumps, and if it is lost, finds the jump that lost it. */
-async function study(signal) {
-  const jumps = played();
-  const next = legal().map((id) => [...jumps, id]);
-  await think(jumps, signal, () => frontier()[1] <= jumps.length || [jumps, ...next].every(verdictAfter));
-  for (let [alive, lost] = frontier(); lost < Infinity && lost - alive > 1 && !signal.aborted; [alive, lost] = frontier()) {
-    const earlier = jumps.slice(0, Math.floor((alive + lost) / 2));
-    await think(earlier, signal, () => Boolean(verdictAfter(earlier)));
-    if (!verdictAfter(earlier)) {
-      break;
-    }
-  }
-}
-
-/** @type {(count: number) => void} Shows the position after so many jumps of the line. */
-function go(count) {
-  game.made = Math.max(0, Math.min(count, game.line.length));
-  game.best.words = game.made < game.best.from ? "" : game.best.words;
-  view.chosen = -1;
-  game.asking.abort();
-  game.asking = new AbortController();
-  const { signal } = game.asking;
-  game.thinking = game.timer === undefined;
-  if (game.thinking) {
-    study(signal).catch(complain).finally(() => {
-      game.thinking &&= signal.aborted;
-      show();
-    });
-  }
-  const fields = Object.entries({ ...game.puzzle, played: played() });
-  const kept = fields.filter(([key, value]) => value !== undefined && (key !== "played" || game.made > 0));
-  history.replaceState(null, "", `#${new URLSearchParams(kept.map(([key, value]) => [key, Array.isArray(value) ? value.join(".") : String(value)]))}`);
-  show();
-}
-
-/** @type {(id: number) => void} Plays a jump. */
-function jump(id) {
-  if (game.line[game.made] !== id) {
-    game.line = [...played(), id];
-    game.best.words = "";
-  }
-  go(game.made + 1);
-  slide(id);
+/** @type {(count: number) => void} Shows the position after so many of the listed jumps. */
+export function go(count) {
+  stop("begin");
+  Object.assign(state, { made: Math.max(0, Math.min(count, state.line.length)), chosen: -1, choices: [], refusal: null, held: null, isRestoring: false });
+  study();
+  changed();
 }
 
 /** @returns {void} Stops the solution that is playing, and the search for fewer moves. */
-function halt() {
-  clearInterval(game.timer);
-  game.timer = undefined;
-  game.shortening?.abort();
-  game.shortening = null;
+export function halt() {
+  stop("shorten");
+  stop("playing");
+  state.isPlaying = false;
 }
 
-/** @returns {void} */
-function playOrPause() {
-  const plan = verdictAfter(played())?.plan;
-  const wasPlaying = game.timer !== undefined;
+/** @type {(count: number) => void} Goes back or forth at the player's wish. */
+export function travel(count) {
   halt();
-  if (wasPlaying || !plan?.length) {
-    return go(game.made);
+  go(count);
+}
+
+/** @type {(line: number[]) => void} Lists other jumps after those that are played. Any that this drops can be brought back. */
+export function relist(line) {
+  const dropped = movesOf(state.board, state.line.slice(state.made)).length;
+  if (!beginsWith(line, state.line) && !beginsWith(state.best, state.line)) {
+    turnPage();
+    const words = `This replaces the ${dropped > 1 ? counted(dropped, "move") : "move"} that could be redone.`;
+    state.notice = { words, actions: [[dropped > 1 ? "Bring them back" : BRING_BACK[0], BRING_BACK[1]]] };
   }
-  game.line = [...played(), ...plan];
-  const step = () => {
-    if (game.made + 1 === game.line.length) {
-      halt();
-    }
-    jump(game.line[game.made]);
-  };
-  game.timer = setInterval(step, 550);
-  step();
+  state.line = line;
 }
 
-/** @returns {void} Looks for fewer moves from this position, or stops that. The best plan is the one that is then played. */
-function shortenOrStop() {
-  const [jumps, wasShortening] = [played(), game.shortening];
-  halt();
-  if (wasShortening) {
-    return show();
+/** @type {(id: number, glides?: boolean) => void} Plays a jump. */
+export function jump(id, glides = true) {
+  state.notice = state.isPlaying ? state.notice : null;
+  if (state.line[state.made] !== id) {
+    relist([...played(), id]);
   }
-  const own = (game.shortening = new AbortController());
-  const take = (/** @type {Verdict & {moves: number, bound: number}} */ best) => {
-    const { plan, moves, bound } = best;
-    if (plan) {
-      game.line = [...jumps, ...plan];
-      plan.forEach((_, count) => game.known.set(game.line.slice(0, jumps.length + count).join(), { ...best, plan: plan.slice(count) }));
-      const proved = moves === bound ? "It is proved that none has fewer." : `None has fewer than ${bound}.`;
-      game.best = { words: `Best game from here: ${counted(moves, "move")} in all. ${proved}`, from: jumps.length };
-      show();
-    }
-  };
-  ask("shorten", { ...game.puzzle, played: jumps, plan: verdictAfter(jumps)?.plan ?? [] }, own.signal, take).catch(complain).finally(() => {
-    game.shortening = game.shortening === own ? null : game.shortening;
-    show();
-  });
-  show();
-}
-
-/** @returns {Promise<void>} Begins a game on this board that can be won. */
-async function beginWinnable() {
-  const { puzzle, asking } = game;
-  element("notes").textContent = "Looking…";
-  await ask("winnable", puzzle, asking.signal, (ends) => begin({ ...puzzle, ...ends }).catch(complain));
-}
-
-/** @returns {Promise<void>} Begins the game in the address, or else the one that the command line names. */
-async function restore() {
-  const fields = new URLSearchParams(location.hash.slice(1));
-  const numbers = (/** @type {string} */ key) => {
-    if (!/^[\d.]*$/.test(fields.get(key) ?? "")) {
-      throw new Error(`"${key}" is not a list of numbers`);
-    }
-    return fields.get(key)?.split(".").filter(Boolean).map(Number);
-  };
-  if (fields.has("board") || fields.has("text")) {
-    try {
-      const puzzle = { board: fields.get("board") ?? undefined, text: fields.get("text") ?? undefined, start: numbers("start"), goal: numbers("goal") };
-      return await begin(puzzle, numbers("played"), false);
-    } catch (error) {
-      await (game.board ? null : opening());
-      throw new Error(`The address holds no game: ${/** @type {Error} */ (error).message}`);
-    }
-  }
-  return opening();
-}
-
-/** @returns {Promise<void>} */
-async function opening() {
-  const { played: jumps, ...puzzle } = await (await fetch("/api/opening")).json();
-  return begin(puzzle, jumps, false);
+  const sliding = (state.sliding = glides && !matchMedia("(prefers-reduced-motion: reduce)").matches ? { id } : null);
+  setTimeout(() => state.sliding === sliding && changed({ sliding: null }), GLIDE);
+  go(state.made + 1);
 }

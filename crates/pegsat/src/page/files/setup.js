@@ -1,86 +1,137 @@
-// Setting up a puzzle: its start, its goal, a board that is drawn, or a diagram that is pasted.
+// Setting up a puzzle. Its start, its goal, its board and its diagram are four views of one draft.
 
-const setup = {
-  /** What is being set up: "start", "goal", "board", "text", or "" for nothing. */
-  mode: "",
-  /** @type {Set<number>} The holes that are switched on. */
-  holes: new Set(),
-  /** The built-in board that serves as a blank sheet. */
-  sheet: "",
-};
+/** @import {Board, Draft, Readings} from "./types.js" */
+import { BRING_BACK, turnPage } from "./address.js";
+import { changesOf, draftOf, hasWork, pegsOf, requestOf, sheetFor } from "./draft.js";
+import { begin, travel } from "./game.js";
+import { pegsAfter } from "./rules.js";
+import { anew, ask, stop } from "./solver.js";
+import { changed, played, state, tell } from "./state.js";
 
-/** @type {Record<string, string[]>} */
-const INSTRUCTIONS = {
-  start: ["Set the start.", "Tap a hole to put a peg in or take it out."],
-  goal: ["Set the goal.", "Tap the holes on which pegs must end. With none, one peg may end anywhere."],
-  board: ["Draw a board.", "Tap or drag to add holes or take them away."],
-  text: ["Paste a diagram.", "X is a peg, a dot is an empty hole, and a space is no hole. Most other spellings work too. A line such as “o = peg, x = empty” or “goal d4” settles what is in doubt."],
-};
+/** @type {(draft: Draft) => boolean} */
+const hasMoved = (draft) => !draft.isPasted && state.made > 0;
 
-/** @type {(mode: string) => Promise<void>} Begins to set something up, or with "" goes back to the game. */
-async function edit(mode) {
-  halt();
-  game.asking.abort();
-  element("notes").textContent = "";
-  showBoard(game.board);
-  setup.holes = new Set(mode === "goal" ? game.board.goal.full : game.board.start);
-  control("text").value = game.board.text;
-  if (mode === "board") {
-    control("lattice").value = game.board.lattice ?? "square";
-    await takeSheet();
-  }
-  setup.mode = mode;
-  go(game.made);
-  if (mode === "text") {
-    control("text").select();
+/** @type {(draft: Draft) => void} */
+function check(draft) {
+  if (changesOf(draft).shape && !draft.cells.length) {
+    throw new Error("The board has no hole yet. Draw some first.");
   }
 }
 
-/** @returns {Promise<void>} Takes a blank sheet for the chosen lattice, with the game's board in its middle. */
-async function takeSheet() {
-  const isTriangular = control("lattice").value === "triangular";
-  const cells = (game.board.lattice === "triangular") === isTriangular ? game.board.cells ?? [] : [];
-  const spans = [0, 1].map((axis) => Math.max(0, ...cells.map((cell) => cell[axis])));
-  const reach = Math.min(15, Math.max(4, Math.ceil(Math.max(...spans) * (isTriangular ? 0.75 : 0.5))));
-  setup.sheet = isTriangular ? `hexagon:${reach + 1}` : `square:${2 * reach + 1}`;
-  const sheet = await fetchBoard({ board: setup.sheet });
-  const middle = [0, 1].map((axis) => Math.round(isTriangular ? cells.reduce((sum, cell) => sum + cell[axis], 0) / cells.length : spans[axis] / 2));
-  const wanted = new Set(cells.map(([column, row]) => `${column - middle[0] + reach},${row - middle[1] + reach}`));
-  setup.holes = new Set((sheet.cells ?? []).flatMap((cell, hole) => (wanted.has(cell.join()) ? [hole] : [])));
-  showBoard(sheet);
-  element("empty").replaceChildren();
+/** @type {(board: Board, mode: Draft["mode"]) => Draft} */
+const pasted = (board, mode) => ({ ...draftOf({ text: board.text }, board, board.start, mode), isPasted: true });
+
+/** @type {(draft: Draft) => Promise<Readings>} Reads the text. If it is refused, the draft shows what it might mean. */
+async function read(draft) {
+  /** @type {Readings} */
+  const readings = await ask("read", { text: draft.text }, anew("setup"));
+  draft.doubt = readings.fault ? readings : null;
+  changed();
+  return readings;
 }
 
-/** @returns {void} */
-function showSetup() {
-  const { mode, holes } = setup;
-  const { points } = view.board.drawing;
-  announce("", INSTRUCTIONS[mode][0], INSTRUCTIONS[mode][1]);
-  element("lattice").hidden = mode !== "board";
-  element("text").hidden = mode !== "text";
-  element("fill").hidden = mode === "text" || mode === "goal";
-  element("under").innerHTML = mode === "board" ? dots(points, "blank", [...points.keys()]) : dots(points, "marked", mode === "goal" ? [...holes] : game.board.goal.full);
-  element("pegs").innerHTML = mode === "board" ? dots(points, "rim", [...holes]) + dots(points, "hole", [...holes]) : dots(points, "peg", [...holes]);
-  element("over").replaceChildren();
-  label((hole) => (holes.has(hole) ? "on" : "off"));
+/** @type {(mode: Draft["mode"]) => Promise<void>} Begins a set-up from the position, or turns to another view of it. */
+export async function edit(mode) {
+  let draft = state.draft ?? draftOf(state.puzzle, state.board, [...pegsAfter(state.board, played())], mode);
+  let notice = null;
+  if (mode !== "board" && mode !== "text") {
+    check(draft);
+  }
+  if (mode !== "text" && draft.isTyped && draft.text.trim()) {
+    const readings = await read(draft);
+    if (readings.fault) {
+      return;
+    }
+    notice = readings.guesses.length ? guessed(draft.text, readings) : null;
+    draft = { ...pasted(readings.readings[0], mode), text: draft.text };
+  } else if (mode === "text" && !draft.isTyped && Object.values(changesOf(draft)).includes(true) && (draft.cells.length || !changesOf(draft).shape)) {
+    draft.text = (await ask("board", requestOf(draft, hasMoved(draft)), anew("setup"))).text;
+  }
+  stop("survey");
+  Object.assign(state, { draft: { ...draft, mode, sheet: sheetFor(draft), isTyped: draft.isTyped && mode === "text" }, survey: null, notice });
+  travel(state.made);
 }
 
-/** @type {(hole: number, on: boolean) => void} */
-function paint(hole, on) {
-  if (setup.mode !== "text") {
-    setup.holes[on ? "add" : "delete"](hole);
-    show();
+/** @returns {void} Leaves the set-up. Any work on it can be brought back. */
+export function putAside() {
+  stop("setup");
+  if (state.draft && hasWork(state.draft)) {
+    turnPage();
+    state.notice = { words: "Your set-up is put aside.", actions: [BRING_BACK] };
+  }
+  state.draft = null;
+  travel(state.made);
+}
+
+/** @type {(draft: Draft) => string[]} The holes that are switched on in its view. */
+export const litOf = (draft) => (draft.mode === "board" ? draft.cells : draft.mode === "goal" ? draft.goal : pegsOf(draft));
+
+/** @type {(draft: Draft, keys: string[]) => void} */
+function light(draft, keys) {
+  if (draft.mode === "board") {
+    // A new hole has a peg, and a board that is drawn from nothing has the usual start.
+    const added = keys.filter((key) => !draft.cells.includes(key));
+    draft.start = draft.start && draft.cells.length && keys.length ? [...draft.start.filter((key) => keys.includes(key)), ...added] : null;
+    draft.goal = draft.goal.filter((key) => keys.includes(key));
+  }
+  draft[draft.mode === "board" ? "cells" : draft.mode === "goal" ? "goal" : "start"] = keys;
+  draft.sheet = state.isPainting ? draft.sheet : sheetFor(draft);
+  changed();
+}
+
+/** @type {(draft: Draft, keys: string[], isOn: boolean) => void} Switches some holes on or off. */
+export const paint = (draft, keys, isOn) => light(draft, [...litOf(draft).filter((key) => !keys.includes(key)), ...(isOn ? new Set(keys) : [])]);
+
+/** @type {(draft: Draft, keys: string[]) => void} Clears or fills the view at one go, which can be undone. */
+export function replaceAll(draft, keys) {
+  const before = structuredClone(draft);
+  if (draft.mode === "text") {
+    type(draft, "");
+  } else {
+    light(draft, keys);
+  }
+  if (hasWork(before)) {
+    tell(keys.length ? "Filled." : "Cleared.", ["Undo that", () => state.draft && changed({ draft: before })]);
   }
 }
 
-/** @returns {Promise<void>} Begins the game that has been set up. */
-async function finishSetup() {
-  const holes = [...setup.holes].sort((one, other) => one - other);
-  if (setup.mode === "start" || setup.mode === "goal") {
-    return begin({ ...game.puzzle, [setup.mode]: holes }, setup.mode === "goal" ? played() : []);
+/** @type {(draft: Draft, text: string) => void} */
+export const type = (draft, text) => changed({ draft: Object.assign(draft, { text, isTyped: true, doubt: null }) });
+
+/** @type {(draft: Draft, lattice: string) => void} The holes keep their columns and rows. */
+export const setLattice = (draft, lattice) => changed({ draft: Object.assign(draft, { lattice, sheet: sheetFor({ ...draft, lattice, sheet: [] }) }) });
+
+/** @type {(text: string, readings: Readings) => import("./types.js").Notice} The guesses about a text, with the way to change them. */
+function guessed(text, readings) {
+  const reopen = async () => {
+    await edit("text");
+    changed({ draft: state.draft && { ...state.draft, text, isTyped: true, doubt: readings } });
+  };
+  const more = readings.guesses.length > 3 ? `; and ${readings.guesses.length - 3} more` : "";
+  return { words: `Guessed: ${readings.guesses.slice(0, 3).join("; ")}${more}.`, actions: [["Read it another way", reopen]] };
+}
+
+/** @type {(board: Board) => Promise<void>} Begins the game that a text has been read as. */
+export const beginPasted = (board) => begin({ text: board.text }, () => "Your diagram is on the board.", { played: board.played, draft: null });
+
+/** @type {(draft: Draft) => Promise<void>} Begins the game that has been set up. With no change, the last one goes on. */
+export async function finish(draft) {
+  const changes = changesOf(draft);
+  if (draft.isTyped) {
+    const readings = await read(draft);
+    if (!readings.fault) {
+      await beginPasted(readings.readings[0]);
+      const { words, actions } = guessed(draft.text, readings);
+      return readings.guesses.length ? tell(words, ...actions, ...(state.notice?.actions ?? [])) : undefined;
+    }
+  } else if (!hasWork(draft)) {
+    putAside();
+  } else {
+    check(draft);
+    const goesOn = !draft.isPasted && !changes.shape && !changes.start;
+    const what = changes.shape || draft.isPasted ? "Your board is set up." : goesOn ? "The goal has changed." : "A new game begins from this start.";
+    const describe = (/** @type {Board} */ board) => what + (board.marks.length < draft.board.marks.length ? " No peg is marked any more." : "");
+    const standing = goesOn ? { played: played(), ahead: state.line.slice(state.made) } : { played: [] };
+    await begin(requestOf(draft, hasMoved(draft)), describe, { ...standing, draft: null });
   }
-  const drawn = { board: setup.sheet, keep: holes, diagonal: control("lattice").value === "diagonal" };
-  const board = await fetchBoard(setup.mode === "board" ? drawn : { text: control("text").value });
-  await begin({ text: board.text }, board.played);
-  element("notes").textContent = board.notes.join("\n");
 }

@@ -1,0 +1,106 @@
+// How the site reaches the solver: as WebAssembly, with a worker for each request that is under way.
+//
+// A static host gives no shared memory, so a worker cannot be asked to stop. One that nobody waits for is ended.
+
+/** @import {Puzzle} from "./types.js" */
+import { Unreachable } from "./failures.js";
+
+/** What may be wrong while the solver cannot be reached. */
+export const OUTAGE = "It has not loaded, or has had to start again.";
+
+/** A worker that is silent for this many milliseconds is taken for dead. At work, it reports twice a second. */
+const SILENCE = 6000;
+/** One that nobody waits for gets this long to finish, so that it can be used again. */
+const GRACE = 50;
+/** Its memory never shrinks, so it is only used again while it has at most this many bytes. */
+const LEAN = 64 << 20;
+
+/** @type {Promise<[WebAssembly.Module, string]> | null} The solver, and the address of a copy of the worker's script. Later workers need no network. */
+let parts = null;
+/** @type {Worker[]} */
+const idle = [];
+
+/** @type {(path: string) => Promise<Response>} */
+const get = (path) => fetch(path).then((response) => (response.ok ? response : Promise.reject(new Error(path))));
+
+/** @returns {Promise<[WebAssembly.Module, string]>} */
+function load() {
+  // Not every host gives WebAssembly its own media type, which compiling a stream would need.
+  const solver = async () => WebAssembly.compile(await (await get("pegsat.wasm")).arrayBuffer());
+  const script = async () => URL.createObjectURL(new Blob([await (await get("worker.js")).text()], { type: "text/javascript" }));
+  parts ??= Promise.all([solver(), script()]).catch(() => {
+    parts = null;
+    throw new Unreachable();
+  });
+  return parts;
+}
+
+/** @type {() => Promise<Puzzle & {played?: number[]}>} The game for an address that holds none. */
+export const opening = async () => ({ board: "english" });
+
+/** @type {(script: string) => Worker} */
+function hire(script) {
+  try {
+    const worker = idle.pop() ?? new Worker(script);
+    // The next request should not have to wait for a start.
+    idle.push(...(idle.length ? [] : [new Worker(script)]));
+    return worker;
+  } catch {
+    throw new Unreachable();
+  }
+}
+
+/**
+ * Has a worker answer a request, and passes on each line of the answer.
+ * @param {string} job
+ * @param {object} body
+ * @param {AbortSignal} signal
+ * @param {(line: any) => void} take
+ * @returns {Promise<void>}
+ */
+export async function send(job, body, signal, take) {
+  const [solver, script] = await load();
+  signal.throwIfAborted();
+  const [worker, listening] = [hire(script), new AbortController()];
+  return new Promise((resolve, reject) => {
+    let timer = 0;
+    const release = (/** @type {boolean} */ isFit) => {
+      clearTimeout(timer);
+      listening.abort();
+      return isFit && idle.length < 3 ? idle.push(worker) : worker.terminate();
+    };
+    const fail = (/** @type {unknown} */ cause = new Unreachable()) => {
+      release(false);
+      reject(cause);
+      // What has ended one may have ended those that wait, too.
+      idle.splice(0, signal.aborted ? 0 : idle.length).forEach((other) => other.terminate());
+    };
+    const wait = (/** @type {number} */ time) => {
+      clearTimeout(timer);
+      timer = setTimeout(fail, time);
+    };
+    const hear = (/** @type {MessageEvent<{line?: string, bytes?: number}>} */ { data }) => {
+      if (data.bytes !== undefined) {
+        release(data.bytes <= LEAN);
+        return resolve();
+      }
+      if (!signal.aborted) {
+        wait(SILENCE);
+        try {
+          return data.line && take(JSON.parse(data.line));
+        } catch (error) {
+          return fail(error);
+        }
+      }
+    };
+    const leave = () => {
+      wait(GRACE);
+      reject(signal.reason);
+    };
+    worker.addEventListener("message", hear, { signal: listening.signal });
+    worker.addEventListener("error", () => fail(), { signal: listening.signal });
+    signal.addEventListener("abort", leave, { signal: listening.signal });
+    wait(SILENCE);
+    worker.postMessage({ solver, request: `/api/${job}\n${JSON.stringify(body)}` });
+  });
+}

@@ -1,0 +1,115 @@
+// Solutions: playing one, looking for a shorter one, and taking one away.
+
+import { BRING_BACK, turnPage } from "./address.js";
+import { counted } from "./board.js";
+import { go, halt, jump, relist, travel } from "./game.js";
+import { beginsWith, movesOf, wins } from "./rules.js";
+import { anew, ask, ending } from "./solver.js";
+import { changed, complain, played, state, tell, verdictAfter } from "./state.js";
+import { learn } from "./study.js";
+import { moveName } from "./words.js";
+
+/** The milliseconds between two jumps of a solution. */
+const PACE = 550;
+
+/** @type {(ids: number[]) => number} */
+const length = (ids) => movesOf(state.board, ids).length;
+
+/** @returns {number[] | null} A solution that goes on from the position: the listed one if that is one. */
+export function wayOn() {
+  const [jumps, plan] = [played(), verdictAfter(played())?.plan];
+  const ways = [state.line, state.best, plan ? [...jumps, ...plan] : []];
+  return ways.find((way) => way.length > jumps.length && beginsWith(way, jumps) && wins(state.board, way)) ?? null;
+}
+
+/** @type {() => number[] | null} The solution to take away: the listed one, or else the best. */
+export const keepsake = () => [state.line, state.best].find((way) => way.length > 0 && wins(state.board, way)) ?? null;
+
+/** @returns {void} */
+export function playOrPause() {
+  const way = wayOn();
+  if (state.isPlaying || !way) {
+    return travel(state.made);
+  }
+  halt();
+  relist(way);
+  const step = () => {
+    if (state.made + 1 === state.line.length) {
+      halt();
+    }
+    jump(state.line[state.made]);
+  };
+  const timer = setInterval(step, PACE);
+  anew("playing").addEventListener("abort", () => clearInterval(timer));
+  state.isPlaying = true;
+  step();
+}
+
+/** @returns {void} Looks for fewer moves from this position, or stops that. Each better plan is listed. */
+export function shortenOrStop() {
+  const [from, way, wasLooking] = [played(), wayOn(), state.shortening?.progress === "looking"];
+  travel(state.made);
+  if (wasLooking || !way) {
+    return;
+  }
+  const isShorter = state.best.length > 0 && beginsWith(state.best, from) && length(state.best) < length(way);
+  const first = isShorter ? state.best : way;
+  /** @type {NonNullable<typeof state.shortening>} */
+  const search = (state.shortening = { progress: "looking", from, moves: Infinity, bound: 0 });
+  // The list is the player's own until the search has written it.
+  let isOwn = true;
+  const take = (/** @type {{plan: number[] | null, bound: number}} */ { plan, bound }) => {
+    const line = [...from, ...(plan ?? [])];
+    if (plan && length(line) < search.moves) {
+      state.line = isOwn ? state.line : from;
+      isOwn &&= line.join() === state.line.join();
+      relist(line);
+      learn([], { status: "solved", kind: null, plan: line });
+      // The best solution may be shorter still, as it may begin with other jumps.
+      state.best = state.best.length && length(state.best) <= length(line) ? state.best : line;
+      search.moves = length(line);
+    }
+    search.bound = bound;
+    changed();
+  };
+  const work = ask("shorten", { ...state.puzzle, played: from, plan: first.slice(from.length) }, anew("shorten"), take);
+  take({ plan: first.slice(from.length), bound: 0 });
+  work.then(() => (search.progress = search.moves <= search.bound ? "done" : "timeout"), (error) => {
+    search.progress = ending(error);
+    complain(error);
+  }).finally(changed);
+}
+
+/** @returns {void} Goes back to the start, and lists the best solution. */
+export function listBest() {
+  halt();
+  if (!beginsWith(state.best, state.line)) {
+    turnPage();
+    state.notice = { words: "The best solution is listed in place of your game.", actions: [BRING_BACK] };
+  }
+  state.line = state.best;
+  go(0);
+}
+
+/** @returns {Promise<void>} Copies the puzzle and its solution, in the form that `pegsat verify` reads. */
+export async function copySolution() {
+  const [{ board }, way] = [state, keepsake() ?? []];
+  const moves = movesOf(board, way).map((move, index) => `${index + 1}. ${moveName(board, move.map((at) => way[at]), board.cells ? "-" : " -> ")}\n`);
+  const text = `${board.text}\nSolved: ${counted(way.length, "jump")} in ${counted(moves.length, "move")}.\n\n${moves.join("")}`;
+  try {
+    await navigator.clipboard.writeText(text);
+    tell(`The solution in ${counted(moves.length, "move")} is copied.`);
+  } catch {
+    changed({ toCopy: text });
+  }
+}
+
+/** @returns {Promise<void>} Saves a sheet with a small board for each move. */
+export async function saveSheet() {
+  const way = keepsake() ?? [];
+  const { svg } = await ask("sheet", { ...state.puzzle, played: [], plan: way }, anew("sheet"));
+  const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" })), download: "solution.svg" });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  tell(`The sheet of ${counted(length(way), "move")} is saved as solution.svg.`);
+}

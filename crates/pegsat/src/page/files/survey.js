@@ -1,0 +1,48 @@
+// Which games on a board can be won, and beginning one of them.
+
+/** @import {Start, Survey} from "./types.js" */
+import { begin, travel } from "./game.js";
+import { putAside } from "./setup.js";
+import { anew, stop } from "./solver.js";
+import { state, tell } from "./state.js";
+import { runSurvey } from "./study.js";
+import { goalInWords } from "./words.js";
+
+/** @returns {Promise<Survey>} Shows the survey of the board's starts. */
+export async function openSurvey() {
+  /** @type {Survey} */
+  const survey = { starts: [], progress: "looking", chosen: -1 };
+  state.notice = null;
+  putAside();
+  state.survey = survey;
+  travel(state.made);
+  await runSurvey("starts", survey, anew("survey"));
+  return survey;
+}
+
+/** @returns {void} */
+export function closeSurvey() {
+  stop("survey");
+  state.survey = null;
+  travel(state.made);
+}
+
+/** @type {(empty: number | null, finish: number) => Promise<void>} Begins the game from one vacancy, or from the game's own start, to one peg. */
+export function beginPair(empty, finish) {
+  const { names, start: own } = state.board;
+  const start = empty === null ? own : [...names.keys()].filter((hole) => hole !== empty);
+  const opening = empty === null ? "The start is the same, and the goal is new." : `The start is new: only ${names[empty]} is empty.`;
+  return begin({ ...state.puzzle, start, goal: [finish] }, (board) => `${opening} ${goalInWords(board)}`);
+}
+
+/** @returns {Promise<void>} Begins a game that can be won: from the same start if it can, and else has the player pick one. */
+export async function beginWinnable() {
+  const [finish] = state.finishes?.starts[0]?.finishes ?? [];
+  if (finish !== undefined) {
+    return beginPair(null, finish);
+  }
+  const { starts, progress } = await openSurvey();
+  if (progress === "done" && !starts.some((/** @type {Start} */ start) => start.finishes.length)) {
+    tell("No game on this board goes from one empty hole to one peg.");
+  }
+}

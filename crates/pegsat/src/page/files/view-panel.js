@@ -1,0 +1,147 @@
+// Showing all but the board: the banner, the buttons, the moves and the notice.
+
+/** @import {Board, Draft, Survey} from "./types.js" */
+import { counted, element } from "./board.js";
+import { control, enable, list, reveal, write } from "./dom.js";
+import { travel } from "./game.js";
+import { movesOf, pegsAfter } from "./rules.js";
+import { beginPasted } from "./setup.js";
+import { keepsake, wayOn } from "./solution.js";
+import { changed, frontier, played, state } from "./state.js";
+import { beginPair } from "./survey.js";
+import { miniature } from "./view-board.js";
+import { bestInWords, explanation, figureInWords, goalInWords, moveName, outageInWords, surveyInWords, verdictInWords } from "./words.js";
+
+/** @type {Record<Draft["mode"], string[]>} */
+const INSTRUCTIONS = {
+  start: ["Set the start.", "Tap or drag to put pegs in or take them out."],
+  goal: ["Set the goal.", "Tap the holes on which the pegs must end. With none, one peg may end anywhere."],
+  board: ["Draw a board.", "Tap or drag to add holes or take them away. The sheet grows when you reach its edge."],
+  text: ["Paste a diagram.", "X is a peg, a dot is an empty hole, and a space is no hole. Most other spellings work too."],
+};
+
+/** @type {(look: string, headline: string, detail: string) => void} */
+function announce(look, headline, detail) {
+  element("verdict").className = look;
+  write("headline", headline);
+  write("detail", detail);
+}
+
+/** @returns {void} Numbers the moves, and marks the current one and any that lost the game. */
+function showMoves() {
+  const [{ board, line, made }, [alive, lost]] = [state, frontier()];
+  const entry = (/** @type {number[]} */ move, /** @type {number} */ index) => ({
+    words: `${index + 1}. ${moveName(board, move.map((at) => line[at]))}`,
+    look: move[0] >= made ? "undone" : lost - alive === 1 && move.includes(alive) ? "fatal" : "",
+    isCurrent: move.includes(made - 1),
+    act: () => travel(move[move.length - 1] + 1),
+  });
+  list("moves", movesOf(board, line).map(entry));
+}
+
+/** @returns {void} The reason at length, and the finishes that work. */
+function showWhy() {
+  const [{ board, figure }, why] = [state, explanation()];
+  const [figures, finishes] = [why?.weights ? 1 : (why?.colourings.length ?? 0), frontier()[1] === 0 ? state.finishes : null];
+  const ends = finishes?.starts[0]?.finishes ?? [];
+  const none = finishes?.progress === "done" ? "From this start, no game ends with one peg." : "";
+  write("why", why && figure >= 0 ? figureInWords(why) : "");
+  write("figure", figure < 0 ? "Show why on the board" : figure + 1 < figures ? "Show the next pattern" : "Hide this from the board");
+  write("elsewhere", ends.length && finishes ? `From this start, one last peg can end on these holes. ${surveyInWords(finishes)}` : none);
+  list("finishes", ends.map((hole) => ({ words: `End on ${board.names[hole]}`, act: () => beginPair(null, hole) })));
+  reveal({ figure: figures > 0 });
+}
+
+/** @returns {void} */
+function showGame() {
+  const [{ board, made, line, best, shortening }, [alive, lost], [look, headline, detail]] = [state, frontier(), verdictInWords()];
+  const [canGoOn, canRescue, isLooking] = [wayOn(), lost < Infinity && alive >= 0, shortening?.progress === "looking"];
+  announce(look, headline, state.refusal?.words ?? (state.choices.length ? "Which peg does it jump over?" : detail));
+  enable({ undo: made > 0, restart: made > 0, redo: made < line.length, solve: canGoOn, shorten: canGoOn });
+  write("solve", state.isPlaying ? "Pause" : canGoOn === line ? "Play these moves" : "Play a solution");
+  write("shorten", isLooking ? "Stop looking" : "Find fewer moves");
+  reveal({ rescue: canRescue, winnable: lost === 0, solve: !canRescue && lost !== 0, shorten: !canRescue && lost !== 0, key: state.hasHints });
+  reveal({ keeping: keepsake(), "list-best": best.length && best.join() !== line.join(), copied: state.toCopy });
+  write("best", bestInWords());
+  write("credit", board.credit ?? "");
+  write("tally", `${counted(pegsAfter(board, played()).size, "peg")} left after ${counted(movesOf(board, played()).length, "move")}`);
+  control("hints").checked = state.hasHints;
+  if (control("to-copy").value !== state.toCopy) {
+    control("to-copy").value = state.toCopy;
+    control("to-copy").select();
+  }
+  showWhy();
+  showMoves();
+}
+
+/** @type {(board: Board) => string} */
+function caption(board) {
+  const jumps = { triangular: ", in six directions", diagonal: ", with diagonals" }[board.lattice ?? ""] ?? "";
+  return `${counted(board.start.length, "peg")} on ${counted(board.names.length, "hole")}${jumps}. ${goalInWords(board)}`;
+}
+
+/** @type {(draft: Draft) => void} */
+function showDraft({ mode, lattice, text, doubt }) {
+  const readings = mode === "text" ? (doubt?.readings ?? []) : [];
+  const cause = doubt?.fault ?? `Guessed: ${doubt?.guesses.join("; ")}.`;
+  const advice = readings.length > 1 || doubt?.fault ? "Pick the one that you mean, or change the text." : "Change the text if that is wrong.";
+  if (doubt && mode === "text") {
+    announce("doubt", readings.length ? "Which of these is it?" : "This diagram cannot be read.", `${cause} ${readings.length ? advice : ""}`);
+  } else {
+    announce("", INSTRUCTIONS[mode][0], INSTRUCTIONS[mode][1]);
+  }
+  reveal({ lattice: mode === "board", text: mode === "text", fill: mode === "start" || mode === "board" });
+  control("lattice").value = lattice;
+  if (control("text").value !== text) {
+    control("text").value = text;
+  }
+  list("readings", readings.map((board) => ({ words: caption(board), picture: miniature(board), act: () => beginPasted(board) })));
+}
+
+/** @type {(survey: Survey) => void} */
+function showSurvey(survey) {
+  const [{ starts, chosen }, { names }] = [survey, state.board];
+  const [winners, ends] = [starts.filter((start) => start.finishes.length).length, starts[chosen]?.finishes ?? []];
+  const headline = starts.length ? `${winners} of ${counted(names.length, "start")} can end with one peg.` : "Which starts work?";
+  announce("", headline, `A number says on how many holes the last peg can end, if that hole starts empty. Tap one to see them. ${surveyInWords(survey)}`);
+  const none = starts[chosen]?.undecided ? "no finish is known yet." : "no game ends with one peg.";
+  write("from", chosen < 0 ? "" : `With ${names[chosen]} empty, ${ends.length ? "the last peg can end on the yellow holes." : none}`);
+  list("pairs", ends.map((hole) => ({ words: `Play ${names[chosen]} to ${names[hole]}`, act: () => beginPair(chosen, hole) })));
+}
+
+/** @returns {void} */
+export function showNotice() {
+  const { notice } = state;
+  const dismissed = (/** @type {() => unknown} */ act) => () => {
+    changed({ notice: null });
+    return act();
+  };
+  reveal({ notice });
+  write("notes", notice?.words ?? "");
+  write("outage", outageInWords());
+  list("actions", [...(notice?.actions ?? []).map(([words, act]) => ({ words, act: dismissed(act) })), { words: "OK", act: dismissed(() => {}) }]);
+}
+
+/** @returns {void} */
+export function showPanel() {
+  const { draft, survey } = state;
+  reveal({ playing: !draft && !survey, editing: draft, surveying: survey });
+  document.body.classList.toggle("pasting", draft?.mode === "text");
+  document.body.classList.toggle("drawing", draft?.mode === "board");
+  Object.keys(INSTRUCTIONS).forEach((mode) => element(`edit-${mode}`).setAttribute("aria-pressed", String(draft?.mode === mode)));
+  element("survey").setAttribute("aria-pressed", String(Boolean(survey)));
+  showMenu();
+  return draft ? showDraft(draft) : survey ? showSurvey(survey) : showGame();
+}
+
+/** @type {string | null | undefined} */
+let named;
+
+/** @type {(isStale?: boolean) => void} The menu names the board that is shown. It is only written when it must be, as that would close it. */
+export function showMenu(isStale = false) {
+  if (isStale || named !== state.board.name) {
+    named = state.board.name;
+    control("boards").value = named ?? "";
+    control("boards").value ||= "";
+  }
+}

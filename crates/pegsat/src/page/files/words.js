@@ -1,0 +1,119 @@
+// What the page says of a game. It has no word that a player would have to look up.
+
+/** @import {Board, Colouring, Explanation, Progress, Survey} from "./types.js" */
+import { counted } from "./board.js";
+import { beginsWith, movesOf, wins } from "./rules.js";
+import { frontier, played, state, verdictAfter } from "./state.js";
+import { OUTAGE } from "./transport.js";
+
+/** @type {Record<string, string>} Why a position is lost, by the kind of proof. */
+const REASONS = {
+  count: "Each jump takes a peg, so no number of jumps leaves as many as the goal needs.",
+  class: "The pegs are on the wrong pattern of holes for it.",
+  pagoda: "The pegs are too few, or too far from where they are needed.",
+  unsat: "Every way of playing on has been ruled out.",
+  condition: "Its conditions cannot be met.",
+  stuck: "No jump is left.",
+  taken: "A marked peg has been taken.",
+  early: "The waiting peg has moved before the last move.",
+};
+
+/** @type {(board: Board, ids: number[], dash?: string) => string} A move: the holes that its peg visits, and those that it jumps where the ends leave that open. */
+export function moveName({ jumps, names }, ids, dash = "–") {
+  const isUnclear = (/** @type {number[]} */ [from, over, to]) => jumps.some((other) => other[0] === from && other[1] !== over && other[2] === to);
+  const step = (/** @type {number[]} */ jump) => (isUnclear(jump) ? ` over ${names[jump[1]]} to ` : dash) + names[jump[2]];
+  return names[jumps[ids[0]][0]] + ids.map((id) => step(jumps[id])).join("");
+}
+
+/** @type {(board: Board) => string} */
+export function goalInWords({ goal, names }) {
+  const listed = (/** @type {number[]} */ holes) => holes.map((hole) => names[hole]).join(", ");
+  const holes = goal.full.length > 4 ? "the yellow holes" : listed(goal.full);
+  if (goal.full.length + goal.empty.length === names.length) {
+    return goal.full.length === 1 ? `Leave one peg, on ${holes}.` : `Leave just the pegs on ${holes || "no hole"}.`;
+  }
+  const parts = [goal.full.length && `Get pegs onto ${holes}.`, goal.empty.length && `Empty ${goal.empty.length > 8 ? counted(goal.empty.length, "hole") : listed(goal.empty)}.`];
+  return goal.pegs === 1 ? "Leave one peg, anywhere." : parts.filter(Boolean).join(" ") || "Any position will do.";
+}
+
+/** @type {(board: Board) => string} */
+export function conditionsInWords({ conditions, marks, names }) {
+  const letter = (/** @type {number} */ peg) => marks.find(([hole]) => hole === peg)?.[1];
+  const sentences = [
+    ...conditions.carry.map(([peg, to]) => `Peg ${letter(peg)} must ${to === null ? "not be taken" : `end on ${names[to]}`}.`),
+    conditions.watch !== null && `Peg ${letter(conditions.watch)} must wait, and then make the last move.`,
+    conditions.lastMove && `The last move must take ${counted(conditions.lastMove, "peg")} or more.`,
+    conditions.longMove && `Some move must take ${counted(conditions.longMove, "peg")} or more.`,
+  ];
+  return sentences.filter(Boolean).join(" ");
+}
+
+/** @type {() => Explanation | null} Why the position on the board is lost, if that is known. */
+export const explanation = () => (frontier()[1] < Infinity && state.explained?.at === played().join() ? state.explained.why : null);
+
+/** @returns {string[]} The banner's look, its headline and its detail. */
+export function verdictInWords() {
+  const [{ board, made, line }, [alive, lost]] = [state, frontier()];
+  const task = `${goalInWords(board)} ${conditionsInWords(board)}`.trim();
+  const [why, kinds] = [explanation(), [made, lost].map((count) => verdictAfter(line.slice(0, count))?.kind ?? "")];
+  const shown = why?.colourings.length ? "class" : why?.weights ? "pagoda" : "";
+  const reason = REASONS[["stuck", "taken", "early"].includes(kinds[0]) ? kinds[0] : shown || kinds[1]] ?? "";
+  if (wins(board, played())) {
+    return ["solved", "You have won!", `${counted(made, "jump")} in ${counted(movesOf(board, played()).length, "move")}.`];
+  } else if (lost === 0) {
+    return ["unsolvable", "This game cannot be won.", `The goal: ${task[0].toLowerCase()}${task.slice(1)} ${reason}`];
+  } else if (lost < Infinity) {
+    const blame = lost - alive === 1 ? `Jump ${lost}, ${moveName(board, [line[lost - 1]])}, lost it.` : `It was lost by jump ${lost}.`;
+    return ["unsolvable", "This game can no longer be won.", `${blame} ${reason}`];
+  } else if (verdictAfter(played())) {
+    return ["solved", "This game can still be won.", task];
+  }
+  const headlines = { looking: "Thinking…", stopped: "Not looked at yet.", timeout: "Too hard to tell in the time allowed.", failed: "The solver has failed on this position.", done: "" };
+  return ["unknown", state.isCutOff ? "Not known without the solver." : headlines[state.thinking], task];
+}
+
+/** @type {() => string} */
+export const outageInWords = () => (state.isCutOff ? `The solver cannot be reached. ${OUTAGE} Your game is safe, and the page keeps trying.` : "");
+
+/** @type {(colouring: Colouring, count: number) => string} One of so many. */
+function colouringInWords({ pegs, goal }, count) {
+  const parity = (/** @type {number} */ number) => (number % 2 ? "odd" : "even");
+  const rule = `Every jump changes two of the blue holes or none, so the number of pegs on them stays ${parity(pegs)}. There ${pegs === 1 ? "is" : "are"} ${pegs} now`;
+  const others = count > 1 ? `No hole fits all ${count} of these patterns.` : "No such hole will do.";
+  return goal === null ? `${rule}, so a last peg must be on ${pegs % 2 ? "a blue hole" : "a hole that is not blue"}. ${others}` : `${rule}, but the goal has ${goal}, which is ${parity(goal)}.`;
+}
+
+/** @type {(why: Explanation) => string} What the figure on the board shows. */
+export function figureInWords({ colourings, weights, total, needed, conflict }) {
+  if (colourings.length) {
+    return colouringInWords(colourings[state.figure % colourings.length], colourings.length);
+  }
+  const sum = `Add up the numbers under the pegs: they come to ${total}. No jump can raise that sum, and the goal needs at least ${needed}.`;
+  return weights ? sum : conflict ? `${conflict[0].toUpperCase()}${conflict.slice(1)}.` : "";
+}
+
+/** @returns {string} How the search for fewer moves stands, or else what the best solution is. */
+export function bestInWords() {
+  const [{ board, best, shortening }, jumps] = [state, played()];
+  const kept = best.length ? `Best solution so far: ${counted(movesOf(board, best).length, "move")}.` : "";
+  // What was proved of one position is not claimed of another, unless the listed solution leads there from it.
+  if (!shortening || !beginsWith(jumps, shortening.from) || movesOf(board, state.line).length !== shortening.moves || !wins(board, state.line)) {
+    return kept;
+  }
+  const { progress, moves, bound, from } = shortening;
+  const found = `Best game${from.length ? ` with these first ${counted(from.length, "jump")}` : ""}: ${counted(moves, "move")} in all.`;
+  const floor = bound > Math.max(1, movesOf(board, from).length) ? ` None has fewer than ${bound}.` : "";
+  /** @type {Record<Progress, string>} */
+  const standings = {
+    looking: state.isCutOff ? "Waiting for the solver." : "Still looking for fewer…",
+    stopped: "The search was stopped, so there may be a shorter one.",
+    timeout: "The time ran out, so there may be a shorter one.",
+    failed: "The search failed, so there may be a shorter one.",
+    done: "It is proved that none has fewer.",
+  };
+  return `${found} ${standings[moves <= bound ? "done" : progress]}${moves <= bound ? "" : floor}`;
+}
+
+/** @type {(survey: Survey) => string} How far a survey is from complete. */
+export const surveyInWords = ({ progress }) =>
+  ({ looking: "Still looking…", stopped: "The search was stopped.", timeout: "The time ran out, so there may be more.", failed: "The search failed.", done: "" })[progress];
