@@ -79,6 +79,10 @@ site: ## write the page as static files, with the solver as WebAssembly; needs R
 	mkdir -p "$(OUT)"
 	cp $(filter-out %/types.js,$(wildcard $(PAGE)/*)) $(DRAWING)/board.js $(DRAWING)/drawing.css LICENSE-MIT LICENSE-APACHE NOTICE "$(OUT)"
 	cp crates/pegsat-web/files/* "$(OUT)"
+	rm -rf $(TARGET)/site/licences
+	sh scripts/copy-licences.sh $(TARGET)/site/licences pegsat-web $(WASM)
+	cd $(TARGET)/site/licences && tail -n +1 CRATES.txt */* > ../licences.txt
+	cp $(TARGET)/site/licences.txt "$(OUT)"
 	cp $(TARGET)/$(WASM)/site/pegsat_web.wasm "$(OUT)/pegsat.wasm"
 
 bench: ## every encoding on a small suite, with nothing but Rust
@@ -120,5 +124,5 @@ dist: build ## pack the binary, the manual page, completions and licences into d
 	$(PEGSAT) completions bash > $(DIST)/completions/pegsat.bash
 	$(PEGSAT) completions zsh > $(DIST)/completions/_pegsat
 	$(PEGSAT) completions fish > $(DIST)/completions/pegsat.fish
-	sh scripts/copy-licences.sh $(DIST)/licences
+	sh scripts/copy-licences.sh $(DIST)/licences pegsat $$(rustc --print host-tuple)
 	tar -C dist -czf $(DIST).tar.gz pegsat-$(VERSION)
