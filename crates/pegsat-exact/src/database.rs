@@ -7,7 +7,6 @@
 
 use std::sync::Arc;
 
-use multiversion::multiversion;
 use pegsat_game::Hole;
 use pegsat_layers::{Bitboard, Lease, OutOfRoom, Room};
 use prefetch_index::prefetch_index;
@@ -157,7 +156,11 @@ impl<const W: usize> Database<W> {
 const DIGITS: usize = 7;
 
 /// Adds one page of entries, from the set for each of their bits.
-#[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt+lzcnt"))]
+#[cfg_attr(target_family = "wasm", target_feature(enable = "simd128"))]
+#[cfg_attr(
+    not(target_family = "wasm"),
+    multiversion::multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt+lzcnt"))
+)]
 fn transpose<const W: usize>(
     rows: &[(usize, Set)],
     reached: &[u64],

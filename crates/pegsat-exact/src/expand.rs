@@ -8,7 +8,6 @@ use std::hint::select_unpredictable;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 
-use multiversion::multiversion;
 use pegsat_io::lock;
 use pegsat_layers::{Bitboard, Index, Lanes, Layer, OutOfRoom, Room, ones};
 
@@ -125,7 +124,11 @@ fn with_scratch<const W: usize, V, T>(
 }
 
 /// Adds the children of some positions to the next layer.
-#[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt+lzcnt"))]
+#[cfg_attr(target_family = "wasm", target_feature(enable = "simd128"))]
+#[cfg_attr(
+    not(target_family = "wasm"),
+    multiversion::multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt+lzcnt"))
+)]
 fn scatter<const W: usize, V: Value<W>, S: Sieve<W, V>>(
     space: &Space<W>,
     side: usize,

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use multiversion::multiversion;
 use pegsat_layers::{Bitboard, Layer, OutOfRoom};
 
 use crate::database::Database;
@@ -38,7 +37,11 @@ impl Floor {
     const HIGHEST: Self = Self { moves: usize::MAX, excess: Counts::all(i8::MAX) };
 }
 
-#[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt+lzcnt"))]
+#[cfg_attr(target_family = "wasm", target_feature(enable = "simd128"))]
+#[cfg_attr(
+    not(target_family = "wasm"),
+    multiversion::multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt+lzcnt"))
+)]
 fn floor<const W: usize>(
     layer: &[(Bitboard<W>, Moves<W>)],
     packings: Option<&Packings>,

@@ -2,7 +2,6 @@
 //!
 //! A move stays on its peg's track, so each track is a job of its own.
 
-use multiversion::multiversion;
 use pegsat_layers::Bitboard;
 
 use crate::patterns::tracks;
@@ -95,7 +94,11 @@ impl Track {
 
 /// Takes a step from every projection that is known or has the step's first hole for an end. Says whether that leads
 /// to anything new.
-#[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt+lzcnt"))]
+#[cfg_attr(target_family = "wasm", target_feature(enable = "simd128"))]
+#[cfg_attr(
+    not(target_family = "wasm"),
+    multiversion::multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt+lzcnt"))
+)]
 fn apply(shift: &Shift, known: &[u64], from: &[u64], to: &mut [u64]) -> bool {
     // The words that it applies to come in runs, which vector instructions can take.
     match shift.high.0.trailing_zeros() {

@@ -47,6 +47,10 @@ pub fn stream<'a>(input: impl BufRead + 'a) -> Result<Input<'a>, ReadError> {
 /// Other code pages then give other letters, but the same ones throughout, which is all that a title
 /// or an unknown symbol needs.
 pub fn decode(bytes: &[u8]) -> String {
+    // A browser gives only UTF-8, and the decoder's tables would be a tenth of the site.
+    if cfg!(target_family = "wasm") {
+        return tidy(&String::from_utf8_lossy(bytes));
+    }
     let zeros = |parity: usize| bytes.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
     let utf32 = |rest: &[u8], word: fn([u8; 4]) -> u32| -> String {
         rest.as_chunks()
