@@ -112,7 +112,7 @@ fn a_board_is_drawn_lost_taken_back_and_solved(host: &mut Host) {
     page.drag("d1", "b1");
     page.tap("a1 c1 f1 d1 c1 e1");
     page.see("This game can no longer be won.");
-    page.see("Jump 4, c1–e1, lost it.");
+    page.see("Jump 4, c1–e1, lost it. No jump is left.");
     page.click("#rescue");
     page.see(ALIVE);
     page.press("u u u h ArrowRight ArrowRight ArrowRight ArrowRight Enter ArrowLeft ArrowLeft Enter");
@@ -257,6 +257,10 @@ fn a_classic_keeps_its_conditions(host: &mut Host) {
     page.see("Peg A must end on g4.");
     assert_eq!(page.value("document.getElementById('boards').value"), "classic:french-interchange");
     assert!(page.value("document.querySelectorAll('#over .letter').length").as_u64() >= Some(2));
+    page.choose("#boards", "classic:triangle-6");
+    page.see("The last move must take 9 pegs or more.");
+    page.click("#survey");
+    page.see("3 of 21 starts can end with one peg, under this puzzle's conditions.");
     let menu = page.value(
         "[...document.querySelectorAll('#boards option')].map((option) => option.value).filter(Boolean)",
     );

@@ -63,6 +63,8 @@ function click(event) {
     event.preventDefault();
   } else if (target && act && state.board && target.getAttribute("aria-disabled") !== "true") {
     last = event.detail > 0 ? { target, words: target.textContent, time: event.timeStamp, x: event.clientX, y: event.clientY } : null;
+    // A notice is about the last thing that was done.
+    state.notice = target.id === "hints" ? state.notice : null;
     (async () => act())().catch(complain);
   }
 }

@@ -24,7 +24,7 @@ function judge(jumps) {
     learn([], { status: "solved", kind: null, plan: jumps });
     state.known.set(jumps.join(), { status: "solved", kind: null, plan: [] });
   } else if (kind) {
-    learn(jumps, { status: "unsolvable", kind, plan: null });
+    state.known.set(jumps.join(), { status: "unsolvable", kind, plan: null });
   }
 }
 

@@ -1,6 +1,6 @@
 // Which games on a board can be won, and beginning one of them.
 
-/** @import {Start, Survey} from "./types.js" */
+/** @import {Survey} from "./types.js" */
 import { begin, travel } from "./game.js";
 import { putAside } from "./setup.js";
 import { anew, stop } from "./solver.js";
@@ -8,16 +8,14 @@ import { state, tell } from "./state.js";
 import { runSurvey } from "./study.js";
 import { goalInWords } from "./words.js";
 
-/** @returns {Promise<Survey>} Shows the survey of the board's starts. */
+/** @returns {Promise<void>} Shows the survey of the board's starts. */
 export async function openSurvey() {
   /** @type {Survey} */
   const survey = { starts: [], progress: "looking", chosen: -1 };
-  state.notice = null;
   putAside();
   state.survey = survey;
   travel(state.made);
   await runSurvey("starts", survey, anew("survey"));
-  return survey;
 }
 
 /** @returns {void} */
@@ -41,8 +39,7 @@ export async function beginWinnable() {
   if (finish !== undefined) {
     return beginPair(null, finish);
   }
-  const { starts, progress } = await openSurvey();
-  if (progress === "done" && !starts.some((/** @type {Start} */ start) => start.finishes.length)) {
-    tell("No game on this board goes from one empty hole to one peg.");
-  }
+  const surveyed = openSurvey();
+  tell("No game that ends with one peg is known from your start. Pick another start here; your game is kept.");
+  await surveyed;
 }

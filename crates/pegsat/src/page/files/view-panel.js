@@ -10,7 +10,7 @@ import { keepsake, wayOn } from "./solution.js";
 import { changed, frontier, played, state } from "./state.js";
 import { beginPair } from "./survey.js";
 import { miniature } from "./view-board.js";
-import { bestInWords, explanation, figureInWords, goalInWords, moveName, outageInWords, surveyInWords, verdictInWords } from "./words.js";
+import { bestInWords, conditionsInWords, explanation, figureInWords, goalInWords, moveName, outageInWords, proviso, surveyInWords, verdictInWords } from "./words.js";
 
 /** @type {Record<Draft["mode"], string[]>} */
 const INSTRUCTIONS = {
@@ -44,10 +44,11 @@ function showWhy() {
   const [{ board, figure }, why] = [state, explanation()];
   const [figures, finishes] = [why?.weights ? 1 : (why?.colourings.length ?? 0), frontier()[1] === 0 ? state.finishes : null];
   const ends = finishes?.starts[0]?.finishes ?? [];
-  const none = finishes?.progress === "done" ? "From this start, no game ends with one peg." : "";
+  const isForOne = board.goal.pegs === 1 || (board.goal.full.length === 1 && board.goal.empty.length === board.names.length - 1);
+  const none = finishes?.progress === "done" && isForOne ? `From this start, no game ends with one peg${proviso(board)}.` : "";
   write("why", why && figure >= 0 ? figureInWords(why) : "");
-  write("figure", figure < 0 ? "Show why on the board" : figure + 1 < figures ? "Show the next pattern" : "Hide this from the board");
-  write("elsewhere", ends.length && finishes ? `From this start, one last peg can end on these holes. ${surveyInWords(finishes)}` : none);
+  write("figure", figure < 0 ? "Show why on the board" : figure + 1 < figures ? "Show the next pattern" : `Hide the ${why?.weights ? "numbers" : "blue marks"}`);
+  write("elsewhere", ends.length && finishes ? `From this start, one last peg can end on these holes${proviso(board)}. ${surveyInWords(finishes)}` : none);
   list("finishes", ends.map((hole) => ({ words: `End on ${board.names[hole]}`, act: () => beginPair(null, hole) })));
   reveal({ figure: figures > 0 });
 }
@@ -82,13 +83,14 @@ function caption(board) {
 
 /** @type {(draft: Draft) => void} */
 function showDraft({ mode, lattice, text, doubt }) {
-  const readings = mode === "text" ? (doubt?.readings ?? []) : [];
+  const readings = mode === "text" ? (doubt?.readings ?? []).filter((board) => board.jumps.length) : [];
   const cause = doubt?.fault ?? `Guessed: ${doubt?.guesses.join("; ")}.`;
   const advice = readings.length > 1 || doubt?.fault ? "Pick the one that you mean, or change the text." : "Change the text if that is wrong.";
   if (doubt && mode === "text") {
     announce("doubt", readings.length ? "Which of these is it?" : "This diagram cannot be read.", `${cause} ${readings.length ? advice : ""}`);
   } else {
-    announce("", INSTRUCTIONS[mode][0], INSTRUCTIONS[mode][1]);
+    const hasWords = mode === "text" && /^(lattice|carry|watch|last-move|long-move) /m.test(text);
+    announce("", INSTRUCTIONS[mode][0], INSTRUCTIONS[mode][1] + (hasWords ? " The other lines here give this puzzle's own rules." : ""));
   }
   reveal({ lattice: mode === "board", text: mode === "text", fill: mode === "start" || mode === "board" });
   control("lattice").value = lattice;
@@ -102,9 +104,11 @@ function showDraft({ mode, lattice, text, doubt }) {
 function showSurvey(survey) {
   const [{ starts, chosen }, { names }] = [survey, state.board];
   const [winners, ends] = [starts.filter((start) => start.finishes.length).length, starts[chosen]?.finishes ?? []];
-  const headline = starts.length ? `${winners} of ${counted(names.length, "start")} can end with one peg.` : "Which starts work?";
-  announce("", headline, `A number says on how many holes the last peg can end, if that hole starts empty. Tap one to see them. ${surveyInWords(survey)}`);
-  const none = starts[chosen]?.undecided ? "no finish is known yet." : "no game ends with one peg.";
+  const headline = `${survey.progress === "done" ? "" : "At least "}${winners} of ${counted(names.length, "start")} can end with one peg${proviso(state.board)}.`;
+  const doubt = starts.some((start) => start.undecided) ? "With a ?, there may be more." : "";
+  const legend = "A number says on how many holes the last peg can end, if that hole starts empty. Tap one to see them.";
+  announce("", starts.length ? headline : "Which starts work?", [surveyInWords(survey), conditionsInWords(state.board), legend, doubt].filter(Boolean).join(" "));
+  const none = starts[chosen]?.undecided ? "no finish is known yet." : `no game ends with one peg${proviso(state.board)}.`;
   write("from", chosen < 0 ? "" : `With ${names[chosen]} empty, ${ends.length ? "the last peg can end on the yellow holes." : none}`);
   list("pairs", ends.map((hole) => ({ words: `Play ${names[chosen]} to ${names[hole]}`, act: () => beginPair(chosen, hole) })));
 }
@@ -126,6 +130,7 @@ export function showNotice() {
 export function showPanel() {
   const { draft, survey } = state;
   reveal({ playing: !draft && !survey, editing: draft, surveying: survey });
+  document.body.classList.add("ready");
   document.body.classList.toggle("pasting", draft?.mode === "text");
   document.body.classList.toggle("drawing", draft?.mode === "board");
   Object.keys(INSTRUCTIONS).forEach((mode) => element(`edit-${mode}`).setAttribute("aria-pressed", String(draft?.mode === mode)));

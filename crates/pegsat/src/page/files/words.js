@@ -48,6 +48,9 @@ export function conditionsInWords({ conditions, marks, names }) {
   return sentences.filter(Boolean).join(" ");
 }
 
+/** @type {(board: Board) => string} What to add to a claim about games, as the puzzle's conditions hold for them too. */
+export const proviso = (board) => (conditionsInWords(board) ? ", under this puzzle's conditions" : "");
+
 /** @type {() => Explanation | null} Why the position on the board is lost, if that is known. */
 export const explanation = () => (frontier()[1] < Infinity && state.explained?.at === played().join() ? state.explained.why : null);
 
@@ -79,7 +82,7 @@ export const outageInWords = () => (state.isCutOff ? `The solver cannot be reach
 function colouringInWords({ pegs, goal }, count) {
   const parity = (/** @type {number} */ number) => (number % 2 ? "odd" : "even");
   const rule = `Every jump changes two of the blue holes or none, so the number of pegs on them stays ${parity(pegs)}. There ${pegs === 1 ? "is" : "are"} ${pegs} now`;
-  const others = count > 1 ? `No hole fits all ${count} of these patterns.` : "No such hole will do.";
+  const others = count > 1 ? `No hole fits ${count > 2 ? `all ${count}` : "both"} patterns.` : "No such hole will do.";
   return goal === null ? `${rule}, so a last peg must be on ${pegs % 2 ? "a blue hole" : "a hole that is not blue"}. ${others}` : `${rule}, but the goal has ${goal}, which is ${parity(goal)}.`;
 }
 
