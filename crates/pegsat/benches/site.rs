@@ -38,13 +38,21 @@ fn both(page: &mut Browser, job: &str, body: &Value, command: &str) -> ([f64; 2]
     ([ours[0].as_f64().unwrap(), time], ours[1].take())
 }
 
-/// The milliseconds from the first request of a new browser until each jump of the English board has its verdict.
-fn first_hints(address: &str) -> f64 {
+/// In a new browser: the milliseconds until each jump of the English board has its verdict, and then those of two proofs.
+fn visit(address: &str) -> (f64, [[f64; 2]; 2]) {
     let mut page = Browser::open(address);
     page.until("document.querySelector('#targets circle') !== null");
     page.press("h");
     page.until("document.querySelectorAll('#over .wins .arrow').length === 4");
-    page.value("performance.now()").as_f64().unwrap()
+    let loading = page.value("performance.now()").as_f64().unwrap();
+    let proof = |()| {
+        // A player looks at the board first, and the browser's own start is then over.
+        std::thread::sleep(std::time::Duration::from_secs(2));
+        let (times, line) = both(&mut page, "shorten", &json!({}), "solve --variant long-hop");
+        assert_eq!((&line["moves"], &line["bound"]), (&json!(18), &json!(18)));
+        times
+    };
+    (loading, [(); 2].map(proof))
 }
 
 /// The times for each position of a game in which every jump is drawn at random.
@@ -72,16 +80,11 @@ fn row(name: &str, times: &[[f64; 2]]) {
 fn main() {
     let (_server, address) = site::serve();
     let kilobytes = run("echo $(($(for file in \"$SITE\"/*; do gzip < \"$file\"; done | wc -c) / 1000))").out;
-    let loading = median((0..REPEATS).map(|_| first_hints(&address)).collect());
+    let (loadings, proofs): (Vec<_>, Vec<_>) = (0..REPEATS).map(|_| visit(&address)).unzip();
+    let loading = median(loadings);
     let mut page = Browser::open(&address);
     page.see("This game can still be won.");
     let hints: Vec<[f64; 2]> = (0..GAMES).flat_map(|seed| hints(&mut page, seed)).collect();
-    let proof = |_| {
-        let (times, line) = both(&mut page, "shorten", &json!({}), "solve --variant long-hop");
-        assert_eq!((&line["moves"], &line["bound"]), (&json!(18), &json!(18)));
-        times
-    };
-    let proofs: Vec<[f64; 2]> = (0..REPEATS).map(proof).collect();
 
     println!("# The site beside the command\n");
     println!(
@@ -100,5 +103,7 @@ fn main() {
     let mut hard = hints.clone();
     hard.sort_by(|one, other| other[1].total_cmp(&one[1]));
     row("a hard hint", &hard[..hard.len() / 10]);
-    row("the central game's 18 moves, found and proved", &proofs);
+    let nth = |run: usize| proofs.iter().map(|times| times[run]).collect::<Vec<_>>();
+    row("the central game's 18 moves, found and proved in a new browser", &nth(0));
+    row("the same again, once the browser has optimised the code", &nth(1));
 }
