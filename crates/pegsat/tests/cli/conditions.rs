@@ -132,7 +132,7 @@ fn formulas_decode_with_them() {
     assert_eq!(solved(&format!("{army} --horizon 8"))["start"].as_array().unwrap().len(), 8);
     assert_eq!(solved(&format!("{ROW} --variant longest-last-move --horizon 3"))["upper_bound"], 2);
     // There and back again: the pegs add up, but the first jump has nowhere to land.
-    let stuck = "--board cycle:3 --pegs v0,v1,v2 --goal any";
+    let stuck = "--board cycle:4 --pegs v0,v1,v2,v3 --goal any";
     assert_eq!(solved(&format!("{stuck} --encoding counts --plain"))["reason"]["kind"], "unordered");
     run(&format!("pegsat solve {stuck} --encoding counts --plain --proof p; pegsat check p"))
         .expect(0, "Valid: the problem is unsolvable");
