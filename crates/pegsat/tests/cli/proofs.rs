@@ -96,7 +96,8 @@ fn a_missing_horizon_case_or_part_is_rejected() {
     fn formula(claim: &mut Value) -> &mut Value {
         &mut horizons(claim).last_mut().unwrap()["evidence"]["cases"][0]["formula"]
     }
-    let desk = proved(MOVES);
+    // With several threads, a higher horizon may come first and stand for all below it.
+    let desk = proved(&format!("{MOVES} --threads 1"));
     rejects(&desk, "the horizon for a cost of 8 is missing", |claim| drop(horizons(claim).pop()));
     rejects(&desk, "is missing", |claim| drop(horizons(claim).remove(0)));
     rejects(&desk, "below the claimed bound", |claim| claim["at-least"]["cost"] = json!(10));
