@@ -35,6 +35,7 @@ impl<const W: usize> Packings<W> {
     }
 
     /// The same, from the count in a position that differs in a few holes.
+    #[cfg_attr(target_family = "wasm", target_feature(enable = "simd128"))]
     pub(super) fn full_after(&self, (before, mut count): (Bitboard<W>, Lanes), after: Bitboard<W>) -> Lanes {
         let mut counted = Bitboard::EMPTY;
         for hole in (before ^ after).holes() {

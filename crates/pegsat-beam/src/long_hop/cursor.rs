@@ -66,6 +66,7 @@ impl<const W: usize> Cursor<W> {
         }
     }
 
+    #[cfg_attr(target_family = "wasm", target_feature(enable = "simd128"))]
     pub(super) fn go_to(&mut self, space: &Space<W>, position: Bitboard<W>) {
         for hole in (self.position ^ position).holes() {
             let (toggle, weights) = (&space.toggles[hole], space.pagodas.weights[hole]);
@@ -131,6 +132,7 @@ impl<const W: usize> Cursor<W> {
     }
 
     /// Tries each of the jumps that can follow one.
+    #[cfg_attr(target_family = "wasm", target_feature(enable = "simd128"))]
     fn go_on(
         &mut self,
         (space, evaluation): (&Space<W>, &Evaluation),

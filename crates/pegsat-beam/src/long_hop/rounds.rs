@@ -85,6 +85,7 @@ impl<const W: usize> Rounds<W> {
         }
     }
 
+    #[cfg_attr(target_family = "wasm", target_feature(enable = "simd128"))]
     pub(super) fn advance(&mut self, most: usize, budget: u64) -> Progress {
         let (mut progress, most) = (Progress::default(), most.min(self.space.task.most_jumps()));
         while progress.work < budget && progress.plan.is_none() && !progress.exhausted {
