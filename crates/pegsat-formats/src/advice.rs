@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use pegsat_game::{Lattice, Problem, catalog};
+use pegsat_game::{Lattice, Problem, catalog, counted};
 
 use crate::change::written;
 use crate::guess::Guess;
@@ -109,7 +109,6 @@ pub(crate) fn listed(readings: &[Reading]) -> String {
 
 /// Enough of a problem to tell it from another reading of its file.
 fn described(Problem { board, start, goal, .. }: &Problem) -> String {
-    let counted = |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
     let holes = counted(board.size(), "hole");
     let place = match (catalog::name(board), board.lattice()) {
         (Some(name), _) if name.contains(':') => name,

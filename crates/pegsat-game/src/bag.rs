@@ -56,10 +56,7 @@ impl Task {
                 index
             };
             is_used[index] ^= true;
-            self.board[bag[index]]
-                .holes()
-                .into_iter()
-                .for_each(|hole| position.set(hole, !position.has(hole)));
+            position.flip(self.board[bag[index]]);
         }
         None
     }

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::{Board, Hole, Jump, Position, Symmetry, Task, limits};
+use crate::{Board, Hole, Jump, Position, Symmetry, Task, counted, limits};
 
 /// A peg that may not be taken.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -159,10 +159,10 @@ impl Conditions {
             Breach::WatchedTaken => (watch(), "takes the watched peg".to_owned()),
             Breach::WatchedEarly => (watch(), "begins another move after the watched peg's".to_owned()),
             Breach::WatchedIdle => (watch(), "ends before the watched peg has moved".to_owned()),
-            Breach::ShortLastMove(jumps) => {
-                let plural = if jumps == 1 { "" } else { "s" };
-                (format!("last-move {}", self.last_move), format!("ends with a move of {jumps} jump{plural}"))
-            }
+            Breach::ShortLastMove(jumps) => (
+                format!("last-move {}", self.last_move),
+                format!("ends with a move of {}", counted(jumps, "jump")),
+            ),
             Breach::NoLongMove => {
                 (format!("long-move {}", self.long_move), "ends without so long a move".to_owned())
             }

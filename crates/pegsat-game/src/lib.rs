@@ -43,3 +43,8 @@ pub use regions::Regions;
 pub use sequences::{Sequence, Sequences, TooManySequences};
 pub use symmetry::Symmetry;
 pub use variant::Variant;
+
+/// A number with its noun, as in "1 peg" and "2 pegs".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

@@ -98,6 +98,11 @@ impl Position {
         }
     }
 
+    /// Plays a jump, or takes it back.
+    pub fn flip(&mut self, jump: Jump) {
+        jump.holes().into_iter().for_each(|hole| self.set(hole, !self.has(hole)));
+    }
+
     /// Whether a jump can be played.
     pub fn allows(&self, jump: Jump) -> bool {
         self.has(jump.from) && self.has(jump.over) && !self.has(jump.to)

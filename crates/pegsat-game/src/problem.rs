@@ -92,6 +92,13 @@ pub struct Task {
 }
 
 impl Task {
+    /// The goal's number of pegs on some holes, if it prescribes them all and its parity is not the start's.
+    pub fn parity_clash(&self, holes: &Position) -> Option<usize> {
+        let wanted = holes.shared(&self.goal.full);
+        let is_prescribed = holes.pegs().all(|hole| self.goal.value(hole).is_some());
+        (is_prescribed && wanted % 2 != holes.shared(&self.start) % 2).then_some(wanted)
+    }
+
     /// The same start, with another goal.
     pub fn with_goal(&self, goal: Goal) -> Self {
         Self { goal, ..self.clone() }

@@ -184,10 +184,7 @@ fn class<'a>(task: &Task, start: &str, colourings: &'a [Position]) -> Vec<Part<'
     let parity = |count: usize| if count.is_multiple_of(2) { "even" } else { "odd" };
     let part = |colouring: &'a Position| {
         let pegs = colouring.shared(&task.start);
-        let ending = if colouring.pegs().all(|hole| task.goal.value(hole).is_some())
-            && colouring.shared(&task.goal.full) % 2 != pegs % 2
-        {
-            let wanted = colouring.shared(&task.goal.full);
+        let ending = if let Some(wanted) = task.parity_clash(colouring) {
             format!("but the goal has {wanted}, which is {}", parity(wanted))
         } else {
             format!(

@@ -15,7 +15,7 @@ use std::time::Duration;
 pub use explanation::summary;
 pub use hint::HintReport;
 pub use marks::Marks;
-use pegsat_game::{Plan, PlanError, Position, Problem, Variant, cost};
+use pegsat_game::{Plan, PlanError, Position, Problem, Variant, cost, counted};
 use pegsat_io::Stopwatch;
 use pegsat_plan::{BoundSource, Outcome, PlanSource, Reason, Verdict, WorkerStats};
 pub use picture::{DRAWING_SCRIPT, DRAWING_STYLE, drawing};
@@ -184,11 +184,6 @@ fn workers(all: &[WorkerStats]) -> serde_json::Value {
 fn assumptions(assumed: &[String]) -> String {
     let end = |guess: &str| if guess.ends_with('`') { "" } else { "." };
     assumed.iter().fold(String::new(), |text, guess| format!("{text}Assumed: {guess}{}\n", end(guess)))
-}
-
-/// A number and its noun, as in `1 peg` and `2 pegs`.
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// A line that says how many of some plans a search has found, unless SAT has found them all.

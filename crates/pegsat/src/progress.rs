@@ -115,7 +115,7 @@ impl Watch for Watcher<'_> {
     }
 
     fn event(&mut self, Event { at, question, by, variant, news }: &Event) {
-        let counted = |cost: usize| format!("{cost} {}{}", variant.unit(), if cost == 1 { "" } else { "s" });
+        let counted = |cost: usize| pegsat_game::counted(cost, variant.unit());
         let news = match news {
             News::Formula(stats) => {
                 format!(

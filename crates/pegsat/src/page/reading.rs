@@ -31,8 +31,10 @@ pub(super) fn readings(text: &str) -> Value {
         }
     };
     let mut seen = Vec::new();
-    for problem in all.into_iter().filter(|problem| check(problem).is_ok()) {
-        seen.extend((!seen.contains(&problem)).then_some(problem));
+    for problem in all {
+        if check(&problem).is_ok() && !seen.contains(&problem) {
+            seen.push(problem);
+        }
     }
     json!({"fault": fault.map(|cause| quoted(&sentence(&cause))), "guesses": guesses.iter().map(|guess| quoted(guess)).collect::<Vec<_>>(), "readings": seen.iter().map(described).collect::<Vec<_>>()})
 }

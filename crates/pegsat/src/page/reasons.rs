@@ -35,8 +35,6 @@ pub(super) fn explanation(task: &Task, stop: &dyn Fn() -> bool) -> Value {
     found
 }
 
-fn colouring(Task { start, goal, .. }: &Task, holes: &Position) -> Value {
-    let (pegs, wanted) = (holes.shared(start), holes.shared(&goal.full));
-    let is_against_goal = holes.pegs().all(|hole| goal.value(hole).is_some()) && wanted % 2 != pegs % 2;
-    json!({"holes": holes.numbers(), "pegs": pegs, "goal": is_against_goal.then_some(wanted)})
+fn colouring(task: &Task, holes: &Position) -> Value {
+    json!({"holes": holes.numbers(), "pegs": holes.shared(&task.start), "goal": task.parity_clash(holes)})
 }

@@ -100,7 +100,7 @@ fn before_last_move(task: &Task, slice: &mut Slice<Proof>) -> Option<BTreeMap<Po
                 board.touching(peg).iter().filter(|&&id| board[id].to == peg && vacancies.allows(board[id]))
             {
                 let mut before = after.clone();
-                before.toggle(&Position::with_pegs(board.size(), board[id].holes()));
+                before.flip(board[id]);
                 layer.entry((before, board[id].from)).or_insert_with(|| [&[id], &later[..]].concat());
             }
         }
