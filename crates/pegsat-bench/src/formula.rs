@@ -3,7 +3,7 @@
 
 use std::path::Path;
 
-use pegsat_sat::Backend;
+use pegsat_solvers::{Backend, solver_command};
 use serde_json::{Value, json};
 
 use crate::Result;
@@ -39,7 +39,7 @@ impl Bench {
             return Ok(if written.timed_out { record } else { record.with_error(&read("err")) });
         }
         let command = match job.config.backend()? {
-            Backend::External(program) => program.as_solver([&formula, &answer], None, job.seed),
+            Backend::External(program) => solver_command(&program, [&formula, &answer], None, job.seed),
             bundled => [&self.pegsat, "sat", &path, "--solver", &bundled.name(), "--seed", &seed]
                 .map(String::from)
                 .into(),

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use pegsat_sat::Counts;
+use pegsat_cnf::Counts;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 

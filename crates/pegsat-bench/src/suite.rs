@@ -160,8 +160,8 @@ impl Suite {
         // "batsat varisat" is two solvers, and "cadical --sat" is one.
         let solvers = or(&options.solvers, SOLVERS);
         let solvers = if solvers.contains([',', '-', '/']) { solvers } else { solvers.replace(' ', ",") };
-        let amos = pegsat_sat::Amo::NAMED.map(|(name, _)| name).join(",");
-        let counts = pegsat_sat::Cardinality::NAMED.map(|(name, _)| name).join(",");
+        let amos = pegsat_cnf::Amo::NAMED.map(|(name, _)| name).join(",");
+        let counts = pegsat_cnf::Cardinality::NAMED.map(|(name, _)| name).join(",");
         if !options.instances.is_empty() {
             suite.groups.truncate(1);
         }

@@ -5,7 +5,7 @@ use std::process::Command;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use pegsat_sat::Backend;
+use pegsat_solvers::Backend;
 use serde_json::{Value, json};
 
 use crate::Result;

@@ -6,10 +6,10 @@ use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use pegsat_cnf::drat::{self, DratError, LratWriter, Sink};
+use pegsat_cnf::{Cnf, Lit, cover, dimacs};
 use pegsat_game::limits;
 use pegsat_io::Clock;
-use pegsat_sat::drat::{self, DratError, LratWriter, Sink};
-use pegsat_sat::{Cnf, Lit, cubes, dimacs};
 
 use crate::{Flaw, Folder, Part};
 
@@ -24,7 +24,7 @@ pub(crate) struct Pending {
 
 /// The parts of a formula, if they cover it. So many of other formulas come before them.
 pub(crate) fn parts(whole: Cnf, parts: &[Part], earlier: usize) -> Result<Vec<Pending>, Flaw> {
-    let (cubes, whole) = (cubes::cover(&whole, parts.iter().map(|part| &part.cube[..]))?, Arc::new(whole));
+    let (cubes, whole) = (cover(&whole, parts.iter().map(|part| &part.cube[..]))?, Arc::new(whole));
     Ok(cubes
         .into_iter()
         .zip(parts.iter().cloned())

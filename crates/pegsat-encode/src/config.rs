@@ -1,7 +1,7 @@
 //! The planner's choices for a formula, and the lemmas that they come to.
 
+use pegsat_cnf::{Counting, Supervisor};
 use pegsat_game::{Pagoda, Position, Pruning, Regions, Symmetry, Task, limits};
-use pegsat_sat::{Counting, Supervisor};
 
 use crate::conditions::{View, spans_prefix};
 use crate::{Base, Encoding, Finish, Formula, Lemma, Order, Parts, Rule, Specification, StepKind, Weights};

@@ -1,7 +1,8 @@
 //! A user's own encoder: a program that is given a task as JSON, and prints DIMACS. `docs/encoders.md` has the terms.
 
+use pegsat_cnf::{Legend, dimacs};
 use pegsat_game::{Position, Problem, Task, Variant, limits};
-use pegsat_sat::{Legend, Program, ProgramError, dimacs};
+use pegsat_io::{Program, ProgramError};
 use serde_json::{Value, json};
 
 use crate::file::FormulaFile;

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use pegsat_sat::Lit;
+use pegsat_cnf::Lit;
 
 use crate::StepKind;
 use crate::unrolling::Unrolling;

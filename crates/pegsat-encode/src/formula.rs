@@ -1,6 +1,6 @@
 //! A finished formula, and what an answer to it proves.
 
-use pegsat_sat::{Cnf, Legend, Lit};
+use pegsat_cnf::{Cnf, Legend, Lit};
 
 use crate::{Forks, VariableMap};
 

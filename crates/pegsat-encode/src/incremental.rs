@@ -1,8 +1,8 @@
 //! An `operator` formula that grows a step at a time inside one incremental solver, and the small
 //! formula that lists the positions in which it could end.
 
+use pegsat_cnf::{Builder, Cnf, Counting, Lit, Model, Name};
 use pegsat_game::{JumpId, Position, Symmetry, Task};
-use pegsat_sat::{Builder, Cnf, Counting, Lit, Model, Name};
 
 use crate::constraints::{board_symmetry, goal, independent};
 use crate::encodings::operator;

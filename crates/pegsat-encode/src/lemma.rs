@@ -5,8 +5,8 @@
 
 use std::fmt;
 
+use pegsat_cnf::{Builder, Lit};
 use pegsat_game::{Classes, Goal, Hole, Position, Pruning, Regions, Sequences, Symmetry, Task};
-use pegsat_sat::{Builder, Lit};
 use serde::{Deserialize, Serialize};
 
 use crate::constraints::operator_counts::{BY_PAIRS, Budget, OperatorCounts};

@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
+use pegsat_cnf::Name;
 use pegsat_game::{Board, Hole, JumpId};
-use pegsat_sat::Name;
 
 /// Adds an index to a name. The numbers are places in [`words`].
 pub(crate) trait Indexed {

@@ -1,8 +1,8 @@
 //! A variant's cost as soft clauses.
 
+use pegsat_cnf::wcnf::Soft;
+use pegsat_cnf::{Builder, Clauses, Lit, Name};
 use pegsat_game::{Problem, Task, Variant, cost};
-use pegsat_sat::wcnf::Soft;
-use pegsat_sat::{Builder, Clauses, Lit, Name};
 
 use crate::unrolling::{Step, Unrolling};
 use crate::{EncodeError, EncodingConfig, Formula, Parts, StepKind};

@@ -1,7 +1,7 @@
 //! A formula as data: a base encoding and a list of lemmas. Its clauses depend on that and the task alone.
 
+use pegsat_cnf::{Builder, Counting, Lit, Supervisor};
 use pegsat_game::{JumpId, Task, limits};
-use pegsat_sat::{Builder, Counting, Lit, Supervisor};
 use serde::{Deserialize, Serialize};
 
 use crate::conditions::{self, View};

@@ -2,8 +2,8 @@
 
 use std::ops::{Index, IndexMut};
 
+use pegsat_cnf::{Builder, Lit, Model, Name};
 use pegsat_game::{Board, Hole, Jump, JumpId, Position, Task};
-use pegsat_sat::{Builder, Lit, Model, Name};
 
 use crate::names::Indexed;
 

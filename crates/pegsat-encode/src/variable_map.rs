@@ -1,7 +1,7 @@
 //! How a model is read as jumps.
 
+use pegsat_cnf::{Lit, Model};
 use pegsat_game::{Board, Hole, JumpId, Position, Task};
-use pegsat_sat::{Lit, Model};
 
 use crate::unrolling::{State, Step, Unrolling};
 use crate::{Encoding, Parts, StepKind};

@@ -1,8 +1,8 @@
 //! The clauses of each `--amo` and `--cardinality`, on which stored proofs depend.
 
+use pegsat_cnf::{Amo, Cardinality, Counting};
 use pegsat_encode::{ENCODINGS, EncodingConfig, Rules};
 use pegsat_game::{Goal, Position, Problem, catalog, checksum};
-use pegsat_sat::{Amo, Cardinality, Counting};
 
 /// If this fails, proofs that users have stored would too. A changed encoding needs a new name.
 #[test]
@@ -22,7 +22,7 @@ fn each_choice_gives_the_clauses_that_it_always_has() {
                 .cnf
         });
         let codes =
-            |cnf: pegsat_sat::Cnf| cnf.clauses().flatten().map(|lit| lit.code() as u64).collect::<Vec<_>>();
+            |cnf: pegsat_cnf::Cnf| cnf.clauses().flatten().map(|lit| lit.code() as u64).collect::<Vec<_>>();
         checksum(formulas.flat_map(codes))
     };
     let sums: Vec<String> = amos.into_iter().chain(counts).map(sum).collect();

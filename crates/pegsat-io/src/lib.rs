@@ -8,6 +8,7 @@ mod field;
 mod hangup;
 mod limit;
 mod lock;
+mod program;
 
 pub use clock::{Clock, Halt, Stopwatch, take_time_from};
 pub use compression::{Compression, decompressed};
@@ -15,3 +16,4 @@ pub use field::{plain_field, text_field};
 pub use hangup::ignores_hangup;
 pub use limit::{Input, is_over_limit, peek, read_all, read_line};
 pub use lock::lock;
+pub use program::{Finished, Program, ProgramError};

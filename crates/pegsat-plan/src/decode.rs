@@ -1,9 +1,9 @@
 //! The outcome that an answer to one formula gives.
 
+use pegsat_cnf::{Answer, Output};
 use pegsat_encode::encoder;
 use pegsat_encode::file::FormulaFile;
 use pegsat_game::Pruning;
-use pegsat_sat::{Answer, Output};
 
 use crate::{CaseProof, Finding, FormulaStats, Outcome, Reason, SolveError, UnknownReason, second_opinion};
 

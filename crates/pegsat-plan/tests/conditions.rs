@@ -4,8 +4,8 @@ use pegsat_encode::file::FormulaFile;
 use pegsat_encode::{ENCODINGS, EncodeError};
 use pegsat_game::{Ends, Plan, Problem, Variant, cost};
 use pegsat_plan::{Prover, Scope, Settings, SolveError, Symmetries, UnknownReason, Verdict};
-use pegsat_sat::{Backend, Run};
 use pegsat_search::games::{self, Game};
+use pegsat_solvers::{Backend, Run};
 
 const SYMMETRIES: [&str; 6] =
     ["auto", "none", "independent", "board", "sequence=3", "independent,board,sequence=2"];

@@ -92,7 +92,7 @@ fn a_choice_of_formula_or_solver_leaves_the_plan_to_sat() {
         Settings { no_beam: true, ..usual() },
         Settings { plain: true, ..usual() },
         Settings { encoding: Some(pegsat_encode::Encoding::SWEEP), ..usual() },
-        Settings { backend: Some(pegsat_sat::Backend::Batsat), ..usual() },
+        Settings { backend: Some(pegsat_solvers::Backend::Batsat), ..usual() },
     ];
     let problem = posed("square:8", "c1", "any", Variant::Standard);
     assert_ne!(plan(&problem, usize::MAX, &Settings { threads: Some(1), ..usual() }).1, PlanSource::Sat);

@@ -1,13 +1,14 @@
 //! The three optima, against exhaustive search and against published figures.
 
+use pegsat_cnf::{Amo, Builder, Cardinality, Counting, Name, RunningSum, Unwatched};
 use pegsat_encode::ENCODINGS;
 use pegsat_encode::file::FormulaFile;
 use pegsat_game::{Goal, Plan, Position, Problem, Regions, Variant, catalog, count_moves};
 use pegsat_plan::{
     Finding, Formulation, Outcome, Pagodas, Reason, Settings, SolveError, Symmetries, UnknownReason, Verdict,
 };
-use pegsat_sat::{Amo, Backend, Builder, Cardinality, Counting, Name, Run, RunningSum, Unwatched};
 use pegsat_search::{oracle, samples};
+use pegsat_solvers::{Backend, Run};
 
 fn sample(seed: u64, variant: Variant) -> Problem {
     let problem = samples::problem(seed);

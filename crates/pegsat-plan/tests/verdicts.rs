@@ -2,12 +2,13 @@
 
 use std::ops::Range;
 
+use pegsat_cnf::{Amo, Cardinality, Counting, Unwatched};
 use pegsat_encode::file::FormulaFile;
 use pegsat_encode::{ENCODINGS, Encoding};
 use pegsat_game::{Goal, Problem, Symmetry};
 use pegsat_plan::{Outcome, Pagodas, Settings, SolveError, Symmetries, UnknownReason, Verdict};
-use pegsat_sat::{Amo, Backend, Cardinality, Counting, Run, Unwatched};
 use pegsat_search::{oracle, samples};
+use pegsat_solvers::{Backend, Run};
 
 /// The samples with at most so many pegs, and whether each is solvable.
 fn samples(seeds: Range<u64>, pegs: usize) -> Vec<(u64, Problem, bool)> {

@@ -4,8 +4,8 @@ use pegsat_encode::ENCODINGS;
 use pegsat_game::{Goal, Problem, Variant};
 use pegsat_plan::{Pagodas, ProofFiles, Settings, SolveError};
 use pegsat_proof::proof;
-use pegsat_sat::Backend;
 use pegsat_search::{games, samples};
+use pegsat_solvers::Backend;
 
 #[test]
 fn every_proof_of_a_random_problem_is_accepted() {

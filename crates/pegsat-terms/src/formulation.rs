@@ -1,11 +1,11 @@
 //! One formula for a problem.
 
+use pegsat_cnf::wcnf::Soft;
+use pegsat_cnf::{Legend, Monitor, Supervisor};
 use pegsat_encode::encoder::Request;
 use pegsat_encode::file::FormulaFile;
 use pegsat_encode::{Encoding, EncodingConfig, Formula, Specification};
 use pegsat_game::{Problem, Pruning, Task, Variant, cost};
-use pegsat_sat::wcnf::Soft;
-use pegsat_sat::{Legend, Monitor, Supervisor};
 
 use crate::{Reason, Settings, SolveError, arithmetic};
 

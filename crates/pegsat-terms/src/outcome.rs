@@ -4,11 +4,12 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
+use pegsat_cnf::{Cnf, Effort, Lit};
 use pegsat_encode::encoder::EncoderError;
 use pegsat_encode::{EncodeError, Refuted, Specification};
 use pegsat_game::{Branch, JumpId, Plan, PlanError, Position, Problem, Pruning, Task, Variant, cost};
 use pegsat_io::Halt;
-use pegsat_sat::{Cnf, Effort, Lit, SolverError};
+use pegsat_solvers::SolverError;
 
 use crate::{Bound, BoundSource};
 

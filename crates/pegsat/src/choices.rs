@@ -1,11 +1,12 @@
 //! The names that the settings take.
 
+use pegsat_cnf::{Amo, Cardinality};
 use pegsat_encode::ENCODINGS;
 use pegsat_game::catalog::{FAMILIES, NAMED};
 use pegsat_game::{Lattice, Variant};
 use pegsat_plan::{Pagodas, Prover};
-use pegsat_sat::{Amo, Backend, Cardinality};
 use pegsat_search::Preference;
+use pegsat_solvers::Backend;
 
 use crate::export::Format;
 use crate::style::NOTATIONS;

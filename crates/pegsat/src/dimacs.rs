@@ -5,10 +5,11 @@ use std::io::{self, BufReader, Write};
 use std::path::Path;
 use std::time::Duration;
 
+use pegsat_cnf::{Answer, Cnf, Counts, Lit, dimacs, drat};
 use pegsat_game::limits;
 use pegsat_io::Stopwatch;
 use pegsat_plan::Settings;
-use pegsat_sat::{Answer, Backend, Cnf, Counts, Lit, Run, dimacs, drat};
+use pegsat_solvers::{Backend, Run};
 
 use crate::error::Kind;
 use crate::files::folders::{cannot_write, folder_of};

@@ -136,7 +136,7 @@ kinds!(
     pegsat_formats::ReadError => Input,
     pegsat_proof::FolderError => Input,
     pegsat_game::TooManySequences => Unsupported,
-    pegsat_sat::SolverError => Solver,
+    pegsat_solvers::SolverError => Solver,
     pegsat_encode::encoder::EncoderError => Solver
 );
 

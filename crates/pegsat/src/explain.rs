@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 use std::io::{self, Write};
 
+use pegsat_cnf::{AnswerError, Cnf, Legend, Lit, Printout, dimacs, drat};
 use pegsat_encode::file::FormulaFile;
 use pegsat_formats::text;
 use pegsat_game::limits;
-use pegsat_sat::{AnswerError, Cnf, Legend, Lit, Printout, dimacs, drat};
 
 use crate::{Error, Source};
 

@@ -5,12 +5,14 @@ use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
+use pegsat_cnf::{Amo, Cardinality};
 use pegsat_encode::ENCODINGS;
 use pegsat_formats::choose;
 use pegsat_game::limits;
+use pegsat_io::Program;
 use pegsat_plan::{Pagodas, Prover, Settings, Symmetries};
-use pegsat_sat::{Amo, Backend, Cardinality, Program};
 use pegsat_search::Preference;
+use pegsat_solvers::Backend;
 
 use crate::progress::Observer;
 use crate::{Error, Progress, Source};

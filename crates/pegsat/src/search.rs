@@ -1,10 +1,10 @@
 //! Plain depth-first search, with no SAT.
 
+use pegsat_cnf::Supervisor;
 use pegsat_game::{Pagoda, Problem, Reduction, Task};
 use pegsat_io::{Clock, Stopwatch};
 use pegsat_plan::{Bound, Evidence, Finding, Pagodas, Reason, Symmetries, UnknownReason, Verdict};
 use pegsat_report::Body;
-use pegsat_sat::Supervisor;
 use pegsat_search::{Bounds, Preference, Search};
 
 use crate::error::Kind;

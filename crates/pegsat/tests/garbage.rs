@@ -2,9 +2,9 @@
 
 use fastrand::Rng;
 use pegsat::{Planner, Puzzle};
+use pegsat_cnf::{Cnf, drat};
 use pegsat_formats::models::{Claims, Language};
 use pegsat_formats::pddl;
-use pegsat_sat::{Cnf, drat};
 use pegsat_search::samples;
 
 const PIECES: [&str; 32] = [

@@ -1,7 +1,7 @@
 //! A carried peg: a variable for each hole that it may be on, after each step.
 
+use pegsat_cnf::{Builder, Clauses, Lit, Name};
 use pegsat_game::{Board, Carry, Hole, Jump, Position};
-use pegsat_sat::{Builder, Clauses, Lit, Name};
 
 use crate::StepKind;
 use crate::names::Indexed;

@@ -7,8 +7,8 @@ mod carry;
 mod runs;
 mod whole_moves;
 
+use pegsat_cnf::{Builder, Counting};
 use pegsat_game::Task;
-use pegsat_sat::{Builder, Counting};
 
 use crate::encodings::{Frame, trail};
 use crate::unrolling::Unrolling;

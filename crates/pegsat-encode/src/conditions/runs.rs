@@ -1,7 +1,7 @@
 //! The conditions on moves, where each step is one jump and the idle ones come last.
 
+use pegsat_cnf::{Builder, Lit};
 use pegsat_game::{Reduction, Task};
-use pegsat_sat::{Builder, Lit};
 
 use crate::encodings::Frame;
 use crate::encodings::hops::{continues, landings, moving};

@@ -1,7 +1,7 @@
 //! The conditions on moves, where a step is a whole move.
 
+use pegsat_cnf::{Builder, Lit};
 use pegsat_game::{Reduction, Task};
-use pegsat_sat::{Builder, Lit};
 
 use super::View;
 use crate::unrolling::{Move, Step, Unrolling};

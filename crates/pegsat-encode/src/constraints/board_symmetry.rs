@@ -1,7 +1,7 @@
 //! One plan of each set that the board's symmetries map to one another (the paper's section 4.3).
 
+use pegsat_cnf::{Builder, Lit, Name};
 use pegsat_game::{Board, Symmetry};
-use pegsat_sat::{Builder, Lit, Name};
 
 use crate::unrolling::Unrolling;
 

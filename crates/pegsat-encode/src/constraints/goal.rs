@@ -1,7 +1,7 @@
 //! The goal, and what the start implies about any last state: its class.
 
+use pegsat_cnf::{Builder, Lit, Name};
 use pegsat_game::{Hole, Position, Task};
-use pegsat_sat::{Builder, Lit, Name};
 
 use crate::unrolling::State;
 

@@ -1,7 +1,7 @@
 //! One order for jumps that share no hole (the paper's section 4.2).
 
+use pegsat_cnf::{Builder, Clauses, Lit, Name};
 use pegsat_game::{Board, JumpId, Task};
-use pegsat_sat::{Builder, Clauses, Lit, Name};
 
 use crate::StepKind;
 use crate::names::Indexed;

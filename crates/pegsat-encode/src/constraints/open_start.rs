@@ -1,7 +1,7 @@
 //! How many pegs a start has, where the solver chooses them.
 
+use pegsat_cnf::{Builder, Lit, Name};
 use pegsat_game::Task;
-use pegsat_sat::{Builder, Lit, Name};
 
 use crate::unrolling::Unrolling;
 

@@ -3,8 +3,8 @@
 //! Most lost positions are lost whatever the order of the jumps. What a solver learns about the
 //! counts holds for all orders at once.
 
+use pegsat_cnf::{Builder, Clauses, Lit, Name, RunningSum};
 use pegsat_game::{Board, Hole, JumpId, Pagoda, Pruning, Task};
-use pegsat_sat::{Builder, Clauses, Lit, Name, RunningSum};
 
 use crate::names::Indexed;
 use crate::unrolling::{State, Unrolling};

@@ -1,7 +1,7 @@
 //! The pagodas of the paper's Figure 3, on every state (section 3).
 
+use pegsat_cnf::{Builder, Lit, Name};
 use pegsat_game::{Pagoda, Task};
-use pegsat_sat::{Builder, Lit, Name};
 
 use crate::unrolling::State;
 

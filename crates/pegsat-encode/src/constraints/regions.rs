@@ -3,8 +3,8 @@
 //! Each region that is full must have a move start in it. So a plan of N moves has only N less that
 //! many *extras*: moves that break no full region, and moves that fill one again.
 
+use pegsat_cnf::{AtMost, Builder, Clauses, Lit, Name};
 use pegsat_game::{Regions, Task};
-use pegsat_sat::{AtMost, Builder, Clauses, Lit, Name};
 
 use crate::unrolling::Unrolling;
 

@@ -1,7 +1,7 @@
 //! One sequence of jumps to each position, up to symmetry (the paper's sections 4.1 and 4.4).
 
+use pegsat_cnf::{Builder, Lit};
 use pegsat_game::Sequences;
-use pegsat_sat::{Builder, Lit};
 
 use crate::unrolling::Step;
 

@@ -1,7 +1,7 @@
 //! `causal`: jumps and no states. Model B of Jefferson, Miguel, Miguel and Tarim, section 2.2.
 
+use pegsat_cnf::{Builder, Lit, Name};
 use pegsat_game::{Hole, Task};
-use pegsat_sat::{Builder, Lit, Name};
 
 use super::Frame;
 use super::operator::{idle_last, one_jump};

@@ -1,8 +1,8 @@
 //! `channel`: states and jumps, tied by three equivalences. Model C of Jefferson, Miguel, Miguel and
 //! Tarim, section 2.2.
 
+use pegsat_cnf::{Builder, Clauses, Lit, Name};
 use pegsat_game::Task;
-use pegsat_sat::{Builder, Clauses, Lit, Name};
 
 use super::Frame;
 use super::operator::{idle_last, one_jump};

@@ -2,8 +2,8 @@
 //!
 //! Every plan gives a model, so UNSAT refutes. A model is only a bag of jumps, which may have no order that can be played.
 
+use pegsat_cnf::{Builder, Lit, Name};
 use pegsat_game::Task;
-use pegsat_sat::{Builder, Lit, Name};
 
 use super::{Encoding, Frame, Parts, StepKind};
 use crate::constraints::operator_counts::balance;

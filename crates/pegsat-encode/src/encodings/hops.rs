@@ -1,8 +1,8 @@
 //! `hops`: one jump a step, and a counter of the jumps that begin a move. The Long-hop model of
 //! Jefferson, Miguel, Miguel and Tarim, section 8.1.
 
+use pegsat_cnf::{AtMost, Builder, Clauses, Lit, Name};
 use pegsat_game::{Board, Task};
-use pegsat_sat::{AtMost, Builder, Clauses, Lit, Name};
 
 use super::Frame;
 use super::transition::making;

@@ -11,8 +11,8 @@ mod sweep;
 pub(crate) mod trail;
 pub(crate) mod transition;
 
+use pegsat_cnf::{Amo, Builder};
 use pegsat_game::{Board, JumpId, Task, limits};
-use pegsat_sat::{Amo, Builder};
 
 pub use self::sweep::{Order, Shape};
 use crate::EncodeError;

@@ -1,7 +1,7 @@
 //! `operator`: one jump a step. Model A of Jefferson, Miguel, Miguel and Tarim, section 2.1.
 
+use pegsat_cnf::{Builder, Clauses, Lit};
 use pegsat_game::{Board, JumpId, Task};
-use pegsat_sat::{Builder, Clauses, Lit};
 
 use super::Frame;
 use super::transition::{effects, frame_axioms, preconditions};

@@ -1,8 +1,8 @@
 //! `state`: states and no jumps, after Kautz and Selman's state-based encodings (1996). The paper
 //! leaves it as future work.
 
+use pegsat_cnf::{AtMost, Builder, Lit};
 use pegsat_game::{Board, Hole, Jump, JumpId, Task};
-use pegsat_sat::{AtMost, Builder, Lit};
 
 use super::Frame;
 use super::operator::idle_last;

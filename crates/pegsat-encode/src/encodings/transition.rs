@@ -1,8 +1,8 @@
 //! The clauses that tie a step's jumps to the states before and after it, where no two of those
 //! jumps share a hole.
 
+use pegsat_cnf::{Builder, Lit};
 use pegsat_game::{Board, Hole};
-use pegsat_sat::{Builder, Lit};
 
 use crate::unrolling::{State, Step};
 

@@ -4,9 +4,9 @@ use std::collections::HashMap;
 use std::fmt::Display;
 use std::sync::Arc;
 
+use pegsat_cnf::dimacs::{Comment, DimacsError, excerpt};
+use pegsat_cnf::{Cnf, Legend, Lit};
 use pegsat_game::{Board, Ends, Hole, Jump, JumpId, limits};
-use pegsat_sat::dimacs::{Comment, DimacsError, excerpt};
-use pegsat_sat::{Cnf, Legend, Lit};
 
 pub(crate) use super::folding::unfolded;
 use crate::VariableMap;

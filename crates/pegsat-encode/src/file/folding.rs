@@ -4,8 +4,8 @@
 use std::fmt::{self, Write as _};
 use std::io::{self, Write};
 
+use pegsat_cnf::dimacs::{Comment, CommentReader, DimacsError};
 use pegsat_game::limits;
-use pegsat_sat::dimacs::{Comment, CommentReader, DimacsError};
 
 /// The most bytes in a comment's text. lrat-check stops at a line of 1,024.
 pub(super) const WIDTH: usize = 990;

@@ -6,9 +6,9 @@ mod read;
 mod write;
 
 use fastrand::Rng;
+use pegsat_cnf::wcnf::Soft;
+use pegsat_cnf::{Answer, AnswerError, Cnf, Lit, Output, Printout};
 use pegsat_game::{Plan, Problem};
-use pegsat_sat::wcnf::Soft;
-use pegsat_sat::{Answer, AnswerError, Cnf, Lit, Output, Printout};
 
 pub use self::read::FileError;
 use crate::Formula;

@@ -4,9 +4,9 @@ use std::collections::HashMap;
 use std::io::{self, BufRead};
 use std::str::FromStr;
 
+use pegsat_cnf::dimacs::{self, Comment, DimacsError};
+use pegsat_cnf::wcnf;
 use pegsat_game::{Problem, ProblemRecord, limits};
-use pegsat_sat::dimacs::{self, Comment, DimacsError};
-use pegsat_sat::wcnf;
 
 use super::comments::{Meanings, fault, split, unfolded};
 use super::{CLAIMS, FormulaFile, KINDS, VERSION, checksum};

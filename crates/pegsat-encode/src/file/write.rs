@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
+use pegsat_cnf::{Legend, dimacs, wcnf};
 use pegsat_game::ProblemRecord;
-use pegsat_sat::{Legend, dimacs, wcnf};
 
 use super::folding::Folder;
 use super::{CLAIMS, FormulaFile, KINDS, VERSION, checksum};

@@ -2,11 +2,12 @@
 
 use std::sync::{Arc, Mutex, OnceLock};
 
+use pegsat_cnf::Supervisor;
 use pegsat_encode::EncodeError;
 use pegsat_exact::HOLES;
 use pegsat_game::{JumpId, Problem};
 use pegsat_layers::Room;
-use pegsat_sat::{SolverError, Supervisor};
+use pegsat_solvers::SolverError;
 
 use super::{Context, Event, Proof, Proposal, Question};
 use crate::engine::{Agenda, Crew, Engine, lock};

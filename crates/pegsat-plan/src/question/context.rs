@@ -3,11 +3,11 @@
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
+use pegsat_cnf::{Monitor, Supervisor};
 use pegsat_encode::{EncodingConfig, Formula};
 use pegsat_game::{JumpId, Problem, Task, Variant};
 use pegsat_io::Stopwatch;
 use pegsat_layers::Room;
-use pegsat_sat::{Monitor, Supervisor};
 
 use super::Question;
 use crate::engine::{Crash, Shared, Slice, lock};

@@ -3,9 +3,10 @@
 use std::cell::Cell;
 use std::path::PathBuf;
 
+use pegsat_cnf::{Answer, Call, Cnf, Lit, Monitor};
 use pegsat_encode::{Encoding, EncodingConfig, Formula};
 use pegsat_game::Task;
-use pegsat_sat::{Answer, Backend, Call, Cnf, Lit, Monitor, Resumable, Run, SharedFormula};
+use pegsat_solvers::{Backend, Resumable, Run, SharedFormula};
 
 use crate::engine::Slice;
 use crate::question::Context;

@@ -4,9 +4,9 @@
 use std::path::{Path, PathBuf};
 
 use pegsat_check::Folder;
+use pegsat_cnf::drat::{self, DratError};
+use pegsat_cnf::{Cnf, Lit, cover};
 use pegsat_game::{Position, Problem, Pruning, Variant, cost};
-use pegsat_sat::drat::{self, DratError};
-use pegsat_sat::{Cnf, Lit, cubes};
 use pegsat_terms::{Bound, CaseProof, Evidence, Logged, Outcome, Reason, UnknownReason, Verdict};
 
 use super::{DERIVED, FORMAT, MANIFEST, Manifest, Origin, Part};
@@ -41,8 +41,7 @@ pub fn certify(
     if refuted.is_none() && problem.variant != Variant::LongHop {
         return Err(fault(&"the formula is not complete, so refuting it proves nothing"));
     }
-    let cubes =
-        cubes::cover(&whole.cnf, parts.iter().map(|part| &part.cube[..])).map_err(|flaw| fault(&flaw))?;
+    let cubes = cover(&whole.cnf, parts.iter().map(|part| &part.cube[..])).map_err(|flaw| fault(&flaw))?;
     let parts: Vec<(&Part, Vec<Lit>, PathBuf)> = (0..)
         .zip(parts.iter().zip(cubes))
         .map(|(number, (part, cube))| (part, cube, scratch.join(format!("{number}.drat"))))

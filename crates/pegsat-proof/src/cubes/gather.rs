@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use pegsat_check::Folder;
+use pegsat_cnf::{Answer, AnswerError, Cnf, Output, cover, dimacs};
 use pegsat_encode::file::{FormulaFile, PART};
 use pegsat_formats::text;
 use pegsat_game::limits;
-use pegsat_sat::{Answer, AnswerError, Cnf, Output, cubes, dimacs};
 
 use super::{FORMAT, FORMULA, MANIFEST, Manifest, Part, checksum_of};
 use crate::FolderError;
@@ -31,7 +31,7 @@ pub fn gather(path: &Path) -> Result<Gathered, FolderError> {
     if manifest.formula != checksum_of(whole) {
         return Err(folder.error(MANIFEST, format!("it is for another formula than {FORMULA}")));
     }
-    let cubes = cubes::cover(whole, manifest.parts.iter().map(|part| &part.cube[..]))
+    let cubes = cover(whole, manifest.parts.iter().map(|part| &part.cube[..]))
         .map_err(|flaw| folder.error(MANIFEST, flaw))?;
     let mut names: Vec<&String> = manifest.parts.iter().map(|part| &part.name).collect();
     names.sort();

@@ -55,7 +55,7 @@ impl Part {
     }
 }
 
-fn checksum_of(cnf: &pegsat_sat::Cnf) -> String {
+fn checksum_of(cnf: &pegsat_cnf::Cnf) -> String {
     pegsat_game::checksum(
         cnf.clauses().flat_map(|clause| clause.iter().map(|lit| lit.code() as u64).chain([0])),
     )

@@ -3,11 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use pegsat_check::{Claim, Evidence, Flaw, Folder, Horizon, Proved};
+use pegsat_cnf::drat;
 use pegsat_formats::{Spec, diagram, moves, text};
 use pegsat_game::cost::figure;
 use pegsat_game::{Ends, Goal, Problem, Variant};
 use pegsat_io::Clock;
-use pegsat_sat::drat;
 use serde_json::{Value, json};
 
 use super::{FORMAT, MANIFEST, Manifest, OTHER_PROBLEM, PLAN, PROBLEM, format_1};

@@ -198,7 +198,7 @@ impl Formula {
             exactly,
             rounds,
             pauses: Vec::new(),
-            counting: pegsat_sat::Counting::default(),
+            counting: pegsat_cnf::Counting::default(),
         };
         let lemmas = list.into_iter().map(|rule| Lemma { rule, revision: 1 }).collect();
         Ok(current::Formula { specification: Specification { base, lemmas }, parts })

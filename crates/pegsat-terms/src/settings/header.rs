@@ -1,7 +1,7 @@
 //! The settings as a formula's header names them: each by its flag, with the value that was in force.
 
+use pegsat_cnf::{Amo, Cardinality, Counting};
 use pegsat_encode::Rules;
-use pegsat_sat::{Amo, Cardinality, Counting};
 
 use super::{Pagodas, Settings, Symmetries};
 

@@ -8,10 +8,12 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, LazyLock};
 use std::time::Duration;
 
+use pegsat_cnf::{Counting, Supervisor};
 use pegsat_encode::{ENCODINGS, Encoding, EncodingConfig, Order, Parts, Rules, StepKind};
 use pegsat_game::{Derivation, Ends, Problem, Pruning, Task, Variant, cost, limits};
 use pegsat_io::Clock;
-use pegsat_sat::{Backend, Counting, Program, Supervisor};
+use pegsat_io::Program;
+use pegsat_solvers::Backend;
 
 pub use self::choices::{Pagodas, Prover, Symmetries};
 use crate::SolveError;

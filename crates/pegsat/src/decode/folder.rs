@@ -25,7 +25,7 @@ impl Decoder {
         let Gathered { file, answer, missing } = cubes::gather(folder)?;
         let given = self.plan.as_ref().map(|plan| read_plan(plan, &file.problem, &mut notes)).transpose()?;
         // The proofs are checked below, or else the whole fails.
-        let is_proved = self.proof.is_some() && answer == pegsat_sat::Answer::Unsat;
+        let is_proved = self.proof.is_some() && answer == pegsat_cnf::Answer::Unsat;
         let mut outcome = pegsat_plan::decode(&file, &answer.into(), is_proved)?;
         if !missing.is_empty() {
             outcome.verdict = Verdict::Unknown(UnknownReason::Missing(missing.len()));

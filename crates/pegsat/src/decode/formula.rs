@@ -1,9 +1,9 @@
 //! A CNF or WCNF file, with a solver's output, its refutation, or both.
 
+use pegsat_cnf::{Answer, AnswerError, Output, drat};
 use pegsat_encode::file::FormulaFile;
 use pegsat_game::{Plan, limits};
 use pegsat_plan::{Outcome, SolveError, Verdict};
-use pegsat_sat::{Answer, AnswerError, Output, drat};
 
 use super::{Decoder, outcome, partial, several};
 use crate::{Error, Source};

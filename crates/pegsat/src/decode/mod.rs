@@ -9,12 +9,12 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
+use pegsat_cnf::{Counts, Effort, Output};
 use pegsat_encode::file::FormulaFile;
 use pegsat_formats::models::Language;
 use pegsat_io::Stopwatch;
 use pegsat_plan::{Outcome, SolveError, Verdict};
 use pegsat_report::{Body, Report};
-use pegsat_sat::{Counts, Effort, Output};
 
 use crate::{Answer, Error, Source};
 

@@ -3,11 +3,13 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use pegsat_cnf::{Answer, Lit, Monitor};
 use pegsat_encode::encoder::{EncoderError, Request};
 use pegsat_game::{JumpId, Plan, PlanError, Problem};
+use pegsat_io::Program;
 use pegsat_io::Stopwatch;
-use pegsat_sat::{Answer, Backend, Lit, Monitor, Program, Run};
 use pegsat_search::oracle;
+use pegsat_solvers::{Backend, Run};
 
 use crate::error::Kind;
 use crate::{Error, Planner};

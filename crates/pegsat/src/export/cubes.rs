@@ -45,8 +45,13 @@ impl Planner {
         let mut write = || -> Result<usize, Error> {
             // Answers in an earlier folder may have taken days, so nothing there is ever replaced.
             let mut draft = Draft::begin(folder, |_| false)?;
-            let split =
-                pegsat_sat::cubes::split(&mut file.formula.cnf, &candidates, count, settings.seed, &stop)?;
+            let split = pegsat_solvers::cubes::split(
+                &mut file.formula.cnf,
+                &candidates,
+                count,
+                settings.seed,
+                &stop,
+            )?;
             file.formula.cover("learnt");
             file.cubes = Some(split.cubes.len());
             let folders = (draft.path(), std::path::absolute(folder)?);

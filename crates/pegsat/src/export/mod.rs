@@ -8,11 +8,11 @@ mod sizes;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
+use pegsat_cnf::Monitor;
 use pegsat_encode::file::FormulaFile;
 use pegsat_formats::choose;
 use pegsat_game::{Problem, Sequences, Variant};
 use pegsat_plan::{Formulation, Settings};
-use pegsat_sat::Monitor;
 
 pub(crate) use self::format::Format;
 pub use self::sizes::Sizes;

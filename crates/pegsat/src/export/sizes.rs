@@ -2,8 +2,8 @@
 
 use std::fmt;
 
+use pegsat_cnf::FamilySize;
 use pegsat_encode::file::FormulaFile;
-use pegsat_sat::FamilySize;
 use serde_json::json;
 
 /// A formula's variables and clauses, by family. It displays as the table of `encode --stats`.

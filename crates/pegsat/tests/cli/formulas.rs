@@ -1,6 +1,7 @@
 //! `encode` and `decode`, with answers from a bundled solver.
 
-use pegsat_sat::{Answer, Backend, Lit, Run, Unwatched, dimacs};
+use pegsat_cnf::{Answer, Lit, Unwatched, dimacs};
+use pegsat_solvers::{Backend, Run};
 
 use crate::run::Desk;
 

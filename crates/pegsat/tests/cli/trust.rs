@@ -96,11 +96,13 @@ fn a_refutation_is_checked_against_its_formula() {
     let desk = Desk::new();
     desk.run(&format!("pegsat encode {LOST} --cubes 1 -o d; pegsat encode --board triangle:5 -o other.cnf"))
         .expect(0, "");
-    let cnf = pegsat_sat::dimacs::read(&mut desk.read("d/formula.cnf").as_bytes(), u64::MAX).unwrap();
+    let cnf = pegsat_cnf::dimacs::read(&mut desk.read("d/formula.cnf").as_bytes(), u64::MAX).unwrap();
     let proof = desk.path("p.drat");
-    let proving =
-        pegsat_sat::Run { proof: Some(&proof), ..pegsat_sat::Run::unlimited(0, &pegsat_sat::Unwatched) };
-    pegsat_sat::Backend::Tandem.solve(&cnf, proving).unwrap();
+    let proving = pegsat_solvers::Run {
+        proof: Some(&proof),
+        ..pegsat_solvers::Run::unlimited(0, &pegsat_cnf::Unwatched)
+    };
+    pegsat_solvers::Backend::Tandem.solve(&cnf, proving).unwrap();
     desk.run("pegsat decode d/formula.cnf --refutation p.drat --json").expect(1, "\"checked\":true");
     desk.feed("pegsat decode d/formula.cnf --refutation p.drat", "s UNSATISFIABLE").expect(1, "Unsolvable");
     desk.feed("pegsat decode d/formula.cnf --refutation p.drat; cat", "for the next command")

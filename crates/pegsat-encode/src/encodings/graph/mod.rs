@@ -2,8 +2,8 @@
 
 mod levels;
 
+use pegsat_cnf::{Builder, Lit};
 use pegsat_game::{Board, Task};
-use pegsat_sat::{Builder, Lit};
 
 use self::levels::Level;
 use super::Frame;

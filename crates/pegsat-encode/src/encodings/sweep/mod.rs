@@ -6,8 +6,8 @@
 mod order;
 mod plane;
 
+use pegsat_cnf::{Amo, Builder, Lit, Name};
 use pegsat_game::{Board, Hole, Jump, Task};
-use pegsat_sat::{Amo, Builder, Lit, Name};
 
 pub use self::order::{Order, Shape};
 use super::Frame;

@@ -5,8 +5,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use pegsat_cnf::{Builder, Clauses, Lit, Name};
 use pegsat_game::{Board, Hole, Jump};
-use pegsat_sat::{Builder, Clauses, Lit, Name};
 
 use crate::names::Indexed;
 use crate::unrolling::{Move, Step};

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use pegsat_cnf::{Builder, Clauses, Lit};
 use pegsat_game::{Board, Hole};
-use pegsat_sat::{Builder, Clauses, Lit};
 
 use crate::names::Indexed;
 use crate::unrolling::{Move, Step};

@@ -1,8 +1,8 @@
 //! On a small track, each set of holes that could hold a detached loop gets a clause against that. Unlike
 //! vertex elimination, this takes no variable.
 
+use pegsat_cnf::{Builder, Lit};
 use pegsat_game::{Board, Ends, Hole, Jump, JumpId};
-use pegsat_sat::{Builder, Lit};
 
 use super::tracks::Tracks;
 use crate::unrolling::Move;

@@ -5,8 +5,8 @@ mod flow;
 mod loops;
 mod tracks;
 
+use pegsat_cnf::{Builder, Lit};
 use pegsat_game::{Board, Hole, Jump, JumpId, Task};
-use pegsat_sat::{Builder, Lit};
 
 use self::flow::flow;
 use self::loops::Loops;

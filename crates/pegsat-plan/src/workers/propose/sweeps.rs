@@ -5,9 +5,10 @@
 //! and falls after a run that reached its limit, and each run gets a new order.
 
 use fastrand::Rng;
+use pegsat_cnf::Answer;
 use pegsat_encode::{Encoding, EncodingConfig, Order, Rules, Shape};
 use pegsat_game::{JumpId, Pruning, Task};
-use pegsat_sat::{Answer, Backend};
+use pegsat_solvers::Backend;
 
 use crate::engine::Slice;
 use crate::question::Context;

@@ -5,7 +5,7 @@ use fastrand::Rng;
 use pegsat_beam::Stretch;
 use pegsat_encode::{Encoding, EncodingConfig, Rules};
 use pegsat_game::{JumpId, Reduction, Task};
-use pegsat_sat::Backend;
+use pegsat_solvers::Backend;
 
 use crate::engine::{Slice, Status, Worker};
 use crate::question::{Analysis, Context, Proposal, quick_pruning};

@@ -1,8 +1,9 @@
 //! The prover for Fool's Solitaire: a dead end after no jump, after one, and so on (the paper's section 7).
 
+use pegsat_cnf::{Answer, Cnf};
 use pegsat_encode::{Encoding, EncodingConfig, IncrementalEncoder, VariableMap};
 use pegsat_game::{Pruning, Task, cost};
-use pegsat_sat::{Answer, Backend, Cnf};
+use pegsat_solvers::Backend;
 
 use super::dead_ends::DeadEnds;
 use crate::engine::{Slice, Status, Worker};

@@ -5,9 +5,10 @@ use std::collections::VecDeque;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use pegsat_cnf::Lit;
 use pegsat_encode::EncodingConfig;
 use pegsat_game::{Pruning, Task, cost};
-use pegsat_sat::{Backend, Lit};
+use pegsat_solvers::Backend;
 
 use crate::question::Context;
 use crate::tuning::{DIVIDING, LEVEL_GROWTH, SKIPPING};

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, Mutex};
 
-use pegsat_sat::Answer;
+use pegsat_cnf::Answer;
 
 use super::levels::{Cube, Levels};
 use crate::SolveError;

@@ -1,7 +1,7 @@
 //! The prover for a variant with a horizon: it solves just the formula that `encode` would write.
 
 use pegsat_encode::file::FormulaFile;
-use pegsat_sat::{Backend, Run};
+use pegsat_solvers::{Backend, Run};
 
 use crate::engine::{Slice, Status, Worker};
 use crate::question::{Context, Proof};

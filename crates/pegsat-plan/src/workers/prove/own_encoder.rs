@@ -2,7 +2,7 @@
 
 use pegsat_encode::encoder::EncoderError;
 use pegsat_game::{Plan, Problem, Variant};
-use pegsat_sat::Program;
+use pegsat_io::Program;
 
 use super::one_formula;
 use crate::engine::{Slice, Status, Worker};

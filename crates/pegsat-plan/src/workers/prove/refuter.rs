@@ -2,9 +2,10 @@
 
 use std::sync::{Arc, Mutex};
 
+use pegsat_cnf::{Answer, Lit};
 use pegsat_encode::{Encoding, EncodingConfig};
 use pegsat_game::{Pruning, Weighing};
-use pegsat_sat::{Answer, Backend, Lit};
+use pegsat_solvers::Backend;
 
 use crate::engine::{Slice, Status, Worker, lock};
 use crate::question::{Analysis, Context, Proof};

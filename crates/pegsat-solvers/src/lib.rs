@@ -1,0 +1,9 @@
+//! The SAT solvers behind one interface, and the splitting of a formula into cubes. Nothing here knows of pegs.
+//!
+//! This is an inner crate of `pegsat`, with no stable interface.
+
+mod backend;
+pub mod cubes;
+mod tandem;
+
+pub use backend::{Backend, Incremental, Resumable, Run, SharedFormula, SolverError, Turn, solver_command};
