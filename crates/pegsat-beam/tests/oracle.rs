@@ -2,7 +2,8 @@
 //! these also test its pruning by pagodas, regions and symmetry.
 
 use pegsat_beam::{Beam, Thinned, Thinning};
-use pegsat_game::{Crop, Derivation, Goal, Plan, Problem, Variant};
+use pegsat_bounds::Derivation;
+use pegsat_game::{Crop, Goal, Plan, Problem, Variant};
 use pegsat_search::{oracle, samples};
 
 #[test]

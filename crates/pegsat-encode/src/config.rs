@@ -79,15 +79,6 @@ impl EncodingConfig {
         }
     }
 
-    /// The same, with the task's regions if its steps are moves.
-    pub fn with_regions(self, task: &Task) -> Self {
-        if self.encoding.step == StepKind::Move {
-            Self { regions: Regions::of(task, self.pruning.jumps()), ..self }
-        } else {
-            self
-        }
-    }
-
     /// About how many clauses the lemmas and `--amo` add for each jump in each step.
     fn added(&self, task: &Task) -> u64 {
         let counted = self.rules.balance || !self.pruning.budgets().is_empty();

@@ -7,7 +7,7 @@
 use std::array;
 
 use fastrand::Rng;
-use pegsat_game::{Hole, Regions};
+use pegsat_game::Hole;
 use pegsat_layers::Bitboard;
 
 use crate::bytes::{ByBytes, Shapes};
@@ -60,7 +60,8 @@ pub(crate) struct Packings {
 impl Packings {
     pub(crate) fn new<const W: usize>(space: &Space<W>) -> Self {
         let (task, size) = (&space.task, space.task.board.size());
-        let (mut found, mut regions) = (Regions::all(task, &space.bounds.jumps), Vec::new());
+        let (mut found, mut regions) =
+            (pegsat_bounds::regions::minimal(task, &space.bounds.jumps), Vec::new());
         found.sort_by_key(Vec::len);
         // A plan's images are plans too, so they keep to the same regions.
         for holes in found {

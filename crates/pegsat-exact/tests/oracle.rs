@@ -4,10 +4,10 @@ use std::cell::Cell;
 use std::collections::{BTreeMap, BTreeSet};
 
 use num_bigint::BigUint;
+use pegsat_bounds::Derivation;
 use pegsat_exact::{Aim, Bounds, Exact, Found, Level, census, count};
 use pegsat_game::{
-    Board, Derivation, Goal, Hole, Jump, Lattice, Pagoda, Plan, Position, Problem, Symmetry, Task, Variant,
-    catalog, cost,
+    Board, Goal, Hole, Jump, Lattice, Pagoda, Plan, Position, Problem, Symmetry, Task, Variant, catalog, cost,
 };
 use pegsat_layers::{OutOfRoom, Room};
 use pegsat_search::{oracle, samples};

@@ -2,7 +2,6 @@
 //!
 //! This is an inner crate of `pegsat`, with no stable interface.
 
-pub mod automorphisms;
 mod bag;
 mod board;
 pub mod catalog;
@@ -21,7 +20,7 @@ mod position;
 mod problem;
 mod record;
 mod reduction;
-mod regions;
+pub mod regions;
 mod sequences;
 mod symmetry;
 mod variant;
@@ -33,7 +32,7 @@ pub use conditions::{Breach, Carry, Conditions};
 pub use crop::Crop;
 pub use goal::Goal;
 pub use lattice::{Cell, Lattice};
-pub use pagoda::{Branch, Branching, Derivation, Ending, Pagoda, Pruning, Weighing};
+pub use pagoda::{Branch, Pagoda, Pruning, rules_out};
 pub use plan::{Fault, Plan, PlanError, count_moves, replay};
 pub use position::Position;
 pub use problem::{Problem, Task};

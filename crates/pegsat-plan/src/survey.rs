@@ -4,8 +4,9 @@ use std::collections::HashSet;
 use std::iter::successors;
 use std::sync::Arc;
 
+use pegsat_bounds::automorphisms;
 use pegsat_game::{
-    Choice, Ends, Goal, Hole, JumpId, Position, Problem, Reduction, Symmetry, Variant, automorphisms, limits,
+    Choice, Ends, Goal, Hole, JumpId, Position, Problem, Reduction, Symmetry, Variant, limits,
 };
 
 use crate::question::{Answers, Inquiry};

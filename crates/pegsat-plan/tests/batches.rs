@@ -4,7 +4,8 @@ use std::collections::HashSet;
 use std::time::Duration;
 
 use fastrand::Rng;
-use pegsat_game::{Board, Goal, Hole, Position, Problem, Variant, automorphisms, catalog};
+use pegsat_bounds::automorphisms;
+use pegsat_game::{Board, Goal, Hole, Position, Problem, Variant, catalog};
 use pegsat_plan::{Outcome, Scope, Settings, Verdict, hint, survey};
 use pegsat_search::{oracle, samples};
 

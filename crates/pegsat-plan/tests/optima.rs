@@ -3,7 +3,7 @@
 use pegsat_cnf::{Amo, Builder, Cardinality, Counting, Name, RunningSum, Unwatched};
 use pegsat_encode::ENCODINGS;
 use pegsat_encode::file::FormulaFile;
-use pegsat_game::{Goal, Plan, Position, Problem, Regions, Variant, catalog, count_moves};
+use pegsat_game::{Goal, Plan, Position, Problem, Variant, catalog, count_moves};
 use pegsat_plan::{
     Finding, Formulation, Outcome, Pagodas, Reason, Settings, SolveError, Symmetries, UnknownReason, Verdict,
 };
@@ -106,7 +106,8 @@ fn each_formula_for_moves_is_exact_with_every_rule_on() {
         let (board, task) = (&problem.board, problem.task());
         let used = count_moves(problem.prefix.iter().map(|&id| board[id]), None);
         assert!(
-            used + Regions::of(&task, &board.jump_ids().collect::<Vec<_>>()).owed() <= least,
+            used + pegsat_bounds::regions::best_packing(&task, &board.jump_ids().collect::<Vec<_>>()).owed()
+                <= least,
             "seed {seed}"
         );
         for &encoding in ENCODINGS.iter().filter(|encoding| encoding.counts_moves) {

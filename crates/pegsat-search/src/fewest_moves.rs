@@ -1,6 +1,6 @@
 //! Long-hop by iterative deepening on the number of moves, with Merson's regions as the estimate.
 
-use pegsat_game::{Hole, JumpId, Regions, Symmetry, count_moves};
+use pegsat_game::{Hole, JumpId, Symmetry, count_moves};
 use pegsat_layers::Bitboard;
 use rustc_hash::FxHashMap;
 
@@ -29,7 +29,7 @@ pub(crate) fn improve<const W: usize>(
     stop: Stop<'_>,
 ) -> Result<Vec<JumpId>, Stopped> {
     let (task, board) = (space.task, &space.task.board);
-    let regions: Vec<Bitboard<W>> = Regions::of(task, &search.bounds.jumps)
+    let regions: Vec<Bitboard<W>> = pegsat_bounds::regions::best_packing(task, &search.bounds.jumps)
         .iter()
         .map(|region| Bitboard::of(region.iter().copied()))
         .collect();

@@ -2,9 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use pegsat_game::{
-    Classes, Derivation, Goal, Position, Problem, Pruning, Regions, Symmetry, Task, Weighing, catalog,
-};
+use pegsat_bounds::{Derivation, Weighing};
+use pegsat_game::{Classes, Goal, Position, Problem, Pruning, Regions, Symmetry, Task, catalog};
 use pegsat_search::{oracle, samples};
 
 /// For each jump, the most often that a plan from here plays it, if there is a plan.
@@ -141,7 +140,9 @@ fn largest_packing(sets: &[u64]) -> usize {
 
 #[test]
 fn the_packing_of_regions_is_the_largest() {
-    let owed = |task: &Task| Regions::of(task, &task.board.jump_ids().collect::<Vec<_>>()).owed();
+    let owed = |task: &Task| {
+        pegsat_bounds::regions::best_packing(task, &task.board.jump_ids().collect::<Vec<_>>()).owed()
+    };
     // No puzzle asks for several pegs anywhere, where two regions might break only as one.
     let tasks = (0..40).map(|seed| (seed, samples::problem(seed).task()));
     for (seed, task) in tasks.filter(|(_, task)| task.goal.pegs.is_none_or(|pegs| pegs == 1)) {

@@ -1,6 +1,7 @@
 //! The plain search, against the oracle and against published figures.
 
-use pegsat_game::{Derivation, Goal, Pagoda, Plan, Position, Problem, Sequences, Task, Variant, catalog};
+use pegsat_bounds::Derivation;
+use pegsat_game::{Goal, Pagoda, Plan, Position, Problem, Sequences, Task, Variant, catalog};
 use pegsat_search::{Bounds, Preference, Search, oracle, samples};
 
 /// No pagodas, the paper's, or derived ones.

@@ -1,6 +1,6 @@
 //! The count of full regions, for sixteen packings side by side.
 
-use pegsat_game::{Pruning, Regions, Task};
+use pegsat_game::{Pruning, Task};
 use pegsat_layers::{Bitboard, LANES, Lanes};
 
 /// A region, and 1 for each packing that has it.
@@ -15,7 +15,9 @@ pub(super) struct Packings<const W: usize> {
 impl<const W: usize> Packings<W> {
     pub(super) fn new(task: &Task, pruning: &Pruning) -> Self {
         let mut regions: Vec<Region<W>> = Vec::new();
-        for (lane, packing) in Regions::packings(task, pruning.jumps(), LANES).iter().enumerate() {
+        for (lane, packing) in
+            pegsat_bounds::regions::packings(task, pruning.jumps(), LANES).iter().enumerate()
+        {
             for holes in packing.iter().map(|holes| Bitboard::of(holes.iter().copied())) {
                 let at = regions.iter().position(|region| region.0 == holes).unwrap_or_else(|| {
                     regions.push((holes, Lanes::default()));

@@ -63,7 +63,7 @@ impl Branch {
 }
 
 /// Whether no plan can play each jump within its `limits`.
-pub(super) fn rules_out(task: &Task, weights: &Pagoda, toll: i64, limits: &[Limits]) -> bool {
+pub fn rules_out(task: &Task, weights: &Pagoda, toll: i64, limits: &[Limits]) -> bool {
     if weights.weights().len() != task.board.size() || toll < 0 {
         return false;
     }

@@ -3,22 +3,10 @@
 //! Linear programs only suggest pagodas. Whatever prunes or refutes is checked here, in integers.
 
 mod branches;
-mod branching;
-mod derive;
-mod equation;
-mod rounding;
-mod simplex;
-#[cfg_attr(target_family = "wasm", path = "sparse_web.rs")]
-mod sparse;
 
-pub use branches::Branch;
-pub use branching::{Branching, Ending};
-pub use derive::{Derivation, Weighing};
+pub use branches::{Branch, rules_out};
 
 use crate::{Board, Goal, Jump, JumpId, Position, Task};
-
-/// Nobody follows a longer chain by hand, so it is not worth the time to shorten it.
-const MOST_TRIMMED: usize = 40;
 
 /// A whole-number weight for each hole.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -138,7 +126,7 @@ impl Pruning {
     }
 
     /// Adds a pagoda to the chain if it holds and proves something new, and says whether it did.
-    fn apply(&mut self, task: &Task, pagoda: &Pagoda) -> bool {
+    pub fn apply(&mut self, task: &Task, pagoda: &Pagoda) -> bool {
         if self.refuted || !pagoda.holds(&task.board, &self.jumps) {
             return false;
         }
@@ -162,25 +150,6 @@ impl Pruning {
         useful
     }
 
-    /// Leaves out of a refutation each pagoda that it can do without, until `stop` says so.
-    fn trim(&mut self, task: &Task, stop: &mut dyn FnMut() -> bool) {
-        let mut needed = self.chain.clone();
-        let mut dropped = Self::none(&task.board);
-        needed.retain(|pagoda| {
-            let before = dropped.jumps.len();
-            dropped.apply(task, pagoda) && (dropped.refuted || dropped.jumps.len() < before)
-        });
-        for index in (0..needed.len() - 1).rev().take(MOST_TRIMMED).take_while(|_| !stop()) {
-            let pagoda = needed.remove(index);
-            if !Self::checked(task, &needed).is_ok_and(|shorter| shorter.refuted) {
-                needed.insert(index, pagoda);
-            }
-        }
-        if let Ok(shorter) = Self::checked(task, &needed) {
-            *self = shorter;
-        }
-    }
-
     /// The jumps that a plan can use, in the board's order.
     pub fn jumps(&self) -> &[JumpId] {
         &self.jumps
@@ -199,6 +168,12 @@ impl Pruning {
     /// Pagodas that hold for [`Self::jumps`] and are worth a counter in a formula, the best first.
     pub fn budgets(&self) -> &[Pagoda] {
         &self.budgets
+    }
+
+    /// Takes as its budgets those of these pagodas that hold for [`Self::jumps`].
+    pub fn set_budgets(&mut self, board: &Board, mut budgets: Vec<Pagoda>) {
+        budgets.retain(|pagoda| pagoda.holds(board, &self.jumps));
+        self.budgets = budgets;
     }
 
     /// The same, with at most so many budgets.

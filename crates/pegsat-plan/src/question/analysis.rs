@@ -3,7 +3,8 @@
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex};
 
-use pegsat_game::{Derivation, Pruning, Symmetry, Task, Weighing};
+use pegsat_bounds::{Derivation, Weighing};
+use pegsat_game::{Pruning, Symmetry, Task};
 
 use super::Context;
 use crate::engine::{Slice, lock};

@@ -8,9 +8,10 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, LazyLock};
 use std::time::Duration;
 
+use pegsat_bounds::Derivation;
 use pegsat_cnf::{Counting, Supervisor};
 use pegsat_encode::{ENCODINGS, Encoding, EncodingConfig, Order, Parts, Rules, StepKind};
-use pegsat_game::{Derivation, Ends, Problem, Pruning, Task, Variant, cost, limits};
+use pegsat_game::{Ends, Problem, Pruning, Task, Variant, cost, limits};
 use pegsat_io::Clock;
 use pegsat_io::Program;
 use pegsat_solvers::Backend;
@@ -211,7 +212,13 @@ impl Settings {
             order: Order { seed: self.seed, ..Order::default() },
             ..EncodingConfig::plain(encoding, task)
         };
-        if self.plain { config } else { config.with_regions(task) }
+        if self.plain || encoding.step != StepKind::Move {
+            return config;
+        }
+        EncodingConfig {
+            regions: pegsat_bounds::regions::best_packing(task, config.pruning.jumps()),
+            ..config
+        }
     }
 
     /// These settings with the encoding that the problem's variant calls for. What cannot be done is

@@ -1,6 +1,7 @@
 //! Why a position is lost, as far as one figure on the board can show it.
 
-use pegsat_game::{Position, Task, Weighing};
+use pegsat_bounds::Weighing;
+use pegsat_game::{Position, Task};
 use pegsat_plan::{Reason, arithmetic};
 use serde_json::{Value, json};
 

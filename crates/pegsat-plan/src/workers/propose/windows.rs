@@ -67,14 +67,15 @@ fn within(
     slice: &mut Slice<Proposal>,
 ) -> Result<Option<(Vec<JumpId>, FormulaStats)>, SolveError> {
     let board = &task.board;
+    let pruning = quick_pruning(task, QUICK_BUDGETS.1, context, slice);
     let config = EncodingConfig {
         horizon: moves,
-        pruning: quick_pruning(task, QUICK_BUDGETS.1, context, slice),
+        regions: pegsat_bounds::regions::best_packing(task, pruning.jumps()),
+        pruning,
         rules: Rules { implied: true, ..Rules::default() },
         counting: context.settings.counting,
         ..EncodingConfig::plain(Encoding::for_moves(board), task)
-    }
-    .with_regions(task);
+    };
     let (formula, backend) = (context.build(&config, task)?, context.settings.backend(Backend::Batsat));
     let (answer, _, stats) =
         runs::short(&backend, (config.encoding, &formula.cnf), (seed, WINDOW.2), context, slice)?;

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use pegsat_game::{Branch, Branching, Ending, Pruning, Weighing};
+use pegsat_bounds::{Branching, Ending, Weighing};
+use pegsat_game::{Branch, Pruning};
 use pegsat_layers::Lease;
 
 use crate::engine::{Slice, Status, Worker};

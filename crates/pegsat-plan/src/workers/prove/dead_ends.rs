@@ -3,9 +3,10 @@
 //! The number of pegs and the class leave very few dead positions, and a pagoda shows most of those to
 //! be out of reach.
 
+use pegsat_bounds::Derivation;
 use pegsat_cnf::{Answer, Monitor};
 use pegsat_encode::Endings;
-use pegsat_game::{Derivation, Goal, Pagoda, Position, Task};
+use pegsat_game::{Goal, Pagoda, Position, Task};
 use pegsat_solvers::{Backend, Run};
 
 use crate::SolveError;

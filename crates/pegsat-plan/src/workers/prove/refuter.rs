@@ -2,9 +2,10 @@
 
 use std::sync::{Arc, Mutex};
 
+use pegsat_bounds::Weighing;
 use pegsat_cnf::{Answer, Lit};
 use pegsat_encode::{Encoding, EncodingConfig};
-use pegsat_game::{Pruning, Weighing};
+use pegsat_game::Pruning;
 use pegsat_solvers::Backend;
 
 use crate::engine::{Slice, Status, Worker, lock};

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use pegsat_game::{JumpId, Regions};
+use pegsat_game::JumpId;
 
 use crate::engine::{Slice, Status, Worker};
 use crate::question::{Case, Context, Proof};
@@ -16,7 +16,8 @@ impl Worker<Context> for RegionCount {
 
     fn step(&mut self, context: &Context, slice: &mut Slice<Proof>) -> Result<Status, SolveError> {
         let jumps: Vec<JumpId> = self.0.task.board.jump_ids().collect();
-        let bound = Bound::by_regions(&context.problem, Regions::of(&self.0.task, &jumps));
+        let bound =
+            Bound::by_regions(&context.problem, pegsat_bounds::regions::best_packing(&self.0.task, &jumps));
         slice.reports.extend(bound.map(|bound| Proof::Bound(bound, None)));
         Ok(Status::Done)
     }

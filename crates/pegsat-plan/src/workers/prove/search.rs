@@ -2,8 +2,9 @@
 
 use std::sync::{Arc, Mutex};
 
+use pegsat_bounds::Weighing;
 use pegsat_exact::{Aim, Bounds, Exact, Found, HOLES, Search};
-use pegsat_game::{Pruning, Reduction, Variant, Weighing, cost};
+use pegsat_game::{Pruning, Reduction, Variant, cost};
 
 use crate::engine::{Slice, Status, Team, Worker, lock};
 use crate::question::{Analysis, Context, Proof};

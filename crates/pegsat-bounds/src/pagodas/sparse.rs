@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use microlp::{ComparisonOp, OptimizationDirection, Problem, SolveOutcome, Variable};
 
-use crate::{Hole, JumpId, Task};
+use pegsat_game::{Hole, JumpId, Task};
 
 /// The solver is paused so often, to ask whether to go on.
 const POLL: Duration = Duration::from_millis(50);

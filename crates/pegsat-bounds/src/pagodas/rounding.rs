@@ -1,7 +1,6 @@
 //! From a linear program's weights to whole numbers.
 
-use super::Pagoda;
-use crate::{Board, JumpId, Task};
+use pegsat_game::{Board, JumpId, Pagoda, Task};
 
 /// Weights are taken for fractions if their common denominator is at most this.
 const MOST_DENOMINATOR: f64 = 1e5;
@@ -31,7 +30,7 @@ fn rounded(weights: &[f64], scale: f64, board: &Board, jumps: &[JumpId]) -> Opti
     let rounded = scaled(weights, scale / largest)?;
     // Adding 1 to every weight adds 1 to every loss, which mends what the rounding broke.
     let deficit = jumps.iter().map(|&id| -rounded.loss(board[id])).max().unwrap_or(0).max(0);
-    Pagoda::new(rounded.weights.iter().map(|weight| weight + deficit).collect())
+    Pagoda::new(rounded.weights().iter().map(|weight| weight + deficit).collect())
 }
 
 fn scaled(weights: &[f64], scale: f64) -> Option<Pagoda> {

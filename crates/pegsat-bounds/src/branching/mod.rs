@@ -4,10 +4,9 @@
 
 use fastrand::Rng;
 
-use super::branches::rules_out;
-use super::equation::{Equation, Solution};
-use super::{Branch, Pagoda};
-use crate::{JumpId, Task};
+use pegsat_game::{Branch, JumpId, Pagoda, Task, rules_out};
+
+use crate::equation::{Equation, Solution};
 
 /// A larger board's inverse is too slow to update.
 const HOLES: usize = 1500;

@@ -5,7 +5,7 @@
 //! program for each jump, all with the same constraints, and a small dense tableau goes from one
 //! optimum to the next in a few pivots. A general sparse solver took 20 times as long for them.
 
-use crate::{Hole, JumpId, Task};
+use pegsat_game::{Hole, JumpId, Task};
 
 const TOLERANCE: f64 = 1e-9;
 /// Added to each variable's lower bound, times a random factor, so that ties cannot make a cycle.

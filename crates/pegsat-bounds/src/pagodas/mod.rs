@@ -1,9 +1,16 @@
 //! Deriving a task's pagodas: one linear program for each jump, until no more jumps drop out.
 
-use super::rounding::{to_pagoda, to_refutation};
-use super::simplex::{Feasibility, Tableau};
-use super::{Pagoda, Pruning, sparse};
-use crate::{JumpId, Task};
+mod rounding;
+mod simplex;
+#[cfg_attr(target_family = "wasm", path = "sparse_web.rs")]
+mod sparse;
+
+use self::rounding::{to_pagoda, to_refutation};
+use self::simplex::{Feasibility, Tableau};
+use pegsat_game::{JumpId, Pagoda, Pruning, Task};
+
+/// Nobody follows a longer chain by hand, so it is not worth the time to shorten it.
+const MOST_TRIMMED: usize = 40;
 
 /// How much effort goes into deriving pagodas.
 #[derive(Clone, Copy, Debug)]
@@ -35,13 +42,13 @@ impl Weighing {
     pub fn advance(&mut self, task: &Task) -> Option<Pruning> {
         let mut pruning = Pruning::none(&task.board);
         let weights = if Self::is_slow(task) {
-            self.0.get_or_insert_with(|| sparse::Program::new(task, &pruning.jumps)).advance()?
-        } else if let Feasibility::Refuted(weights) = Tableau::start(task, &pruning.jumps, &mut || false) {
+            self.0.get_or_insert_with(|| sparse::Program::new(task, pruning.jumps())).advance()?
+        } else if let Feasibility::Refuted(weights) = Tableau::start(task, pruning.jumps(), &mut || false) {
             Some(weights)
         } else {
             None
         };
-        pruning.refute_by(task, weights);
+        refute_by(&mut pruning, task, weights);
         Some(pruning)
     }
 }
@@ -57,13 +64,13 @@ impl Derivation {
         let mut pruning = Pruning::none(&task.board);
         let mut candidates: Vec<Pagoda> = Vec::new();
         let mut spent = 0;
-        while let Some(mut tableau) = pruning.open_tableau(task, stop) {
-            let jumps = pruning.jumps.clone();
+        while let Some(mut tableau) = open_tableau(&mut pruning, task, stop) {
+            let jumps = pruning.jumps().to_vec();
             for (column, id) in jumps.iter().enumerate() {
                 if spent + tableau.work > self.work || stop() {
                     break;
                 }
-                if pruning.jumps.binary_search(id).is_ok()
+                if pruning.jumps().binary_search(id).is_ok()
                     && let Some(weights) = tableau.maximise(column, stop)
                     && let Some(pagoda) = to_pagoda(&weights, &task.board, &jumps)
                 {
@@ -72,38 +79,56 @@ impl Derivation {
                 }
             }
             spent += tableau.work;
-            if pruning.jumps.len() == jumps.len() || pruning.refutes() || spent > self.work || stop() {
+            if pruning.jumps().len() == jumps.len() || pruning.refutes() || spent > self.work || stop() {
                 break;
             }
         }
         if pruning.refutes() {
-            pruning.trim(task, stop);
+            trim(&mut pruning, task, stop);
         } else {
-            pruning.budgets = choose_budgets(task, &pruning.jumps, candidates, self.budgets);
+            let budgets = choose_budgets(task, pruning.jumps(), candidates, self.budgets);
+            pruning.set_budgets(&task.board, budgets);
         }
         pruning
     }
 }
 
-impl Pruning {
-    /// A solved tableau for the jumps that are left. If there is none, this may have become a refutation.
-    fn open_tableau(&mut self, task: &Task, stop: &mut dyn FnMut() -> bool) -> Option<Tableau> {
-        let weights = match Tableau::start(task, &self.jumps, stop) {
-            Feasibility::Feasible(tableau) => return Some(tableau),
-            Feasibility::Refuted(weights) => Some(weights),
-            Feasibility::Undecided => {
-                let mut program = sparse::Program::new(task, &self.jumps);
-                std::iter::from_fn(|| (!stop()).then(|| program.advance())).flatten().next().flatten()
-            }
-        };
-        self.refute_by(task, weights);
-        None
-    }
-
-    fn refute_by(&mut self, task: &Task, weights: Option<Vec<f64>>) {
-        if let Some(pagoda) = weights.and_then(|weights| to_refutation(&weights, task, &self.jumps)) {
-            self.apply(task, &pagoda);
+/// A solved tableau for the jumps that are left. If there is none, the pruning may have become a refutation.
+fn open_tableau(pruning: &mut Pruning, task: &Task, stop: &mut dyn FnMut() -> bool) -> Option<Tableau> {
+    let weights = match Tableau::start(task, pruning.jumps(), stop) {
+        Feasibility::Feasible(tableau) => return Some(tableau),
+        Feasibility::Refuted(weights) => Some(weights),
+        Feasibility::Undecided => {
+            let mut program = sparse::Program::new(task, pruning.jumps());
+            std::iter::from_fn(|| (!stop()).then(|| program.advance())).flatten().next().flatten()
         }
+    };
+    refute_by(pruning, task, weights);
+    None
+}
+
+fn refute_by(pruning: &mut Pruning, task: &Task, weights: Option<Vec<f64>>) {
+    if let Some(pagoda) = weights.and_then(|weights| to_refutation(&weights, task, pruning.jumps())) {
+        pruning.apply(task, &pagoda);
+    }
+}
+
+/// Leaves out of a refutation each pagoda that it can do without, until `stop` says so.
+fn trim(pruning: &mut Pruning, task: &Task, stop: &mut dyn FnMut() -> bool) {
+    let mut needed = pruning.chain().to_vec();
+    let mut dropped = Pruning::none(&task.board);
+    needed.retain(|pagoda| {
+        let before = dropped.jumps().len();
+        dropped.apply(task, pagoda) && (dropped.refutes() || dropped.jumps().len() < before)
+    });
+    for index in (0..needed.len() - 1).rev().take(MOST_TRIMMED).take_while(|_| !stop()) {
+        let pagoda = needed.remove(index);
+        if !Pruning::checked(task, &needed).is_ok_and(|shorter| shorter.refutes()) {
+            needed.insert(index, pagoda);
+        }
+    }
+    if let Ok(shorter) = Pruning::checked(task, &needed) {
+        *pruning = shorter;
     }
 }
 

@@ -1,7 +1,7 @@
 //! What stands in for `sparse.rs` on WebAssembly, where no board has more than the page's limit of holes.
 
-use super::equation::{Equation, Solution};
-use crate::{JumpId, Task};
+use crate::equation::{Equation, Solution};
+use pegsat_game::{JumpId, Task};
 
 /// The pivots in a turn, and the most turns.
 const PIVOTS: (usize, usize) = (50, 1000);

@@ -1,6 +1,6 @@
 //! The symmetries of a board without coordinates, by backtracking.
 
-use crate::{Board, Hole, Position, Symmetry};
+use pegsat_game::{Board, Hole, Position, Symmetry};
 
 /// The search ends after so many steps. What it has found by then are still symmetries.
 const WORK: u64 = 20_000_000;

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::Hole;
+use pegsat_game::Hole;
 
 /// The first and the last temperature, as shares of the heaviest weight.
 const TEMPERATURES: (f64, f64) = (0.25, 0.08);

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 
-use crate::Task;
+use pegsat_game::Task;
 
 /// Each cost is raised by about this much, so that ties cannot make a cycle.
 const PERTURBATION: f64 = 1e-6;
@@ -23,24 +23,24 @@ type Column = [(u32, f32); 3];
 
 /// Columns: the jumps, the start's open holes, the goal's free holes, and an artificial variable for each row.
 #[derive(Clone)]
-pub(super) struct Equation {
+pub(crate) struct Equation {
     columns: Arc<[Column]>,
     /// The inverse of the basis, by rows; and each row's squared length.
     inverse: Vec<f64>,
     norms: Vec<f64>,
     basis: Vec<usize>,
     is_basic: Vec<bool>,
-    pub(super) values: Vec<f64>,
-    pub(super) limits: Vec<(f64, f64)>,
+    pub(crate) values: Vec<f64>,
+    pub(crate) limits: Vec<(f64, f64)>,
     reduced_costs: Vec<f64>,
-    pub(super) objective: f64,
-    pub(super) ceiling: f64,
+    pub(crate) objective: f64,
+    pub(crate) ceiling: f64,
     /// The cost of a jump.
     toll: f64,
 }
 
 /// How some pivots have ended.
-pub(super) enum Solution {
+pub(crate) enum Solution {
     Optimal,
     /// There seems to be no plan, by these weights of the rows and this toll.
     Refuted(Vec<f64>, f64),
@@ -49,7 +49,7 @@ pub(super) enum Solution {
 
 impl Equation {
     /// The equation before any pivot. Each `random` gives other optima.
-    pub(super) fn new(task: &Task, random: &mut Rng) -> Self {
+    pub(crate) fn new(task: &Task, random: &mut Rng) -> Self {
         let Task { board, start, choice, goal, .. } = task;
         let counts_pegs = choice.pegs().is_none() && choice.jumps.is_none();
         // The last row counts the pegs at the end that the objective says nothing of.
@@ -99,12 +99,12 @@ impl Equation {
     }
 
     /// About how many bytes it takes, and how many nanoseconds a copy takes.
-    pub(super) fn bytes(&self) -> usize {
+    pub(crate) fn bytes(&self) -> usize {
         8 * (self.inverse.len() + 5 * self.columns.len())
     }
 
     /// Pivots at most this often, and adds about the nanoseconds that it takes to `work`.
-    pub(super) fn solve(&mut self, pivots: usize, work: &mut u64) -> Solution {
+    pub(crate) fn solve(&mut self, pivots: usize, work: &mut u64) -> Solution {
         let rows = self.basis.len();
         for _ in 0..pivots {
             if self.objective > self.ceiling {
