@@ -4,7 +4,7 @@
 use pegsat_beam::{Beam, Thinned, Thinning};
 use pegsat_bounds::Derivation;
 use pegsat_game::{Crop, Goal, Plan, Problem, Variant};
-use pegsat_search::{oracle, samples};
+use pegsat_oracle::{self as oracle, samples};
 
 #[test]
 fn an_exhausted_beam_has_found_the_fewest_moves() {

@@ -10,7 +10,7 @@ use pegsat_game::{
     Board, Goal, Hole, Jump, Lattice, Pagoda, Plan, Position, Problem, Symmetry, Task, Variant, catalog, cost,
 };
 use pegsat_layers::{OutOfRoom, Room};
-use pegsat_search::{oracle, samples};
+use pegsat_oracle::{self as oracle, samples};
 
 /// Each way of narrowing a search alone, and all together.
 fn choices(task: &Task, seed: u64) -> Vec<(&'static str, Bounds)> {

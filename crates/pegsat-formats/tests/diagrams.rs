@@ -3,7 +3,7 @@
 use pegsat_formats::diagram::draw_problem;
 use pegsat_formats::{Spec, text};
 use pegsat_game::{Board, Cell, Goal, Lattice, Position, Problem, Variant, catalog};
-use pegsat_search::samples;
+use pegsat_oracle::samples;
 
 fn read(text: &str, symbols: Option<&str>) -> Result<Problem, String> {
     let spec = Spec {

@@ -2,7 +2,7 @@
 
 use pegsat_formats::{Names, Notation, moves};
 use pegsat_game::{Position, catalog};
-use pegsat_search::samples;
+use pegsat_oracle::samples;
 
 fn read(text: &str) -> Result<String, String> {
     read_from("d4 g5 e5", text).map(|(jumps, _)| jumps)

@@ -2,7 +2,7 @@
 
 use pegsat_formats::{Posed, Spec, pddl};
 use pegsat_game::{Lattice, Plan, Problem, Variant};
-use pegsat_search::samples;
+use pegsat_oracle::samples;
 
 const ROW: &str = "; A row of three.
 (DEFINE (problem row) (:domain pegsolitaire-sequential)

@@ -6,8 +6,8 @@ use std::time::Duration;
 use fastrand::Rng;
 use pegsat_bounds::automorphisms;
 use pegsat_game::{Board, Goal, Hole, Position, Problem, Variant, catalog};
+use pegsat_oracle::{self as oracle, samples};
 use pegsat_plan::{Outcome, Scope, Settings, Verdict, hint, survey};
-use pegsat_search::{oracle, samples};
 
 fn settings(seed: u64) -> Settings {
     Settings {

@@ -3,8 +3,8 @@
 use pegsat_encode::file::FormulaFile;
 use pegsat_encode::{ENCODINGS, EncodeError};
 use pegsat_game::{Ends, Plan, Problem, Variant, cost};
+use pegsat_oracle::games::{self, Game};
 use pegsat_plan::{Prover, Scope, Settings, SolveError, Symmetries, UnknownReason, Verdict};
-use pegsat_search::games::{self, Game};
 use pegsat_solvers::{Backend, Run};
 
 const SYMMETRIES: [&str; 6] =

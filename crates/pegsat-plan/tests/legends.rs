@@ -6,8 +6,8 @@ use pegsat_cnf::{Amo, Answer, Cardinality, Counting, Lit, Unwatched};
 use pegsat_encode::file::FormulaFile;
 use pegsat_encode::{ENCODINGS, Encoding, Parts};
 use pegsat_game::{Goal, Variant};
+use pegsat_oracle::{self as oracle, games, samples};
 use pegsat_plan::{Formulation, Pagodas, Settings, Symmetries};
-use pegsat_search::{games, oracle, samples};
 use pegsat_solvers::{Backend, Run};
 
 fn counting(random: &mut fastrand::Rng) -> Counting {

@@ -4,10 +4,10 @@ use pegsat_cnf::{Amo, Builder, Cardinality, Counting, Name, RunningSum, Unwatche
 use pegsat_encode::ENCODINGS;
 use pegsat_encode::file::FormulaFile;
 use pegsat_game::{Goal, Plan, Position, Problem, Variant, catalog, count_moves};
+use pegsat_oracle::{self as oracle, samples};
 use pegsat_plan::{
     Finding, Formulation, Outcome, Pagodas, Reason, Settings, SolveError, Symmetries, UnknownReason, Verdict,
 };
-use pegsat_search::{oracle, samples};
 use pegsat_solvers::{Backend, Run};
 
 fn sample(seed: u64, variant: Variant) -> Problem {

@@ -6,8 +6,8 @@ use pegsat_cnf::{Amo, Cardinality, Counting, Unwatched};
 use pegsat_encode::file::FormulaFile;
 use pegsat_encode::{ENCODINGS, Encoding};
 use pegsat_game::{Goal, Problem, Symmetry};
+use pegsat_oracle::{self as oracle, samples};
 use pegsat_plan::{Outcome, Pagodas, Settings, SolveError, Symmetries, UnknownReason, Verdict};
-use pegsat_search::{oracle, samples};
 use pegsat_solvers::{Backend, Run};
 
 /// The samples with at most so many pegs, and whether each is solvable.

@@ -2,9 +2,9 @@
 
 use pegsat_encode::ENCODINGS;
 use pegsat_game::{Goal, Problem, Variant};
+use pegsat_oracle::{games, samples};
 use pegsat_plan::{Pagodas, ProofFiles, Settings, SolveError};
 use pegsat_proof::proof;
-use pegsat_search::{games, samples};
 use pegsat_solvers::Backend;
 
 #[test]

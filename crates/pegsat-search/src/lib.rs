@@ -5,11 +5,8 @@
 
 mod depth_first;
 mod fewest_moves;
-pub mod games;
-pub mod oracle;
 mod order;
 mod packages;
-pub mod samples;
 mod space;
 mod table_1;
 

@@ -2,7 +2,8 @@
 
 use pegsat_bounds::Derivation;
 use pegsat_game::{Goal, Pagoda, Plan, Position, Problem, Sequences, Task, Variant, catalog};
-use pegsat_search::{Bounds, Preference, Search, oracle, samples};
+use pegsat_oracle::{self as oracle, samples};
+use pegsat_search::{Bounds, Preference, Search};
 
 /// No pagodas, the paper's, or derived ones.
 fn bounds(task: &Task, which: u64) -> Bounds {

@@ -5,7 +5,7 @@ use pegsat::{Planner, Puzzle};
 use pegsat_cnf::{Cnf, drat};
 use pegsat_formats::models::{Claims, Language};
 use pegsat_formats::pddl;
-use pegsat_search::samples;
+use pegsat_oracle::samples;
 
 const PIECES: [&str; 32] = [
     "\n",

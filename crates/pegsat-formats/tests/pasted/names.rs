@@ -4,7 +4,7 @@ use fastrand::Rng;
 use pegsat_formats::diagram::draw_problem;
 use pegsat_formats::{Notation, moves};
 use pegsat_game::{Board, Goal, Position, Problem};
-use pegsat_search::samples;
+use pegsat_oracle::samples;
 
 use crate::spec;
 

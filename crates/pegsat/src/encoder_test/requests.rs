@@ -4,7 +4,7 @@
 use fastrand::Rng;
 use pegsat_encode::encoder::Request;
 use pegsat_game::{Goal, Position, Task};
-use pegsat_search::samples;
+use pegsat_oracle::samples;
 
 /// The most jumps of a game that a problem takes, unless it takes them all.
 const STRETCH: usize = 7;

@@ -8,7 +8,7 @@ use pegsat_encode::encoder::{EncoderError, Request};
 use pegsat_game::{JumpId, Plan, PlanError, Problem};
 use pegsat_io::Program;
 use pegsat_io::Stopwatch;
-use pegsat_search::oracle;
+use pegsat_oracle as oracle;
 use pegsat_solvers::{Backend, Run};
 
 use crate::error::Kind;

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use pegsat_formats::diagram::draw_problem;
 use pegsat_game::{Goal, Problem, Variant};
-use pegsat_search::{oracle, samples};
+use pegsat_oracle::{self as oracle, samples};
 
 use crate::models::OUTPUTS;
 use crate::run::{Desk, Ran};

@@ -2,7 +2,7 @@
 
 use pegsat_formats::diagram::draw_problem;
 use pegsat_game::{Goal, Problem, Variant};
-use pegsat_search::{oracle, samples};
+use pegsat_oracle::{self as oracle, samples};
 
 use crate::run::{Desk, run};
 

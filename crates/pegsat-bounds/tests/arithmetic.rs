@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use pegsat_bounds::{Derivation, Weighing};
 use pegsat_game::{Classes, Goal, Position, Problem, Pruning, Regions, Symmetry, Task, catalog};
-use pegsat_search::{oracle, samples};
+use pegsat_oracle::{self as oracle, samples};
 
 /// For each jump, the most often that a plan from here plays it, if there is a plan.
 fn most_plays(
