@@ -26,7 +26,7 @@ pub(crate) const TICK: Duration = Duration::from_millis(20);
 // Whether there is a plan
 
 /// A problem with more holes than this is cut down to those in reach of its pegs. A smaller one gains nothing.
-pub(crate) const WORTH_CROPPING: usize = pegsat_exact::HOLES;
+pub(crate) const WORTH_CROPPING: usize = pegsat_search::exact::HOLES;
 /// The widths of the first beams for any plan. They take a few milliseconds, and solve most small problems.
 pub(crate) const NARROW_BEAMS: [usize; 9] = [12, 12, 24, 48, 48, 48, 100, 200, 400];
 /// So many of them go without pagodas, which take longer to derive than those beams to run.
@@ -65,7 +65,7 @@ pub(crate) const QUICK_PAGODAS: u64 = 20_000_000;
 /// The budgets for a stranded part, a window and a stretch. A formula pays more for each than a beam does.
 pub(crate) const QUICK_BUDGETS: (usize, usize, usize) = (6, 2, 16);
 
-// The exact search; its own numbers are beside its code, in pegsat-exact
+// The exact search; its own numbers are beside its code, in pegsat-search
 
 /// Its share where the answer is a verdict, and in Fool's Solitaire. It is a long shot on a full board, and a few
 /// milliseconds on a lost one. In Long-hop its share is the growth of SAT's levels, as what SAT has done is that much

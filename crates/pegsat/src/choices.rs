@@ -5,7 +5,7 @@ use pegsat_encode::ENCODINGS;
 use pegsat_game::catalog::{FAMILIES, NAMED};
 use pegsat_game::{Lattice, Variant};
 use pegsat_plan::{Pagodas, Prover};
-use pegsat_search::Preference;
+use pegsat_search::baseline::Preference;
 use pegsat_solvers::Backend;
 
 use crate::export::Format;

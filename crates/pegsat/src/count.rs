@@ -4,11 +4,11 @@ use std::fmt;
 use std::time::Duration;
 
 use num_bigint::BigUint;
-use pegsat_exact::{Bounds, Run};
 use pegsat_game::Variant;
 use pegsat_io::Clock;
-use pegsat_layers::{OutOfRoom, Room};
 use pegsat_plan::{Finding, Settings, UnknownReason};
+use pegsat_search::core::{OutOfRoom, Room};
+use pegsat_search::exact::{Bounds, Run};
 use serde_json::json;
 
 use crate::error::Kind;
@@ -131,7 +131,8 @@ impl Planner {
             Err(Finding::Open(why)) => return Err(stopped(why)),
             Err(_) => "0".to_owned(),
             Ok((task, bounds)) => {
-                let run = pegsat_exact::count(&task, &Bounds::new(&bounds.jumps, &bounds.pagodas), &room);
+                let run =
+                    pegsat_search::exact::count(&task, &Bounds::new(&bounds.jumps, &bounds.pagodas), &room);
                 self.finish(&run, &supervisor.clock)?.to_string()
             }
         };
@@ -153,8 +154,8 @@ impl Planner {
     pub fn count_levels(&self, puzzle: &Puzzle) -> Result<Count, Error> {
         let (room, problem, clock) =
             (self.room_to_count(puzzle)?, &puzzle.0.problem, self.settings.supervisor().clock);
-        let census = self.finish(&pegsat_exact::census(&problem.task(), &room), &clock)?;
-        let level = |(jumps, level): (usize, &pegsat_exact::Level)| Level {
+        let census = self.finish(&pegsat_search::exact::census(&problem.task(), &room), &clock)?;
+        let level = |(jumps, level): (usize, &pegsat_search::exact::Level)| Level {
             jumps,
             positions: level.positions,
             winning: level.winning,

@@ -11,7 +11,7 @@ use pegsat_formats::choose;
 use pegsat_game::limits;
 use pegsat_io::Program;
 use pegsat_plan::{Pagodas, Prover, Settings, Symmetries};
-use pegsat_search::Preference;
+use pegsat_search::baseline::Preference;
 use pegsat_solvers::Backend;
 
 use crate::progress::Observer;

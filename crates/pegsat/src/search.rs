@@ -5,7 +5,7 @@ use pegsat_game::{Pagoda, Problem, Reduction, Task};
 use pegsat_io::{Clock, Stopwatch};
 use pegsat_plan::{Bound, Evidence, Finding, Pagodas, Reason, Symmetries, UnknownReason, Verdict};
 use pegsat_report::Body;
-use pegsat_search::{Bounds, Preference, Search};
+use pegsat_search::baseline::{Bounds, Preference, Search};
 
 use crate::error::Kind;
 use crate::{Answer, Error, Planner, Puzzle};

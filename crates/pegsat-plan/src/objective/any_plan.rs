@@ -27,7 +27,7 @@ pub(super) fn teams(
     let merging: Vec<&Arc<Analysis>> =
         fixed.iter().filter(|one| one.whole.task.allows(Reduction::Merge)).collect();
     let is_large = is_large(analysis, settings) && !merging.is_empty();
-    let fits = task.board.size() <= if is_large { BEAM_HOLES } else { pegsat_beam::ANY_PLAN_HOLES };
+    let fits = task.board.size() <= if is_large { BEAM_HOLES } else { pegsat_search::beam::ANY_PLAN_HOLES };
     let has_beams = !settings.no_beam && fits && !task.goal.stuck && !merging.is_empty();
     let searchers = if is_large { threads } else { 0 };
     let finders =

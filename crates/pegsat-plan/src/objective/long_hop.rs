@@ -40,7 +40,7 @@ pub(super) fn teams(analysis: &Arc<Analysis>, settings: &Settings) -> Vec<Team> 
     };
     // Windows stand in for the beams, where there can be none.
     let has_beams =
-        large || !settings.no_beam && task.board.size() <= pegsat_beam::HOLES && !merging.is_empty();
+        large || !settings.no_beam && task.board.size() <= pegsat_search::beam::HOLES && !merging.is_empty();
     let windows = |context: &Context, _| WINDOW_SHARE.0 * (context.gap() / WINDOW_SHARE.1).min(1.0);
     // On a large task the first bound is had by counting, and the provers wait, unless it is their proofs that are wanted.
     let counts = large && settings.proofs.is_none();

@@ -4,9 +4,9 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use pegsat_cnf::Supervisor;
 use pegsat_encode::EncodeError;
-use pegsat_exact::HOLES;
 use pegsat_game::{JumpId, Problem};
-use pegsat_layers::Room;
+use pegsat_search::core::Room;
+use pegsat_search::exact::HOLES;
 use pegsat_solvers::SolverError;
 
 use super::{Context, Event, Proof, Proposal, Question};

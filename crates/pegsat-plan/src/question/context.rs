@@ -7,7 +7,7 @@ use pegsat_cnf::{Monitor, Supervisor};
 use pegsat_encode::{EncodingConfig, Formula};
 use pegsat_game::{JumpId, Problem, Task, Variant};
 use pegsat_io::Stopwatch;
-use pegsat_layers::Room;
+use pegsat_search::core::Room;
 
 use super::Question;
 use crate::engine::{Crash, Shared, Slice, lock};

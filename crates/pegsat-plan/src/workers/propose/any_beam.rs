@@ -4,8 +4,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use fastrand::Rng;
-use pegsat_beam::{Swept, any_plan};
 use pegsat_game::{Pruning, Task};
+use pegsat_search::beam::{Swept, any_plan};
 
 use crate::engine::{Slice, Status, Worker};
 use crate::question::{Analysis, Case, Context, Proposal};

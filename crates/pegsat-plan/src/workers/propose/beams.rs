@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use fastrand::Rng;
-use pegsat_beam::{Beam, Stretch};
 use pegsat_game::cost;
+use pegsat_search::beam::{Beam, Stretch};
 
 use crate::engine::{Slice, Status, Worker};
 use crate::question::{Analysis, Case, Context, Proposal, quick_pruning};
@@ -29,7 +29,7 @@ impl WholeBeam {
     pub(crate) fn team(analysis: &Analysis, settings: &Settings) -> impl Iterator<Item = Self> {
         let worker =
             |mut random: Rng| Self { whole: Arc::clone(&analysis.whole), seed: random.u64(..), beam: None };
-        streams(settings, analysis.whole.task.board.size() <= pegsat_beam::HOLES).map(worker)
+        streams(settings, analysis.whole.task.board.size() <= pegsat_search::beam::HOLES).map(worker)
     }
 }
 
@@ -92,11 +92,12 @@ impl Worker<Context> for StretchBeam {
         };
         let task = &self.whole.task.for_plan(&best.jumps);
         let scale = (self.effort / STRETCH_EFFORT.0).powf(STRETCH.2);
-        let size = ((STRETCH.0 * scale) as usize, pegsat_beam::HOLES.min((STRETCH.1 * scale) as usize));
-        let jumps = pegsat_beam::shuffled(task, &best.jumps, &mut self.random);
+        let size =
+            ((STRETCH.0 * scale) as usize, pegsat_search::beam::HOLES.min((STRETCH.1 * scale) as usize));
+        let jumps = pegsat_search::beam::shuffled(task, &best.jumps, &mut self.random);
         let stretch = Stretch::choose(task, &jumps, size, &mut self.random);
         let part = &stretch.crop.task;
-        if part.board.size() > pegsat_beam::HOLES {
+        if part.board.size() > pegsat_search::beam::HOLES {
             slice.work = BEAM_WORK.0;
             return Ok(Status::Running);
         }

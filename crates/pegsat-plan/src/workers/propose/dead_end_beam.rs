@@ -28,7 +28,9 @@ impl Worker<Context> for DeadEndBeam {
         self.width = lease.fit(self.width, DEAD_END_BEAM.1 * problem.board.size());
         let size = (self.width, context.best_cost() - problem.prefix.len());
         let (found, work) =
-            pegsat_beam::dead_end(&problem.task(), size, self.random.u64(..), &|| context.is_stopped());
+            pegsat_search::beam::dead_end(&problem.task(), size, self.random.u64(..), &|| {
+                context.is_stopped()
+            });
         found.into_iter().for_each(|jumps| slice.report_plan(jumps, PlanSource::Beam, None));
         (slice.work, self.width) = (work, 2 * self.width);
         Ok(Status::Running)

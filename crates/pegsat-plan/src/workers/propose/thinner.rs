@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use fastrand::Rng;
-use pegsat_beam::{Thinned, Thinning};
 use pegsat_game::{Crop, JumpId, Variant};
+use pegsat_search::beam::{Thinned, Thinning};
 
 use super::sweeps::Sweeps;
 use crate::engine::{Slice, Status, Worker};

@@ -2,9 +2,9 @@
 //! move fewer or, to get somewhere new, with as many.
 
 use fastrand::Rng;
-use pegsat_beam::Stretch;
 use pegsat_encode::{Encoding, EncodingConfig, Rules};
 use pegsat_game::{JumpId, Reduction, Task};
+use pegsat_search::beam::Stretch;
 use pegsat_solvers::Backend;
 
 use crate::engine::{Slice, Status, Worker};
@@ -40,7 +40,7 @@ impl Worker<Context> for Windows {
         let task = &self.task.for_plan(&jumps);
         // A window keeps only the positions at its ends, so under conditions each change has to be replayed.
         let is_sound = |changed: &Vec<JumpId>| task.allows(Reduction::MergeByMoves) || task.accepts(changed);
-        let shuffled = Some(pegsat_beam::shuffled(task, &jumps, &mut self.random));
+        let shuffled = Some(pegsat_search::beam::shuffled(task, &jumps, &mut self.random));
         let mut jumps = shuffled.filter(is_sound).unwrap_or(jumps);
         let window = Stretch::choose(task, &jumps, (self.random.usize(WINDOW.0), WINDOW.1), &mut self.random);
         let horizon = window.moves.saturating_sub(usize::from(self.random.u8(..4) > 0));

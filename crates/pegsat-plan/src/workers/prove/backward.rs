@@ -6,10 +6,10 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex};
 
-use pegsat_beam::{ANY_PLAN_HOLES, Swept, any_plan};
 use pegsat_bounds::Weighing;
-use pegsat_exact::{Aim, Bounds, Exact, HOLES, Search};
 use pegsat_game::{Conditions, Goal, Hole, JumpId, Position, Task};
+use pegsat_search::beam::{ANY_PLAN_HOLES, Swept, any_plan};
+use pegsat_search::exact::{Aim, Bounds, Exact, HOLES, Search};
 
 use crate::engine::{Slice, Status, Worker, lock};
 use crate::question::{Analysis, Context, Proof, quick_pruning};

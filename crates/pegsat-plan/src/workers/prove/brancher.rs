@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use pegsat_bounds::{Branching, Ending, Weighing};
 use pegsat_game::{Branch, Pruning};
-use pegsat_layers::Lease;
+use pegsat_search::core::Lease;
 
 use crate::engine::{Slice, Status, Worker};
 use crate::question::{Analysis, Case, Context, Proof};

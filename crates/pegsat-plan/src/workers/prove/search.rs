@@ -3,8 +3,8 @@
 use std::sync::{Arc, Mutex};
 
 use pegsat_bounds::Weighing;
-use pegsat_exact::{Aim, Bounds, Exact, Found, HOLES, Search};
 use pegsat_game::{Pruning, Reduction, Variant, cost};
+use pegsat_search::exact::{Aim, Bounds, Exact, Found, HOLES, Search};
 
 use crate::engine::{Slice, Status, Team, Worker, lock};
 use crate::question::{Analysis, Context, Proof};

@@ -3,8 +3,8 @@
 
 use std::sync::Arc;
 
-use pegsat_exact::Walk;
 use pegsat_game::{Reduction, cost};
+use pegsat_search::exact::Walk;
 
 use super::search::Purpose;
 use crate::engine::{Slice, Status, Worker};
