@@ -5,4 +5,4 @@
 pub mod cubes;
 pub mod proof;
 
-pub use pegsat_check::FolderError;
+pub use pegsat_checker::FolderError;

@@ -3,7 +3,7 @@
 use pegsat_encode::ENCODINGS;
 use pegsat_game::{Goal, Problem, Variant};
 use pegsat_oracle::{games, samples};
-use pegsat_plan::{Pagodas, ProofFiles, Settings, SolveError};
+use pegsat_planner::{Pagodas, ProofFiles, Settings, SolveError};
 use pegsat_proof::proof;
 use pegsat_solvers::Backend;
 
@@ -38,7 +38,7 @@ fn every_proof_of_a_random_problem_is_accepted() {
             proofs: Some(ProofFiles::new(scratch.path().to_owned())),
             ..Settings::default()
         };
-        let outcome = match pegsat_plan::solve(&problem, &settings, &mut ()) {
+        let outcome = match pegsat_planner::solve(&problem, &settings, &mut ()) {
             Err(SolveError::Encode(_)) => continue,
             outcome => outcome.unwrap(),
         };

@@ -3,7 +3,7 @@
 use pegsat_formats::diagram::draw;
 use pegsat_formats::{Notation, moves};
 use pegsat_game::{Board, JumpId, Pagoda, Position, Problem, Task, Variant};
-use pegsat_plan::{CaseProof, Reason, UnknownReason, Verdict};
+use pegsat_planner::{CaseProof, Reason, UnknownReason, Verdict};
 
 use crate::{Report, counted};
 

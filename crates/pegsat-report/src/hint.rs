@@ -5,7 +5,7 @@ use std::time::Duration;
 use pegsat_formats::diagram::draw_problem;
 use pegsat_formats::{Notation, moves};
 use pegsat_game::Jump;
-use pegsat_plan::{Hint, Outcome};
+use pegsat_planner::{Hint, Outcome};
 use serde_json::{Value, json};
 
 use crate::explanation::{LINE, wrapped};

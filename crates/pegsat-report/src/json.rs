@@ -1,7 +1,7 @@
 //! The JSON object. Its keys are a contract, which `docs/commands.md` sets out.
 
 use pegsat_game::{Pagoda, Plan, PlanError, Problem, Variant};
-use pegsat_plan::{BoundSource, CaseProof, Outcome, PlanSource, Reason, Verdict};
+use pegsat_planner::{BoundSource, CaseProof, Outcome, PlanSource, Reason, Verdict};
 use serde_json::{Map, Value, json};
 
 use crate::{Body, Report, seconds};

@@ -17,7 +17,7 @@ pub use hint::HintReport;
 pub use marks::Marks;
 use pegsat_game::{Plan, PlanError, Position, Problem, Variant, cost, counted};
 use pegsat_io::Stopwatch;
-use pegsat_plan::{BoundSource, Outcome, PlanSource, Reason, Verdict, WorkerStats};
+use pegsat_planner::{BoundSource, Outcome, PlanSource, Reason, Verdict, WorkerStats};
 pub use picture::{DRAWING_SCRIPT, DRAWING_STYLE, drawing};
 pub use survey::SurveyReport;
 pub use text::{Style, claimed_bound};

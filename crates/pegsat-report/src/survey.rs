@@ -8,7 +8,7 @@ use std::time::Duration;
 use pegsat_formats::Notation;
 use pegsat_formats::diagram::draw;
 use pegsat_game::{Hole, Variant, cost};
-use pegsat_plan::{Pair, Reason, Survey, UnknownReason, Verdict};
+use pegsat_planner::{Pair, Reason, Survey, UnknownReason, Verdict};
 use serde_json::json;
 
 use crate::explanation::{LINE, wrapped};

@@ -3,7 +3,7 @@
 use pegsat_formats::diagram::{draw, draw_position, draw_problem};
 use pegsat_formats::{Notation, moves};
 use pegsat_game::{Hole, Jump, Plan, Variant};
-use pegsat_plan::{BoundSource, PlanSource, Verdict};
+use pegsat_planner::{BoundSource, PlanSource, Verdict};
 
 use crate::marks::Marks;
 use crate::{Body, Report, counted, explanation};

@@ -5,7 +5,7 @@ use std::io::Write;
 
 use pegsat_formats::pddl::Vocabulary;
 use pegsat_game::{Board, Plan, limits};
-use pegsat_plan::{BoundSource, PlanSource};
+use pegsat_planner::{BoundSource, PlanSource};
 use pegsat_report::Report;
 
 use crate::error::Kind;

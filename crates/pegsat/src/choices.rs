@@ -4,7 +4,7 @@ use pegsat_cnf::{Amo, Cardinality};
 use pegsat_encode::ENCODINGS;
 use pegsat_game::catalog::{FAMILIES, NAMED};
 use pegsat_game::{Lattice, Variant};
-use pegsat_plan::{Pagodas, Prover};
+use pegsat_planner::{Pagodas, Prover};
 use pegsat_search::baseline::Preference;
 use pegsat_solvers::Backend;
 

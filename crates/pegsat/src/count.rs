@@ -6,7 +6,7 @@ use std::time::Duration;
 use num_bigint::BigUint;
 use pegsat_game::Variant;
 use pegsat_io::Clock;
-use pegsat_plan::{Finding, Settings, UnknownReason};
+use pegsat_planner::{Finding, Settings, UnknownReason};
 use pegsat_search::core::{OutOfRoom, Room};
 use pegsat_search::exact::{Bounds, Run};
 use serde_json::json;

@@ -8,7 +8,7 @@ use std::time::Duration;
 use pegsat_cnf::{Answer, Cnf, Counts, Lit, dimacs, drat};
 use pegsat_game::limits;
 use pegsat_io::Stopwatch;
-use pegsat_plan::Settings;
+use pegsat_planner::Settings;
 use pegsat_solvers::{Backend, Run};
 
 use crate::error::Kind;

@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use pegsat_encode::EncodeError;
-use pegsat_plan::SolveError;
+use pegsat_planner::SolveError;
 
 use crate::{Answer, Reading};
 

@@ -85,7 +85,7 @@ fn read(formula: &Source) -> Result<(FormulaFile, Legend), Error> {
     let mut file =
         FormulaFile::read_with(&mut formula.stream()?, true).map_err(|error| formula.fault(error))?;
     let own = file.formula.legend.take().filter(|legend| !legend.is_empty());
-    let legend = own.or_else(|| pegsat_plan::legend(&file)).ok_or_else(|| {
+    let legend = own.or_else(|| pegsat_planner::legend(&file)).ok_or_else(|| {
         formula.fault(
             "it has no names, and this pegsat would not write the same clauses: encode it with --names",
         )

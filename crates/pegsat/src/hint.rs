@@ -53,11 +53,11 @@ impl Planner {
         news: Option<&mut dyn FnMut(Hint)>,
     ) -> Result<Hint, Error> {
         let started = Stopwatch::start();
-        let timed = |hint: pegsat_plan::Hint| {
+        let timed = |hint: pegsat_planner::Hint| {
             Hint(HintReport::new(hint, puzzle.0.assumed.clone(), started.elapsed()))
         };
         let mut news = news.map(|news| |hint| news(timed(hint)));
-        Ok(timed(pegsat_plan::hint(
+        Ok(timed(pegsat_planner::hint(
             &puzzle.0.problem,
             &self.settings,
             &mut self.watcher(Variant::Standard),

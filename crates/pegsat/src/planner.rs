@@ -10,7 +10,7 @@ use pegsat_encode::ENCODINGS;
 use pegsat_formats::choose;
 use pegsat_game::limits;
 use pegsat_io::Program;
-use pegsat_plan::{Pagodas, Prover, Settings, Symmetries};
+use pegsat_planner::{Pagodas, Prover, Settings, Symmetries};
 use pegsat_search::baseline::Preference;
 use pegsat_solvers::Backend;
 

@@ -5,7 +5,7 @@ use std::sync::atomic::Ordering;
 use std::sync::{Arc, Mutex};
 
 use pegsat_game::Variant;
-use pegsat_plan::{Event, News, Outcome, Verdict, Watch};
+use pegsat_planner::{Event, News, Outcome, Verdict, Watch};
 
 use crate::Planner;
 

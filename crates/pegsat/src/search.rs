@@ -3,7 +3,7 @@
 use pegsat_cnf::Supervisor;
 use pegsat_game::{Pagoda, Problem, Reduction, Task};
 use pegsat_io::{Clock, Stopwatch};
-use pegsat_plan::{Bound, Evidence, Finding, Pagodas, Reason, Symmetries, UnknownReason, Verdict};
+use pegsat_planner::{Bound, Evidence, Finding, Pagodas, Reason, Symmetries, UnknownReason, Verdict};
 use pegsat_report::Body;
 use pegsat_search::baseline::{Bounds, Preference, Search};
 
@@ -74,7 +74,7 @@ impl Planner {
         let narrowed = if settings.plain {
             Ok(problem.task())
         } else {
-            pegsat_plan::arithmetic::narrow(&problem.task())
+            pegsat_planner::arithmetic::narrow(&problem.task())
         };
         let task = match narrowed {
             Ok(task) => task,
@@ -84,7 +84,7 @@ impl Planner {
         Ok(match supervisor.clock.halt() {
             Some(halt) => Err(Finding::Open(halt.into())),
             None if pruning.refutes() => {
-                Err(Finding::Refuted(pegsat_plan::arithmetic::by_pagoda(&task, pruning)))
+                Err(Finding::Refuted(pegsat_planner::arithmetic::by_pagoda(&task, pruning)))
             }
             None => {
                 let pagodas = [&paper[..], pruning.budgets()].concat();

@@ -2,7 +2,7 @@
 
 use pegsat_game::Plan;
 use pegsat_io::Stopwatch;
-use pegsat_plan::{Outcome, ProofFiles, Reason, Settings, SolveError, Verdict};
+use pegsat_planner::{Outcome, ProofFiles, Reason, Settings, SolveError, Verdict};
 use pegsat_report::Body;
 
 use crate::error::Kind;
@@ -65,7 +65,7 @@ impl Planner {
             improved(&answer);
             proof.is_ok()
         };
-        let (outcome, unwritten) = pegsat_plan::solve_proving(
+        let (outcome, unwritten) = pegsat_planner::solve_proving(
             problem,
             &settings,
             &mut self.watcher(problem.variant).with(&mut keep),

@@ -63,9 +63,9 @@ impl Planner {
         let (start, goal) =
             (matches!(scope, Scope::FromStart | Scope::Both), matches!(scope, Scope::ToGoal | Scope::Both));
         let started = Stopwatch::start();
-        let survey = pegsat_plan::survey(
+        let survey = pegsat_planner::survey(
             &puzzle.0.problem,
-            pegsat_plan::Scope { start, goal },
+            pegsat_planner::Scope { start, goal },
             &self.settings,
             &mut self.watcher(puzzle.0.problem.variant),
         )?;
@@ -97,7 +97,7 @@ impl Survey {
             last_move: report.plan().map(pegsat_game::Plan::last_move),
             optimal: report.optimal(),
         };
-        let named = |(pair, told): (&pegsat_plan::Pair, Pair<'a>)| {
+        let named = |(pair, told): (&pegsat_planner::Pair, Pair<'a>)| {
             let [empty, finish] = survey.holes(pair.ends).map(|holes| board.names(&holes));
             Pair { empty, finish, ..told }
         };

@@ -3,11 +3,11 @@
 
 use std::path::{Path, PathBuf};
 
-use pegsat_check::Folder;
+use pegsat_checker::Folder;
 use pegsat_cnf::drat::{self, DratError};
 use pegsat_cnf::{Cnf, Lit, cover};
 use pegsat_game::{Position, Problem, Pruning, Variant, cost};
-use pegsat_terms::{Bound, CaseProof, Evidence, Logged, Outcome, Reason, UnknownReason, Verdict};
+use pegsat_planner::{Bound, CaseProof, Evidence, Logged, Outcome, Reason, UnknownReason, Verdict};
 
 use super::{DERIVED, FORMAT, MANIFEST, Manifest, Origin, Part};
 use crate::FolderError;
@@ -46,7 +46,7 @@ pub fn certify(
         .zip(parts.iter().zip(cubes))
         .map(|(number, (part, cube))| (part, cube, scratch.join(format!("{number}.drat"))))
         .collect();
-    pegsat_check::on_all_cores(&parts, |(part, cube, target)| {
+    pegsat_checker::on_all_cores(&parts, |(part, cube, target)| {
         if stop() {
             Err(folder.error("", "interrupted"))
         } else {

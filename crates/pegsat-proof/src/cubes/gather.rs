@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use pegsat_check::Folder;
+use pegsat_checker::Folder;
 use pegsat_cnf::{Answer, AnswerError, Cnf, Output, cover, dimacs};
 use pegsat_encode::file::{FormulaFile, PART};
 use pegsat_formats::text;

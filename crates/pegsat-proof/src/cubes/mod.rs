@@ -4,7 +4,7 @@ mod certify;
 mod gather;
 mod write;
 
-use pegsat_check::Holes;
+use pegsat_checker::Holes;
 use pegsat_encode::Specification;
 use pegsat_encode::file::PART;
 use serde::{Deserialize, Serialize};

@@ -2,13 +2,13 @@
 
 use std::path::Path;
 
-use pegsat_check::Folder;
+use pegsat_checker::Folder;
 use pegsat_cnf::drat::Log;
 use pegsat_cnf::{Lit, dimacs};
 use pegsat_encode::file::FormulaFile;
 use pegsat_game::Variant;
+use pegsat_planner::Formulation;
 use pegsat_solvers::cubes::Split;
-use pegsat_terms::Formulation;
 
 use super::{DERIVED, FORMAT, FORMULA, MANIFEST, Manifest, Origin, Part, checksum_of};
 use crate::FolderError;

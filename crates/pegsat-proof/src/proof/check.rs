@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use pegsat_check::{Claim, Evidence, Flaw, Folder, Horizon, Proved};
+use pegsat_checker::{Claim, Evidence, Flaw, Folder, Horizon, Proved};
 use pegsat_cnf::drat;
 use pegsat_formats::{Spec, diagram, moves, text};
 use pegsat_game::cost::figure;
@@ -103,7 +103,7 @@ impl Stored {
     /// Checks it, with no search, and writes each refutation as LRAT into `lrat`. Once the clock halts, that is the flaw.
     pub fn check(&self, lrat: Option<&Path>, clock: &Clock) -> Checked {
         let check = |claim| {
-            pegsat_check::check(
+            pegsat_checker::check(
                 (&self.problem, claim),
                 || self.jumps(),
                 Folder(&self.path),

@@ -1,7 +1,7 @@
 //! Proofs of format 1, which stored the planner's settings. They are turned into the lemmas that those
 //! settings stood for, and then checked like any other: a slip here can only make a valid proof fail.
 
-use pegsat_check::{self as current, Flaw, Part};
+use pegsat_checker::{self as current, Flaw, Part};
 use pegsat_encode::{Base, Encoding, Finish, Lemma, Order, Parts, Rule, Specification, StepKind, Weights};
 use pegsat_formats::Names;
 use pegsat_game::{Pagoda, Position, Problem, ProblemRecord, Symmetry, Task, cost, limits};

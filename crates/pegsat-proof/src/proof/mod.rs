@@ -4,7 +4,7 @@ mod check;
 mod format_1;
 mod write;
 
-use pegsat_check::Claim;
+use pegsat_checker::Claim;
 use pegsat_game::ProblemRecord;
 use serde::{Deserialize, Serialize};
 

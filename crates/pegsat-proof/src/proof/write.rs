@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use pegsat_check::{Branch, Case, Claim, Evidence, Folder, Formula, Horizon, Part};
+use pegsat_checker::{Branch, Case, Claim, Evidence, Folder, Formula, Horizon, Part};
 use pegsat_cnf::{dimacs, drat};
 use pegsat_encode::Weights;
 use pegsat_formats::{Notation, diagram, moves};
 use pegsat_game::{Pagoda, Position, Problem, ProblemRecord, Task, Variant, cost};
-use pegsat_terms::{self as terms, CaseProof, Logged, Outcome, Reason, Verdict};
+use pegsat_planner::{self as terms, CaseProof, Logged, Outcome, Reason, Verdict};
 
 use super::{FORMAT, MANIFEST, Manifest, PLAN, PROBLEM, Stored};
 use crate::FolderError;

@@ -6,7 +6,7 @@ use std::sync::atomic::Ordering;
 use pegsat_formats::moves;
 use pegsat_game::{Plan, Problem};
 use pegsat_io::Stopwatch;
-use pegsat_plan::{Outcome, UnknownReason, Verdict};
+use pegsat_planner::{Outcome, UnknownReason, Verdict};
 use pegsat_proof::cubes::{self, Gathered};
 use pegsat_report::{Body, Report};
 
@@ -26,7 +26,7 @@ impl Decoder {
         let given = self.plan.as_ref().map(|plan| read_plan(plan, &file.problem, &mut notes)).transpose()?;
         // The proofs are checked below, or else the whole fails.
         let is_proved = self.proof.is_some() && answer == pegsat_cnf::Answer::Unsat;
-        let mut outcome = pegsat_plan::decode(&file, &answer.into(), is_proved)?;
+        let mut outcome = pegsat_planner::decode(&file, &answer.into(), is_proved)?;
         if !missing.is_empty() {
             outcome.verdict = Verdict::Unknown(UnknownReason::Missing(missing.len()));
         }

@@ -3,7 +3,7 @@
 use pegsat_cnf::{Answer, AnswerError, Output, drat};
 use pegsat_encode::file::FormulaFile;
 use pegsat_game::{Plan, limits};
-use pegsat_plan::{Outcome, SolveError, Verdict};
+use pegsat_planner::{Outcome, SolveError, Verdict};
 
 use super::{Decoder, outcome, partial, several};
 use crate::{Error, Source};

@@ -13,7 +13,7 @@ use pegsat_cnf::{Counts, Effort, Output};
 use pegsat_encode::file::FormulaFile;
 use pegsat_formats::models::Language;
 use pegsat_io::Stopwatch;
-use pegsat_plan::{Outcome, SolveError, Verdict};
+use pegsat_planner::{Outcome, SolveError, Verdict};
 use pegsat_report::{Body, Report};
 
 use crate::{Answer, Error, Source};
@@ -134,7 +134,7 @@ pub fn decode(mut formula: impl BufRead, output: &str) -> Result<Answer, Error> 
 /// What an answer comes to, with the effort that the solver's `log` tells of.
 fn outcome(file: &FormulaFile, answer: &Output, log: &str, proved: bool) -> Result<Outcome, SolveError> {
     let effort = Effort { counts: Counts::read(log), ..Effort::default() };
-    Ok(Outcome { effort, ..pegsat_plan::decode(file, answer, proved)? })
+    Ok(Outcome { effort, ..pegsat_planner::decode(file, answer, proved)? })
 }
 
 /// The note on an output with more models than the one that is shown.

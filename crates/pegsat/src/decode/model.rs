@@ -4,7 +4,7 @@ use pegsat_formats::models::{Claims, Language, Reply};
 use pegsat_formats::text;
 use pegsat_game::{Problem, limits, replay};
 use pegsat_io::Input;
-use pegsat_plan::{Finding, Outcome, Reason, SolveError, UnknownReason, Verdict};
+use pegsat_planner::{Finding, Outcome, Reason, SolveError, UnknownReason, Verdict};
 
 use crate::{Error, Source};
 
@@ -35,7 +35,7 @@ pub(super) fn decode(
     {
         outcome.lower_bound = Some(plan.cost(problem.variant));
     }
-    let mut outcome = pegsat_plan::confirm(&problem, outcome)?;
+    let mut outcome = pegsat_planner::confirm(&problem, outcome)?;
     if reply == Reply::Ambiguous && intact && outcome.checked != Some(true) {
         outcome = Finding::Open(UnknownReason::Ambiguous).into_outcome(&problem)?;
     }

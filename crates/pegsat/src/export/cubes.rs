@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::atomic::Ordering;
 
 use pegsat_game::limits;
-use pegsat_plan::Formulation;
+use pegsat_planner::Formulation;
 
 use super::{Export, Format, noted};
 use crate::error::Kind;

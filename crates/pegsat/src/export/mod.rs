@@ -12,7 +12,7 @@ use pegsat_cnf::Monitor;
 use pegsat_encode::file::FormulaFile;
 use pegsat_formats::choose;
 use pegsat_game::{Problem, Sequences, Variant};
-use pegsat_plan::{Formulation, Settings};
+use pegsat_planner::{Formulation, Settings};
 
 pub(crate) use self::format::Format;
 pub use self::sizes::Sizes;
@@ -172,7 +172,7 @@ impl Planner {
                 clauses(FormulaFile { classic, ..all.weighted(problem)? })
             }
             Format::Json => {
-                let request = pegsat_plan::request(problem, &settings)?;
+                let request = pegsat_planner::request(problem, &settings)?;
                 Content::File(Box::new(move |out| writeln!(out, "{}", request.json())))
             }
             Format::Model(language) => models::model(problem, settings, language, &mut notes)?,
@@ -198,7 +198,7 @@ fn formula(problem: &Problem, settings: &Settings, notes: &mut Vec<String>) -> R
     let Some(encoder) = &settings.encoder else {
         return Ok(noted(problem, Formulation::ask(problem, settings)?, notes).formula(problem)?);
     };
-    let (request, supervisor) = (pegsat_plan::request(problem, settings)?, settings.supervisor());
+    let (request, supervisor) = (pegsat_planner::request(problem, settings)?, settings.supervisor());
     let file = request.file(problem, encoder, settings.named, &|| supervisor.proceed(0))?;
     file.ok_or_else(|| Kind::Undecided.because("the time ran out").or_interrupted(&settings.stop))
 }

@@ -5,7 +5,7 @@ use pegsat_formats::models::{Claims, Language, Model, Moves};
 use pegsat_formats::pddl;
 use pegsat_game::{Pagoda, Problem, Sequences, Variant};
 use pegsat_io::Compression;
-use pegsat_plan::{Formulation, Settings, Symmetries};
+use pegsat_planner::{Formulation, Settings, Symmetries};
 
 use super::{Content, noted};
 use crate::error::Kind;
@@ -77,7 +77,7 @@ pub(super) fn model(
 }
 
 pub(super) fn planning(problem: &Problem, settings: &Settings) -> Result<Content, Error> {
-    let shaped = settings.pagodas.is_some_and(|pagodas| pagodas != pegsat_plan::Pagodas::None)
+    let shaped = settings.pagodas.is_some_and(|pagodas| pagodas != pegsat_planner::Pagodas::None)
         || settings.symmetries.is_some_and(|symmetries| symmetries != Symmetries::default());
     if shaped || settings.encoding.is_some() || settings.horizon.is_some() {
         return Err(Kind::Unsupported.because(

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use pegsat_formats::diagram::draw_problem;
 use pegsat_game::{Plan, Problem, Variant, cost};
-use pegsat_plan::{Outcome, PlanSource, Verdict};
+use pegsat_planner::{Outcome, PlanSource, Verdict};
 use pegsat_report::{Body, Report, Style};
 use serde_json::Value;
 

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use pegsat_game::{Plan, Problem};
 use pegsat_io::Clock;
-use pegsat_plan::{Outcome, Verdict};
+use pegsat_planner::{Outcome, Verdict};
 use pegsat_proof::proof::{self, Stored, Writer};
 
 use crate::Error;

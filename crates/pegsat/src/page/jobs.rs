@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use pegsat_game::Variant;
-use pegsat_plan::Verdict;
+use pegsat_planner::Verdict;
 use pegsat_report::Report;
 use serde_json::{Value, json};
 

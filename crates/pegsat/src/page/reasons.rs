@@ -2,7 +2,7 @@
 
 use pegsat_bounds::Weighing;
 use pegsat_game::{Position, Task};
-use pegsat_plan::{Reason, arithmetic};
+use pegsat_planner::{Reason, arithmetic};
 use serde_json::{Value, json};
 
 /// A pagoda with a weight above this is too much for a player to add up.

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use pegsat_game::{Board, Cell, Goal, Hole, Lattice, Plan, Position, Problem, Variant, catalog};
-use pegsat_plan::{Outcome, PlanSource, Settings, Verdict, Watch};
+use pegsat_planner::{Outcome, PlanSource, Settings, Verdict, Watch};
 
 /// Stops the solver at the first plan that costs so much or less.
 struct Until(Variant, usize, bool);
@@ -18,7 +18,7 @@ impl Watch for Until {
 }
 
 fn plan(problem: &Problem, cost: usize, settings: &Settings) -> (Plan, PlanSource) {
-    let outcome = pegsat_plan::solve(problem, settings, &mut Until(problem.variant, cost, false)).unwrap();
+    let outcome = pegsat_planner::solve(problem, settings, &mut Until(problem.variant, cost, false)).unwrap();
     match outcome.verdict {
         Verdict::Solved(plan) => (plan, outcome.plan_source.unwrap()),
         other => panic!("{other:?}"),

@@ -5,7 +5,7 @@ use pegsat_encode::ENCODINGS;
 use pegsat_encode::file::FormulaFile;
 use pegsat_game::{Goal, Plan, Position, Problem, Variant, catalog, count_moves};
 use pegsat_oracle::{self as oracle, samples};
-use pegsat_plan::{
+use pegsat_planner::{
     Finding, Formulation, Outcome, Pagodas, Reason, Settings, SolveError, Symmetries, UnknownReason, Verdict,
 };
 use pegsat_solvers::{Backend, Run};
@@ -24,7 +24,7 @@ fn sample(seed: u64, variant: Variant) -> Problem {
 
 /// The proved optimum, or `None` if it is proved that there is no plan.
 fn optimum(problem: &Problem, settings: &Settings) -> Result<Option<usize>, SolveError> {
-    let outcome = pegsat_plan::solve(problem, settings, &mut ())?;
+    let outcome = pegsat_planner::solve(problem, settings, &mut ())?;
     Ok(match outcome.verdict {
         Verdict::Solved(plan) => {
             assert_eq!(outcome.lower_bound, Some(plan.cost(problem.variant)));
@@ -114,12 +114,12 @@ fn each_formula_for_moves_is_exact_with_every_rule_on() {
             for horizon in least.saturating_sub(1)..=least + 1 {
                 let settings =
                     Settings { encoding: Some(encoding), horizon: Some(horizon), ..Settings::default() };
-                let Ok(file) = pegsat_plan::encode(&problem, &settings) else {
+                let Ok(file) = pegsat_planner::encode(&problem, &settings) else {
                     assert!(board.cells().is_none());
                     continue;
                 };
                 let solve = |cnf: &_| Backend::Batsat.solve(cnf, Run::unlimited(0, &Unwatched)).unwrap();
-                let outcome = pegsat_plan::decode(&file, &solve(&file.formula.cnf).into(), true).unwrap();
+                let outcome = pegsat_planner::decode(&file, &solve(&file.formula.cnf).into(), true).unwrap();
                 let cubes = file.formula.forks.cubes(2);
                 assert_eq!(
                     cubes.iter().any(|cube| solve(&file.formula.cnf.assuming(cube)).model().is_some()),
@@ -229,7 +229,7 @@ fn a_second_opinion_agrees_with_search() {
             sample(seed, [Variant::Fools, Variant::LongHop, Variant::FewestPegs][seed as usize % 3]);
         let refuted = Finding::Refuted(Reason::Exhausted).into_outcome(&problem).unwrap();
         let confirm =
-            |outcome: Outcome| pegsat_plan::confirm(&problem, outcome).map(|outcome| outcome.checked);
+            |outcome: Outcome| pegsat_planner::confirm(&problem, outcome).map(|outcome| outcome.checked);
         let Some(least) = oracle::optimum(&problem) else {
             assert_eq!(confirm(refuted).unwrap(), Some(true), "seed {seed}");
             continue;

@@ -7,7 +7,7 @@ use pegsat_encode::file::FormulaFile;
 use pegsat_encode::{ENCODINGS, Encoding};
 use pegsat_game::{Goal, Problem, Symmetry};
 use pegsat_oracle::{self as oracle, samples};
-use pegsat_plan::{Outcome, Pagodas, Settings, SolveError, Symmetries, UnknownReason, Verdict};
+use pegsat_planner::{Outcome, Pagodas, Settings, SolveError, Symmetries, UnknownReason, Verdict};
 use pegsat_solvers::{Backend, Run};
 
 /// The samples with at most so many pegs, and whether each is solvable.
@@ -37,17 +37,17 @@ fn solvable(outcome: &Outcome) -> Option<bool> {
 /// Encodes, writes the file, reads it back, solves it and decodes the answer.
 fn through_a_file(problem: &Problem, settings: &Settings) -> Result<Outcome, SolveError> {
     let mut text = Vec::new();
-    pegsat_plan::encode(problem, settings)?.write(&mut text).unwrap();
+    pegsat_planner::encode(problem, settings)?.write(&mut text).unwrap();
     let file = FormulaFile::read(&mut text.as_slice()).unwrap();
     assert_eq!(&file.problem, problem);
     let tautology =
         file.formula.cnf.clauses().find(|clause| clause.iter().any(|&lit| clause.contains(&!lit)));
     assert_eq!(tautology, None, "{settings:?}");
     let answer = Backend::Batsat.solve(&file.formula.cnf, Run::unlimited(0, &Unwatched))?;
-    let outcome = pegsat_plan::decode(&file, &answer.into(), true)?;
+    let outcome = pegsat_planner::decode(&file, &answer.into(), true)?;
     // A bag with no order settles nothing, and only the planner can go on from there.
     let is_open = matches!(outcome.verdict, Verdict::Unknown(UnknownReason::Unordered));
-    if is_open { pegsat_plan::solve(problem, settings, &mut ()) } else { Ok(outcome) }
+    if is_open { pegsat_planner::solve(problem, settings, &mut ()) } else { Ok(outcome) }
 }
 
 /// Every choice of pagodas and symmetries for an encoding.
@@ -85,7 +85,7 @@ fn the_portfolio_agrees_with_search() {
     let mut kinds = std::collections::BTreeSet::new();
     for (seed, problem, expected) in samples(0..800, 16) {
         let settings = Settings { seed, threads: Some([1, 2, 5][seed as usize % 3]), ..Settings::default() };
-        let outcome = pegsat_plan::solve(&problem, &settings, &mut ()).unwrap();
+        let outcome = pegsat_planner::solve(&problem, &settings, &mut ()).unwrap();
         assert_eq!(solvable(&outcome), Some(expected), "seed {seed}");
         if let Verdict::Unsolvable(reason) = outcome.verdict {
             kinds.insert(reason.kind());
@@ -105,7 +105,7 @@ fn every_bundled_solver_agrees_with_search() {
                 ..Settings::default()
             };
             assert_eq!(
-                solvable(&pegsat_plan::solve(&problem, &settings, &mut ()).unwrap()),
+                solvable(&pegsat_planner::solve(&problem, &settings, &mut ()).unwrap()),
                 Some(expected),
                 "seed {seed}"
             );
@@ -119,13 +119,13 @@ fn every_encoding_agrees_with_search_under_every_setting() {
     let on_a_lattice = samples.iter().find(|sample| sample.1.board.cells().is_some()).unwrap();
     for &encoding in ENCODINGS {
         let supported = |settings: &Settings| {
-            !matches!(pegsat_plan::encode(&on_a_lattice.1, settings), Err(SolveError::Encode(_)))
+            !matches!(pegsat_planner::encode(&on_a_lattice.1, settings), Err(SolveError::Encode(_)))
         };
         let choices: Vec<Settings> = choices(encoding).into_iter().filter(supported).collect();
         assert!(choices.len() >= 4, "{}", encoding.name);
         for ((seed, problem, expected), settings) in samples.iter().zip(choices.iter().cycle()) {
             let outcome = if seed % 7 == 0 {
-                pegsat_plan::solve(problem, settings, &mut ())
+                pegsat_planner::solve(problem, settings, &mut ())
             } else {
                 through_a_file(problem, settings)
             };
@@ -180,7 +180,7 @@ fn a_short_horizon_never_gives_a_wrong_verdict() {
             };
             for outcome in [
                 through_a_file(&problem, &settings).unwrap(),
-                pegsat_plan::solve(&problem, &settings, &mut ()).unwrap(),
+                pegsat_planner::solve(&problem, &settings, &mut ()).unwrap(),
             ] {
                 assert!(
                     solvable(&outcome).is_none_or(|found| found == expected),

@@ -2,21 +2,34 @@
 //!
 //! This is an inner crate of `pegsat`, with no stable interface.
 
+pub mod arithmetic;
+mod bound;
 mod decode;
 mod engine;
+mod formulation;
 mod hint;
 mod objective;
+mod outcome;
+mod part;
 mod question;
 mod second_opinion;
+mod settings;
 mod solve;
 mod survey;
 mod tuning;
 mod workers;
 
+pub use bound::{Bound, BoundSource, Evidence};
 pub use decode::decode;
+pub use formulation::{Formulation, encode, legend, request};
 pub use hint::{Hint, hint};
-pub use pegsat_terms::*;
+pub use outcome::{
+    CaseProof, Finding, FormulaStats, Logged, Outcome, PlanSource, Reason, SolveError, UnknownReason,
+    Verdict, WorkerStats,
+};
+pub use part::Part;
 pub use question::{Event, News, Watch};
 pub use second_opinion::confirm;
+pub use settings::{Pagodas, ProofFiles, Prover, Settings, Symmetries};
 pub use solve::{solve, solve_proving};
 pub use survey::{Pair, Scope, Survey, survey};

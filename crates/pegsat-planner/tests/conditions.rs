@@ -4,7 +4,7 @@ use pegsat_encode::file::FormulaFile;
 use pegsat_encode::{ENCODINGS, EncodeError};
 use pegsat_game::{Ends, Plan, Problem, Variant, cost};
 use pegsat_oracle::games::{self, Game};
-use pegsat_plan::{Prover, Scope, Settings, SolveError, Symmetries, UnknownReason, Verdict};
+use pegsat_planner::{Prover, Scope, Settings, SolveError, Symmetries, UnknownReason, Verdict};
 use pegsat_solvers::{Backend, Run};
 
 const SYMMETRIES: [&str; 6] =
@@ -23,7 +23,7 @@ fn listed(problem: &Problem, games: &[Game], plan: &Plan) -> usize {
 
 /// Says whether the settings take the problem.
 fn agrees(problem: &Problem, games: &[Game], settings: &Settings, seed: u64) -> bool {
-    let outcome = match pegsat_plan::solve(problem, settings, &mut ()) {
+    let outcome = match pegsat_planner::solve(problem, settings, &mut ()) {
         Err(SolveError::Encode(EncodeError::Unsupported { .. })) => return false,
         Err(SolveError::Settings(why)) if why.contains("does not count moves") => return false,
         other => other.unwrap_or_else(|error| panic!("seed {seed}: {error}")),
@@ -112,7 +112,7 @@ fn a_written_formula_has_a_model_just_if_there_is_a_plan() {
             plain: seed % 11 == 0,
             ..Settings::default()
         };
-        let Ok(mut file) = pegsat_plan::encode(&problem, &settings) else { continue };
+        let Ok(mut file) = pegsat_planner::encode(&problem, &settings) else { continue };
         let mut bytes = Vec::new();
         file.shuffle(seed);
         file.write(&mut bytes).unwrap();
@@ -124,7 +124,7 @@ fn a_written_formula_has_a_model_just_if_there_is_a_plan() {
             variant == Variant::Standard || cost == asked || cost < asked && !variant.fixes_jumps()
         };
         let has_plan = games.iter().filter_map(|game| games::cost(&problem, game)).any(fits);
-        match pegsat_plan::decode(&file, &answer.into(), true)
+        match pegsat_planner::decode(&file, &answer.into(), true)
             .unwrap_or_else(|error| panic!("seed {seed}: {error}"))
             .verdict
         {
@@ -143,7 +143,7 @@ fn hints_and_surveys_keep_the_conditions() {
     for seed in 13_000..13_504 {
         let (problem, games) = games::problem(seed);
         if problem.choice.is_empty() && !problem.variant.chooses_finish() {
-            for (jump, outcome) in pegsat_plan::hint(&problem, &settings, &mut (), None).unwrap().options {
+            for (jump, outcome) in pegsat_planner::hint(&problem, &settings, &mut (), None).unwrap().options {
                 let wins = |game: &Game| {
                     game.1.get(problem.prefix.len()) == Some(&jump) && games::cost(&problem, game).is_some()
                 };
@@ -158,7 +158,7 @@ fn hints_and_surveys_keep_the_conditions() {
         if size > 9 {
             continue;
         }
-        let survey = pegsat_plan::survey(
+        let survey = pegsat_planner::survey(
             &problem,
             Scope { start: seed % 2 == 0, goal: seed % 3 == 0 },
             &settings,

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use pegsat_game::{Goal, Position, Problem, Variant, catalog};
 use pegsat_oracle::{self as oracle, samples};
-use pegsat_plan::{BoundSource, Outcome, Prover, Settings, UnknownReason, Verdict, hint, solve};
+use pegsat_planner::{BoundSource, Outcome, Prover, Settings, UnknownReason, Verdict, hint, solve};
 
 fn by(prover: Prover, threads: usize) -> Settings {
     Settings { prover: Some(prover), threads: Some(threads), ..Settings::default() }

@@ -7,7 +7,7 @@ use pegsat_encode::file::FormulaFile;
 use pegsat_encode::{ENCODINGS, Encoding, Parts};
 use pegsat_game::{Goal, Variant};
 use pegsat_oracle::{self as oracle, games, samples};
-use pegsat_plan::{Formulation, Pagodas, Settings, Symmetries};
+use pegsat_planner::{Formulation, Pagodas, Settings, Symmetries};
 use pegsat_solvers::{Backend, Run};
 
 fn counting(random: &mut fastrand::Rng) -> Counting {
@@ -46,7 +46,7 @@ fn named_files() -> impl Iterator<Item = FormulaFile> {
             let file = if weighted {
                 Formulation::ask_all(&problem, &settings).ok()?.weighted(&problem)
             } else {
-                pegsat_plan::encode(&problem, &settings)
+                pegsat_planner::encode(&problem, &settings)
             };
             let mut text = Vec::new();
             file.ok()?.write(&mut text).unwrap();
@@ -72,7 +72,7 @@ fn each_variable_has_its_own_name_and_each_family_is_on_a_page() {
         let sizes = legend.sizes(cnf);
         assert!(sizes.iter().all(|size| size.name != "unnamed"), "{}", file.encoding);
         families.extend(sizes.into_iter().map(|size| size.name));
-        assert_eq!(pegsat_plan::legend(&file).as_ref(), Some(legend), "{:?}", file.settings);
+        assert_eq!(pegsat_planner::legend(&file).as_ref(), Some(legend), "{:?}", file.settings);
     }
     let is_missing =
         |name: &&String| !pages.contains(&format!("`{name}`")) && !pages.contains(&format!("`{name}("));
@@ -156,7 +156,7 @@ fn a_countable_formula_has_a_model_for_each_plan() {
                 plain: random.u8(..4) == 0,
                 ..Settings::default()
             };
-            let mut cnf = pegsat_plan::encode(&problem, &settings).unwrap().formula.cnf;
+            let mut cnf = pegsat_planner::encode(&problem, &settings).unwrap().formula.cnf;
             let (mut solver, mut models) =
                 (Backend::Batsat.incremental(Run::unlimited(0, &Unwatched)).unwrap(), 0);
             while models <= plans

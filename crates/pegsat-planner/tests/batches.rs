@@ -7,7 +7,7 @@ use fastrand::Rng;
 use pegsat_bounds::automorphisms;
 use pegsat_game::{Board, Goal, Hole, Position, Problem, Variant, catalog};
 use pegsat_oracle::{self as oracle, samples};
-use pegsat_plan::{Outcome, Scope, Settings, Verdict, hint, survey};
+use pegsat_planner::{Outcome, Scope, Settings, Verdict, hint, survey};
 
 fn settings(seed: u64) -> Settings {
     Settings {
