@@ -36,7 +36,7 @@ family = cargo build --locked --profile $(1) -p pegsat -p pegsat-bench --bin peg
 	$(TARGET)/$(2)/examples/family benchmarks/family.toml --pegsat $(TARGET)/$(2)/pegsat --out "$(3)" \
 	--seed "$(SEED)" --grade "$(4)"
 
-.PHONY: help build test test-external lint lint-page site bench $(SUITES:%=bench-%) bench-players bench-site family dist
+.PHONY: help build test test-long test-external lint lint-page site bench $(SUITES:%=bench-%) bench-players bench-site family dist
 
 help: ## list these targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-18s %s\n", $$1, $$2 }' Makefile
@@ -47,6 +47,9 @@ build: ## build target/release/pegsat
 
 test: ## run the tests that need nothing but Rust
 	cargo test --workspace --locked
+
+test-long: ## run the same tests on ten times the seeds
+	PEGSAT_TEST_SCALE=$(or $(PEGSAT_TEST_SCALE),10) $(MAKE) test
 
 test-external: ## run the tests that need the programs that .ci/run installs, and ../shared
 	$(MAKE) site OUT="$(SITE)"
