@@ -188,7 +188,8 @@ impl Lemma {
                 paper_pagodas::on_states(cnf, task, &pagodas, &unrolling.states);
             }
             Rule::Sequences(depth) => {
-                let sequences = Sequences::to_depth(task, draft.horizon.min(*depth))
+                // An encoding that counts moves refuses this lemma, so the formula asks for any plan.
+                let sequences = Sequences::to_depth(&task.for_any_plan(), draft.horizon.min(*depth))
                     .map_err(|error| error.to_string())?;
                 sequence::kept_only(cnf, &sequences, unrolling.opening());
             }

@@ -24,40 +24,40 @@ pub fn figure(problem: &Problem, cost: usize) -> usize {
     if problem.variant == Variant::LongestLastMove { problem.board.size().saturating_sub(cost) } else { cost }
 }
 
-/// The task of finishing after exactly this many jumps in all.
+/// The task of finishing after exactly this many jumps in all. Any such plan will do.
 pub fn after_jumps(problem: &Problem, jumps: usize) -> Task {
-    let task = problem.task();
-    let pegs = match (problem.choice.pegs(), jumps.checked_sub(problem.prefix.len())) {
-        (None, Some(rest)) => {
-            return Task { choice: Choice { jumps: Some(rest), ..task.choice.clone() }, ..task };
-        }
-        (chosen, _) => chosen.and_then(|chosen| (problem.start.count() + chosen).checked_sub(jumps)),
-    };
-    with_pegs(&task, pegs)
+    let task = problem.task().for_any_plan();
+    if let Some(chosen) = problem.choice.pegs() {
+        let pegs_left = (problem.start.count() + chosen).checked_sub(jumps);
+        return task.with_goal(task.goal.narrowed_to_pegs(pegs_left));
+    }
+    match jumps.checked_sub(problem.prefix.len()) {
+        Some(rest) => Task { choice: Choice { jumps: Some(rest), ..task.choice.clone() }, ..task },
+        None => task.with_goal(task.goal.unattainable()),
+    }
 }
 
-/// A task that ends with this many pegs. Without a number that its goal allows, it has no plan.
-fn with_pegs(task: &Task, pegs: Option<usize>) -> Task {
-    let allowed = pegs.filter(|&pegs| task.goal.pegs.is_none_or(|wanted| wanted == pegs));
-    task.with_goal(task.goal.with_pegs(allowed.unwrap_or(task.board.size() + 1)))
-}
-
-/// The task of a plan that costs so much; in a cumulative variant, of one that costs no more. In Long-hop it is the
-/// whole task, and the cost is a formula's horizon.
+/// The task of a plan that costs so much; in a cumulative variant, of one that costs no more. The cost is then part of
+/// the goal, the start or the conditions, and any plan of the task will do.
+///
+/// Long-hop is the exception. It gets the whole task with its objective, and the cost is a formula's horizon.
 pub fn at_cost(problem: &Problem, cost: usize) -> Task {
+    let any_plan = |problem: &Problem| problem.task().for_any_plan();
     match problem.variant {
         Variant::Standard | Variant::Fools | Variant::FewestJumps => after_jumps(problem, cost),
         Variant::LongHop => problem.task(),
-        Variant::FewestPegs => with_pegs(&problem.task(), Some(cost)),
-        Variant::SmallestArmy if cost < floor(problem) => with_pegs(&problem.task(), None),
+        Variant::FewestPegs => any_plan(problem).with_goal(problem.goal.narrowed_to_pegs(Some(cost))),
+        Variant::SmallestArmy if cost < floor(problem) => {
+            any_plan(problem).with_goal(problem.goal.unattainable())
+        }
         Variant::SmallestArmy => {
             let most = problem.choice.most.min(cost - problem.start.count());
-            Task { choice: Choice { most, ..problem.choice.clone() }, ..problem.task() }
+            Task { choice: Choice { most, ..problem.choice.clone() }, ..any_plan(problem) }
         }
         Variant::LongestLastMove => {
             let last_move = problem.conditions.last_move.max(figure(problem, cost));
-            Problem { conditions: Conditions { last_move, ..problem.conditions.clone() }, ..problem.clone() }
-                .task()
+            let conditions = Conditions { last_move, ..problem.conditions.clone() };
+            any_plan(&Problem { conditions, ..problem.clone() })
         }
     }
 }

@@ -48,7 +48,7 @@ impl Crop {
         let pegs = goal.pegs.map(|pegs| pegs.saturating_sub(whole.start.count() - start.count()));
         let goal = Goal { full: part(&goal.full), empty: part(&goal.empty), pegs, stuck: goal.stuck };
         let part = Problem::new(smaller.expect("a part of a board is a board"), start, goal);
-        let task = Task { moving: whole.moving.and_then(inner), ..part.task() };
+        let task = Task { variant: whole.variant, moving: whole.moving.and_then(inner), ..part.task() };
         Self { task, holes, jumps: ids }
     }
 

@@ -43,6 +43,23 @@ impl Goal {
         Self { pegs: Some(pegs), ..self.clone() }
     }
 
+    /// The part of this goal that has so many pegs. It is unattainable if there is no such number, or if the goal
+    /// prescribes another.
+    pub fn narrowed_to_pegs(&self, pegs: Option<usize>) -> Self {
+        match pegs {
+            Some(pegs) if self.pegs.is_none_or(|wanted| wanted == pegs) => self.with_pegs(pegs),
+            Some(_) | None => self.unattainable(),
+        }
+    }
+
+    /// This goal, made so that no position meets it: it asks for more pegs than the board has holes.
+    ///
+    /// It is an ordinary goal, and nothing tests for it. A user may ask for the formula of a cost that no plan can have,
+    /// and stored formulas and proofs have the clauses that count up to this number.
+    pub fn unattainable(&self) -> Self {
+        self.with_pegs(self.full.size() + 1)
+    }
+
     /// The part of this goal in which a single peg stands on one of these holes.
     pub fn with_one_peg_on(&self, holes: Position) -> Self {
         if holes.count() == 1 {

@@ -38,8 +38,8 @@ impl Problem {
 
     /// The task from the start, as if there were no prefix.
     pub fn unplayed(&self) -> Task {
-        let Self { board, start, choice, goal, conditions, .. } = self.clone();
-        Task { board, start, choice, goal, conditions, moving: None }
+        let Self { board, start, choice, goal, conditions, variant, prefix: _ } = self.clone();
+        Task { board, start, choice, goal, conditions, variant, moving: None }
     }
 
     /// Whether it has a fixed start and no condition.
@@ -87,6 +87,8 @@ pub struct Task {
     pub goal: Goal,
     /// What is left of the conditions.
     pub conditions: Conditions,
+    /// The objective: what makes one plan better than another.
+    pub variant: Variant,
     /// If moves matter, where the prefix's last jump landed: that peg can go on without a new move.
     pub moving: Option<Hole>,
 }
@@ -104,14 +106,18 @@ impl Task {
         Self { goal, ..self.clone() }
     }
 
-    /// The same from one of its starts.
+    /// The same task without an objective, so that any plan will do.
+    pub fn for_any_plan(&self) -> Self {
+        Self { variant: Variant::Standard, ..self.clone() }
+    }
+
+    /// The same task from one of its starts.
     pub fn starting(&self, start: Position) -> Self {
-        // More pegs than holes is a goal that nothing meets.
-        let left = |jumps: usize| {
-            start.count().checked_sub(jumps).filter(|&left| self.goal.pegs.is_none_or(|pegs| pegs == left))
+        let goal = match self.choice.jumps {
+            Some(jumps) => self.goal.narrowed_to_pegs(start.count().checked_sub(jumps)),
+            None => self.goal.clone(),
         };
-        let pegs = self.choice.jumps.map(|jumps| left(jumps).unwrap_or(start.size() + 1)).or(self.goal.pegs);
-        Self { goal: Goal { pegs, ..self.goal.clone() }, start, choice: Choice::default(), ..self.clone() }
+        Self { start, goal, choice: Choice::default(), ..self.clone() }
     }
 
     /// The same from the start that some jumps imply.

@@ -9,4 +9,4 @@ mod scale;
 mod search;
 
 pub use scale::{scaled, seeds};
-pub use search::{optimum, plan_of, plans};
+pub use search::{PLAIN_VARIANTS, optimum, plan_of, plans};

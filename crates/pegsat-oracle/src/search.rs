@@ -41,6 +41,10 @@ fn each_finish(problem: &Problem, mut visit: impl FnMut(usize, &Position, Ways))
     }
 }
 
+/// The variants that need no goal beyond a sample's, no open start and no condition.
+pub const PLAIN_VARIANTS: [Variant; 4] =
+    [Variant::Standard, Variant::Fools, Variant::LongHop, Variant::FewestPegs];
+
 /// The least cost of a plan in the problem's variant, if there is a plan. It needs a fixed start and no condition.
 pub fn optimum(problem: &Problem) -> Option<usize> {
     let mut costs = Vec::new();

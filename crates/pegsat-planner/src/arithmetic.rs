@@ -65,7 +65,7 @@ pub fn by_pagoda(task: &Task, pruning: Pruning) -> Reason {
 pub fn without_idle_jumps(task: &Task, jumps: &[JumpId]) -> Vec<JumpId> {
     let task = &task.for_plan(jumps);
     let goal = &task.goal;
-    if goal.pegs.is_some() || goal.stuck || !task.allows(Reduction::Trim) {
+    if goal.pegs.is_some() || goal.stuck || !task.allows_for_any_plan(Reduction::Trim) {
         return jumps.to_vec();
     }
     let mut position = task.start.clone();

@@ -19,7 +19,7 @@ impl Part {
     /// A formula that the user has chosen or will check is about the whole board, and so is a reason that arithmetic gives.
     pub fn of(whole: &Problem, settings: &Settings, small: usize) -> Self {
         let (board, task) = (&whole.board, whole.unplayed());
-        let is_free = whole.allows(Reduction::Trim)
+        let is_free = task.allows(Reduction::Trim)
             && !settings.plain
             && settings.proofs.is_none()
             && settings.encoder.is_none()

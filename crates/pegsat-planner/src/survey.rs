@@ -139,7 +139,7 @@ pub fn survey(
         Survey { problem: problem.clone(), scope, ends, pairs: Vec::new(), workers: Vec::new(), classes };
     // A plan's jumps in the opposite order lead from the complement of its finish to that of its start.
     let is_reversible =
-        Problem { variant: Variant::Standard, ..survey.posed(keys[0]) }.allows(Reduction::Reverse);
+        Problem { variant: Variant::Standard, ..survey.posed(keys[0]) }.unplayed().allows(Reduction::Reverse);
     let follows = &mut |index: usize, finding: &Finding, is_open: &dyn Fn(usize) -> bool| {
         let [finish, empty] = keys[index];
         let class = survey.classes[empty][finish]

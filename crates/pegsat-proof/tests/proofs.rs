@@ -11,7 +11,7 @@ use pegsat_solvers::Backend;
 fn every_proof_of_a_random_problem_is_accepted() {
     let mut with_formulas = 0;
     for seed in 0..1200 {
-        let variant = Variant::ALL[seed as usize % 4];
+        let variant = pegsat_oracle::PLAIN_VARIANTS[seed as usize % 4];
         let mut problem = Problem { variant, ..samples::problem(seed) };
         if matches!(variant, Variant::Fools | Variant::FewestPegs) {
             problem.goal = Goal { stuck: variant == Variant::Fools, ..Goal::anything(problem.board.size()) };

@@ -20,7 +20,8 @@ fn bounds(task: &Task, which: u64) -> Bounds {
 fn every_order_and_switch_agrees_with_the_oracle() {
     for seed in 0..1500 {
         let mut random = fastrand::Rng::with_seed(seed);
-        let mut problem = Problem { variant: Variant::ALL[random.usize(..4)], ..samples::problem(seed) };
+        let mut problem =
+            Problem { variant: oracle::PLAIN_VARIANTS[random.usize(..4)], ..samples::problem(seed) };
         if matches!(problem.variant, Variant::Fools | Variant::FewestPegs) {
             problem.goal =
                 Goal { stuck: problem.variant == Variant::Fools, ..Goal::anything(problem.board.size()) };

@@ -27,7 +27,7 @@ impl Planner {
         if problem.variant.is_cumulative() {
             return Err(Kind::Unsupported
                 .because(format!("plain search cannot take --variant {}", problem.variant.name())));
-        } else if independent && !problem.allows(Reduction::Reorder) {
+        } else if independent && !problem.unplayed().allows(Reduction::Reorder) {
             return Err(Kind::Unsupported.because(
                 "a search for the fewest moves cannot take --symmetry independent: swapping two jumps may cut a move",
             ));

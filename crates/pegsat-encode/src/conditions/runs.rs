@@ -32,7 +32,7 @@ pub(super) fn on_steps(cnf: &mut Builder, task: &Task, frame: &Frame<'_>, unroll
         let at_end = (last > 0).then(|| !is_busy(index + last));
         cnf.family("pins").or(step.name("pinned"), windows.chain(at_end).chain([gone[index]]))
     };
-    if !task.allows(Reduction::Reorder) {
+    if !task.allows_for_any_plan(Reduction::Reorder) {
         unrolling.pinned = steps.iter().enumerate().map(&mut pin).collect();
     }
 }

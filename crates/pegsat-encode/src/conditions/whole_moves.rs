@@ -47,7 +47,7 @@ pub(super) fn on_steps(cnf: &mut Builder, task: &Task, unrolling: &mut Unrolling
     }
     cnf.family("long_move").add(long);
     // Swapping two whole moves keeps their lengths.
-    if !task.allows(Reduction::Reorder) && conditions.concern_last_move() {
+    if !task.allows_for_any_plan(Reduction::Reorder) && conditions.concern_last_move() {
         unrolling.pinned = pinned;
     }
 }

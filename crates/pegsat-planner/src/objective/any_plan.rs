@@ -25,7 +25,7 @@ pub(super) fn teams(
 ) -> Vec<Team> {
     let (task, threads, fixed) = (&analysis.whole.task, settings.threads(), analysis.fixed());
     let merging: Vec<&Arc<Analysis>> =
-        fixed.iter().filter(|one| one.whole.task.allows(Reduction::Merge)).collect();
+        fixed.iter().filter(|one| one.whole.task.allows_for_any_plan(Reduction::Merge)).collect();
     let is_large = is_large(analysis, settings) && !merging.is_empty();
     let fits = task.board.size() <= if is_large { BEAM_HOLES } else { pegsat_search::beam::ANY_PLAN_HOLES };
     let has_beams = !settings.no_beam && fits && !task.goal.stuck && !merging.is_empty();
@@ -70,7 +70,8 @@ pub(super) fn teams(
         Team::new(beams, beam),
         if task.goal.stuck {
             Team::new(
-                (searchers > 0 && task.allows(Reduction::Merge)).then(|| DeadEndBeam::new(settings)),
+                (searchers > 0 && task.allows_for_any_plan(Reduction::Merge))
+                    .then(|| DeadEndBeam::new(settings)),
                 threads as f64,
             )
         } else {
@@ -102,7 +103,7 @@ fn is_army(analysis: &Analysis, context: &Context, settings: &Settings) -> bool 
     let has_room = task.choice.pegs().is_none() || problem.goal.pegs.is_none() && !problem.goal.is_exact();
     let is_ordered = settings.symmetries.is_some_and(|chosen| chosen.independent || chosen.sequence > 0);
     has_room
-        && task.allows(Reduction::Bag)
+        && task.allows_for_any_plan(Reduction::Bag)
         && !problem.variant.chooses_finish()
         && !is_ordered
         && !settings.plain

@@ -56,7 +56,9 @@ pub(crate) fn is_ladder(problem: &Problem, settings: &Settings) -> bool {
     match problem.variant {
         Variant::LongHop => false,
         // Its own prover merges dead ends, and takes every model for a plan.
-        Variant::Fools => !problem.allows(Reduction::Merge) || settings.encoding == Some(Encoding::COUNTS),
+        Variant::Fools => {
+            !problem.unplayed().allows(Reduction::Merge) || settings.encoding == Some(Encoding::COUNTS)
+        }
         _ => true,
     }
 }

@@ -62,7 +62,7 @@ impl Writer {
             folder.write_text(PLAN, &lines.collect::<String>())?;
         }
         folder.write_text(PROBLEM, &diagram::draw_problem(problem))?;
-        let is_old = problem.is_bare() && Variant::ALL[..4].contains(&problem.variant);
+        let is_old = problem.is_bare() && is_in_format_2(problem.variant);
         let manifest =
             Manifest { format: if is_old { 2 } else { FORMAT }, problem: ProblemRecord::of(problem), claim };
         folder.write_manifest(MANIFEST, &manifest).map(|()| true)
@@ -139,5 +139,13 @@ fn written(branch: &pegsat_game::Branch) -> Branch {
         pegsat_game::Branch::Leaf(ref pagoda, toll) => {
             Branch::Leaf { pagoda: Weights::of(std::slice::from_ref(pagoda)).remove(0), toll }
         }
+    }
+}
+
+/// Whether a checker of format 2 knows this variant.
+fn is_in_format_2(variant: Variant) -> bool {
+    match variant {
+        Variant::Standard | Variant::Fools | Variant::LongHop | Variant::FewestPegs => true,
+        Variant::FewestJumps | Variant::SmallestArmy | Variant::LongestLastMove => false,
     }
 }

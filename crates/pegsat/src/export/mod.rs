@@ -184,7 +184,7 @@ impl Planner {
     /// What the user should know of these settings on a puzzle: how many sequences a symmetry rule keeps.
     pub fn notes(&self, puzzle: &Puzzle) -> Result<Vec<String>, Error> {
         let depth = self.settings.symmetries.map_or(0, |chosen| chosen.sequence);
-        let kept = Sequences::to_depth(&puzzle.0.problem.task(), depth)?.kept;
+        let kept = Sequences::to_depth(&puzzle.0.problem.task().for_any_plan(), depth)?.kept;
         let counts: Vec<String> = kept.iter().map(|kept| kept.len().to_string()).collect();
         let note = || {
             format!("sequence={depth} keeps {} sequences at depths 1 to {}", counts.join(", "), kept.len())

@@ -70,7 +70,7 @@ pub(super) fn model(
         pagodas,
         independent: config.rules.independent,
         board: config.rules.board,
-        sequences: Sequences::to_depth(&task, config.rules.sequence)?,
+        sequences: Sequences::to_depth(&task.for_any_plan(), config.rules.sequence)?,
         task,
     };
     Ok(Content::File(Box::new(move |out| model.write(language, out))))

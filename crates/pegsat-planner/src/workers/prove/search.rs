@@ -52,7 +52,7 @@ impl Searcher {
     /// It does nothing unless it is wanted, the board fits, and the ways to a position may be merged.
     pub(crate) fn new(analysis: &Arc<Analysis>, purpose: Purpose, is_wanted: bool) -> Self {
         let task = &analysis.whole.task;
-        let is_over = !is_wanted || task.board.size() > HOLES || !task.allows(Reduction::Merge);
+        let is_over = !is_wanted || task.board.size() > HOLES || !task.allows_for_any_plan(Reduction::Merge);
         Self {
             analysis: Arc::clone(analysis),
             purpose,

@@ -20,7 +20,8 @@ pub(crate) struct Walker {
 
 impl Walker {
     pub(crate) fn new(analysis: &Analysis, settings: &Settings, purpose: Purpose) -> Option<Self> {
-        let is_wanted = settings.prover() == Prover::Search && !analysis.whole.task.allows(Reduction::Merge);
+        let is_wanted =
+            settings.prover() == Prover::Search && !analysis.whole.task.allows_for_any_plan(Reduction::Merge);
         is_wanted.then(|| Self { whole: Arc::clone(&analysis.whole), purpose, walk: None })
     }
 }
