@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use pegsat_game::{Hole, JumpId, Position, Problem, Task, Variant, count_moves};
+use pegsat_game::{Board, Hole, JumpId, Position, Problem, Task, Variant, count_moves};
 
 /// A position, and the hole on which the last jump landed.
 type Node = (Position, Option<Hole>);
@@ -14,31 +14,38 @@ struct Ways {
     count: u128,
 }
 
-/// Calls `visit` with the jumps, the finish and the ways of each end of a plan.
+/// Calls `visit` for each node that meets the goal, with its number of jumps, its position and the ways to it.
 fn each_finish(problem: &Problem, mut visit: impl FnMut(usize, &Position, Ways)) {
-    let (board, task) = (&problem.board, problem.task());
+    let board = &problem.board;
+    let task = problem.task();
     let moves = count_moves(problem.prefix.iter().map(|&id| board[id]), None);
-    let mut layer: BTreeMap<Node, Ways> =
-        BTreeMap::from([((task.start, task.moving), Ways { moves, count: 1 })]);
-    for jumps in problem.prefix.len().. {
-        let mut next: BTreeMap<Node, Ways> = BTreeMap::new();
-        for ((position, moving), ways) in &layer {
+    let mut layer = BTreeMap::from([((task.start, task.moving), Ways { moves, count: 1 })]);
+    let mut jumps = problem.prefix.len();
+    while !layer.is_empty() {
+        for ((position, _), ways) in &layer {
             if problem.goal.accepts(board, position) {
                 visit(jumps, position, *ways);
             }
-            for jump in board.legal_jumps(position).map(|id| board[id]) {
-                let mut after = position.clone();
-                after.play(jump);
-                let moves = ways.moves + usize::from(*moving != Some(jump.from));
-                let known = next.entry((after, Some(jump.to))).or_insert(Ways { moves, count: 0 });
-                *known = Ways { moves: known.moves.min(moves), count: known.count + ways.count };
-            }
         }
-        if next.is_empty() {
-            return;
-        }
-        layer = next;
+        layer = next_layer(board, &layer);
+        jumps += 1;
     }
+}
+
+/// The nodes that are one jump further on.
+fn next_layer(board: &Board, layer: &BTreeMap<Node, Ways>) -> BTreeMap<Node, Ways> {
+    let mut next: BTreeMap<Node, Ways> = BTreeMap::new();
+    for ((position, moving), ways) in layer {
+        for jump in board.legal_jumps(position).map(|id| board[id]) {
+            let mut after = position.clone();
+            after.play(jump);
+            let moves = if *moving == Some(jump.from) { ways.moves } else { ways.moves + 1 };
+            let known = next.entry((after, Some(jump.to))).or_insert(Ways { moves, count: 0 });
+            known.moves = known.moves.min(moves);
+            known.count += ways.count;
+        }
+    }
+    next
 }
 
 /// The variants that need no goal beyond a sample's, no open start and no condition.
@@ -70,22 +77,28 @@ pub fn plans(problem: &Problem) -> u128 {
 
 /// A plan of exactly `jumps` jumps, if the task has one.
 pub fn plan_of(task: &Task, jumps: usize) -> Option<Vec<JumpId>> {
-    fn from(
-        task: &Task,
-        position: &Position,
-        jumps: usize,
-        seen: &mut BTreeSet<Position>,
-    ) -> Option<Vec<JumpId>> {
-        if jumps == 0 {
-            return task.goal.accepts(&task.board, position).then(Vec::new);
-        } else if !seen.insert(position.clone()) {
-            return None;
-        }
-        task.board.legal_jumps(position).find_map(|id| {
-            let mut after = position.clone();
-            after.play(task.board[id]);
-            from(task, &after, jumps - 1, seen).map(|rest| [vec![id], rest].concat())
-        })
+    depth_first(task, &task.start, jumps, &mut BTreeSet::new())
+}
+
+/// So many jumps from a position to the goal. `seen` has the positions that have been tried.
+fn depth_first(
+    task: &Task,
+    position: &Position,
+    jumps: usize,
+    seen: &mut BTreeSet<Position>,
+) -> Option<Vec<JumpId>> {
+    if jumps == 0 {
+        return task.goal.accepts(&task.board, position).then(Vec::new);
     }
-    from(task, &task.start, jumps, &mut BTreeSet::new())
+    if !seen.insert(position.clone()) {
+        return None;
+    }
+    for id in task.board.legal_jumps(position) {
+        let mut after = position.clone();
+        after.play(task.board[id]);
+        if let Some(rest) = depth_first(task, &after, jumps - 1, seen) {
+            return Some([vec![id], rest].concat());
+        }
+    }
+    None
 }
