@@ -1,91 +1,12 @@
 //! Boards: holes, and the jumps between them.
 
 use std::collections::{BTreeSet, HashSet, VecDeque};
+use std::ops::Index;
 use std::sync::OnceLock;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::Classes;
-use std::ops::Index;
-
-use crate::{Cell, Lattice, Position, limits};
-
-/// A hole of a board. Holes are numbered in reading order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Hole(u32);
-
-impl Hole {
-    /// The hole with this number, counted from 0.
-    pub fn new(index: usize) -> Self {
-        Self(index as u32)
-    }
-
-    /// Its number, counted from 0.
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-/// A peg leaves `from`, takes the peg on `over`, and lands on `to`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Jump {
-    /// Where the peg starts.
-    pub from: Hole,
-    /// Where the peg that it takes stands.
-    pub over: Hole,
-    /// Where it lands.
-    pub to: Hole,
-}
-
-impl Jump {
-    /// The three holes that it changes.
-    pub fn holes(self) -> [Hole; 3] {
-        [self.from, self.over, self.to]
-    }
-
-    /// The jump the other way, over the same hole.
-    pub fn reversed(self) -> Self {
-        Self { from: self.to, to: self.from, ..self }
-    }
-
-    /// Each of its holes, and whether that must hold a peg beforehand. Afterwards the opposite holds.
-    pub fn preconditions(self) -> [(Hole, bool); 3] {
-        [(self.from, true), (self.over, true), (self.to, false)]
-    }
-
-    /// Whether the two jumps share no hole, so that their order does not matter.
-    pub fn is_independent_of(self, other: Self) -> bool {
-        self.holes().iter().all(|hole| !other.holes().contains(hole))
-    }
-}
-
-/// A jump as a move list gives it. It need not be one of the board's.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Ends {
-    /// Where the peg starts.
-    pub from: Hole,
-    /// The hole that is jumped, if the list names it. Only on some graphs is that needed.
-    pub over: Option<Hole>,
-    /// Where the peg lands.
-    pub to: Hole,
-}
-
-impl From<Jump> for Ends {
-    fn from(Jump { from, over, to }: Jump) -> Self {
-        Self { from, over: Some(over), to }
-    }
-}
-
-/// A jump's place in its board's list.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct JumpId(u32);
-
-impl JumpId {
-    /// Its number, counted from 0.
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
+use crate::{Cell, Classes, Ends, Hole, Jump, JumpId, Lattice, Position, limits};
 
 /// Why some holes and jumps make no board.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
@@ -120,6 +41,12 @@ pub struct Board {
 /// Something that follows from the rest of a board, and is worked out when it is first needed.
 #[derive(Clone, Debug)]
 struct Cached<T>(OnceLock<T>);
+
+impl<T> Cached<T> {
+    fn get_or_init(&self, work_out: impl FnOnce() -> T) -> &T {
+        self.0.get_or_init(work_out)
+    }
+}
 
 impl<T> PartialEq for Cached<T> {
     fn eq(&self, _: &Self) -> bool {
@@ -185,11 +112,8 @@ impl Board {
         let mut jumps = Vec::with_capacity(count);
         for from in (0..names.len()).map(Hole::new) {
             for &over in &next[from.index()] {
-                jumps.extend(next[over.index()].iter().filter(|&&to| to != from).map(|&to| Jump {
-                    from,
-                    over,
-                    to,
-                }));
+                let landings = next[over.index()].iter().filter(|&&to| to != from);
+                jumps.extend(landings.map(|&to| Jump { from, over, to }));
             }
         }
         Self::named(names, jumps)
@@ -204,8 +128,9 @@ impl Board {
             return Err(BoardError::TooManyJumps(jumps.len()));
         }
         let mut ids = FxHashMap::with_capacity_and_hasher(jumps.len(), FxBuildHasher);
+        // A jump that is listed twice keeps its first number.
         jumps.retain(|&jump| {
-            let next = JumpId(ids.len() as u32);
+            let next = JumpId::new(ids.len());
             *ids.entry(jump).or_insert(next) == next
         });
         let mut touching = vec![Vec::new(); names.len()];
@@ -215,7 +140,7 @@ impl Board {
                 return Err(BoardError::BadJump);
             }
             for hole in jump.holes() {
-                touching[hole.index()].push(JumpId(index as u32));
+                touching[hole.index()].push(JumpId::new(index));
             }
         }
         Ok(Self {
@@ -246,7 +171,7 @@ impl Board {
 
     /// Every jump's number.
     pub fn jump_ids(&self) -> impl DoubleEndedIterator<Item = JumpId> + Clone + use<> {
-        (0..self.jumps.len() as u32).map(JumpId)
+        (0..self.jumps.len()).map(JumpId::new)
     }
 
     /// The jumps that change a hole.
@@ -265,7 +190,7 @@ impl Board {
         jumps.flat_map(move |jump| if jump.over == hole { [jump.from, jump.to] } else { [jump.over; 2] })
     }
 
-    /// The holes that can be reached from some, through neighbours, the nearest first; each with its distance.
+    /// A breadth-first walk from some holes through their neighbours: each hole with its distance, the nearest first.
     pub fn outward(&self, from: impl IntoIterator<Item = Hole>) -> impl Iterator<Item = (Hole, usize)> {
         let mut met = vec![false; self.size()];
         let mut is_new = move |hole: &Hole| !std::mem::replace(&mut met[hole.index()], true);
@@ -280,7 +205,8 @@ impl Board {
 
     /// The holes that the peg on one can get to.
     pub fn track(&self, from: Hole) -> Position {
-        let (mut track, mut stack) = (Position::empty(self.size()), vec![from]);
+        let mut track = Position::empty(self.size());
+        let mut stack = vec![from];
         while let Some(hole) = stack.pop() {
             if !track.has(hole) {
                 track.set(hole, true);
@@ -295,7 +221,7 @@ impl Board {
         self.touching(hole).iter().all(|&id| self[id].over != hole)
     }
 
-    /// The jumps that a list may mean.
+    /// The jumps that a move list may mean by these ends.
     pub fn fitting(&self, Ends { from, over, to }: Ends) -> impl Iterator<Item = JumpId> {
         self.leaving(from)
             .filter(move |&id| self[id].to == to && over.is_none_or(|over| self[id].over == over))
@@ -311,24 +237,26 @@ impl Board {
         self.fitting(Ends { over: None, ..jump.into() }).nth(1).is_some()
     }
 
-    /// Whether any jump does.
+    /// Whether any two jumps have the same ends.
     pub fn shares_ends(&self) -> bool {
         let mut ends = HashSet::new();
-        *self.shares_ends.0.get_or_init(|| !self.jumps.iter().all(|jump| ends.insert((jump.from, jump.to))))
+        *self.shares_ends.get_or_init(|| !self.jumps.iter().all(|jump| ends.insert((jump.from, jump.to))))
     }
 
     /// Its colourings.
     pub fn classes(&self) -> &Classes {
-        self.classes.0.get_or_init(|| Classes::of(self))
+        self.classes.get_or_init(|| Classes::of(self))
     }
 
     /// The pairs of holes that are next to each other in the line of some jump.
     pub fn edges(&self) -> Vec<(Hole, Hole)> {
-        let pairs = self
-            .jumps
-            .iter()
-            .flat_map(|jump| [jump.from, jump.to].map(|end| (end.min(jump.over), end.max(jump.over))));
-        pairs.collect::<BTreeSet<_>>().into_iter().collect()
+        let mut edges = BTreeSet::new();
+        for jump in &self.jumps {
+            for end in [jump.from, jump.to] {
+                edges.insert((end.min(jump.over), end.max(jump.over)));
+            }
+        }
+        edges.into_iter().collect()
     }
 
     /// Whether it is the board of the graph with those edges.
@@ -344,15 +272,19 @@ impl Board {
 
     /// Those of some jumps, played in this order, that decide what these holes hold afterwards.
     pub fn needed_for(&self, mut holes: Position, jumps: &[JumpId]) -> Vec<JumpId> {
-        let is_needed = |id: &JumpId| {
-            let changed = self[*id].holes();
-            let needed = changed.iter().any(|&hole| holes.has(hole));
-            changed.iter().filter(|_| needed).for_each(|&hole| holes.set(hole, true));
-            needed
-        };
-        let mut kept: Vec<JumpId> = jumps.iter().rev().copied().filter(is_needed).collect();
-        kept.reverse();
-        kept
+        let mut needed = Vec::new();
+        // Going backward, a jump is needed if it changes a hole that matters. Then all its holes matter before it.
+        for &id in jumps.iter().rev() {
+            let changed = self[id].holes();
+            if changed.iter().any(|&hole| holes.has(hole)) {
+                needed.push(id);
+                for hole in changed {
+                    holes.set(hole, true);
+                }
+            }
+        }
+        needed.reverse();
+        needed
     }
 
     /// A hole's name, as in `d4`.

@@ -70,6 +70,9 @@ pub const FAMILIES: [(&str, &str); 11] = [
     ("graph6:CODE", "any graph, on which a peg jumps along a path of two edges"),
 ];
 
+/// What may stand between the numbers of a size.
+const TIMES: [char; 2] = ['x', '×'];
+
 /// Why a name gives no board.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 #[allow(missing_docs)]
@@ -86,8 +89,9 @@ pub enum CatalogError {
 
 /// The built-in board with this name or alias, in either case.
 pub fn board(name: &str) -> Result<Board, CatalogError> {
-    if let Some((_, code)) =
-        name.trim().split_once(':').filter(|(family, _)| family.eq_ignore_ascii_case("graph6"))
+    // The code of a graph is the one part of a name in which case matters.
+    if let Some((family, code)) = name.trim().split_once(':')
+        && family.eq_ignore_ascii_case("graph6")
     {
         let (size, edges) = graph6::edges(code).ok_or(CatalogError::BadGraph)?;
         return graph(size as u64, edges.into_iter());
@@ -99,46 +103,46 @@ pub fn board(name: &str) -> Result<Board, CatalogError> {
         return Ok(Board::on_lattice(Lattice::Square, &named.cells())?);
     }
     let (family, size) = name.split_once(':').unwrap_or((&name, ""));
-    let number = |text: &str, example: &'static str| {
-        text.trim()
-            .parse::<u32>()
-            .ok()
-            .filter(|&number| number > 0)
-            .map(u64::from)
-            .ok_or(CatalogError::BadSize(example))
-    };
-    let (lattice, width, height) = match family {
-        "square" => number(size, "square:6").map(|side| (Lattice::Square, side, side))?,
+    match family {
+        "square" => {
+            let length = number(size, "square:6")?;
+            rectangle(Lattice::Square, length, length)
+        }
         "rect" | "rectangle" => {
-            let (width, height) = size.split_once(['x', '×']).unwrap_or_default();
-            (Lattice::Square, number(width, "rect:6x4")?, number(height, "rect:6x4")?)
+            let (width, height) = size.split_once(TIMES).unwrap_or_default();
+            rectangle(Lattice::Square, number(width, "rect:6x4")?, number(height, "rect:6x4")?)
         }
-        "triangle" | "triangular" => {
-            number(size, "triangle:5").map(|side| (Lattice::Triangular, side, side))?
+        "triangle" | "triangular" => triangle(number(size, "triangle:5")?),
+        "rhombus" => {
+            let length = number(size, "rhombus:6")?;
+            rectangle(Lattice::Triangular, length, length)
         }
-        "rhombus" => number(size, "rhombus:6").map(|side| (Lattice::Triangular, side, side))?,
-        "diamond" => return diamond(Lattice::Square, number(size, "diamond:5")?),
-        "hoppers" if size.is_empty() => return diamond(Lattice::Diagonal, 3),
+        "diamond" => diamond(Lattice::Square, number(size, "diamond:5")?),
+        "hoppers" if size.is_empty() => diamond(Lattice::Diagonal, 3),
         "box" => {
-            let sides = size
-                .split(['x', '×'])
-                .map(|side| number(side, "box:3x3x3"))
-                .collect::<Result<Vec<_>, _>>()?;
-            return cuboid(sides.try_into().map_err(|_| CatalogError::BadSize("box:3x3x3"))?);
+            let example = "box:3x3x3";
+            let sides: Vec<u64> =
+                size.split(TIMES).map(|side| number(side, example)).collect::<Result<_, _>>()?;
+            let [width, height, depth] = sides[..] else { return Err(CatalogError::BadSize(example)) };
+            cuboid(width, height, depth)
         }
-        "hexagon" | "hexagonal" => return hexagon(number(size, "hexagon:4")?),
+        "hexagon" | "hexagonal" => hexagon(number(size, "hexagon:4")?),
         "path" | "cycle" => {
             let size = number(size, "path:8")?;
-            let links = if family == "cycle" && size > 2 { size } else { size - 1 } as usize;
-            return graph(size, (0..links).map(|one| (Hole::new(one), Hole::new((one + 1) % size as usize))));
+            let edges = if family == "cycle" && size > 2 { size } else { size - 1 };
+            let edge = |one: usize| (Hole::new(one), Hole::new((one + 1) % size as usize));
+            graph(size, (0..edges as usize).map(edge))
         }
-        _ => return Err(CatalogError::Unknown),
-    };
-    let triangle = family.starts_with("triang");
-    let holes = if triangle { width * (width + 1) / 2 } else { width * height };
-    check_size(holes)?;
-    let rows = (0..height as i32).map(|row| (0, if triangle { row + 1 } else { width as i32 }));
-    Ok(Board::on_lattice(lattice, &cells_of(rows))?)
+        _ => Err(CatalogError::Unknown),
+    }
+}
+
+/// One number of a board's size. The error shows the example.
+fn number(text: &str, example: &'static str) -> Result<u64, CatalogError> {
+    match text.trim().parse::<u32>() {
+        Ok(number) if number > 0 => Ok(u64::from(number)),
+        _ => Err(CatalogError::BadSize(example)),
+    }
 }
 
 /// The name of a board that is one of [`NAMED`], or that one number picks from its family.
@@ -160,6 +164,18 @@ fn check_size(holes: u64) -> Result<(), BoardError> {
     if holes > limits::HOLES as u64 { Err(BoardError::TooManyHoles(holes)) } else { Ok(()) }
 }
 
+fn rectangle(lattice: Lattice, width: u64, height: u64) -> Result<Board, CatalogError> {
+    check_size(width * height)?;
+    let rows = (0..height).map(|_| (0, width as i32));
+    Ok(Board::on_lattice(lattice, &cells_of(rows))?)
+}
+
+fn triangle(side: u64) -> Result<Board, CatalogError> {
+    check_size(side * (side + 1) / 2)?;
+    let rows = (1..=side as i32).map(|length| (0, length));
+    Ok(Board::on_lattice(Lattice::Triangular, &cells_of(rows))?)
+}
+
 fn diamond(lattice: Lattice, side: u64) -> Result<Board, CatalogError> {
     check_size((side * (side - 1)).saturating_mul(2).saturating_add(1))?;
     let side = side as i32;
@@ -168,12 +184,13 @@ fn diamond(lattice: Lattice, side: u64) -> Result<Board, CatalogError> {
 }
 
 /// The layers stand side by side, a column apart, so a hole has the name of its place in that drawing.
-fn cuboid([width, height, depth]: [u64; 3]) -> Result<Board, CatalogError> {
+fn cuboid(width: u64, height: u64, depth: u64) -> Result<Board, CatalogError> {
     check_size((width * height).saturating_mul(depth))?;
     let pitch = width as i32 + 1;
     let cells = cells_of((0..height).map(|_| (0, pitch * depth as i32)));
     let cells: Vec<Cell> = cells.into_iter().filter(|cell| cell.column % pitch < pitch - 1).collect();
     let flat = Board::on_lattice(Lattice::Square, &cells)?;
+    // The jumps from layer to layer.
     let across = cells.iter().flat_map(|cell| {
         let at = |layers: i32| flat.hole_at(cell.offset(layers * pitch, 0));
         [1, -1].map(|way| Some(Jump { from: at(0)?, over: at(way)?, to: at(2 * way)? }))
@@ -183,7 +200,8 @@ fn cuboid([width, height, depth]: [u64; 3]) -> Result<Board, CatalogError> {
 
 fn hexagon(side: u64) -> Result<Board, CatalogError> {
     check_size((side * (side - 1)).saturating_mul(3).saturating_add(1))?;
-    let (side, rows) = (side as i32, 2 * side as i32 - 1);
+    let side = side as i32;
+    let rows = 2 * side - 1;
     let row = |row: i32| ((row + 1 - side).max(0), rows - (row + 1 - side).abs());
     Ok(Board::on_lattice(Lattice::Triangular, &cells_of((0..rows).map(row)))?)
 }
@@ -216,15 +234,18 @@ fn central(board: &Board) -> Vec<Hole> {
     let size = cells.len() as i64;
     let columns: i64 = cells.iter().map(|cell| i64::from(cell.column)).sum();
     let rows: i64 = cells.iter().map(|cell| i64::from(cell.row)).sum();
-    let slant = i64::from(board.lattice() == Some(Lattice::Triangular));
+    let is_slanted = board.lattice() == Some(Lattice::Triangular);
+    // The square of the distance from the centre of gravity, scaled by the size so that it is a whole number.
     let distance = |cell: &Cell| {
-        let (x, y) = (i64::from(cell.column) * size - columns, i64::from(cell.row) * size - rows);
-        x * x + y * y - slant * x * y
+        let x = i64::from(cell.column) * size - columns;
+        let y = i64::from(cell.row) * size - rows;
+        if is_slanted { x * x + y * y - x * y } else { x * x + y * y }
     };
     let least = cells.iter().map(distance).min();
     board.holes().zip(cells).filter(|(_, cell)| Some(distance(cell)) == least).map(|(hole, _)| hole).collect()
 }
 
+/// The cells of some rows, each given by its first column and its length.
 fn cells_of(rows: impl Iterator<Item = (i32, i32)>) -> Vec<Cell> {
     rows.zip(0..)
         .flat_map(|((first, length), row)| (first..first + length).map(move |column| Cell::new(column, row)))

@@ -51,26 +51,28 @@ impl Choice {
         Position::with_pegs(size, self.holes.iter().copied())
     }
 
-    /// Decides an open hole of a start. Once the number of pegs leaves no choice, that decides the others.
-    pub fn settle(&mut self, start: &mut Position, hole: Hole, peg: bool) {
-        if let Ok(index) = self.holes.binary_search(&hole) {
-            let peg = self.most > 0 && (peg || self.least == self.holes.len());
-            self.holes.remove(index);
-            start.set(hole, peg);
-            self.least = self.least.saturating_sub(peg.into());
-            self.most = (self.most - usize::from(peg)).min(self.holes.len());
+    /// Decides whether an open hole of a start has a peg. The wish is overruled if the number of pegs leaves no choice.
+    pub fn settle(&mut self, start: &mut Position, hole: Hole, wants_peg: bool) {
+        let Ok(index) = self.holes.binary_search(&hole) else { return };
+        let all_must_be_full = self.least == self.holes.len();
+        let has_peg = self.most > 0 && (wants_peg || all_must_be_full);
+        self.holes.remove(index);
+        start.set(hole, has_peg);
+        if has_peg {
+            self.least = self.least.saturating_sub(1);
+            self.most -= 1;
         }
+        self.most = self.most.min(self.holes.len());
     }
 
-    /// Decides the open holes that some jumps use, as they need them.
+    /// Decides the open holes that some jumps use, as they need them. Gives the position after the jumps.
     pub fn settle_for(&mut self, board: &Board, start: &mut Position, jumps: &[Ends]) -> Position {
         let mut position = start.clone();
         for &ends in jumps {
-            let over =
-                |is_wanted: &dyn Fn(Hole) -> bool| board.fitting(ends).find(|&id| is_wanted(board[id].over));
-            let Some(id) = over(&|hole| position.has(hole)).or_else(|| over(&|hole| self.has(hole))) else {
-                break;
-            };
+            // Where two jumps have these ends, the one over a known peg is meant.
+            let over_peg = board.fitting(ends).find(|&id| position.has(board[id].over));
+            let over_open_hole = || board.fitting(ends).find(|&id| self.has(board[id].over));
+            let Some(id) = over_peg.or_else(over_open_hole) else { break };
             for (hole, peg) in board[id].preconditions() {
                 if self.has(hole) {
                     self.settle(start, hole, peg);
@@ -90,41 +92,61 @@ impl Choice {
         goal: Option<&Goal>,
         jumps: &[Ends],
     ) -> Position {
-        let (mut open, mut start) = (self.clone(), start.clone());
+        let mut start = start.clone();
         if self.is_empty() {
             return start;
         }
+        let mut open = self.clone();
         let mut finish = open.settle_for(board, &mut start, jumps);
-        for (hole, peg) in open.holes.clone().into_iter().filter_map(|hole| Some((hole, goal?.value(hole)?)))
-        {
-            open.settle(&mut start, hole, peg);
-            finish.set(hole, start.has(hole));
+        // No jump touches the holes that are still open, so each ends as it starts.
+        let mut dead_end = None;
+        if let Some(goal) = goal {
+            open.settle_by_goal(goal, &mut start, &mut finish);
+            if goal.stuck {
+                dead_end = open.dead_end(board, &finish);
+            }
         }
-        if let Some(pegs) = goal.and_then(|goal| goal.pegs) {
-            open.least = pegs.saturating_sub(finish.count()).clamp(open.least, open.most);
-            open.most = open.least;
+        let filled: Vec<Hole> = match dead_end {
+            Some(dead_end) => {
+                open.holes.iter().copied().filter(|&hole| dead_end.has(hole)).take(open.most).collect()
+            }
+            None => open.holes.iter().copied().take(open.least).collect(),
+        };
+        for hole in filled {
+            start.set(hole, true);
         }
-        let stuck = goal.filter(|goal| goal.stuck).and_then(|_| open.dead_end(board, &finish));
-        let idle = |&hole: &Hole| stuck.as_ref().is_none_or(|finish| finish.has(hole));
-        let count = if stuck.is_some() { open.most } else { open.least };
-        open.holes.iter().copied().filter(idle).take(count).for_each(|hole| start.set(hole, true));
         start
     }
 
-    /// A position with pegs on some open holes, in which no jump is left.
+    /// Decides the open holes that a goal prescribes, and how many pegs it leaves for the others.
+    fn settle_by_goal(&mut self, goal: &Goal, start: &mut Position, finish: &mut Position) {
+        for hole in self.holes.clone() {
+            if let Some(has_peg) = goal.value(hole) {
+                self.settle(start, hole, has_peg);
+                finish.set(hole, start.has(hole));
+            }
+        }
+        if let Some(pegs) = goal.pegs {
+            self.least = pegs.saturating_sub(finish.count()).clamp(self.least, self.most);
+            self.most = self.least;
+        }
+    }
+
+    /// Adds pegs on open holes to a finish, so that no jump is left. It is a depth-first search through those holes.
     fn dead_end(&self, board: &Board, finish: &Position) -> Option<Position> {
-        // Each entry has the pegs so far, and the number of open holes that may get no more.
+        // Each entry has the pegs so far, and the number of open holes, from the first, that are decided.
         let mut stack = vec![(finish.clone(), 0)];
         for _ in 0..TRIES {
-            let (mut position, passed) = stack.pop()?;
+            let (mut position, decided) = stack.pop()?;
             // The only way to spoil a jump with more pegs is to fill the hole where it lands.
             let landing = |position: &Position| board.legal_jumps(position).next().map(|id| board[id].to);
-            while let Some(hole) = landing(&position).filter(|hole| self.holes[passed..].contains(hole)) {
+            while let Some(hole) = landing(&position).filter(|hole| self.holes[decided..].contains(hole)) {
                 position.set(hole, true);
             }
             let pegs = position.count() - finish.count();
-            let mut empty = (passed..self.holes.len()).filter(|&index| !position.has(self.holes[index]));
-            if landing(&position).is_some() || pegs > self.most || pegs + empty.clone().count() < self.least {
+            let mut empty = (decided..self.holes.len()).filter(|&index| !position.has(self.holes[index]));
+            let has_too_few = pegs + empty.clone().count() < self.least;
+            if landing(&position).is_some() || pegs > self.most || has_too_few {
                 continue;
             }
             if pegs >= self.least {
@@ -140,18 +162,23 @@ impl Choice {
 
     /// Every start, those with the fewest pegs first.
     pub fn starts(&self, start: &Position) -> impl Iterator<Item = Position> + Send + use<> {
-        let (holes, start, size) = (self.holes.clone(), start.clone(), self.holes.len());
-        let next = move |chosen: &Vec<usize>| {
-            let last = (0..chosen.len()).rfind(|&index| chosen[index] + chosen.len() - index < size)?;
-            Some(chosen[..last].iter().copied().chain(chosen[last] + 1..).take(chosen.len()).collect())
+        let holes = self.holes.clone();
+        let count = holes.len();
+        let start = start.clone();
+        let subsets_of_size = move |pegs: usize| {
+            successors(Some((0..pegs).collect()), move |last: &Vec<usize>| next_subset(last, count))
         };
-        let subsets =
-            (self.least..=self.most).flat_map(move |pegs| successors(Some((0..pegs).collect()), next));
-        subsets.map(move |chosen| {
-            Position::with_pegs(
-                start.size(),
-                start.pegs().chain(chosen.into_iter().map(|index| holes[index])),
-            )
+        (self.least..=self.most).flat_map(subsets_of_size).map(move |subset| {
+            let chosen = subset.into_iter().map(|index| holes[index]);
+            Position::with_pegs(start.size(), start.pegs().chain(chosen))
         })
     }
+}
+
+/// The subset of `0..count` of the same size that comes next in lexicographic order.
+fn next_subset(subset: &[usize], count: usize) -> Option<Vec<usize>> {
+    let size = subset.len();
+    // The last member that can grow and still leave room for those after it.
+    let growing = (0..size).rfind(|&index| subset[index] + (size - index) < count)?;
+    Some(subset[..growing].iter().copied().chain(subset[growing] + 1..).take(size).collect())
 }

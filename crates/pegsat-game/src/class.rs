@@ -7,6 +7,8 @@ use crate::{Board, Hole, Position, Task};
 
 /// With at most so many basic colourings, all of their sums are searched for the smallest.
 const ENUMERABLE: usize = 6;
+/// Of more colourings than this, so many are compared at a time.
+const BATCH: usize = 1 << ENUMERABLE;
 
 /// A basis of a board's colourings.
 #[derive(Clone, Debug)]
@@ -17,37 +19,9 @@ pub struct Classes {
 impl Classes {
     /// Derives the colourings from the jumps.
     pub(crate) fn of(board: &Board) -> Self {
-        // Gaussian elimination on sorted lists of holes. `rows[h]` is an equation whose last hole is h. With the
-        // jumps in the order of their last holes, its other holes are among the few that are still free.
-        let mut rows: Vec<Vec<Hole>> = vec![Vec::new(); board.size()];
-        let mut equations: Vec<[Hole; 3]> = board.jumps().iter().map(|jump| jump.holes()).collect();
-        equations.iter_mut().for_each(|holes| holes.sort_unstable());
-        equations.sort_unstable_by_key(|&[first, middle, last]| (last, middle, first));
-        equations.dedup();
-        for holes in equations {
-            let (mut left, mut free) = (holes.to_vec(), Vec::new());
-            while let Some(last) = left.last() {
-                match &rows[last.index()][..] {
-                    [] => free.extend(left.pop()),
-                    row => left = symmetric_difference(&left, row),
-                }
-            }
-            if let Some(&last) = free.first() {
-                free.reverse();
-                rows[last.index()] = free;
-            }
-        }
-        let basis = board.holes().filter(|hole| rows[hole.index()].is_empty()).map(|free| {
-            let mut colouring = Position::with_pegs(board.size(), [free]);
-            for row in &rows[free.index()..] {
-                if let Some((&last, rest)) = row.split_last() {
-                    let odd = rest.iter().filter(|&&hole| colouring.has(hole)).count() % 2 == 1;
-                    colouring.set(last, odd);
-                }
-            }
-            colouring
-        });
-        Self { basis: basis.collect() }
+        let rows = eliminate(board);
+        let free = board.holes().filter(|hole| rows[hole.index()].is_empty());
+        Self { basis: free.map(|hole| colouring_from(hole, &rows)).collect() }
     }
 
     /// Colourings whose sums are all the colourings.
@@ -62,14 +36,16 @@ impl Classes {
 
     /// Checks that each of some sets of holes is a colouring.
     pub fn check(board: &Board, sets: &[Position]) -> Result<(), String> {
-        let flawed = sets.iter().position(|holes| !Self::is_colouring(board, holes));
-        flawed.map_or(Ok(()), |index| {
-            Err(format!("a jump changes one or three holes of colouring {}", index + 1))
-        })
+        match sets.iter().position(|holes| !Self::is_colouring(board, holes)) {
+            Some(index) => Err(format!("a jump changes one or three holes of colouring {}", index + 1)),
+            None => Ok(()),
+        }
     }
 
     /// A colouring of prescribed holes on which the start and the goal differ in parity.
-    pub fn mismatch(&self, Task { start, choice, goal, .. }: &Task) -> Option<Position> {
+    pub fn mismatch(&self, task: &Task) -> Option<Position> {
+        let Task { start, choice, goal, .. } = task;
+        // Elimination leaves a basis of the colourings that avoid every hole that is not prescribed.
         let mut basis = self.basis.clone();
         for hole in goal.free().chain(choice.holes.iter().copied()) {
             if let Some(index) = basis.iter().position(|colouring| colouring.has(hole)) {
@@ -96,7 +72,7 @@ impl Classes {
     }
 
     /// A few colourings that between them rule out a single last peg on each of `holes`, as far as
-    /// the class does.
+    /// the class does. They are chosen greedily.
     pub fn against_single_peg(&self, start: &Position, holes: &Position) -> Vec<Position> {
         let mut candidates =
             if self.basis.len() <= ENUMERABLE { sums(&self.basis) } else { self.basis.clone() };
@@ -108,18 +84,57 @@ impl Classes {
                 let odd = colouring.shared(start) % 2 == 1;
                 open.iter().copied().filter(|&hole| colouring.has(hole) == odd).collect()
             };
-            let best =
-                candidates.iter().take(1 << ENUMERABLE).min_by_key(|colouring| survivors(colouring).len());
-            match best.map(|colouring| (colouring, survivors(colouring))) {
-                Some((colouring, left)) if left.len() < open.len() => {
-                    chosen.push(colouring.clone());
-                    open = left;
-                }
-                _ if candidates.len() > 1 << ENUMERABLE => drop(candidates.drain(..1 << ENUMERABLE)),
-                _ => return chosen,
+            let best = candidates.iter().take(BATCH).min_by_key(|colouring| survivors(colouring).len());
+            if let Some(best) = best.filter(|colouring| survivors(colouring).len() < open.len()) {
+                open = survivors(best);
+                chosen.push(best.clone());
+            } else if candidates.len() > BATCH {
+                candidates.drain(..BATCH);
+            } else {
+                return chosen;
             }
         }
     }
+}
+
+/// Gaussian elimination on the jumps' equations, each a sorted list of holes of which an even number are coloured.
+/// Gives for each hole the equation that ends with it, which is empty if the hole is free.
+fn eliminate(board: &Board) -> Vec<Vec<Hole>> {
+    let mut equations: Vec<[Hole; 3]> = board.jumps().iter().map(|jump| jump.holes()).collect();
+    for holes in &mut equations {
+        holes.sort_unstable();
+    }
+    // In this order, a row's other holes are among the few that are still free, so the rows stay short.
+    equations.sort_unstable_by_key(|&[first, middle, last]| (last, middle, first));
+    equations.dedup();
+    let mut rows: Vec<Vec<Hole>> = vec![Vec::new(); board.size()];
+    for holes in equations {
+        let mut unreduced = holes.to_vec();
+        let mut free = Vec::new();
+        while let Some(last) = unreduced.last() {
+            match &rows[last.index()][..] {
+                [] => free.extend(unreduced.pop()),
+                row => unreduced = symmetric_difference(&unreduced, row),
+            }
+        }
+        free.reverse();
+        if let Some(&last) = free.last() {
+            rows[last.index()] = free;
+        }
+    }
+    rows
+}
+
+/// The colouring that has this free hole and no other, by substitution into the rows.
+fn colouring_from(free: Hole, rows: &[Vec<Hole>]) -> Position {
+    let mut colouring = Position::with_pegs(rows.len(), [free]);
+    for row in &rows[free.index()..] {
+        if let Some((&last, rest)) = row.split_last() {
+            let is_odd = rest.iter().filter(|&&hole| colouring.has(hole)).count() % 2 == 1;
+            colouring.set(last, is_odd);
+        }
+    }
+    colouring
 }
 
 /// Stripes colour two holes in three; the other colourings of a grid, fewer than three in five.

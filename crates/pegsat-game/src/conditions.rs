@@ -77,52 +77,85 @@ impl Conditions {
         self.carry.iter().map(|carry| carry.peg).chain(self.watch)
     }
 
-    /// Refuses those that make no sense, on a board and with these pegs at the start.
+    /// Refuses conditions that make no sense on a board, or with these pegs at the start.
     pub fn check(&self, board: &Board, start: Option<&Position>) -> Result<(), String> {
-        let twice = |holes: &mut dyn Iterator<Item = Hole>| {
-            let mut seen = HashSet::new();
-            holes.filter(|&hole| !seen.insert(hole)).map(|hole| board.name(hole)).next()
-        };
-        let longest = self.last_move.max(self.long_move);
-        Err(if let Some(hole) = self.marked().find(|&hole| start.is_some_and(|start| !start.has(hole))) {
+        if let Some(start) = start
+            && let Some(hole) = self.marked().find(|&hole| !start.has(hole))
+        {
             let deed = if self.watch == Some(hole) { "watch" } else { "carry" };
-            format!("{} starts empty, so it has no peg to {deed}", board.name(hole))
-        } else if let Some(hole) = twice(&mut self.carry.iter().map(|carry| carry.peg)) {
-            format!("the peg on {hole} is carried twice")
-        } else if let Some(hole) = twice(&mut self.carry.iter().filter_map(|carry| carry.to)) {
-            format!("two pegs are carried to {hole}")
-        } else if longest > limits::HORIZON {
-            format!("a move of {longest} jumps is wanted; the limit is {}", limits::HORIZON)
-        } else {
-            return Ok(());
-        })
+            return Err(format!("{} starts empty, so it has no peg to {deed}", board.name(hole)));
+        }
+        if let Some(hole) = first_repeated(self.carry.iter().map(|carry| carry.peg)) {
+            return Err(format!("the peg on {} is carried twice", board.name(hole)));
+        }
+        if let Some(hole) = first_repeated(self.carry.iter().filter_map(|carry| carry.to)) {
+            return Err(format!("two pegs are carried to {}", board.name(hole)));
+        }
+        let longest = self.longest_wanted();
+        if longest > limits::HORIZON {
+            return Err(format!("a move of {longest} jumps is wanted; the limit is {}", limits::HORIZON));
+        }
+        Ok(())
+    }
+
+    /// The most jumps that a move is still wanted to have.
+    fn longest_wanted(&self) -> usize {
+        self.last_move.max(self.long_move)
     }
 
     /// Becomes what is left to do after a jump.
     pub fn play(&mut self, jump: Jump) {
-        let goes_on = self.under_way.filter(|&(hole, _)| hole == jump.from);
-        let taken = self.carry.iter().position(|carry| carry.peg == jump.over).map(Breach::CarriedTaken);
-        self.breach = self
-            .breach
-            .or(taken)
-            .or((self.watch == Some(jump.over)).then_some(Breach::WatchedTaken))
-            .or((self.is_closing && goes_on.is_none()).then_some(Breach::WatchedEarly));
-        self.carry.iter_mut().filter(|carry| carry.peg == jump.from).for_each(|carry| carry.peg = jump.to);
-        self.is_closing |= self.watch.take_if(|hole| *hole == jump.from).is_some();
-        let run = 1 + goes_on.map_or(0, |(_, jumps)| jumps);
-        self.long_move = if run < self.long_move { self.long_move } else { 0 };
-        let longest = self.last_move.max(self.long_move);
+        let continues_move = self.under_way.is_some_and(|(hole, _)| hole == jump.from);
+        if self.breach.is_none() {
+            self.breach = self.breach_by(jump, continues_move);
+        }
+        for carry in &mut self.carry {
+            if carry.peg == jump.from {
+                carry.peg = jump.to;
+            }
+        }
+        if self.watch == Some(jump.from) {
+            self.watch = None;
+            self.is_closing = true;
+        }
+        let run = if continues_move { self.run() + 1 } else { 1 };
+        if run >= self.long_move {
+            self.long_move = 0;
+        }
+        // Jumps beyond the longest wanted move are not counted, so that more positions have equal conditions.
+        let longest = self.longest_wanted();
         self.under_way = (longest > 0 || self.is_closing).then_some((jump.to, run.min(longest)));
+    }
+
+    /// The condition that the next jump breaks, if any.
+    fn breach_by(&self, jump: Jump, continues_move: bool) -> Option<Breach> {
+        if let Some(index) = self.carry.iter().position(|carry| carry.peg == jump.over) {
+            Some(Breach::CarriedTaken(index))
+        } else if self.watch == Some(jump.over) {
+            Some(Breach::WatchedTaken)
+        } else if self.is_closing && !continues_move {
+            Some(Breach::WatchedEarly)
+        } else {
+            None
+        }
     }
 
     /// The first that is broken if the plan ends here.
     pub fn unmet(&self) -> Option<Breach> {
-        let astray = self.carry.iter().position(|carry| carry.to.is_some_and(|to| to != carry.peg));
-        self.breach
-            .or(astray.map(|index| Breach::Astray(index, self.carry[index].peg)))
-            .or(self.watch.map(|_| Breach::WatchedIdle))
-            .or((self.run() < self.last_move).then_some(Breach::ShortLastMove(self.run())))
-            .or((self.long_move > 0).then_some(Breach::NoLongMove))
+        let is_astray = |carry: &Carry| carry.to.is_some_and(|to| to != carry.peg);
+        if self.breach.is_some() {
+            self.breach
+        } else if let Some(index) = self.carry.iter().position(is_astray) {
+            Some(Breach::Astray(index, self.carry[index].peg))
+        } else if self.watch.is_some() {
+            Some(Breach::WatchedIdle)
+        } else if self.run() < self.last_move {
+            Some(Breach::ShortLastMove(self.run()))
+        } else if self.long_move > 0 {
+            Some(Breach::NoLongMove)
+        } else {
+            None
+        }
     }
 
     /// Whether a symmetry maps the plans that meet them to others that do.
@@ -170,7 +203,13 @@ impl Conditions {
     }
 }
 
+fn first_repeated(mut holes: impl Iterator<Item = Hole>) -> Option<Hole> {
+    let mut seen = HashSet::new();
+    holes.find(|&hole| !seen.insert(hole))
+}
+
 impl Carry {
+    /// As the flag has it. Where a hole is called `any`, the word for anywhere is in brackets.
     fn written(self, board: &Board) -> String {
         let is_taken = board.holes().any(|hole| board.name(hole).eq_ignore_ascii_case("any"));
         let anywhere = if is_taken { "(any)" } else { "any" };
@@ -183,18 +222,21 @@ impl Task {
     pub fn conflict(&self) -> Option<String> {
         let Self { board, start, goal, conditions, choice, .. } = self;
         let astray = |carry: &Carry| {
-            let (from, to) = (board.name(carry.peg), carry.to?);
+            let from = board.name(carry.peg);
+            let to = carry.to?;
             if goal.empty.has(to) {
                 Some(format!("the peg on {from} must end on {}, which the goal leaves empty", board.name(to)))
+            } else if !board.track(carry.peg).has(to) {
+                Some(format!("no jumps lead the peg on {from} to {}", board.name(to)))
             } else {
-                (!board.track(carry.peg).has(to))
-                    .then(|| format!("no jumps lead the peg on {from} to {}", board.name(to)))
+                None
             }
         };
         let missing = conditions.marked().find(|&hole| !start.has(hole) && !choice.has(hole));
-        let (carried, most) = (conditions.carry.len(), *goal.peg_range().end());
-        let (longest, jumps) =
-            (conditions.last_move.max(conditions.long_move), conditions.run() + self.most_jumps());
+        let carried = conditions.carry.len();
+        let most = *goal.peg_range().end();
+        let longest = conditions.longest_wanted();
+        let jumps = conditions.run() + self.most_jumps();
         if conditions.breach.is_some() {
             Some("a jump has broken a condition already".to_owned())
         } else if let Some(hole) = missing {

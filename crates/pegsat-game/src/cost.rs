@@ -19,7 +19,8 @@ pub fn floor(problem: &Problem) -> usize {
     }
 }
 
-/// A cost as users know it, or the other way round. The two differ only for the longest last move.
+/// A cost as users know it, or the other way round. The two differ only for the longest last move: every cost is
+/// minimised, so there it is the number of holes less the move's jumps.
 pub fn figure(problem: &Problem, cost: usize) -> usize {
     if problem.variant == Variant::LongestLastMove { problem.board.size().saturating_sub(cost) } else { cost }
 }

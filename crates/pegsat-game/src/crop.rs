@@ -23,7 +23,7 @@ impl Crop {
         let mut holes: Vec<Hole> = holes.into_iter().collect();
         holes.sort_unstable();
         holes.dedup();
-        let (board, goal) = (&whole.board, &whole.goal);
+        let Task { board, goal, .. } = whole;
         let inner = |hole: Hole| holes.binary_search(&hole).ok().map(Hole::new);
         let within = |id: JumpId| {
             let Jump { from, over, to } = board[id];
@@ -45,7 +45,8 @@ impl Crop {
             )
         };
         let start = part(&whole.start);
-        let pegs = goal.pegs.map(|pegs| pegs.saturating_sub(whole.start.count() - start.count()));
+        let pegs_outside = whole.start.count() - start.count();
+        let pegs = goal.pegs.map(|pegs| pegs.saturating_sub(pegs_outside));
         let goal = Goal { full: part(&goal.full), empty: part(&goal.empty), pegs, stuck: goal.stuck };
         let part = Problem::new(smaller.expect("a part of a board is a board"), start, goal);
         let task = Task { variant: whole.variant, moving: whole.moving.and_then(inner), ..part.task() };
@@ -53,25 +54,15 @@ impl Crop {
     }
 
     /// Keeps the holes that a peg can reach, and those that the goal wants one on. So no plan is lost.
-    ///
-    /// A peg that lands has used up as many of the start's pegs as the two that it is made of.
     pub fn within_reach(whole: &Task) -> Self {
-        let (board, pegs) = (&whole.board, whole.start.count());
-        let mut needs: Vec<Option<usize>> = vec![None; board.size()];
-        let mut next: BinaryHeap<_> = whole.start.pegs().map(|peg| Reverse((1, peg))).collect();
-        while let Some(Reverse((need, hole))) = next.pop() {
-            if needs[hole.index()].is_none() {
-                needs[hole.index()] = Some(need);
-                let landing = |&id: &JumpId| {
-                    let Jump { from, over, to } = board[id];
-                    Some((needs[from.index()]? + needs[over.index()]?, to))
-                        .filter(|landing| landing.0 <= pegs)
-                };
-                next.extend(board.touching(hole).iter().filter_map(landing).map(Reverse));
-            }
-        }
+        let needs = pegs_needed(whole);
         let is_kept = |&hole: &Hole| needs[hole.index()].is_some() || whole.goal.full.has(hole);
-        Self::new(whole, board.holes().filter(is_kept).chain(board.holes().take(usize::from(pegs == 0))))
+        let mut kept: Vec<Hole> = whole.board.holes().filter(is_kept).collect();
+        if whole.start.count() == 0 {
+            // A board needs a hole.
+            kept.push(Hole::new(0));
+        }
+        Self::new(whole, kept)
     }
 
     /// Its board, with the names and the places that its holes have on the whole one.
@@ -84,10 +75,35 @@ impl Crop {
         jumps.iter().map(|id| self.jumps[id.index()]).collect()
     }
 
-    /// Those of some jumps of the whole board that it has, as its own.
+    /// Some jumps of the whole board, as its own. Those that it does not have are left out.
     pub fn lower(&self, jumps: &[JumpId]) -> Vec<JumpId> {
-        let own =
-            |id: &JumpId| self.task.board.jump_ids().nth(self.jumps.iter().position(|known| known == id)?);
-        jumps.iter().filter_map(own).collect()
+        let place = |id: &JumpId| self.jumps.iter().position(|known| known == id);
+        jumps.iter().filter_map(place).map(JumpId::new).collect()
     }
+}
+
+/// For each hole, a lower bound on the pegs that it takes to get one there, unless the start has too few.
+///
+/// A peg that lands has used up the pegs behind the jumper and those behind the peg that it takes. The cheapest holes
+/// are settled first, as in Dijkstra's algorithm.
+fn pegs_needed(task: &Task) -> Vec<Option<usize>> {
+    let board = &task.board;
+    let pegs = task.start.count();
+    let mut needs: Vec<Option<usize>> = vec![None; board.size()];
+    let mut queue: BinaryHeap<_> = task.start.pegs().map(|peg| Reverse((1, peg))).collect();
+    while let Some(Reverse((need, hole))) = queue.pop() {
+        if needs[hole.index()].is_some() {
+            continue;
+        }
+        needs[hole.index()] = Some(need);
+        for jump in board.touching(hole).iter().map(|&id| board[id]) {
+            if let Some(jumper) = needs[jump.from.index()]
+                && let Some(taken) = needs[jump.over.index()]
+                && jumper + taken <= pegs
+            {
+                queue.push(Reverse((jumper + taken, jump.to)));
+            }
+        }
+    }
+    needs
 }

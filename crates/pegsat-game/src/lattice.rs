@@ -75,7 +75,8 @@ impl Lattice {
 
     /// Where a cell lies in the plane, with neighbours in a row 1 apart.
     pub fn point(self, cell: Cell) -> (f64, f64) {
-        let (x, y) = (f64::from(cell.column), f64::from(cell.row));
+        let x = f64::from(cell.column);
+        let y = f64::from(cell.row);
         match self {
             Self::Square | Self::Diagonal => (x, y),
             Self::Triangular => (x - y / 2.0, y * 0.75_f64.sqrt()),

@@ -67,10 +67,18 @@ pub enum PlanError {
 
 /// The number of moves in a run of jumps, after a jump that landed on `moving`.
 pub fn count_moves(jumps: impl IntoIterator<Item = Jump>, mut moving: Option<Hole>) -> usize {
-    jumps.into_iter().filter(|jump| moving.replace(jump.to) != Some(jump.from)).count()
+    let mut moves = 0;
+    for jump in jumps {
+        if moving != Some(jump.from) {
+            moves += 1;
+        }
+        moving = Some(jump.to);
+    }
+    moves
 }
 
-/// Plays jumps, given by their ends, that must agree with `prefix` as far as both go.
+/// Plays jumps, given by their ends, that must agree with `prefix` as far as both go. Gives their numbers, and the
+/// position after them.
 pub fn replay(
     board: &Board,
     start: &Position,
@@ -79,36 +87,43 @@ pub fn replay(
 ) -> Result<(Vec<JumpId>, Position), PlanError> {
     let mut position = start.clone();
     let mut played: Vec<JumpId> = Vec::with_capacity(ends.len());
-    for (index, &named @ Ends { from, to, .. }) in ends.iter().enumerate() {
+    for (index, &named) in ends.iter().enumerate() {
         let illegal = |fault: Fault| PlanError::Illegal {
             jump: index + 1,
-            of_move: 1 + ends[..=index].windows(2).filter(|pair| pair[0].to != pair[1].from).count(),
-            from: board.name(from).to_owned(),
-            to: board.name(to).to_owned(),
+            of_move: ends[..=index].chunk_by(|last, next| last.to == next.from).count(),
+            from: board.name(named.from).to_owned(),
+            to: board.name(named.to).to_owned(),
             fault,
         };
-        let mut takers = board.fitting(named).filter(|&id| position.has(board[id].over));
-        let (first, second) = (takers.next(), takers.next());
-        drop(takers);
-        let id = first.or_else(|| board.fitting(named).next()).ok_or_else(|| illegal(Fault::NoSuchJump))?;
-        let jump = board[id];
-        if !position.has(from) {
-            return Err(illegal(Fault::NoPeg));
-        } else if position.has(to) {
-            return Err(illegal(Fault::Blocked));
-        } else if !position.has(jump.over) {
-            return Err(illegal(Fault::NothingToTake(board.name(jump.over).to_owned())));
-        } else if let Some(other) = second {
-            let [one, other] = [id, other].map(|id| board.name(board[id].over).to_owned());
-            return Err(illegal(Fault::Unclear(one, other)));
-        } else if let Some(&fixed) = prefix.get(index).filter(|&&fixed| fixed != id) {
+        let id = legal_jump(board, &position, named).map_err(illegal)?;
+        if let Some(&fixed) = prefix.get(index)
+            && fixed != id
+        {
             let wanted = format!("{}-{}", board.name(board[fixed].from), board.name(board[fixed].to));
             return Err(illegal(Fault::LeavesPrefix(wanted)));
         }
-        position.play(jump);
+        position.play(board[id]);
         played.push(id);
     }
     Ok((played, position))
+}
+
+/// The one jump with these ends that is legal in a position.
+fn legal_jump(board: &Board, position: &Position, ends: Ends) -> Result<JumpId, Fault> {
+    let over = |id: JumpId| board.name(board[id].over).to_owned();
+    let first = board.fitting(ends).next().ok_or(Fault::NoSuchJump)?;
+    if !position.has(ends.from) {
+        return Err(Fault::NoPeg);
+    }
+    if position.has(ends.to) {
+        return Err(Fault::Blocked);
+    }
+    let mut over_pegs = board.fitting(ends).filter(|&id| position.has(board[id].over));
+    let id = over_pegs.next().ok_or_else(|| Fault::NothingToTake(over(first)))?;
+    match over_pegs.next() {
+        Some(other) => Err(Fault::Unclear(over(id), over(other))),
+        None => Ok(id),
+    }
 }
 
 /// Jumps that have been replayed from a problem's start, through its prefix, to its goal.
@@ -128,16 +143,20 @@ impl Plan {
         if played.len() < problem.prefix.len() {
             return Err(PlanError::ShortOfPrefix);
         }
-        let (jumps, mut left) =
-            (played.iter().map(|&id| board[id]).collect::<Vec<Jump>>(), problem.conditions.clone());
+        let jumps: Vec<Jump> = played.iter().map(|&id| board[id]).collect();
+        let mut left = problem.conditions.clone();
         for (index, &jump) in jumps.iter().enumerate() {
             left.play(jump);
-            left.breach.map_or(Ok(()), |breach| Err(broken(problem, &jumps[..=index], breach)))?;
+            if let Some(breach) = left.breach {
+                return Err(broken(problem, &jumps[..=index], breach));
+            }
         }
         if !problem.goal.accepts(board, &finish) {
             return Err(PlanError::GoalMissed(shortfall(problem, &finish)));
         }
-        left.unmet().map_or(Ok(()), |breach| Err(broken(problem, &jumps, breach)))?;
+        if let Some(breach) = left.unmet() {
+            return Err(broken(problem, &jumps, breach));
+        }
         Ok(Self { start, jumps, finish })
     }
 
@@ -191,7 +210,9 @@ impl Plan {
 
 /// The error for some jumps, of which the last breaks a condition or leaves it unmet.
 fn broken(problem: &Problem, jumps: &[Jump], breach: Breach) -> PlanError {
-    let (board, jump, of_move) = (&problem.board, jumps.len(), count_moves(jumps.iter().copied(), None));
+    let board = &problem.board;
+    let jump = jumps.len();
+    let of_move = count_moves(jumps.iter().copied(), None);
     let (condition, deed) = problem.conditions.describe(board, breach);
     let is_midway = matches!(breach, Breach::CarriedTaken(_) | Breach::WatchedTaken | Breach::WatchedEarly);
     let named = |last: &Jump| {
@@ -207,7 +228,7 @@ fn broken(problem: &Problem, jumps: &[Jump], breach: Breach) -> PlanError {
 
 /// The first way in which a position falls short of the goal.
 fn shortfall(problem: &Problem, finish: &Position) -> String {
-    let (board, goal) = (&problem.board, &problem.goal);
+    let Problem { board, goal, .. } = problem;
     let wanted = goal.peg_range();
     if wanted.start() == wanted.end() && finish.count() != *wanted.start() {
         format!("the number of pegs left is {}, not {}", finish.count(), wanted.start())

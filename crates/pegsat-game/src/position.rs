@@ -14,11 +14,17 @@ pub struct Position(BitVec);
 impl Ord for Position {
     fn cmp(&self, other: &Self) -> Ordering {
         let words = self.0.as_raw_slice().iter().zip(other.0.as_raw_slice());
-        let differing = words.enumerate().find(|(_, (one, other))| one != other);
-        let first = differing
-            .map(|(at, (one, other))| at * usize::BITS as usize + (one ^ other).trailing_zeros() as usize);
-        let first = first.filter(|&hole| hole < self.size().min(other.size()));
-        first.map_or(self.size().cmp(&other.size()), |hole| self.0[hole].cmp(&other.0[hole]))
+        for (index, (ours, theirs)) in words.enumerate() {
+            if ours != theirs {
+                let hole = index * usize::BITS as usize + (ours ^ theirs).trailing_zeros() as usize;
+                // A difference beyond the last hole is in the padding.
+                if hole < self.size().min(other.size()) {
+                    return self.0[hole].cmp(&other.0[hole]);
+                }
+                break;
+            }
+        }
+        self.size().cmp(&other.size())
     }
 }
 
@@ -100,7 +106,9 @@ impl Position {
 
     /// Plays a jump, or takes it back.
     pub fn flip(&mut self, jump: Jump) {
-        jump.holes().into_iter().for_each(|hole| self.set(hole, !self.has(hole)));
+        for hole in jump.holes() {
+            self.set(hole, !self.has(hole));
+        }
     }
 
     /// Whether a jump can be played.

@@ -27,8 +27,15 @@ pub struct Problem {
 impl Problem {
     /// A standard problem with no prefix.
     pub fn new(board: impl Into<Arc<Board>>, start: Position, goal: Goal) -> Self {
-        let (choice, conditions, prefix, variant) = Default::default();
-        Self { board: board.into(), start, choice, goal, prefix, conditions, variant }
+        Self {
+            board: board.into(),
+            start,
+            choice: Choice::default(),
+            goal,
+            prefix: Vec::new(),
+            conditions: Conditions::default(),
+            variant: Variant::Standard,
+        }
     }
 
     /// The standard problem of a task.
@@ -47,18 +54,21 @@ impl Problem {
         self.choice.is_empty() && self.conditions.is_empty()
     }
 
-    /// Refuses any other problem in the name of a command or a format.
+    /// Refuses a problem with an open start or a condition. `who` is the command or the format that cannot take it.
     pub fn check_bare(&self, who: &str) -> Result<(), String> {
         self.check_fixed(who)?;
-        let lines = self.conditions.lines(&self.board);
-        lines.first().map_or(Ok(()), |line| Err(format!("{who} cannot take the condition `{line}`")))
+        match self.conditions.lines(&self.board).first() {
+            Some(line) => Err(format!("{who} cannot take the condition `{line}`")),
+            None => Ok(()),
+        }
     }
 
-    /// The same for one that only needs a fixed start.
+    /// Refuses a problem with an open start, in the same way.
     pub fn check_fixed(&self, who: &str) -> Result<(), String> {
-        let refusal =
-            || format!("{who} cannot take a start that is left open, as by --maybe, `?` or --empty any");
-        self.choice.is_empty().then_some(()).ok_or_else(refusal)
+        if self.choice.is_empty() {
+            return Ok(());
+        }
+        Err(format!("{who} cannot take a start that is left open, as by --maybe, `?` or --empty any"))
     }
 
     /// What is left to do after the prefix.
@@ -68,9 +78,11 @@ impl Problem {
             task.start.play(self.board[id]);
             task.conditions.play(self.board[id]);
         }
-        let landed =
-            self.prefix.last().filter(|_| self.variant == Variant::LongHop).map(|&id| self.board[id].to);
-        Task { moving: landed.or(task.conditions.under_way.map(|(hole, _)| hole)), ..task }
+        if self.variant == Variant::LongHop {
+            task.moving = self.prefix.last().map(|&id| self.board[id].to);
+        }
+        task.moving = task.moving.or(task.conditions.under_way.map(|(hole, _)| hole));
+        task
     }
 }
 
@@ -120,7 +132,7 @@ impl Task {
         Self { start, goal, choice: Choice::default(), ..self.clone() }
     }
 
-    /// The same from the start that some jumps imply.
+    /// The same task from the start that some jumps imply.
     pub fn for_plan(&self, jumps: &[JumpId]) -> Self {
         self.starting(self.choice.start_for(&self.board, &self.start, Some(&self.goal), &self.ends(jumps)))
     }
@@ -132,7 +144,9 @@ impl Task {
     /// Whether some jumps are a plan.
     pub fn accepts(&self, jumps: &[JumpId]) -> bool {
         let Self { board, start, goal, mut conditions, .. } = self.for_plan(jumps);
-        jumps.iter().for_each(|&id| conditions.play(board[id]));
+        for &id in jumps {
+            conditions.play(board[id]);
+        }
         conditions.unmet().is_none()
             && replay(&board, &start, &[], &self.ends(jumps))
                 .is_ok_and(|(_, finish)| goal.accepts(&board, &finish))
@@ -157,12 +171,19 @@ impl Task {
     ///
     /// Each jump takes one peg, and the last peg cannot be taken.
     pub fn jump_range(&self) -> Option<RangeInclusive<usize>> {
-        let (pegs, wanted) = (self.peg_range(), self.goal.peg_range());
-        let least = (*wanted.start()).max((*pegs.start()).min(1));
-        let most = (*wanted.end()).min(*pegs.end());
-        let range = (least <= most)
-            .then(|| pegs.start().saturating_sub(most)..=pegs.end().saturating_sub(least.max(1)))?;
-        self.choice.jumps.map_or(Some(range.clone()), |jumps| range.contains(&jumps).then_some(jumps..=jumps))
+        let (fewest_at_start, most_at_start) = self.peg_range().into_inner();
+        let (fewest_wanted, most_wanted) = self.goal.peg_range().into_inner();
+        let fewest_at_end = if fewest_at_start == 0 { fewest_wanted } else { fewest_wanted.max(1) };
+        let most_at_end = most_wanted.min(most_at_start);
+        if fewest_at_end > most_at_end {
+            return None;
+        }
+        let range =
+            fewest_at_start.saturating_sub(most_at_end)..=most_at_start.saturating_sub(fewest_at_end.max(1));
+        match self.choice.jumps {
+            Some(jumps) => range.contains(&jumps).then_some(jumps..=jumps),
+            None => Some(range),
+        }
     }
 
     /// The numbers of pegs that its start can have.

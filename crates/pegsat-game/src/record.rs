@@ -107,53 +107,34 @@ impl ProblemRecord {
 
     /// Builds the problem again, and trusts nothing in the record.
     pub fn problem(&self) -> Result<Problem, RecordError> {
-        let holes: HashMap<&String, Hole> = self.holes.iter().zip((0..).map(Hole::new)).collect();
-        let hole =
-            |name: &String| holes.get(name).copied().ok_or_else(|| RecordError::UnknownHole(name.clone()));
-        let jump =
-            |[from, over, to]: &[String; 3]| Ok(Jump { from: hole(from)?, over: hole(over)?, to: hole(to)? });
-        let jumps =
-            self.jumps.as_ref().map(|jumps| jumps.iter().map(jump).collect::<Result<Vec<_>, RecordError>>());
-        let board = self.board(jumps.transpose()?)?;
-
-        let position = |names: &[String]| -> Result<Position, RecordError> {
-            Ok(Position::with_pegs(board.size(), names.iter().map(hole).collect::<Result<Vec<_>, _>>()?))
-        };
-        let start = position(&self.start)?;
-        let GoalRecord { full, empty, pegs, stuck } = &self.goal;
-        let goal = Goal { full: position(full)?, empty: position(empty)?, pegs: *pegs, stuck: *stuck };
-        if let Some(both) = goal.full.pegs().find(|&hole| goal.empty.has(hole)) {
-            return Err(RecordError::Contradiction(board.name(both).to_owned()));
-        }
-        let ends = self.prefix.iter().map(|jump| match &jump[..] {
-            [from, to, over @ ..] if over.len() < 2 => {
-                Ok(Ends { from: hole(from)?, over: over.first().map(hole).transpose()?, to: hole(to)? })
-            }
-            _ => Err(BoardError::BadJump.into()),
-        });
-        let (prefix, _) = replay(&board, &start, &[], &ends.collect::<Result<Vec<_>, RecordError>>()?)?;
+        let holes = HolesByName::new(&self.holes);
+        let board = self.board(&holes)?;
+        let start = holes.position(&self.start)?;
+        let goal = self.goal.goal(&holes, &board)?;
+        let ends: Vec<Ends> = self.prefix.iter().map(|names| holes.ends(names)).collect::<Result<_, _>>()?;
+        let (prefix, _) = replay(&board, &start, &[], &ends)?;
         let choice = match &self.maybe {
-            Some((holes, pegs)) => Choice::new(&position(holes)?, *pegs),
+            Some((open, pegs)) => Choice::new(&holes.position(open)?, *pegs),
             None => Choice::default(),
         };
-        let mut conditions = Conditions::default();
-        if let Some(ConditionsRecord { carry, watch, last_move, long_move }) = &self.conditions {
-            for (peg, to) in carry {
-                conditions.carry.push(Carry { peg: hole(peg)?, to: to.as_ref().map(hole).transpose()? });
-            }
-            conditions.watch = watch.as_ref().map(hole).transpose()?;
-            (conditions.last_move, conditions.long_move) = (*last_move, *long_move);
-        }
-        let mut used = start.pegs().chain(prefix.iter().flat_map(|&id| board[id].holes()));
-        if choice.most > choice.holes.len() || used.any(|hole| choice.has(hole)) {
+        let conditions = match &self.conditions {
+            Some(record) => record.conditions(&holes)?,
+            None => Conditions::default(),
+        };
+        let prefix_holes = prefix.iter().flat_map(|&id| board[id].holes());
+        let uses_open_hole = start.pegs().chain(prefix_holes).any(|hole| choice.has(hole));
+        if choice.most > choice.holes.len() || uses_open_hole {
             return Err(RecordError::BadChoice);
         }
-        drop(used);
         conditions.check(&board, Some(&start)).map_err(RecordError::Condition)?;
         Ok(Problem { choice, prefix, conditions, variant: self.variant, ..Problem::new(board, start, goal) })
     }
 
-    fn board(&self, jumps: Option<Vec<Jump>>) -> Result<Board, RecordError> {
+    fn board(&self, holes: &HolesByName<'_>) -> Result<Board, RecordError> {
+        let jumps: Option<Vec<Jump>> = match &self.jumps {
+            Some(jumps) => Some(jumps.iter().map(|names| holes.jump(names)).collect::<Result<_, _>>()?),
+            None => None,
+        };
         let Some((lattice, cells)) = &self.grid else {
             return Ok(Board::named(self.holes.clone(), jumps.unwrap_or_default())?);
         };
@@ -169,10 +150,80 @@ impl ProblemRecord {
     }
 }
 
+impl GoalRecord {
+    fn goal(&self, holes: &HolesByName<'_>, board: &Board) -> Result<Goal, RecordError> {
+        let full = holes.position(&self.full)?;
+        let empty = holes.position(&self.empty)?;
+        if let Some(both) = full.pegs().find(|&hole| empty.has(hole)) {
+            return Err(RecordError::Contradiction(board.name(both).to_owned()));
+        }
+        Ok(Goal { full, empty, pegs: self.pegs, stuck: self.stuck })
+    }
+}
+
+impl ConditionsRecord {
+    fn conditions(&self, holes: &HolesByName<'_>) -> Result<Conditions, RecordError> {
+        let mut carry = Vec::new();
+        for (peg, to) in &self.carry {
+            carry.push(Carry { peg: holes.hole(peg)?, to: holes.optional_hole(to.as_deref())? });
+        }
+        let watch = holes.optional_hole(self.watch.as_deref())?;
+        Ok(Conditions {
+            carry,
+            watch,
+            last_move: self.last_move,
+            long_move: self.long_move,
+            ..Conditions::default()
+        })
+    }
+}
+
+/// Finds a record's holes by their names.
+struct HolesByName<'a> {
+    holes: HashMap<&'a str, Hole>,
+    count: usize,
+}
+
+impl<'a> HolesByName<'a> {
+    fn new(names: &'a [String]) -> Self {
+        Self {
+            holes: names.iter().map(String::as_str).zip((0..).map(Hole::new)).collect(),
+            count: names.len(),
+        }
+    }
+
+    fn hole(&self, name: &str) -> Result<Hole, RecordError> {
+        self.holes.get(name).copied().ok_or_else(|| RecordError::UnknownHole(name.to_owned()))
+    }
+
+    fn optional_hole(&self, name: Option<&str>) -> Result<Option<Hole>, RecordError> {
+        name.map(|name| self.hole(name)).transpose()
+    }
+
+    fn position(&self, names: &[String]) -> Result<Position, RecordError> {
+        let pegs: Vec<Hole> = names.iter().map(|name| self.hole(name)).collect::<Result<_, _>>()?;
+        Ok(Position::with_pegs(self.count, pegs))
+    }
+
+    fn jump(&self, [from, over, to]: &[String; 3]) -> Result<Jump, RecordError> {
+        Ok(Jump { from: self.hole(from)?, over: self.hole(over)?, to: self.hole(to)? })
+    }
+
+    fn ends(&self, names: &[String]) -> Result<Ends, RecordError> {
+        match names {
+            [from, to] => Ok(Ends { from: self.hole(from)?, over: None, to: self.hole(to)? }),
+            [from, to, over] => {
+                Ok(Ends { from: self.hole(from)?, over: Some(self.hole(over)?), to: self.hole(to)? })
+            }
+            _ => Err(BoardError::BadJump.into()),
+        }
+    }
+}
+
 /// FNV-1a over some numbers, in hexadecimal. It shows that a file was edited; it does not resist a forger.
 pub fn checksum(words: impl Iterator<Item = u64>) -> String {
-    format!(
-        "{:016x}",
-        words.fold(0xcbf2_9ce4_8422_2325, |hash: u64, word| (hash ^ word).wrapping_mul(0x0100_0000_01b3))
-    )
+    const OFFSET_BASIS: u64 = 0xcbf2_9ce4_8422_2325;
+    const PRIME: u64 = 0x0100_0000_01b3;
+    let hash = words.fold(OFFSET_BASIS, |hash, word| (hash ^ word).wrapping_mul(PRIME));
+    format!("{hash:016x}")
 }

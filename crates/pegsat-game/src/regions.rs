@@ -15,10 +15,12 @@ pub struct Regions {
 impl Regions {
     /// These sets of holes, if they are such regions.
     pub fn checked(task: &Task, jumps: &[JumpId], regions: Vec<Vec<Hole>>) -> Option<Self> {
-        let disjoint =
-            Position::with_pegs(task.board.size(), regions.concat()).count() == regions.concat().len();
+        let holes = regions.concat();
+        let disjoint = Position::with_pegs(task.board.size(), holes.iter().copied()).count() == holes.len();
         let valid = |region: &Vec<Hole>| {
-            !region.is_empty() && must_break(task, region) && breach(&task.board, jumps, region).is_none()
+            !region.is_empty()
+                && must_break(task, region)
+                && jump_across(&task.board, jumps, region).is_none()
         };
         (disjoint && regions.iter().all(valid)).then(|| Self::new(task, regions))
     }
@@ -48,7 +50,7 @@ pub fn must_break(task: &Task, region: &[Hole]) -> bool {
 }
 
 /// One of these jumps that goes over some holes without starting or ending among them.
-pub fn breach(board: &Board, jumps: &[JumpId], holes: &[Hole]) -> Option<Jump> {
+pub fn jump_across(board: &Board, jumps: &[JumpId], holes: &[Hole]) -> Option<Jump> {
     let touching =
         holes.iter().flat_map(|&hole| board.touching(hole)).filter(|id| jumps.binary_search(id).is_ok());
     touching.map(|&id| board[id]).find(|jump| !holes.contains(&jump.from) && !holes.contains(&jump.to))

@@ -6,7 +6,7 @@
 
 use std::collections::HashSet;
 
-use crate::{Conditions, JumpId, Position, Reduction, Symmetry, Task, limits};
+use crate::{Board, Conditions, JumpId, Position, Reduction, Symmetry, Task, limits};
 
 /// A kept sequence.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,47 +35,61 @@ impl Sequences {
     /// Generates them to this depth, with the symmetries that keep the goal. Under conditions, two sequences are
     /// only alike if they leave the same of those too. An open start has no sequences.
     pub fn to_depth(task: &Task, depth: usize) -> Result<Self, TooManySequences> {
-        let (board, mut symmetries) = (&task.board, Symmetry::of_goal(&task.board, &task.goal));
-        symmetries.retain(|_| task.allows(Reduction::Merge));
-        let depth = if task.allows(Reduction::MergeByConditions) { depth } else { 0 };
         let mut all = Self::default();
-        // A position and its images, which one jump updates alike.
-        let mut level: Vec<(Vec<Position>, Conditions)> = vec![(
-            [task.start.clone()]
-                .into_iter()
-                .chain(symmetries.iter().map(|symmetry| symmetry.position(&task.start)))
-                .collect(),
-            task.conditions.clone(),
-        )];
-        let mut room = limits::SEQUENCE_HOLES / board.size();
-        for reached in 1..=depth.min(task.most_jumps()) {
-            let (mut kept, mut dropped, mut next) = (Vec::new(), Vec::new(), Vec::new());
+        if !task.allows(Reduction::MergeByConditions) {
+            return Ok(all);
+        }
+        let board = &task.board;
+        let symmetries =
+            if task.allows(Reduction::Merge) { Symmetry::of_goal(board, &task.goal) } else { Vec::new() };
+        let images = symmetries.iter().map(|symmetry| symmetry.position(&task.start)).collect();
+        let mut level =
+            vec![Reached { position: task.start.clone(), images, conditions: task.conditions.clone() }];
+        let mut sequences_left = limits::SEQUENCE_HOLES / board.size();
+        for length in 1..=depth.min(task.most_jumps()) {
+            let mut kept = Vec::new();
+            let mut dropped = Vec::new();
+            let mut next_level = Vec::new();
             let mut seen: HashSet<(Position, Conditions)> = HashSet::new();
-            for (parent, (images, conditions)) in level.iter().enumerate() {
-                for jump in board.legal_jumps(&images[0]) {
-                    room = room.checked_sub(1).ok_or(TooManySequences(reached))?;
-                    let mut after = (images[0].clone(), conditions.clone());
-                    after.0.play(board[jump]);
-                    after.1.play(board[jump]);
-                    if seen.contains(&after) {
+            for (parent, reached) in level.iter().enumerate() {
+                for jump in board.legal_jumps(&reached.position) {
+                    sequences_left = sequences_left.checked_sub(1).ok_or(TooManySequences(length))?;
+                    let next = reached.after(jump, board, &symmetries);
+                    if seen.insert((next.position.clone(), next.conditions.clone())) {
+                        seen.extend(next.images.iter().map(|image| (image.clone(), next.conditions.clone())));
+                        kept.push(Sequence { parent, jump });
+                        next_level.push(next);
+                    } else {
                         dropped.push(Sequence { parent, jump });
-                        continue;
                     }
-                    let mut images = images.clone();
-                    images[0] = after.0;
-                    images[1..]
-                        .iter_mut()
-                        .zip(&symmetries)
-                        .for_each(|(image, symmetry)| image.play(board[symmetry.jump(jump)]));
-                    seen.extend(images.iter().map(|image| (image.clone(), after.1.clone())));
-                    kept.push(Sequence { parent, jump });
-                    next.push((images, after.1));
                 }
             }
             all.kept.push(kept);
             all.dropped.push(dropped);
-            level = next;
+            level = next_level;
         }
         Ok(all)
+    }
+}
+
+/// Where a sequence leads.
+#[derive(Clone)]
+struct Reached {
+    position: Position,
+    /// The position's image under each symmetry.
+    images: Vec<Position>,
+    /// What is left of the conditions.
+    conditions: Conditions,
+}
+
+impl Reached {
+    fn after(&self, jump: JumpId, board: &Board, symmetries: &[Symmetry]) -> Self {
+        let mut next = self.clone();
+        next.position.play(board[jump]);
+        next.conditions.play(board[jump]);
+        for (image, symmetry) in next.images.iter_mut().zip(symmetries) {
+            image.play(board[symmetry.jump(jump)]);
+        }
+        next
     }
 }

@@ -12,17 +12,22 @@ pub struct Symmetry {
 impl Symmetry {
     /// The board's rotations and reflections, without the identity.
     pub fn of_board(board: &Board) -> Vec<Self> {
-        let (Some(lattice), Some(cells)) = (board.lattice(), board.cells()) else {
+        let Some((lattice, cells)) = board.lattice().zip(board.cells()) else {
             return Vec::new();
         };
         let (rotate, turns) = lattice.rotation();
         let mut found: Vec<Self> = Vec::new();
         let mut image = cells.to_vec();
+        // Every rotation of the board, and then every rotation of its transpose.
         for _ in 0..2 {
             for _ in 0..turns {
                 image = image.into_iter().map(rotate).collect();
-                let symmetry = Self::onto(board, &image).filter(|symmetry| !symmetry.holes.is_sorted());
-                found.extend(symmetry.filter(|symmetry| !found.contains(symmetry)));
+                if let Some(symmetry) = Self::onto(board, &image)
+                    && !symmetry.is_identity()
+                    && !found.contains(&symmetry)
+                {
+                    found.push(symmetry);
+                }
             }
             image = image.into_iter().map(|cell| Cell::new(cell.row, cell.column)).collect();
         }
@@ -69,9 +74,14 @@ impl Symmetry {
         }
         let jumps = board.jump_ids().zip(board.jumps()).map(|(id, &jump)| {
             let [from, over, to] = jump.holes().map(|hole| holes[hole.index()]);
-            if jump == (Jump { from, over, to }) { Some(id) } else { board.id_of(Jump { from, over, to }) }
+            let image = Jump { from, over, to };
+            if image == jump { Some(id) } else { board.id_of(image) }
         });
         Some(Self { jumps: jumps.collect::<Option<_>>()?, holes })
+    }
+
+    fn is_identity(&self) -> bool {
+        self.holes.is_sorted()
     }
 
     /// A hole's image.

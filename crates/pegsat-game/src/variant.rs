@@ -57,7 +57,7 @@ impl Variant {
         }
     }
 
-    /// Whether it needs no goal.
+    /// Whether the objective chooses the last position, so that a puzzle needs no goal.
     pub fn chooses_finish(self) -> bool {
         matches!(self, Self::Fools | Self::FewestPegs)
     }

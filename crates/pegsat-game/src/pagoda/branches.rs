@@ -4,7 +4,12 @@ use super::Pagoda;
 use crate::{JumpId, Task};
 
 /// The fewest and the most times that a jump is played.
-type Limits = (usize, usize);
+#[derive(Clone, Copy, Debug)]
+#[allow(missing_docs)]
+pub struct Limits {
+    pub least: usize,
+    pub most: usize,
+}
 
 /// A node of such a refutation's tree. In a list, each fork is followed by its first side and then by its second.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,37 +29,43 @@ pub enum Branch {
     Leaf(Pagoda, i64),
 }
 
+/// A fork on the path from the root to the branch that is being checked.
+struct OpenFork {
+    jump: JumpId,
+    /// That jump's limits above the fork.
+    before: Limits,
+    /// Its limits on the fork's second side, until that has begun.
+    second_side: Option<Limits>,
+}
+
 impl Branch {
     /// Checks that a list is a whole tree, and that each of its leaves rules its case out.
     pub fn check(task: &Task, branches: &[Self]) -> Result<(), String> {
-        // Each fork above has its jump, that jump's limits before it, and those of its side that is still to come.
-        let mut limits = vec![(0, task.most_jumps()); task.board.jumps().len()];
-        let mut above: Vec<(usize, Limits, Option<Limits>)> = Vec::new();
+        let mut limits = vec![Limits { least: 0, most: task.most_jumps() }; task.board.jumps().len()];
+        let mut path: Vec<OpenFork> = Vec::new();
         for (number, branch) in (1..).zip(branches) {
             match *branch {
                 Self::Fork { jump, times, often_first } => {
-                    let before @ (least, most) = limits[jump.index()];
-                    if times <= least || times > most {
+                    let before = limits[jump.index()];
+                    if times <= before.least || times > before.most {
                         return Err(format!("branch {number} divides nothing"));
                     }
-                    let (often, seldom) = ((times, most), (least, times - 1));
-                    limits[jump.index()] = if often_first { often } else { seldom };
-                    above.push((jump.index(), before, Some(if often_first { seldom } else { often })));
+                    let often = Limits { least: times, ..before };
+                    let seldom = Limits { most: times - 1, ..before };
+                    let [first_side, second_side] =
+                        if often_first { [often, seldom] } else { [seldom, often] };
+                    limits[jump.index()] = first_side;
+                    path.push(OpenFork { jump, before, second_side: Some(second_side) });
                 }
-                Self::Leaf(ref weights, toll) if rules_out(task, weights, toll, &limits) => loop {
-                    let Some((jump, before, other)) = above.pop() else {
-                        return (number == branches.len())
-                            .then_some(())
-                            .ok_or("there are branches to spare".to_owned());
-                    };
-                    limits[jump] = other.unwrap_or(before);
-                    if other.is_some() {
-                        above.push((jump, before, None));
-                        break;
+                Self::Leaf(ref weights, toll) => {
+                    if !rules_out(task, weights, toll, &limits) {
+                        return Err(format!("the weights of branch {number} do not rule its case out"));
                     }
-                },
-                Self::Leaf(..) => {
-                    return Err(format!("the weights of branch {number} do not rule its case out"));
+                    backtrack(&mut path, &mut limits);
+                    if path.is_empty() {
+                        let is_last = number == branches.len();
+                        return if is_last { Ok(()) } else { Err("there are branches to spare".to_owned()) };
+                    }
                 }
             }
         }
@@ -62,14 +73,31 @@ impl Branch {
     }
 }
 
-/// Whether no plan can play each jump within its `limits`.
+/// Leaves the forks whose sides are both done, and begins the second side of the next. If there is none, the path ends
+/// up empty.
+fn backtrack(path: &mut Vec<OpenFork>, limits: &mut [Limits]) {
+    while let Some(fork) = path.last_mut() {
+        if let Some(second_side) = fork.second_side.take() {
+            limits[fork.jump.index()] = second_side;
+            return;
+        }
+        limits[fork.jump.index()] = fork.before;
+        path.pop();
+    }
+}
+
+/// Whether no plan can play each jump within its `limits`: even the least that the jumps can lose is above the slack.
+/// [`Branch::Leaf`] explains the toll.
 pub fn rules_out(task: &Task, weights: &Pagoda, toll: i64, limits: &[Limits]) -> bool {
     if weights.weights().len() != task.board.size() || toll < 0 {
         return false;
     }
-    let least_loss = task.board.jumps().iter().zip(limits).map(|(&jump, &(least, most))| {
-        let loss = i128::from(weights.loss(jump)) + i128::from(toll);
-        loss * if loss < 0 { most } else { least } as i128
-    });
-    least_loss.sum::<i128>() > i128::from(weights.slack(task)) + i128::from(toll) * task.most_jumps() as i128
+    let toll = i128::from(toll);
+    let mut least_loss = 0;
+    for (&jump, limits) in task.board.jumps().iter().zip(limits) {
+        let loss = i128::from(weights.loss(jump)) + toll;
+        let times = if loss < 0 { limits.most } else { limits.least };
+        least_loss += loss * times as i128;
+    }
+    least_loss > i128::from(weights.slack(task)) + toll * task.most_jumps() as i128
 }

@@ -3,10 +3,12 @@
 //! Linear programs only suggest pagodas. Whatever prunes or refutes is checked here, in integers.
 
 mod branches;
+mod pruning;
 
-pub use branches::{Branch, rules_out};
+pub use branches::{Branch, Limits, rules_out};
+pub use pruning::Pruning;
 
-use crate::{Board, Goal, Jump, JumpId, Position, Task};
+use crate::{Board, Cell, Goal, Jump, JumpId, Position, Task};
 
 /// A whole-number weight for each hole.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -29,18 +31,14 @@ impl Pagoda {
     /// The functions of the paper's Figure 3, with their mirror image: 1 on the holes whose column and
     /// row have given parities. A board has none if it has no coordinates, or a jump that leaves them.
     pub fn of_paper(board: &Board) -> Option<Vec<Self>> {
-        let (cells, jumps): (_, Vec<JumpId>) = (board.cells()?, board.jump_ids().collect());
-        let pagoda = |parities: (i32, i32)| Self {
-            weights: cells
-                .iter()
-                .map(|cell| i64::from((cell.column % 2, cell.row % 2) == parities))
-                .collect(),
-        };
-        [(0, 0), (1, 1), (1, 0), (0, 1)]
-            .map(pagoda)
-            .into_iter()
-            .map(|pagoda| pagoda.holds(board, &jumps).then_some(pagoda))
-            .collect()
+        let cells = board.cells()?;
+        let jumps: Vec<JumpId> = board.jump_ids().collect();
+        let mut pagodas = Vec::new();
+        for parities in [(0, 0), (1, 1), (1, 0), (0, 1)] {
+            let weight = |cell: &Cell| i64::from((cell.column % 2, cell.row % 2) == parities);
+            pagodas.push(Self { weights: cells.iter().map(weight).collect() });
+        }
+        pagodas.iter().all(|pagoda| pagoda.holds(board, &jumps)).then_some(pagodas)
     }
 
     /// Each hole's weight.
@@ -62,6 +60,7 @@ impl Pagoda {
     pub fn goal_value(&self, goal: &Goal) -> i64 {
         let mut free: Vec<i64> = goal.free().map(|hole| self.weights[hole.index()]).collect();
         free.sort_unstable();
+        // The lightest free holes get the pegs. If their number is open, those are the holes that weigh less than 0.
         let pegs = match goal.pegs {
             Some(pegs) => pegs.saturating_sub(goal.full.count()),
             None => free.partition_point(|&weight| weight < 0),
@@ -70,7 +69,8 @@ impl Pagoda {
     }
 
     /// A total that no start is above.
-    pub fn start_value(&self, Task { start, choice, .. }: &Task) -> i64 {
+    pub fn start_value(&self, task: &Task) -> i64 {
+        let Task { start, choice, .. } = task;
         let mut open: Vec<i64> = choice.holes.iter().map(|hole| self.weights[hole.index()]).collect();
         open.sort_unstable_by_key(|&weight| -weight);
         let pegs = open.partition_point(|&weight| weight > 0).clamp(choice.least, choice.most);
@@ -85,106 +85,5 @@ impl Pagoda {
     /// Whether none of these jumps raises the total.
     pub fn holds(&self, board: &Board, jumps: &[JumpId]) -> bool {
         self.weights.len() == board.size() && jumps.iter().all(|&id| self.loss(board[id]) >= 0)
-    }
-}
-
-/// What a chain of pagodas proves about a task.
-///
-/// A plan can play a jump only as often as its loss fits into a pagoda's slack, and maybe never. The
-/// next pagoda then only has to hold for the jumps that are left, which lets it be stronger.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Pruning {
-    jumps: Vec<JumpId>,
-    ceilings: Vec<usize>,
-    chain: Vec<Pagoda>,
-    budgets: Vec<Pagoda>,
-    refuted: bool,
-}
-
-impl Pruning {
-    /// No pagoda, and every jump of the board.
-    pub fn none(board: &Board) -> Self {
-        Self {
-            jumps: board.jump_ids().collect(),
-            ceilings: vec![usize::MAX; board.jumps().len()],
-            chain: Vec::new(),
-            budgets: Vec::new(),
-            refuted: false,
-        }
-    }
-
-    /// Checks a chain. The error is the place of the first pagoda that does not hold.
-    pub fn checked(task: &Task, chain: &[Pagoda]) -> Result<Self, usize> {
-        let mut pruning = Self::none(&task.board);
-        for (index, pagoda) in chain.iter().enumerate() {
-            if !pagoda.holds(&task.board, &pruning.jumps) {
-                return Err(index);
-            }
-            pruning.apply(task, pagoda);
-        }
-        Ok(pruning)
-    }
-
-    /// Adds a pagoda to the chain if it holds and proves something new, and says whether it did.
-    pub fn apply(&mut self, task: &Task, pagoda: &Pagoda) -> bool {
-        if self.refuted || !pagoda.holds(&task.board, &self.jumps) {
-            return false;
-        }
-        let slack = pagoda.slack(task);
-        self.refuted = slack < 0;
-        let mut useful = self.refuted;
-        for &id in &self.jumps {
-            let times = if self.refuted { Some(0) } else { slack.checked_div(pagoda.loss(task.board[id])) };
-            if let Some(times) = times
-                .and_then(|times| usize::try_from(times).ok())
-                .filter(|&times| times < self.ceilings[id.index()])
-            {
-                self.ceilings[id.index()] = times;
-                useful = true;
-            }
-        }
-        self.jumps.retain(|id| self.ceilings[id.index()] > 0);
-        if useful {
-            self.chain.push(pagoda.clone());
-        }
-        useful
-    }
-
-    /// The jumps that a plan can use, in the board's order.
-    pub fn jumps(&self) -> &[JumpId] {
-        &self.jumps
-    }
-
-    /// The most often that a plan can play a jump.
-    pub fn ceiling(&self, id: JumpId) -> usize {
-        self.ceilings[id.index()]
-    }
-
-    /// The pagodas that set the ceilings. In a refutation, the last has a negative slack.
-    pub fn chain(&self) -> &[Pagoda] {
-        &self.chain
-    }
-
-    /// Pagodas that hold for [`Self::jumps`] and are worth a counter in a formula, the best first.
-    pub fn budgets(&self) -> &[Pagoda] {
-        &self.budgets
-    }
-
-    /// Takes as its budgets those of these pagodas that hold for [`Self::jumps`].
-    pub fn set_budgets(&mut self, board: &Board, mut budgets: Vec<Pagoda>) {
-        budgets.retain(|pagoda| pagoda.holds(board, &self.jumps));
-        self.budgets = budgets;
-    }
-
-    /// The same, with at most so many budgets.
-    pub fn with_budgets(&self, count: usize) -> Self {
-        let mut fewer = self.clone();
-        fewer.budgets.truncate(count);
-        fewer
-    }
-
-    /// Whether the chain proves that there is no plan.
-    pub fn refutes(&self) -> bool {
-        self.refuted
     }
 }
