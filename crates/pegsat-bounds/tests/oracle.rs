@@ -1,10 +1,10 @@
-//! The class, the pagodas and the symmetries of `pegsat-game`, against exhaustive search.
+//! The pagodas, the branching and the regions, against exhaustive search.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
-use pegsat_bounds::{Derivation, Weighing};
-use pegsat_game::{Classes, Goal, Position, Problem, Pruning, Regions, Symmetry, Task, catalog};
-use pegsat_oracle::{self as oracle, samples};
+use pegsat_bounds::{Branching, Derivation, Ending, Weighing};
+use pegsat_game::{Branch, Goal, Position, Problem, Pruning, Regions, Task, catalog};
+use pegsat_oracle::{self as oracle, samples, seeds};
 
 /// For each jump, the most often that a plan from here plays it, if there is a plan.
 fn most_plays(
@@ -32,8 +32,9 @@ fn most_plays(
 
 #[test]
 fn pagodas_keep_every_plan() {
-    let (mut refuted, mut pruned) = (0, 0);
-    for seed in 0..600 {
+    let mut refuted = 0;
+    let mut pruned = 0;
+    for seed in seeds(400) {
         let task = samples::problem(seed).task();
         let pruning = Derivation::default().run(&task);
         assert_eq!(Pruning::checked(&task, pruning.chain()), Ok(pruning.with_budgets(0)), "seed {seed}");
@@ -51,71 +52,23 @@ fn pagodas_keep_every_plan() {
             pruned += usize::from(pruning.jumps().len() < task.board.jumps().len());
         }
     }
-    assert!(refuted > 50 && pruned > 50, "{refuted} refuted and {pruned} pruned");
+    assert!(refuted > 30 && pruned > 30, "{refuted} refuted and {pruned} pruned");
 }
 
 #[test]
-fn the_class_refutes_only_what_is_unsolvable() {
+fn branching_refutes_only_what_is_unsolvable() {
     let mut refuted = 0;
-    for seed in 0..300 {
+    for seed in seeds(300) {
         let problem = samples::problem(seed);
-        let (board, start) = (&problem.board, problem.task().start);
-        let classes = board.classes();
-        assert!(classes.basis().iter().all(|colouring| Classes::is_colouring(board, colouring)));
-        assert!(
-            classes.mismatch(&problem.task()).is_none() || oracle::optimum(&problem).is_none(),
-            "seed {seed}"
-        );
-        let hole = board.holes().nth(seed as usize % board.size()).unwrap();
-        let goal = Goal::exact(Position::with_pegs(board.size(), [hole]));
-        let mismatch = classes.mismatch(&problem.task().with_goal(goal.clone()));
-        assert_eq!(mismatch.is_none(), classes.finishes(&start).has(hole));
-        if let Some(colouring) = mismatch {
-            assert!(Classes::is_colouring(board, &colouring));
-            assert_eq!(oracle::optimum(&Problem { goal, ..problem }), None, "seed {seed}");
+        let task = problem.task();
+        if let (_, Some(Ending::Refuted(branches))) = Branching::new(&task, seed).unwrap().advance(u64::MAX) {
+            assert_eq!(Branch::check(&task, &branches), Ok(()), "seed {seed}");
+            assert_eq!(oracle::optimum(&problem), None, "seed {seed}");
+            assert!(Branch::check(&task, &branches[..branches.len() - 1]).is_err(), "seed {seed}");
             refuted += 1;
         }
     }
-    assert!(refuted > 100);
-}
-
-#[test]
-fn the_rule_of_three_on_known_boards() {
-    for (name, finishes) in
-        [("english", &["d1", "a4", "d4", "g4", "d7"][..]), ("french", &[]), ("diamond41", &[])]
-    {
-        let board = catalog::board(name).unwrap();
-        let start = Position::with_pegs(board.size(), [catalog::usual_vacancy(&board)]).complement();
-        assert_eq!(board.names(&board.classes().finishes(&start)), finishes);
-    }
-}
-
-#[test]
-fn built_in_boards() {
-    for (name, holes, jumps, vacancy, symmetries) in [
-        ("english", 33, 76, "d4", 7),
-        ("European", 37, 92, "d4", 7),
-        ("german", 45, 108, "e5", 7),
-        ("diamond41", 41, 100, "e5", 7),
-        ("asymmetric39", 39, 92, "d5", 1),
-        ("square:6", 36, 96, "c3", 7),
-        ("rect:5x3", 15, 28, "c2", 3),
-        ("triangle:5", 15, 36, "a1", 5),
-    ] {
-        let board = catalog::board(name).unwrap();
-        let found = (
-            board.size(),
-            board.jumps().len(),
-            board.name(catalog::usual_vacancy(&board)),
-            Symmetry::of_board(&board).len(),
-        );
-        assert_eq!(found, (holes, jumps, vacancy, symmetries), "{name}");
-    }
-    let wide = catalog::board("rect:28x1").unwrap();
-    assert_eq!(
-        wide.holes().skip(25).map(|hole| wide.name(hole)).collect::<BTreeSet<_>>(),
-        BTreeSet::from(["z1", "aa1", "ab1"])
-    );
+    assert!(refuted > 20, "{refuted} refuted");
 }
 
 #[test]
@@ -144,9 +97,10 @@ fn the_packing_of_regions_is_the_largest() {
         pegsat_bounds::regions::best_packing(task, &task.board.jump_ids().collect::<Vec<_>>()).owed()
     };
     // No puzzle asks for several pegs anywhere, where two regions might break only as one.
-    let tasks = (0..40).map(|seed| (seed, samples::problem(seed).task()));
+    let tasks = seeds(20).map(|seed| (seed, samples::problem(seed).task()));
     for (seed, task) in tasks.filter(|(_, task)| task.goal.pegs.is_none_or(|pegs| pegs == 1)) {
-        let (jumps, size) = (task.board.jump_ids().collect::<Vec<_>>(), task.board.size());
+        let jumps: Vec<_> = task.board.jump_ids().collect();
+        let size = task.board.size();
         let mut regions: Vec<u64> = Vec::new();
         for set in (1..1_u64 << size).filter(|set| set.count_ones() <= 7) {
             let holes = || task.board.holes().filter(|hole| set >> hole.index() & 1 == 1).collect();

@@ -11,6 +11,16 @@ use pegsat_game::{JumpId, Pagoda, Pruning, Task};
 
 /// Nobody follows a longer chain by hand, so it is not worth the time to shorten it.
 const MOST_TRIMMED: usize = 40;
+/// A budget must raise the shares of slack that the jumps pay by this much in all.
+const LEAST_GAIN: f64 = 0.05;
+
+/// How a turn of a sparse program has ended.
+enum Turn {
+    Unfinished,
+    /// These weights seem to have a negative slack.
+    Refuted(Vec<f64>),
+    NotRefuted,
+}
 
 /// How much effort goes into deriving pagodas.
 #[derive(Clone, Copy, Debug)]
@@ -30,7 +40,10 @@ impl Default for Derivation {
 
 /// The search for a single pagoda that proves a task unsolvable, a turn at a time.
 #[derive(Default)]
-pub struct Weighing(Option<sparse::Program>);
+pub struct Weighing {
+    /// The program of a large task, between its turns.
+    program: Option<sparse::Program>,
+}
 
 impl Weighing {
     /// Whether a task is so large that this takes more than one turn, and that a [`Derivation`] finds no more.
@@ -41,14 +54,15 @@ impl Weighing {
     /// Works for a twentieth of a second or so. At its end it gives a pruning, which refutes the task or has no pagoda.
     pub fn advance(&mut self, task: &Task) -> Option<Pruning> {
         let mut pruning = Pruning::none(&task.board);
-        let weights = if Self::is_slow(task) {
-            self.0.get_or_insert_with(|| sparse::Program::new(task, pruning.jumps())).advance()?
+        if Self::is_slow(task) {
+            match self.program.get_or_insert_with(|| sparse::Program::new(task, pruning.jumps())).advance() {
+                Turn::Unfinished => return None,
+                Turn::Refuted(weights) => refute_by(&mut pruning, task, &weights),
+                Turn::NotRefuted => {}
+            }
         } else if let Feasibility::Refuted(weights) = Tableau::start(task, pruning.jumps(), &mut || false) {
-            Some(weights)
-        } else {
-            None
-        };
-        refute_by(&mut pruning, task, weights);
+            refute_by(&mut pruning, task, &weights);
+        }
         Some(pruning)
     }
 }
@@ -64,6 +78,7 @@ impl Derivation {
         let mut pruning = Pruning::none(&task.board);
         let mut candidates: Vec<Pagoda> = Vec::new();
         let mut spent = 0;
+        // Each round has a program for each jump that is left. With fewer jumps, the next round may drop more.
         while let Some(mut tableau) = open_tableau(&mut pruning, task, stop) {
             let jumps = pruning.jumps().to_vec();
             for (column, id) in jumps.iter().enumerate() {
@@ -95,20 +110,28 @@ impl Derivation {
 
 /// A solved tableau for the jumps that are left. If there is none, the pruning may have become a refutation.
 fn open_tableau(pruning: &mut Pruning, task: &Task, stop: &mut dyn FnMut() -> bool) -> Option<Tableau> {
-    let weights = match Tableau::start(task, pruning.jumps(), stop) {
+    match Tableau::start(task, pruning.jumps(), stop) {
         Feasibility::Feasible(tableau) => return Some(tableau),
-        Feasibility::Refuted(weights) => Some(weights),
-        Feasibility::Undecided => {
-            let mut program = sparse::Program::new(task, pruning.jumps());
-            std::iter::from_fn(|| (!stop()).then(|| program.advance())).flatten().next().flatten()
-        }
-    };
-    refute_by(pruning, task, weights);
+        Feasibility::Refuted(weights) => refute_by(pruning, task, &weights),
+        Feasibility::Undecided => refute_by_sparse_program(pruning, task, stop),
+    }
     None
 }
 
-fn refute_by(pruning: &mut Pruning, task: &Task, weights: Option<Vec<f64>>) {
-    if let Some(pagoda) = weights.and_then(|weights| to_refutation(&weights, task, pruning.jumps())) {
+fn refute_by_sparse_program(pruning: &mut Pruning, task: &Task, stop: &mut dyn FnMut() -> bool) {
+    let mut program = sparse::Program::new(task, pruning.jumps());
+    while !stop() {
+        match program.advance() {
+            Turn::Unfinished => {}
+            Turn::Refuted(weights) => return refute_by(pruning, task, &weights),
+            Turn::NotRefuted => return,
+        }
+    }
+}
+
+/// Ends a chain with a program's weights, if whole numbers near them refute the task.
+fn refute_by(pruning: &mut Pruning, task: &Task, weights: &[f64]) {
+    if let Some(pagoda) = to_refutation(weights, task, pruning.jumps()) {
         pruning.apply(task, &pagoda);
     }
 }
@@ -117,6 +140,7 @@ fn refute_by(pruning: &mut Pruning, task: &Task, weights: Option<Vec<f64>>) {
 fn trim(pruning: &mut Pruning, task: &Task, stop: &mut dyn FnMut() -> bool) {
     let mut needed = pruning.chain().to_vec();
     let mut dropped = Pruning::none(&task.board);
+    // First go the pagodas that drop no jump. Then each of the others is tried, from the end.
     needed.retain(|pagoda| {
         let before = dropped.jumps().len();
         dropped.apply(task, pagoda) && (dropped.refutes() || dropped.jumps().len() < before)
@@ -132,27 +156,39 @@ fn trim(pruning: &mut Pruning, task: &Task, stop: &mut dyn FnMut() -> bool) {
     }
 }
 
-/// Chooses, one at a time, the pagoda that most raises the shares of slack that the jumps pay.
-fn choose_budgets(task: &Task, jumps: &[JumpId], candidates: Vec<Pagoda>, most: usize) -> Vec<Pagoda> {
-    let shares = |pagoda: &Pagoda| -> Vec<f64> {
+/// A pagoda that may become a budget.
+struct Candidate {
+    pagoda: Pagoda,
+    /// For each jump, the share of the pagoda's slack that it uses up.
+    shares: Vec<f64>,
+}
+
+impl Candidate {
+    fn new(pagoda: Pagoda, task: &Task, jumps: &[JumpId]) -> Self {
         let slack = pagoda.slack(task).max(1) as f64;
-        jumps.iter().map(|&id| pagoda.loss(task.board[id]) as f64 / slack).collect()
-    };
-    let valid = candidates.into_iter().filter(|pagoda| pagoda.holds(&task.board, jumps));
-    let mut offers: Vec<(Vec<f64>, Pagoda)> = valid.map(|pagoda| (shares(&pagoda), pagoda)).collect();
+        let shares = jumps.iter().map(|&id| pagoda.loss(task.board[id]) as f64 / slack).collect();
+        Self { pagoda, shares }
+    }
+
+    /// By how much its shares exceed the highest that the jumps have `paid` so far, in all.
+    fn gain(&self, paid: &[f64]) -> f64 {
+        self.shares.iter().zip(paid).map(|(share, paid)| f64::max(share - paid, 0.0)).sum()
+    }
+}
+
+/// Chooses greedily the pagodas that make the jumps dearest. A jump is as dear as its highest share of a slack.
+fn choose_budgets(task: &Task, jumps: &[JumpId], pagodas: Vec<Pagoda>, most: usize) -> Vec<Pagoda> {
+    let valid = pagodas.into_iter().filter(|pagoda| pagoda.holds(&task.board, jumps));
+    let mut candidates: Vec<Candidate> = valid.map(|pagoda| Candidate::new(pagoda, task, jumps)).collect();
     let mut paid = vec![0.0; jumps.len()];
     let mut chosen = Vec::new();
     while chosen.len() < most {
-        let gain = |shares: &[f64]| -> f64 {
-            shares.iter().zip(&paid).map(|(share, paid)| f64::max(share - paid, 0.0)).sum()
-        };
-        let gains = offers.iter().map(|(shares, _)| gain(shares)).enumerate();
-        let Some((best, _)) =
-            gains.filter(|&(_, gain)| gain > 0.05).max_by(|left, right| left.1.total_cmp(&right.1))
-        else {
-            break;
-        };
-        let (shares, pagoda) = offers.swap_remove(best);
+        let gains = candidates.iter().map(|candidate| candidate.gain(&paid)).enumerate();
+        let best = gains
+            .filter(|&(_, gain)| gain > LEAST_GAIN)
+            .max_by(|(_, left), (_, right)| left.total_cmp(right));
+        let Some((place, _)) = best else { break };
+        let Candidate { pagoda, shares } = candidates.swap_remove(place);
         for (paid, share) in paid.iter_mut().zip(shares) {
             *paid = share.max(*paid);
         }

@@ -6,6 +6,10 @@ use pegsat_game::{Board, JumpId, Pagoda, Task};
 const MOST_DENOMINATOR: f64 = 1e5;
 /// Otherwise the largest weight is scaled to this.
 const FINE_SCALE: f64 = 1e12;
+/// Each scale that is tried for a refutation is this much larger than the last.
+const SCALE_STEP: f64 = 1.05;
+/// A number this near to a whole one is taken for it.
+const TOLERANCE: f64 = 1e-6;
 
 /// Whole numbers in about the proportions of `weights`, which hold for these jumps.
 pub(super) fn to_pagoda(weights: &[f64], board: &Board, jumps: &[JumpId]) -> Option<Pagoda> {
@@ -18,7 +22,7 @@ pub(super) fn to_pagoda(weights: &[f64], board: &Board, jumps: &[JumpId]) -> Opt
 
 /// The smallest whole numbers near `weights` that still refute the task, as someone will want to check them.
 pub(super) fn to_refutation(weights: &[f64], task: &Task, jumps: &[JumpId]) -> Option<Pagoda> {
-    let scales = std::iter::successors(Some(1.0), |scale: &f64| Some((scale * 1.05).ceil()))
+    let scales = std::iter::successors(Some(1.0), |scale: &f64| Some((scale * SCALE_STEP).ceil()))
         .take_while(|&scale| scale < FINE_SCALE);
     let small = scales.filter_map(|scale| rounded(weights, scale, &task.board, jumps));
     small.chain(to_pagoda(weights, &task.board, jumps)).find(|pagoda| pagoda.slack(task) < 0)
@@ -42,10 +46,15 @@ fn common_denominator(weights: &[f64]) -> Option<f64> {
     let mut common = 1.0;
     for weight in weights {
         let target = weight * common;
-        let (mut rest, mut earlier, mut denominator) = (target, 0.0, 1.0);
-        while (target * denominator - (target * denominator).round()).abs() > 1e-6 {
+        let mut rest = target;
+        // The denominators of the last two convergents.
+        let mut earlier = 0.0;
+        let mut denominator = 1.0;
+        while (target * denominator - (target * denominator).round()).abs() > TOLERANCE {
             rest = (rest - rest.floor()).recip();
-            (earlier, denominator) = (denominator, rest.floor() * denominator + earlier);
+            let next = rest.floor() * denominator + earlier;
+            earlier = denominator;
+            denominator = next;
             if !denominator.is_finite() || denominator * common > MOST_DENOMINATOR {
                 return None;
             }

@@ -7,7 +7,18 @@
 
 use pegsat_game::{Hole, JumpId, Task};
 
-const TOLERANCE: f64 = 1e-9;
+/// A column improves the objective if its reduced cost is this far below 0.
+const COST_TOLERANCE: f64 = 1e-9;
+/// No smaller entry is a pivot.
+const PIVOT_TOLERANCE: f64 = 1e-7;
+/// The first phase takes smaller values for 0.
+const FEASIBILITY_TOLERANCE: f64 = 1e-6;
+/// A pivot skips the rows whose entry is smaller than this.
+const ZERO_TOLERANCE: f64 = 1e-13;
+/// The most pivots for one objective, for each column.
+const MOST_PIVOTS_PER_COLUMN: usize = 20;
+/// The caller is asked whether to stop after so many pivots.
+const PIVOTS_PER_POLL: usize = 16;
 /// Added to each variable's lower bound, times a random factor, so that ties cannot make a cycle.
 const PERTURBATION: f64 = 1e-7;
 /// A tableau with more entries than this is slower than a sparse solver.
@@ -23,8 +34,55 @@ pub(super) enum Feasibility {
     Undecided,
 }
 
-/// Columns: the jumps, the goal's free holes, the start's open holes that stay empty and their surplus, an artificial
-/// variable for each row, the right side.
+/// The state equation as sparse columns.
+///
+/// There is a row for each hole. One more counts the pegs on the goal's free holes, if their number is prescribed, and
+/// another the open holes that start empty, if the start is open.
+struct Constraints {
+    /// Each column's rows and entries: the jumps, the goal's free holes, the open holes that start empty, and the surplus
+    /// of those if their number is open.
+    columns: Vec<Vec<(usize, f64)>>,
+    right_sides: Vec<f64>,
+}
+
+impl Constraints {
+    fn of(task: &Task, jumps: &[JumpId]) -> Self {
+        let Task { board, start, goal, choice, .. } = task;
+        let surplus =
+            |hole: Hole| f64::from(start.has(hole) || choice.has(hole)) - f64::from(goal.full.has(hole));
+        let mut right_sides: Vec<f64> = board.holes().map(surplus).collect();
+        let mut add_row = |pegs: usize| {
+            right_sides.push(pegs as f64);
+            right_sides.len() - 1
+        };
+        let loose_row = loose_pegs(task).map(&mut add_row);
+        let vacant_row = (!choice.is_empty()).then(|| add_row(choice.holes.len() - choice.most));
+
+        let mut columns = Vec::new();
+        for jump in jumps.iter().map(|&id| board[id]) {
+            columns.push(vec![(jump.from.index(), 1.0), (jump.over.index(), 1.0), (jump.to.index(), -1.0)]);
+        }
+        for hole in goal.free() {
+            let rows = [hole.index()].into_iter().chain(loose_row);
+            columns.push(rows.map(|row| (row, 1.0)).collect());
+        }
+        if let Some(vacant_row) = vacant_row {
+            columns.extend(choice.holes.iter().map(|hole| vec![(hole.index(), 1.0), (vacant_row, 1.0)]));
+            if choice.pegs().is_none() {
+                columns.push(vec![(vacant_row, -1.0)]);
+            }
+        }
+        Self { columns, right_sides }
+    }
+}
+
+/// The number of pegs that must end on the goal's free holes, if it has such holes and prescribes that.
+fn loose_pegs(task: &Task) -> Option<usize> {
+    let goal = &task.goal;
+    goal.pegs.filter(|_| !goal.is_exact()).map(|pegs| pegs.saturating_sub(goal.full.count()))
+}
+
+/// The columns of the [`Constraints`], then an artificial variable for each row, and then the right side.
 pub(super) struct Tableau {
     entries: Vec<f64>,
     /// The reduced costs of the objective that is being maximised.
@@ -45,7 +103,9 @@ impl Tableau {
         let Some(mut tableau) = Self::new(task, jumps) else {
             return Feasibility::Undecided;
         };
-        let (real, width) = (tableau.real, tableau.costs.len());
+        let real = tableau.real;
+        let width = tableau.costs.len();
+        // The first phase minimises the sum of the artificial variables.
         for row in tableau.entries.chunks_exact(width) {
             for (cost, entry) in tableau.costs.iter_mut().zip(row) {
                 *cost -= entry;
@@ -55,14 +115,14 @@ impl Tableau {
         if !tableau.optimise(stop) {
             return Feasibility::Undecided;
         }
-        if tableau.costs[width - 1] < -1e-6 {
+        if tableau.costs[width - 1] < -FEASIBILITY_TOLERANCE {
             return Feasibility::Refuted(tableau.weights(-1.0));
         }
         // An artificial variable that stayed in the basis could grow again in the second phase.
         for row in 0..tableau.basis.len() {
             let entries = &tableau.entries[row * width..][..real];
             if tableau.basis[row] >= real
-                && let Some(column) = entries.iter().position(|entry| entry.abs() > 1e-6)
+                && let Some(column) = entries.iter().position(|entry| entry.abs() > FEASIBILITY_TOLERANCE)
             {
                 tableau.pivot(row, column);
             }
@@ -72,64 +132,43 @@ impl Tableau {
 
     /// Whether a task with so many jumps has a tableau that is small enough.
     pub(super) fn fits(task: &Task, jumps: usize) -> bool {
-        let (free, open) = (task.goal.free().count(), task.choice.holes.len());
-        let rows = task.board.size() + usize::from(task.goal.pegs.is_some() && free > 0);
+        let free = task.goal.free().count();
+        let open = task.choice.holes.len();
+        let rows = if loose_pegs(task).is_some() { task.board.size() + 1 } else { task.board.size() };
         rows * (jumps + free + open + rows + 1) <= MOST_ENTRIES
     }
 
+    /// The tableau with the artificial variables as its basis, unless it is too large.
     fn new(task: &Task, jumps: &[JumpId]) -> Option<Self> {
-        let Task { board, goal, choice, .. } = task;
-        let free: Vec<Hole> = goal.free().collect();
-        let loose = goal.pegs.filter(|_| !free.is_empty()).map(|pegs| pegs.saturating_sub(goal.full.count()));
-        let vacant = (!choice.is_empty()).then(|| choice.holes.len() - choice.most);
-        let (holes, has_surplus) = (board.size(), choice.pegs().is_none());
-        let real = jumps.len() + free.len() + choice.holes.len() + usize::from(has_surplus);
-        let rows = holes + usize::from(loose.is_some()) + usize::from(vacant.is_some());
-        let width = real + rows + 1;
         if !Self::fits(task, jumps.len()) {
             return None;
         }
+        let Constraints { columns, right_sides } = Constraints::of(task, jumps);
+        let real = columns.len();
+        let rows = right_sides.len();
+        let width = real + rows + 1;
         let mut entries = vec![0.0; rows * width];
-        for (column, &id) in jumps.iter().enumerate() {
-            for (hole, taken) in board[id].preconditions() {
-                entries[hole.index() * width + column] = if taken { 1.0 } else { -1.0 };
+        for (column, nonzero) in columns.iter().enumerate() {
+            for &(row, entry) in nonzero {
+                entries[row * width + column] = entry;
             }
-        }
-        for (column, hole) in (jumps.len()..).zip(&free) {
-            entries[hole.index() * width + column] = 1.0;
-            if loose.is_some() {
-                entries[holes * width + column] = 1.0;
-            }
-        }
-        for (column, hole) in (jumps.len() + free.len()..).zip(&choice.holes) {
-            (entries[hole.index() * width + column], entries[(rows - 1) * width + column]) = (1.0, 1.0);
-        }
-        if has_surplus {
-            entries[(rows - 1) * width + real - 1] = -1.0;
         }
         let mut random = fastrand::Rng::with_seed(0);
         let shifts: Vec<f64> = (0..real).map(|_| PERTURBATION * (1.0 + random.f64())).collect();
-        let change =
-            |hole: Hole| f64::from(task.start.has(hole) || choice.has(hole)) - f64::from(goal.full.has(hole));
-        let sides = board.holes().map(change).chain(loose.into_iter().chain(vacant).map(|pegs| pegs as f64));
         let mut signs = Vec::with_capacity(rows);
-        for (index, (row, side)) in entries.chunks_exact_mut(width).zip(sides).enumerate() {
+        for (index, (row, side)) in entries.chunks_exact_mut(width).zip(right_sides).enumerate() {
             let side = side + row.iter().zip(&shifts).map(|(entry, shift)| entry * shift).sum::<f64>();
+            // A row is negated if need be, so that its artificial variable starts above 0.
             let sign = side.signum();
-            row.iter_mut().for_each(|entry| *entry *= sign);
+            for entry in row.iter_mut() {
+                *entry *= sign;
+            }
             row[real + index] = 1.0;
             row[width - 1] = side.abs();
             signs.push(sign);
         }
-        Some(Self {
-            entries,
-            costs: vec![0.0; width],
-            basis: (real..real + rows).collect(),
-            signs,
-            real,
-            holes,
-            work: 0,
-        })
+        let basis = (real..real + rows).collect();
+        Some(Self { entries, costs: vec![0.0; width], basis, signs, real, holes: task.board.size(), work: 0 })
     }
 
     /// The weights of least slack among those that make the jump in this column lose at least 1.
@@ -156,26 +195,37 @@ impl Tableau {
 
     /// Pivots until no column improves the objective, and says whether that came about.
     fn optimise(&mut self, stop: &mut dyn FnMut() -> bool) -> bool {
-        let width = self.costs.len();
-        for _ in (1..=20 * width).take_while(|pivots| pivots % 16 > 0 || !stop()) {
-            let mut entering = None;
-            let mut steepest = -TOLERANCE;
-            for (column, &cost) in self.costs[..self.real].iter().enumerate() {
-                if cost < steepest {
-                    (entering, steepest) = (Some(column), cost);
-                }
-            }
-            let Some(column) = entering else {
-                return true;
-            };
-            let rows = self.entries.chunks_exact(width).enumerate().filter(|(_, row)| row[column] > 1e-7);
-            let ratios = rows.map(|(index, row)| (index, row[width - 1].max(0.0) / row[column]));
-            let Some((row, _)) = ratios.min_by(|left, right| left.1.total_cmp(&right.1)) else {
+        for pivots in 1..=MOST_PIVOTS_PER_COLUMN * self.costs.len() {
+            if pivots % PIVOTS_PER_POLL == 0 && stop() {
                 return false;
-            };
+            }
+            let Some(column) = self.entering_column() else { return true };
+            let Some(row) = self.leaving_row(column) else { return false };
             self.pivot(row, column);
         }
         false
+    }
+
+    /// The column that improves the objective fastest, if any does.
+    fn entering_column(&self) -> Option<usize> {
+        let mut entering = None;
+        let mut steepest = -COST_TOLERANCE;
+        for (column, &cost) in self.costs[..self.real].iter().enumerate() {
+            if cost < steepest {
+                entering = Some(column);
+                steepest = cost;
+            }
+        }
+        entering
+    }
+
+    /// The ratio test: the row whose variable is the first to reach 0 as this column's grows.
+    fn leaving_row(&self, column: usize) -> Option<usize> {
+        let width = self.costs.len();
+        let rows =
+            self.entries.chunks_exact(width).enumerate().filter(|(_, row)| row[column] > PIVOT_TOLERANCE);
+        let ratios = rows.map(|(index, row)| (index, row[width - 1].max(0.0) / row[column]));
+        ratios.min_by(|(_, left), (_, right)| left.total_cmp(right)).map(|(row, _)| row)
     }
 
     fn pivot(&mut self, row: usize, column: usize) {
@@ -189,8 +239,10 @@ impl Tableau {
         let others = above.chunks_exact_mut(width).chain(below.chunks_exact_mut(width));
         for other in others.chain([self.costs.as_mut_slice()]) {
             let factor = other[column];
-            if factor.abs() > 1e-13 {
-                other.iter_mut().zip(&*pivot).for_each(|(entry, by)| *entry -= factor * by);
+            if factor.abs() > ZERO_TOLERANCE {
+                for (entry, by) in other.iter_mut().zip(&*pivot) {
+                    *entry -= factor * by;
+                }
                 self.work += width as u64;
             }
             other[column] = 0.0;

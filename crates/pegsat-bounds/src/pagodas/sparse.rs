@@ -6,8 +6,12 @@ use microlp::{ComparisonOp, OptimizationDirection, Problem, SolveOutcome, Variab
 
 use pegsat_game::{Hole, JumpId, Task};
 
+use super::Turn;
+
 /// The solver is paused so often, to ask whether to go on.
 const POLL: Duration = Duration::from_millis(50);
+/// A slack must be this far below 0 to count.
+const TOLERANCE: f64 = 1e-7;
 
 /// The linear program for the weights from -1 to 1 with the least slack.
 pub(super) struct Program {
@@ -20,10 +24,12 @@ impl Program {
     pub(super) fn new(task: &Task, jumps: &[JumpId]) -> Self {
         let mut program = Problem::new(OptimizationDirection::Minimize);
         let mut weight_of = |hole: Hole| {
-            let slack = f64::from(task.start.has(hole) || task.choice.has(hole))
-                - f64::from(task.goal.full.has(hole));
-            let least = if task.goal.value(hole).is_some() && !task.choice.has(hole) { -1.0 } else { 0.0 };
-            program.add_var(slack, (least, 1.0))
+            let may_start_full = task.start.has(hole) || task.choice.has(hole);
+            let share_of_slack = f64::from(may_start_full) - f64::from(task.goal.full.has(hole));
+            // A hole that may start or end either way is taken at its worst, which needs a weight from 0 up.
+            let is_prescribed = task.goal.value(hole).is_some() && !task.choice.has(hole);
+            let least = if is_prescribed { -1.0 } else { 0.0 };
+            program.add_var(share_of_slack, (least, 1.0))
         };
         let weights: Vec<_> = task.board.holes().map(&mut weight_of).collect();
         for &id in jumps {
@@ -36,23 +42,22 @@ impl Program {
         Self { problem: program, weights, paused: None }
     }
 
-    /// Works for one turn. At its end it gives the weights, if their slack is negative.
-    #[allow(clippy::option_option)]
-    pub(super) fn advance(&mut self) -> Option<Option<Vec<f64>>> {
-        match self.paused.take().map_or_else(|| self.problem.solve(), SolveOutcome::resume) {
-            Ok(outcome) if !outcome.is_optimal() => {
-                self.paused = Some(outcome);
-                None
+    /// Works for one turn.
+    pub(super) fn advance(&mut self) -> Turn {
+        let outcome = match self.paused.take() {
+            Some(paused) => paused.resume(),
+            None => self.problem.solve(),
+        };
+        let Ok(outcome) = outcome else { return Turn::NotRefuted };
+        if !outcome.is_optimal() {
+            self.paused = Some(outcome);
+            return Turn::Unfinished;
+        }
+        match outcome.into_solution() {
+            Ok(solution) if solution.objective() < -TOLERANCE => {
+                Turn::Refuted(self.weights.iter().map(|&weight| solution.var_value(weight)).collect())
             }
-            outcome => {
-                let solution = outcome.ok().and_then(|outcome| outcome.into_solution().ok());
-                let refuting = solution.filter(|solution| solution.objective() < -1e-7);
-                Some(
-                    refuting.map(|solution| {
-                        self.weights.iter().map(|&weight| solution.var_value(weight)).collect()
-                    }),
-                )
-            }
+            Ok(_) | Err(_) => Turn::NotRefuted,
         }
     }
 }

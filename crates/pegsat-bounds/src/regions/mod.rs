@@ -6,10 +6,10 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use pegsat_game::regions::{breach, is_owed, must_break};
+use pegsat_game::regions::{is_owed, jump_across, must_break};
 use pegsat_game::{Hole, JumpId, Regions, Task};
 
-use self::packing::Packing;
+use self::packing::{Packing, WeightedSet};
 
 /// No larger region is looked for. A triangular lattice needs 7 for its hexagons.
 const LARGEST: usize = 7;
@@ -33,9 +33,9 @@ pub fn packings(task: &Task, jumps: &[JumpId], count: usize) -> Vec<Regions> {
     // Small regions are the more often full again, which costs another move.
     let weigh = |region: Vec<Hole>| {
         let weight = if is_owed(task, &region) { FULL_WEIGHT } else { OTHER_WEIGHT } - region.len() as u32;
-        (region, weight)
+        WeightedSet { holes: region, weight }
     };
-    let weighted: Vec<(Vec<Hole>, u32)> = all.into_iter().map(weigh).collect();
+    let weighted: Vec<WeightedSet> = all.into_iter().map(weigh).collect();
     let mut random = Rng::with_seed(0);
     let mut found: Vec<Packing<'_>> =
         (0..count).map(|_| Packing::anneal(&weighted, task.board.size(), &mut random)).collect();
@@ -44,26 +44,29 @@ pub fn packings(task: &Task, jumps: &[JumpId], count: usize) -> Vec<Regions> {
 }
 
 /// The regions that must break, and hold no smaller such one. They overlap.
+///
+/// Sets grow from single holes. While some jump goes across a set, any region that holds the set also holds one of that
+/// jump's ends, so both are tried.
 pub fn minimal(task: &Task, jumps: &[JumpId]) -> Vec<Vec<Hole>> {
     let board = &task.board;
     let mut found: BTreeSet<Vec<Hole>> = BTreeSet::new();
-    let mut by_hole: Vec<Vec<Vec<Hole>>> = vec![Vec::new(); board.size()];
+    let mut by_first_hole: Vec<Vec<Vec<Hole>>> = vec![Vec::new(); board.size()];
     let mut growing: BTreeSet<Vec<Hole>> = board.holes().map(|hole| vec![hole]).collect();
     for _ in 0..LARGEST {
         let mut larger = BTreeSet::new();
         for holes in growing {
             let within = |region: &Vec<Hole>| region.iter().all(|hole| holes.contains(hole));
-            if holes.iter().any(|hole| by_hole[hole.index()].iter().any(within)) {
+            if holes.iter().any(|hole| by_first_hole[hole.index()].iter().any(within)) {
                 continue;
             }
-            if let Some(jump) = breach(board, jumps, &holes) {
+            if let Some(jump) = jump_across(board, jumps, &holes) {
                 for end in [jump.from, jump.to] {
                     let mut more = holes.clone();
                     more.insert(holes.partition_point(|&hole| hole < end), end);
                     larger.insert(more);
                 }
             } else if must_break(task, &holes) {
-                by_hole[holes[0].index()].push(holes.clone());
+                by_first_hole[holes[0].index()].push(holes.clone());
                 found.insert(holes);
             }
         }
