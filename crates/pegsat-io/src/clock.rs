@@ -6,41 +6,49 @@ use std::time::{Duration, Instant};
 
 static SOURCE: OnceLock<fn() -> Duration> = OnceLock::new();
 
-/// Says where the time comes from on a platform that has no clock, such as WebAssembly. Only a call before the first
-/// look at the time counts.
+/// Sets the source of the time, for a platform that has no clock, such as WebAssembly.
+/// The call has no effect once the time has been read.
 pub fn take_time_from(source: fn() -> Duration) {
     SOURCE.get_or_init(|| source);
 }
 
 /// The time since some fixed moment.
 fn now() -> Duration {
+    let source = SOURCE.get_or_init(|| system_time);
+    source()
+}
+
+/// The time since the first call, by the system's clock.
+fn system_time() -> Duration {
     #[allow(clippy::disallowed_methods)]
     static ORIGIN: LazyLock<Instant> = LazyLock::new(Instant::now);
-    SOURCE.get_or_init(|| || ORIGIN.elapsed())()
+    ORIGIN.elapsed()
 }
 
 /// Measures the time since it was started.
 #[derive(Clone, Copy, Debug)]
-pub struct Stopwatch(Duration);
+pub struct Stopwatch {
+    started: Duration,
+}
 
 impl Stopwatch {
-    /// Starts one.
+    /// Starts a stopwatch.
     pub fn start() -> Self {
-        Self(now())
+        Self { started: now() }
     }
 
     /// The time so far.
     pub fn elapsed(self) -> Duration {
-        now().saturating_sub(self.0)
+        now().saturating_sub(self.started)
     }
 }
 
 /// Why work must end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Halt {
-    /// Its time has run out.
+    /// The time limit is reached.
     Timeout,
-    /// The user has asked for that.
+    /// The user has asked to stop.
     Interrupted,
 }
 
@@ -59,7 +67,7 @@ impl Default for Clock {
 }
 
 impl Clock {
-    /// A clock that halts after a time, or once a flag is set.
+    /// A clock that halts when the `limit` is reached, or when `interrupted` is set.
     pub fn start(limit: Option<Duration>, interrupted: Arc<AtomicBool>) -> Self {
         Self { started: Stopwatch::start(), limit, interrupted }
     }
@@ -78,8 +86,10 @@ impl Clock {
     pub fn halt(&self) -> Option<Halt> {
         if self.interrupted.load(Ordering::Relaxed) {
             Some(Halt::Interrupted)
+        } else if self.left() == Some(Duration::ZERO) {
+            Some(Halt::Timeout)
         } else {
-            self.left().filter(Duration::is_zero).map(|_| Halt::Timeout)
+            None
         }
     }
 }

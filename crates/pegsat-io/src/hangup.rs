@@ -2,11 +2,21 @@
 
 use std::io::{self, IsTerminal};
 
-/// Whether SIGHUP is ignored, as under `nohup`. Where the system does not say, that is taken to be so
-/// unless standard error is a terminal, as `nohup` sees to it that it is not.
+/// The bit of SIGHUP in Linux's masks of signals.
+const SIGHUP_BIT: u128 = 1;
+
+/// Whether SIGHUP is ignored, as under `nohup`.
 pub fn ignores_hangup() -> bool {
-    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let mask =
-        status.lines().find_map(|line| u128::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
-    mask.map_or_else(|| !io::stderr().is_terminal(), |ignored| ignored & 1 == 1)
+    match ignored_signals() {
+        Some(mask) => mask & SIGHUP_BIT != 0,
+        // This is a guess: `nohup` always redirects standard error away from a terminal.
+        None => !io::stderr().is_terminal(),
+    }
+}
+
+/// The mask of the signals that this process ignores, if the system tells it.
+fn ignored_signals() -> Option<u128> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let digits = status.lines().find_map(|line| line.strip_prefix("SigIgn:"))?;
+    u128::from_str_radix(digits.trim(), 16).ok()
 }

@@ -1,4 +1,5 @@
-//! Reading up to a limit, compressed files, CSV fields, the clock, locks, and `nohup`. Nothing here knows of pegs or of SAT.
+//! Reading up to a limit, compressed files, CSV fields, the clock, locks, other programs, and `nohup`.
+//! Nothing here knows of pegs or of SAT.
 //!
 //! This is an inner crate of `pegsat`, with no stable interface.
 

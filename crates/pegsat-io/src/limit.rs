@@ -1,39 +1,48 @@
-//! All input that is held in memory as it stands is read here, so that none is endless.
+//! Reading with a limit on the size, so that an endless input cannot fill the memory.
 
 use std::io::{self, BufRead, Cursor, ErrorKind, Read};
 
-/// A file, a pipe, or what is made of one as it is read.
+/// Something to read: a file, a pipe, or a decoder on top of one.
 pub type Input<'a> = Box<dyn BufRead + 'a>;
 
-/// All of an input that may have at most so many bytes.
-pub fn read_all(input: impl Read, most: u64) -> io::Result<Vec<u8>> {
+const BYTES_PER_MIB: u64 = 1 << 20;
+
+/// Reads all of an input. It is an error if that has more than `most_bytes`.
+pub fn read_all(input: impl Read, most_bytes: u64) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    let length = input.take(most + 1).read_to_end(&mut bytes)?;
-    within(length, most, "it is larger").map(|()| bytes)
+    let length = input.take(most_bytes + 1).read_to_end(&mut bytes)?;
+    if length as u64 > most_bytes {
+        return Err(over_limit("it is larger", most_bytes));
+    }
+    Ok(bytes)
 }
 
-/// Puts the next line, of at most so many bytes, in place of the last. Says whether there was one.
-pub fn read_line(input: impl BufRead, most: u64, line: &mut Vec<u8>) -> io::Result<bool> {
+/// Replaces `line` with the next line, and returns whether there was one.
+/// It is an error if the line has more than `most_bytes`.
+pub fn read_line(input: impl BufRead, most_bytes: u64, line: &mut Vec<u8>) -> io::Result<bool> {
     line.clear();
-    let length = input.take(most + 1).read_until(b'\n', line)?;
-    within(length, most, "the line is longer").map(|()| length > 0)
+    let length = input.take(most_bytes + 1).read_until(b'\n', line)?;
+    if length as u64 > most_bytes {
+        return Err(over_limit("the line is longer", most_bytes));
+    }
+    Ok(length > 0)
 }
 
-/// Whether a reading has failed because of its limit.
+/// Whether [`read_all`] or [`read_line`] has failed because of its limit.
 pub fn is_over_limit(error: &io::Error) -> bool {
     error.kind() == ErrorKind::FileTooLarge
 }
 
-fn within(length: usize, most: u64, excess: &str) -> io::Result<()> {
-    if length as u64 <= most {
-        return Ok(());
-    }
-    Err(io::Error::new(ErrorKind::FileTooLarge, format!("{excess} than the limit of {} MiB", most >> 20)))
+fn over_limit(complaint: &str, most_bytes: u64) -> io::Error {
+    let message = format!("{complaint} than the limit of {} MiB", most_bytes / BYTES_PER_MIB);
+    io::Error::new(ErrorKind::FileTooLarge, message)
 }
 
-/// The first bytes of an input, however slowly a pipe gives them, and the whole input again.
+/// Returns the first `count` bytes of an input, and the whole input with those bytes still unread.
+/// It waits for the bytes, however slowly a pipe gives them.
 pub fn peek<'a>(mut input: impl BufRead + 'a, count: u64) -> io::Result<(Vec<u8>, Input<'a>)> {
     let mut start = Vec::new();
     input.by_ref().take(count).read_to_end(&mut start)?;
-    Ok((start.clone(), Box::new(Cursor::new(start).chain(input))))
+    let whole = Cursor::new(start.clone()).chain(input);
+    Ok((start, Box::new(whole)))
 }

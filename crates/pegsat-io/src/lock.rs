@@ -2,7 +2,8 @@
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-/// Locks a mutex whose contents stay whole even if another thread has crashed.
+/// Locks a mutex, even if a thread has panicked while it held the lock.
+/// Use it only where a panic cannot leave the contents half changed.
 pub fn lock<T: ?Sized>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
