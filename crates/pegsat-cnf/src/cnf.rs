@@ -8,6 +8,7 @@ use crate::Lit;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Cnf {
     variables: usize,
+    /// The literals of all clauses, one clause after another.
     literals: Vec<Lit>,
     /// Where each clause ends in `literals`.
     ends: Vec<u32>,
@@ -24,29 +25,34 @@ impl Cnf {
         Self { variables, ..Self::default() }
     }
 
-    /// Makes sure that it has the variables up to this one.
+    /// Makes sure that the formula has all the variables up to this one.
     pub(crate) fn declare(&mut self, variable: usize) {
         self.variables = self.variables.max(variable);
     }
 
     /// A new variable. An encoding gets its own from a [`Builder`](crate::Builder), with a name.
+    #[inline]
     pub(crate) fn fresh(&mut self) -> Lit {
         self.variables += 1;
         Lit::variable(self.variables)
     }
 
-    /// Adds a clause. It is left out if it holds [`Lit::TRUE`], and any [`Lit::FALSE`] is left out of it.
+    /// Adds a clause without its [`Lit::FALSE`] literals. A clause with [`Lit::TRUE`] is not added at all.
     pub fn add(&mut self, clause: impl IntoIterator<Item = Lit>) {
         let start = self.literals.len();
         for lit in clause {
             match lit {
-                Lit::TRUE => return self.literals.truncate(start),
+                Lit::TRUE => {
+                    self.literals.truncate(start);
+                    return;
+                }
                 Lit::FALSE => {}
                 _ => self.literals.push(lit),
             }
         }
         if self.literals.len() == start {
             // Not every solver and checker copes with the empty clause.
+            // Two unit clauses that contradict each other take its place.
             let contradiction = self.fresh();
             self.add([contradiction]);
             self.literals.push(!contradiction);
@@ -54,7 +60,7 @@ impl Cnf {
         self.ends.push(self.literals.len() as u32);
     }
 
-    /// Adds a clause of variables just as it is, even an empty one.
+    /// Adds a clause just as it is, even an empty one. It must have no constant.
     pub(crate) fn add_verbatim(&mut self, clause: &[Lit]) {
         self.literals.extend_from_slice(clause);
         self.ends.push(self.literals.len() as u32);
@@ -69,24 +75,31 @@ impl Cnf {
         copy
     }
 
-    /// The places of the clauses that are no tautologies. Competitions refuse a file with one.
+    /// The indices of the clauses that are not tautologies. Competitions refuse a file with a tautology.
     pub fn proper_clauses(&self) -> Vec<u32> {
-        let mut seen = vec![u32::MAX; 2 * self.variables + 2];
-        let mut is_proper = |(index, clause): (u32, &[Lit])| {
-            clause.iter().for_each(|lit| seen[lit.code()] = index);
-            clause.iter().all(|&lit| seen[(!lit).code()] != index).then_some(index)
-        };
-        (0..).zip(self.clauses()).filter_map(&mut is_proper).collect()
+        // For each literal, the latest clause that has it.
+        let mut latest_clause = vec![None; Lit::code_count(self.variables)];
+        let mut proper = Vec::new();
+        for (index, clause) in (0..).zip(self.clauses()) {
+            for lit in clause {
+                latest_clause[lit.code()] = Some(index);
+            }
+            let is_tautology = clause.iter().any(|&lit| latest_clause[(!lit).code()] == Some(index));
+            if !is_tautology {
+                proper.push(index);
+            }
+        }
+        proper
     }
 
-    /// The places of all clauses, in a random order.
+    /// The indices of all clauses, in a random order.
     pub fn random_order(&self, random: &mut Rng) -> Vec<u32> {
         let mut order: Vec<u32> = (0..self.clause_count() as u32).collect();
         random.shuffle(&mut order);
         order
     }
 
-    /// The formula of the clauses at these places, with other numbers for its variables.
+    /// A formula of the clauses with these indices, in this order, with `renumber` applied to each literal.
     pub fn rearranged(&self, order: &[u32], renumber: impl Fn(Lit) -> Lit) -> Self {
         let mut new = Self::with_variables(self.variables);
         for &index in order {
@@ -96,13 +109,16 @@ impl Cnf {
         new
     }
 
-    /// The clause at this place, counted from 0.
+    /// The clause with this index, counted from 0.
+    #[inline]
     pub fn clause(&self, index: usize) -> &[Lit] {
         &self.literals[self.start(index)..self.ends[index] as usize]
     }
 
+    /// Where the clause with this index begins in `literals`.
+    #[inline]
     fn start(&self, index: usize) -> usize {
-        index.checked_sub(1).map_or(0, |last| self.ends[last] as usize)
+        if index == 0 { 0 } else { self.ends[index - 1] as usize }
     }
 
     /// The number of literals in all clauses.
@@ -111,24 +127,31 @@ impl Cnf {
     }
 
     /// The number of variables.
+    #[inline]
     pub fn variables(&self) -> usize {
         self.variables
     }
 
     /// The number of clauses.
+    #[inline]
     pub fn clause_count(&self) -> usize {
         self.ends.len()
     }
 
     /// The clauses, in the order in which they were added.
+    #[inline]
     pub fn clauses(&self) -> impl Iterator<Item = &[Lit]> {
         self.clauses_from(0)
     }
 
     /// The clauses after the first `skipped`.
+    #[inline]
     pub fn clauses_from(&self, skipped: usize) -> impl Iterator<Item = &[Lit]> {
-        self.ends[skipped..].iter().scan(self.start(skipped), |start, &end| {
-            Some(&self.literals[std::mem::replace(start, end as usize)..end as usize])
+        let mut start = self.start(skipped);
+        self.ends[skipped..].iter().map(move |&end| {
+            let clause = &self.literals[start..end as usize];
+            start = end as usize;
+            clause
         })
     }
 }

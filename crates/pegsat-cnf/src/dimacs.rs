@@ -4,11 +4,16 @@ use std::io::{self, BufRead, Write};
 
 use crate::{Cnf, Lit};
 
-/// No line that is read may be longer.
-const LINE_BYTES: u64 = 64 << 20;
-
-/// A formula may have this many literals for each clause that its limit allows.
-const LITERALS: u64 = 5;
+/// A longer line is refused.
+const MOST_LINE_BYTES: u64 = 64 << 20;
+/// The limit on a formula's literals is this multiple of the limit on its clauses.
+const LITERALS_PER_CLAUSE: u64 = 5;
+/// Clauses are gathered into pieces of about this size before they are written.
+const WRITE_BUFFER_BYTES: usize = 1 << 16;
+/// A message quotes at most so many characters of the input.
+const EXCERPT_CHARACTERS: usize = 80;
+/// Some editors on Windows put this at the start of a file.
+pub(crate) const BYTE_ORDER_MARK: char = '\u{feff}';
 
 /// A comment, without its `c`.
 #[derive(Clone, Copy, Debug)]
@@ -21,7 +26,7 @@ pub struct Comment<'a> {
     pub leading: bool,
 }
 
-/// Is shown each comment, and may find fault with it.
+/// A function that is called with each comment. Its error ends the reading.
 pub type CommentReader<'a> = &'a mut dyn FnMut(Comment<'_>) -> Result<(), DimacsError>;
 
 /// Why a file is not DIMACS.
@@ -55,7 +60,7 @@ pub fn write_clauses<'a>(
             text.push(b' ');
         }
         text.extend_from_slice(b"0\n");
-        if text.len() >= 1 << 16 {
+        if text.len() >= WRITE_BUFFER_BYTES {
             out.write_all(&text)?;
             text.clear();
         }
@@ -63,31 +68,31 @@ pub fn write_clauses<'a>(
     out.write_all(&text)
 }
 
-/// Gives each comment to `comments`, and each other line that is not blank to `take`. Gives back the number of
-/// the last line. A line of `%` ends a file, as in SATLIB.
+/// Passes each comment to `comments`, and each other line that is not blank to `read_content`.
+/// Returns the number of the last line. A line of `%` ends a file, as in SATLIB.
 pub(crate) fn read_lines(
     input: &mut dyn BufRead,
     comments: CommentReader<'_>,
-    mut take: impl FnMut(&str) -> Result<(), String>,
+    mut read_content: impl FnMut(&str) -> Result<(), String>,
 ) -> Result<usize, DimacsError> {
-    let (mut leading, mut bytes, mut line) = (true, Vec::new(), 1);
+    let mut leading = true;
+    let mut bytes = Vec::new();
+    let mut line = 1;
     loop {
-        let fail = |message: String| DimacsError { line, message };
-        if !pegsat_io::read_line(&mut *input, LINE_BYTES, &mut bytes)
-            .map_err(|error| fail(error.to_string()))?
-        {
+        let has_line = pegsat_io::read_line(&mut *input, MOST_LINE_BYTES, &mut bytes)
+            .map_err(|error| DimacsError { line, message: error.to_string() })?;
+        if !has_line {
             return Ok((line - 1).max(1));
         }
         let text = String::from_utf8_lossy(&bytes);
-        let text = text.trim_start_matches('\u{feff}').trim();
-        match text.strip_prefix('c') {
-            Some(text) => comments(Comment { line, text: text.trim(), leading })?,
-            None if text == "%" => return Ok(line),
-            None if text.is_empty() => {}
-            None => {
-                leading = false;
-                take(text).map_err(fail)?;
-            }
+        let text = text.trim_start_matches(BYTE_ORDER_MARK).trim();
+        if let Some(comment) = text.strip_prefix('c') {
+            comments(Comment { line, text: comment.trim(), leading })?;
+        } else if text == "%" {
+            return Ok(line);
+        } else if !text.is_empty() {
+            leading = false;
+            read_content(text).map_err(|message| DimacsError { line, message })?;
         }
         line += 1;
     }
@@ -98,72 +103,110 @@ pub fn read(input: &mut dyn BufRead, most_clauses: u64) -> Result<Cnf, DimacsErr
     read_commented(input, most_clauses, &mut |_| Ok(()))
 }
 
-/// The same, with a look at its comments.
+/// Like [`read`], and passes each comment to `comments`.
 pub fn read_commented(
     input: &mut dyn BufRead,
     most_clauses: u64,
     comments: CommentReader<'_>,
 ) -> Result<Cnf, DimacsError> {
-    let (mut formula, mut clause): (Option<(Cnf, usize)>, Vec<Lit>) = (None, Vec::new());
-    let line = read_lines(input, comments, |text| {
-        let Some((cnf, promised)) = &mut formula else {
-            return header(text, most_clauses).map(|empty| formula = Some(empty));
-        };
-        for word in text.split_ascii_whitespace() {
-            if word != "0" {
-                let lit = word.parse().ok().and_then(|number| cnf.literal(number));
-                clause.push(lit.ok_or_else(|| {
-                    format!(
-                        "expected a literal over {} variables, found {:?}",
-                        cnf.variables(),
-                        excerpt(word)
-                    )
-                })?);
-            } else if cnf.clause_count() == *promised {
-                return Err(format!("there are more clauses than the header's {promised}"));
-            } else {
-                cnf.add_verbatim(&clause);
-                clause.clear();
-            }
+    let mut reader: Option<ClauseReader> = None;
+    let last_line = read_lines(input, comments, |text| {
+        match &mut reader {
+            None => reader = Some(ClauseReader::from_header(text, most_clauses)?),
+            Some(reader) => reader.read_line(text)?,
         }
-        check_literals(cnf.literal_count() + clause.len(), most_clauses)
+        Ok(())
     })?;
-    let message = match formula {
-        Some((cnf, promised)) if cnf.clause_count() == promised && clause.is_empty() => return Ok(cnf),
-        Some((cnf, promised)) => {
-            format!(
-                "the file is cut off: it has {} whole clauses of {promised}, if each ends in 0",
-                cnf.clause_count()
-            )
-        }
-        None => "the file ends with no `p cnf` header".to_owned(),
+    let cnf = match reader {
+        Some(reader) => reader.finish(),
+        None => Err("the file ends with no `p cnf` header".to_owned()),
     };
-    Err(DimacsError { line, message })
+    cnf.map_err(|message| DimacsError { line: last_line, message })
 }
 
-/// An empty formula with the header's variables, and the number of clauses to come.
-fn header(text: &str, most_clauses: u64) -> Result<(Cnf, usize), String> {
-    let counts = match text.split_ascii_whitespace().collect::<Vec<_>>()[..] {
-        ["p", "cnf", variables, clauses] => variables.parse::<u64>().ok().zip(clauses.parse::<u64>().ok()),
-        _ => None,
-    };
-    match counts {
-        None => Err(format!("expected `p cnf VARIABLES CLAUSES`, found {:?}", excerpt(text))),
-        Some((variables, clauses)) if variables.max(clauses) > most_clauses => Err(too_large(most_clauses)),
-        Some((variables, clauses)) => Ok((Cnf::with_variables(variables as usize), clauses as usize)),
+/// Reads the clauses after a header. A clause may span lines, and a line may have several clauses.
+struct ClauseReader {
+    cnf: Cnf,
+    /// The number of clauses that the header announces.
+    announced: usize,
+    most_clauses: u64,
+    /// The literals of the clause whose closing 0 is still to come.
+    open_clause: Vec<Lit>,
+}
+
+impl ClauseReader {
+    fn from_header(text: &str, most_clauses: u64) -> Result<Self, String> {
+        let malformed = || format!("expected `p cnf VARIABLES CLAUSES`, found {:?}", excerpt(text));
+        let words: Vec<&str> = text.split_ascii_whitespace().collect();
+        let ["p", "cnf", variables, clauses] = words[..] else {
+            return Err(malformed());
+        };
+        let variables: u64 = variables.parse().map_err(|_| malformed())?;
+        let clauses: u64 = clauses.parse().map_err(|_| malformed())?;
+        if variables > most_clauses || clauses > most_clauses {
+            return Err(too_large(most_clauses));
+        }
+        Ok(Self {
+            cnf: Cnf::with_variables(variables as usize),
+            announced: clauses as usize,
+            most_clauses,
+            open_clause: Vec::new(),
+        })
+    }
+
+    fn read_line(&mut self, text: &str) -> Result<(), String> {
+        for word in text.split_ascii_whitespace() {
+            if word == "0" {
+                self.close_clause()?;
+            } else {
+                self.open_clause.push(self.parse_literal(word)?);
+            }
+        }
+        check_literal_count(self.cnf.literal_count() + self.open_clause.len(), self.most_clauses)
+    }
+
+    fn parse_literal(&self, word: &str) -> Result<Lit, String> {
+        if let Ok(number) = word.parse()
+            && let Some(lit) = self.cnf.literal(number)
+        {
+            return Ok(lit);
+        }
+        Err(format!("expected a literal over {} variables, found {:?}", self.cnf.variables(), excerpt(word)))
+    }
+
+    fn close_clause(&mut self) -> Result<(), String> {
+        if self.cnf.clause_count() == self.announced {
+            return Err(format!("there are more clauses than the header's {}", self.announced));
+        }
+        self.cnf.add_verbatim(&self.open_clause);
+        self.open_clause.clear();
+        Ok(())
+    }
+
+    fn finish(self) -> Result<Cnf, String> {
+        let whole = self.cnf.clause_count();
+        if whole == self.announced && self.open_clause.is_empty() {
+            return Ok(self.cnf);
+        }
+        Err(format!(
+            "the file is cut off: it has {whole} whole clauses of {}, if each ends in 0",
+            self.announced
+        ))
     }
 }
 
-pub(crate) fn check_literals(literals: usize, most_clauses: u64) -> Result<(), String> {
-    let most = most_clauses.saturating_mul(LITERALS).min(u32::MAX.into());
+/// Checks the number of a formula's literals against the limit that follows from `most_clauses`.
+pub(crate) fn check_literal_count(literals: usize, most_clauses: u64) -> Result<(), String> {
+    let most = most_clauses.saturating_mul(LITERALS_PER_CLAUSE).min(u32::MAX.into());
     if literals as u64 > most { Err(format!("the formula has more than {most} literals")) } else { Ok(()) }
 }
 
+/// The message for a formula with too many variables or clauses.
 pub(crate) fn too_large(most_clauses: u64) -> String {
     format!("the formula is larger than the limit of {most_clauses} variables or clauses")
 }
 
 /// The start of a text, for a message.
 pub fn excerpt(text: &str) -> String {
-    text.chars().take(80).collect()
+    text.chars().take(EXCERPT_CHARACTERS).collect()
 }

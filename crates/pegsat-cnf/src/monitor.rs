@@ -7,23 +7,24 @@ use pegsat_io::Clock;
 
 use crate::{Call, Lit, Tally};
 
-/// While a solver takes in a formula, its monitor is asked after every so many clauses.
-const CLAUSES_A_POLL: usize = 4096;
+/// While a solver loads a formula, it asks its monitor once for every so many clauses.
+const CLAUSES_PER_POLL: usize = 4096;
 
 /// Watches a running solver.
 pub trait Monitor {
-    /// Reports so many more conflicts, and asks whether to go on.
+    /// Takes the number of conflicts since the last call, and returns whether the solver should go on.
     fn proceed(&self, conflicts: u64) -> bool;
 
-    /// Whether to go on taking in a formula, after so many of its clauses.
-    fn loads(&self, clauses: usize) -> bool {
-        !clauses.is_multiple_of(CLAUSES_A_POLL) || self.proceed(0)
+    /// Whether a solver that has loaded so many clauses should go on loading.
+    #[inline]
+    fn proceed_loading(&self, clauses: usize) -> bool {
+        !clauses.is_multiple_of(CLAUSES_PER_POLL) || self.proceed(0)
     }
 
-    /// Shows a clause that follows from the formula. Only batsat does.
+    /// Takes a clause that the solver has learnt. Only batsat calls this.
     fn learnt(&self, _clause: &mut dyn ExactSizeIterator<Item = Lit>) {}
 
-    /// Reports what a call has taken.
+    /// Takes the effort of a call of a solver, once that call has ended.
     fn spent(&self, _call: Call<'_>) {}
 }
 
@@ -39,6 +40,7 @@ pub struct Supervisor {
 }
 
 impl Monitor for Supervisor {
+    #[inline]
     fn proceed(&self, _conflicts: u64) -> bool {
         !self.stop.load(Ordering::Relaxed) && self.clock.halt().is_none()
     }

@@ -1,28 +1,37 @@
-//! The names of variables, such as `peg(3,d4)`. A name is a few numbers until somebody wants to read it.
+//! The names of variables, such as `peg(3,d4)`. A name is kept as a few numbers until a legend needs its text.
 
 /// No name has more indices.
-const INDICES: usize = 6;
-/// Marks an index that is the number of a word.
-const WORD: u32 = 1 << 31;
+const MOST_INDICES: usize = 6;
+/// This bit marks an index that is the number of one of the builder's words. A flag in the index keeps a name
+/// small, and a name is copied for every variable.
+const WORD_FLAG: u32 = 1 << 31;
 
 /// A family, and the indices that tell its variables apart.
 #[derive(Clone, Copy, Debug)]
 #[must_use]
 pub struct Name {
     family: &'static str,
-    indices: [u32; INDICES],
+    indices: [u32; MOST_INDICES],
+    /// How many of the `indices` are in use.
     count: usize,
-    /// A word that stands before the index at this place.
-    tag: Option<(&'static str, usize)>,
+    tag: Option<Tag>,
+}
+
+/// A fixed word among a name's indices, such as `seen` in `one_jump(3,seen,7)`.
+#[derive(Clone, Copy, Debug)]
+struct Tag {
+    text: &'static str,
+    /// The number of indices before it.
+    position: usize,
 }
 
 impl Name {
     /// A name with no index yet.
     pub const fn of(family: &'static str) -> Self {
-        Self { family, indices: [0; INDICES], count: 0, tag: None }
+        Self { family, indices: [0; MOST_INDICES], count: 0, tag: None }
     }
 
-    /// The same, with a number as its next index.
+    /// This name, with a number as its next index.
     #[inline]
     pub fn at(mut self, number: usize) -> Self {
         self.indices[self.count] = number as u32;
@@ -30,30 +39,37 @@ impl Name {
         self
     }
 
-    /// The same, with one of the builder's words as its next index.
+    /// This name, with one of the builder's words as its next index.
     #[inline]
     pub fn word(self, number: usize) -> Self {
-        self.at(number | WORD as usize)
+        self.at(number | WORD_FLAG as usize)
     }
 
-    /// The same, with a fixed word as its next index. A name has at most one.
+    /// This name, with a fixed word as its next index. A name has at most one such tag.
     #[inline]
-    pub(super) fn tagged(self, tag: &'static str) -> Self {
-        Self { tag: Some((tag, self.count)), ..self }
+    pub(super) fn tagged(self, text: &'static str) -> Self {
+        Self { tag: Some(Tag { text, position: self.count }), ..self }
     }
 
-    /// The name of a variable that is true when the named thing holds if it is `positive`, and else when it does not.
+    /// The text of the name. It begins with `not_` unless it is `positive`.
     #[cold]
     pub(super) fn spelled(self, positive: bool, words: &[String]) -> String {
-        let spell = |&index: &u32| match index.checked_sub(WORD) {
-            Some(word) => words[word as usize].clone(),
-            None => index.to_string(),
-        };
-        let mut indices: Vec<String> = self.indices[..self.count].iter().map(spell).collect();
-        if let Some((tag, place)) = self.tag {
-            indices.insert(place, tag.to_owned());
+        let mut indices = Vec::new();
+        for &index in &self.indices[..self.count] {
+            if index & WORD_FLAG == 0 {
+                indices.push(index.to_string());
+            } else {
+                indices.push(words[(index & !WORD_FLAG) as usize].clone());
+            }
         }
-        let family = format!("{}{}", if positive { "" } else { "not_" }, self.family);
-        if indices.is_empty() { family } else { format!("{family}({})", indices.join(",")) }
+        if let Some(tag) = self.tag {
+            indices.insert(tag.position, tag.text.to_owned());
+        }
+        let prefix = if positive { "" } else { "not_" };
+        if indices.is_empty() {
+            format!("{prefix}{}", self.family)
+        } else {
+            format!("{prefix}{}({})", self.family, indices.join(","))
+        }
     }
 }

@@ -1,76 +1,98 @@
-//! Writing proofs. The first error stops a log, and is kept for its end.
+//! Writing proofs. A log stops writing at its first error, and reports that error when it is closed.
 
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use super::{DratError, ProofStep, hints_path};
+use super::error::DratError;
+use super::packing;
+use super::step::ProofStep;
 use crate::Lit;
+
+const BUFFER_BYTES: usize = 1 << 16;
 
 /// Writes a proof in binary DRAT.
 pub struct Log {
     out: BufWriter<File>,
     error: Option<io::Error>,
-    step: Vec<u8>,
+    /// The bytes of the list that is being written. It is kept to save allocations.
+    scratch: Vec<u8>,
 }
 
 impl Log {
     /// Begins a file.
     pub fn create(path: &Path) -> io::Result<Self> {
-        Ok(Self {
-            out: BufWriter::with_capacity(1 << 16, File::create(path)?),
-            error: None,
-            step: Vec::new(),
-        })
+        let out = BufWriter::with_capacity(BUFFER_BYTES, File::create(path)?);
+        Ok(Self { out, error: None, scratch: Vec::new() })
     }
 
-    /// Adds steps that are in binary DRAT already.
-    pub fn bytes(&mut self, bytes: &[u8]) {
+    /// Writes steps that are in binary DRAT already.
+    pub fn write_raw(&mut self, bytes: &[u8]) {
         if self.error.is_none() {
             self.error = self.out.write_all(bytes).err();
         }
     }
 
-    /// Adds or deletes a clause.
-    pub fn step(&mut self, deleted: bool, clause: impl IntoIterator<Item = Lit>) {
-        self.list(Some(if deleted { b'd' } else { b'a' }), clause.into_iter().map(|lit| lit.code() as u64));
+    /// Writes a step that adds a clause.
+    pub fn add(&mut self, clause: impl IntoIterator<Item = Lit>) {
+        self.write_clause(b'a', clause);
     }
 
-    fn list(&mut self, first: Option<u8>, codes: impl Iterator<Item = u64>) {
-        let mut step = std::mem::take(&mut self.step);
-        step.clear();
-        step.extend(first);
-        for mut code in codes {
-            while code >= 0x80 {
-                step.push(code as u8 | 0x80);
-                code >>= 7;
-            }
-            step.push(code as u8);
+    /// Writes a step that deletes a clause.
+    pub fn delete(&mut self, clause: impl IntoIterator<Item = Lit>) {
+        self.write_clause(b'd', clause);
+    }
+
+    /// Writes a step that deletes a clause if `deleted`, and else one that adds it.
+    pub fn step(&mut self, deleted: bool, clause: impl IntoIterator<Item = Lit>) {
+        if deleted { self.delete(clause) } else { self.add(clause) }
+    }
+
+    fn write_clause(&mut self, letter: u8, clause: impl IntoIterator<Item = Lit>) {
+        self.write_list(Some(letter), clause.into_iter().map(|lit| lit.code() as u64));
+    }
+
+    /// Writes the letter if there is one, then the codes, and then a closing 0.
+    fn write_list(&mut self, letter: Option<u8>, codes: impl IntoIterator<Item = u64>) {
+        let mut bytes = std::mem::take(&mut self.scratch);
+        bytes.clear();
+        bytes.extend(letter);
+        for code in codes {
+            packing::pack(code, &mut bytes);
         }
-        step.push(0);
-        self.bytes(&step);
-        self.step = step;
+        bytes.push(0);
+        self.write_raw(&bytes);
+        self.scratch = bytes;
     }
 
     /// Whether a write has failed.
+    #[inline]
     pub fn has_failed(&self) -> bool {
         self.error.is_some()
     }
 
     /// Ends the proof with the empty clause, which not every solver writes.
     pub fn finish(mut self) -> io::Result<()> {
-        self.step(false, []);
+        self.add([]);
         self.close()
     }
 
     /// Ends the file as it is.
     pub fn close(mut self) -> io::Result<()> {
-        self.error.map_or_else(|| self.out.flush(), Err)
+        match self.error {
+            Some(error) => Err(error),
+            None => self.out.flush(),
+        }
     }
 }
 
-/// Writes a proof in binary DRAT, and in a second file a list for each step: its hints, or the number of the
-/// clause that it deletes.
+/// The path of the hints for a proof's file. Not every proof has hints.
+pub fn hints_path(proof: &Path) -> PathBuf {
+    proof.with_extension("hints")
+}
+
+/// Writes a proof in binary DRAT, and a second file with a list of numbers for each step.
+/// The list of an addition has its hints. The list of a deletion has the number of the deleted clause.
 pub struct HintedLog {
     proof: Log,
     hints: Log,
@@ -82,22 +104,21 @@ impl HintedLog {
         Ok(Self { proof: Log::create(path)?, hints: Log::create(&hints_path(path))? })
     }
 
-    /// Adds a step.
+    /// Writes a step.
     pub fn step(&mut self, step: ProofStep<'_>) {
         match step {
             ProofStep::Add { clause, hints } => {
-                self.proof.step(false, clause.iter().copied());
-                self.hints
-                    .list(None, hints.iter().map(|&hint| 2 * hint.unsigned_abs() + u64::from(hint < 0)));
+                self.proof.add(clause.iter().copied());
+                self.hints.write_list(None, hints.iter().copied().map(packing::code_of));
             }
             ProofStep::Delete { clause, number } => {
-                self.proof.step(true, clause.iter().copied());
-                self.hints.list(None, [2 * number].into_iter());
+                self.proof.delete(clause.iter().copied());
+                self.hints.write_list(None, [packing::code_of(number as i64)]);
             }
         }
     }
 
-    /// Something to give the checked steps of a proof to.
+    /// A sink that writes each step to this log.
     pub fn sink(&mut self) -> impl FnMut(ProofStep<'_>) -> Result<(), DratError> {
         |step| {
             self.step(step);
@@ -106,12 +127,15 @@ impl HintedLog {
     }
 
     /// Whether a write has failed.
+    #[inline]
     pub fn has_failed(&self) -> bool {
         self.proof.has_failed() || self.hints.has_failed()
     }
 
-    /// Ends both files.
+    /// Ends both files, even if one of them fails.
     pub fn close(self) -> io::Result<()> {
-        self.proof.close().and(self.hints.close())
+        let proof_closed = self.proof.close();
+        let hints_closed = self.hints.close();
+        proof_closed.and(hints_closed)
     }
 }

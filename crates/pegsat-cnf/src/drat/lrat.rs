@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::ProofStep;
+use super::step::ProofStep;
 use crate::Cnf;
 
 /// Writes checked steps as lines of LRAT.
@@ -23,18 +23,24 @@ impl<W: Write> LratWriter<W> {
         match step {
             ProofStep::Add { clause, hints } => {
                 self.last += 1;
-                let (lits, mut digits) =
-                    (clause.iter().map(|lit| i64::from(lit.to_dimacs())), itoa::Buffer::new());
-                for number in
-                    [self.last as i64].into_iter().chain(lits).chain([0]).chain(hints.iter().copied())
-                {
-                    self.out.write_all(digits.format(number).as_bytes())?;
-                    self.out.write_all(b" ")?;
+                self.write_number(self.last as i64)?;
+                for lit in clause {
+                    self.write_number(lit.to_dimacs().into())?;
+                }
+                self.write_number(0)?;
+                for &hint in hints {
+                    self.write_number(hint)?;
                 }
                 self.out.write_all(b"0\n")
             }
             ProofStep::Delete { number, .. } => writeln!(self.out, "{} d {number} 0", self.last),
         }
+    }
+
+    /// Writes a number, and a space after it.
+    fn write_number(&mut self, number: i64) -> io::Result<()> {
+        self.out.write_all(itoa::Buffer::new().format(number).as_bytes())?;
+        self.out.write_all(b" ")
     }
 
     /// Ends the file.

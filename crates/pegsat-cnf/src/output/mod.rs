@@ -1,32 +1,30 @@
 //! How solvers print their answers.
 
+mod lines;
 mod models;
+mod verdict;
 
-use self::models::Lists;
+use self::lines::{lines, lines_after};
+use self::models::ModelLists;
+use self::verdict::{Verdict, size_misfit};
 use crate::dimacs::excerpt;
 use crate::wcnf::Soft;
 use crate::{Answer, AnswerError, Cnf, Lit, Model};
 
-/// After these, the logs of minisat and glucose, of cryptominisat and of sat4j give the number of variables.
-const VARIABLES: [&str; 3] = ["Number of variables:", "header says num vars:", "declared #vars"];
+/// The room that an output gets for the solver's log.
+const MOST_LOG_BYTES: u64 = 64 << 20;
+/// The room that an output gets for each variable of a model.
+const BYTES_PER_VARIABLE: u64 = 16;
 
-/// One answer in what a solver has printed. An UNSAT and an optimum are only its word.
+/// One answer in what a solver has printed. Nothing checks an UNSAT or an optimum: they are the solver's claims.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Output {
-    /// Its answer for the hard clauses.
+    /// The answer for the hard clauses.
     pub answer: Answer,
-    /// The least that a model pays for the soft ones, if the solver says that none pays less.
+    /// What the model pays for the soft clauses, if the solver says that no model pays less.
     pub optimum: Option<u64>,
-    /// Why its model is not one of just this formula, if it is not. Any other model has been checked.
+    /// Why the model does not fit the formula exactly. If this is `None`, the model has been checked.
     pub misfit: Option<AnswerError>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Verdict {
-    Sat,
-    Optimum,
-    Unsat,
-    Unknown,
 }
 
 impl From<Answer> for Output {
@@ -36,15 +34,18 @@ impl From<Answer> for Output {
 }
 
 impl Output {
-    /// The most bytes that are read for a formula: its model, and a very long log.
+    /// The most bytes of output that are read for a formula: enough for its model and a very long log.
     pub fn most_bytes(cnf: &Cnf) -> u64 {
-        (64 << 20) + 16 * cnf.variables() as u64
+        MOST_LOG_BYTES + BYTES_PER_VARIABLE * cnf.variables() as u64
     }
 
-    /// The best answer in a solver's output, which must fit the formula.
+    /// The best answer in a solver's output. It is an error if that answer does not fit the formula.
     pub fn parse(output: &str, cnf: &Cnf, soft: &[Soft]) -> Result<Self, AnswerError> {
-        let mut output = Printout::read(output, cnf, soft)?.best()?;
-        output.misfit.take().map_or(Ok(output), Err)
+        let best = Printout::read(output, cnf, soft)?.best()?;
+        match best.misfit {
+            Some(misfit) => Err(misfit),
+            None => Ok(best),
+        }
     }
 }
 
@@ -53,49 +54,41 @@ pub struct Printout<'a> {
     cnf: &'a Cnf,
     soft: &'a [Soft],
     verdict: Option<Verdict>,
-    /// Where the log speaks of another formula.
-    misfit: Option<AnswerError>,
-    lists: Lists,
-    /// The least cost that it gives, and that one's line.
-    cost: Option<(u64, usize)>,
+    /// Set if the log shows that the solver read another formula. This explains any other fault, so it is
+    /// reported in its place.
+    size_misfit: Option<AnswerError>,
+    lists: ModelLists,
+    least_cost: Option<ClaimedCost>,
+}
+
+/// The cost that an `o` line gives.
+#[derive(Clone, Copy)]
+struct ClaimedCost {
+    cost: u64,
+    line: usize,
 }
 
 impl<'a> Printout<'a> {
     /// Reads `s`, `v` and `o` lines; the bare words and literals of minisat, glucose and z3; or a list from Python.
     pub fn read(output: &str, cnf: &'a Cnf, soft: &'a [Soft]) -> Result<Self, AnswerError> {
-        let lines = || (1..).zip(output.lines().map(|text| text.trim_start_matches('\u{feff}').trim()));
-        let (verdict, misfit) = verdict(lines(), cnf)?;
-        let marked = || lines().filter_map(|(line, text)| Some((line, after(text, 'v')?)));
-        let mut lists = Lists::default();
-        if !soft.is_empty() && marked().all(|(_, text)| text.bytes().all(|digit| b"01".contains(&digit))) {
-            marked().for_each(|(line, digits)| lists.read_digits(digits, line, cnf.variables()));
-        } else {
-            marked().try_for_each(|(line, lits)| lists.read(lits, line))?;
+        let mut verdict = Verdict::in_output(output)?;
+        let size_misfit = size_misfit(output, cnf);
+        let lists = read_lists(output, verdict, cnf, soft)?;
+        if verdict == Some(Verdict::Unsat) && lists.count() > 0 {
+            return Err(AnswerError::TwoVerdicts { line: lines(output).count() });
         }
-        if marked().next().is_none() && matches!(verdict, None | Some(Verdict::Sat | Verdict::Optimum)) {
-            let is_bare = |text: &str| {
-                text.bytes().all(|byte| b"-0123456789, \t[]".contains(&byte))
-                    && text.bytes().any(|byte| byte.is_ascii_digit() || byte == b']')
+        if verdict.is_none() && lists.count() == 0 {
+            let Some(last_line) = lines(output).filter(|line| !line.text.is_empty()).last() else {
+                return Err(AnswerError::Empty);
             };
-            let bare = || lines().filter(|(_, text)| is_bare(text));
-            // A number before the verdict is part of a log, unless there is none after it.
-            let said = lines().find(|(_, text)| verdict_in(text).is_some()).map_or(0, |(line, _)| line);
-            let first = if bare().any(|(line, _)| line > said) { said } else { 0 };
-            bare().filter(|&(line, _)| line > first).try_for_each(|(line, lits)| lists.read(lits, line))?;
-        }
-        let last = lines().map(|(_, text)| text).filter(|text| !text.is_empty()).last();
-        let verdict = match (verdict, lists.count(), last) {
-            (Some(Verdict::Unsat), 1.., _) => return Err(AnswerError::TwoVerdicts(lines().count())),
-            (None, 0, None) => return Err(AnswerError::Empty),
             // A Max-SAT solver that is out of time may print only its log.
-            (None, 0, Some(last)) if !soft.is_empty() && after(last, 'c').or(after(last, 'o')).is_some() => {
-                Some(Verdict::Unknown)
+            let ends_in_log = last_line.after('c').is_some() || last_line.after('o').is_some();
+            if soft.is_empty() || !ends_in_log {
+                return Err(size_misfit.unwrap_or(AnswerError::NoVerdict(excerpt(last_line.text))));
             }
-            (None, 0, Some(last)) => return Err(misfit.unwrap_or(AnswerError::NoVerdict(excerpt(last)))),
-            _ => verdict,
-        };
-        let cost = lines().filter_map(|(line, text)| Some((after(text, 'o')?.parse().ok()?, line))).min();
-        Ok(Self { cnf, soft, verdict, misfit, lists, cost })
+            verdict = Some(Verdict::Unknown);
+        }
+        Ok(Self { cnf, soft, verdict, size_misfit, lists, least_cost: least_claimed_cost(output) })
     }
 
     /// The number of its models.
@@ -108,104 +101,116 @@ impl<'a> Printout<'a> {
         self.lists.get(index)
     }
 
-    /// Its verdict, with its last model, or with its first if that is cheaper.
+    /// One of its models.
+    pub fn model(&self, index: usize) -> Result<Output, AnswerError> {
+        let compared = self.lists.compare(index, self.cnf).map_err(|fault| self.explain(fault))?;
+        let misfit = self.size_misfit.clone().or(compared.misfit);
+        Ok(Output { answer: Answer::Sat(compared.model), optimum: None, misfit })
+    }
+
+    /// Its verdict, with its last model, or with its first model if that is cheaper.
     pub fn best(&self) -> Result<Output, AnswerError> {
-        let last = self.models().checked_sub(1).map(|last| self.model(last));
-        let mut best = match (self.verdict, last) {
+        let mut best = match self.verdict {
+            Some(Verdict::Unsat) => return self.without_model(Answer::Unsat),
             // A solver that is stopped may still give the best model that it has.
-            (Some(Verdict::Unknown), Some(Ok(whole @ Output { misfit: None, .. }))) => whole,
-            (Some(Verdict::Unknown), _) => {
-                return self.misfit.clone().map_or(Ok(Answer::Unknown.into()), Err);
-            }
-            (Some(Verdict::Unsat), _) => return self.misfit.clone().map_or(Ok(Answer::Unsat.into()), Err),
-            (_, Some(last)) => last?,
-            (_, None) if self.cnf.clause_count() == 0 => {
-                Answer::Sat(Model::new(self.cnf.variables(), [])).into()
-            }
-            (_, None) => return Err(self.misfit.clone().unwrap_or(AnswerError::NoModel)),
+            Some(Verdict::Unknown) => match self.last_model() {
+                Some(Ok(output)) if output.misfit.is_none() => output,
+                _ => return self.without_model(Answer::Unknown),
+            },
+            Some(Verdict::Sat | Verdict::Optimum) | None => match self.last_model() {
+                Some(output) => output?,
+                None => self.empty_model()?,
+            },
         };
-        if self.models() > 1 && !self.soft.is_empty() {
-            best = std::cmp::min_by_key(best, self.model(0)?, |output| self.cost_of(output));
+        if self.soft.is_empty() {
+            return Ok(best);
         }
-        if self.verdict == Some(Verdict::Optimum) && !self.soft.is_empty() && best.misfit.is_none() {
-            let cost = self.cost_of(&best);
-            match self.cost {
-                Some((said, line)) if said != cost => return Err(AnswerError::OtherCost(line, said, cost)),
-                _ => best.optimum = Some(cost),
+        if self.models() > 1 {
+            let first = self.model(0)?;
+            if self.cost_of(&first) < self.cost_of(&best) {
+                best = first;
             }
+        }
+        if self.verdict == Some(Verdict::Optimum) && best.misfit.is_none() {
+            best.optimum = Some(self.confirmed_cost_of(&best)?);
         }
         Ok(best)
     }
 
-    /// One of its models.
-    pub fn model(&self, index: usize) -> Result<Output, AnswerError> {
-        let (model, misfit) =
-            self.lists.model(index, self.cnf).map_err(|fault| self.misfit.clone().unwrap_or(fault))?;
-        Ok(Output { misfit: self.misfit.clone().or(misfit), ..Answer::Sat(model).into() })
+    fn last_model(&self) -> Option<Result<Output, AnswerError>> {
+        let last = self.models().checked_sub(1)?;
+        Some(self.model(last))
     }
 
-    fn cost_of(&self, output: &Output) -> u64 {
-        let is_paid = |soft: &&Soft| output.answer.model().is_some_and(|model| !model.holds(soft.lit));
-        self.soft.iter().filter(is_paid).map(|soft| u64::from(soft.weight)).sum()
+    /// The model that gives no variable a value. Only a formula without clauses may be answered so.
+    fn empty_model(&self) -> Result<Output, AnswerError> {
+        if self.cnf.clause_count() > 0 {
+            return Err(self.explain(AnswerError::NoModel));
+        }
+        Ok(Answer::Sat(Model::new(self.cnf.variables(), [])).into())
     }
-}
 
-/// The rest of a line whose first word is this letter.
-fn after(line: &str, letter: char) -> Option<&str> {
-    line.strip_prefix(letter).filter(|rest| rest.starts_with([' ', '\t'])).map(str::trim)
-}
-
-/// The verdict, if all agree; and the first place where the log does not fit the formula. An UNSAT has no
-/// other trace of what it refutes.
-fn verdict<'a>(
-    lines: impl Iterator<Item = (usize, &'a str)>,
-    cnf: &Cnf,
-) -> Result<(Option<Verdict>, Option<AnswerError>), AnswerError> {
-    let (mut verdict, mut misfit, mut models) = (None, None, 0);
-    // Some solvers count only up to the highest variable in a clause.
-    let highest =
-        std::cell::LazyCell::new(|| cnf.clauses().flatten().map(|lit| lit.number()).max().unwrap_or(0));
-    for (line, text) in lines {
-        models += usize::from(after(text, 'v').is_some());
-        if let Some(said) = verdict_in(text) {
-            verdict = match (verdict, said) {
-                (None | Some(Verdict::Unknown), _) | (Some(Verdict::Sat), Verdict::Optimum) => Some(said),
-                // An enumerator says so once it has no more models.
-                (Some(Verdict::Sat), Verdict::Unsat) if models > 0 => verdict,
-                (Some(earlier), _) if earlier == said => verdict,
-                _ => return Err(AnswerError::TwoVerdicts(line)),
-            };
-        } else if let Some((variables, clauses)) = header_in(text)
-            && (variables, clauses) != (cnf.variables(), cnf.clause_count())
-        {
-            misfit.get_or_insert(AnswerError::OtherHeader(line, variables, clauses));
-        } else if let Some(variables) = variables_in(text)
-            && variables != cnf.variables()
-            && variables != *highest
-        {
-            misfit.get_or_insert(AnswerError::OtherSize(line, variables));
+    /// An answer that has no model, unless the solver read another formula.
+    fn without_model(&self, answer: Answer) -> Result<Output, AnswerError> {
+        match &self.size_misfit {
+            Some(misfit) => Err(misfit.clone()),
+            None => Ok(answer.into()),
         }
     }
-    Ok((verdict, misfit))
-}
 
-fn verdict_in(line: &str) -> Option<Verdict> {
-    match after(line, 's').unwrap_or(line) {
-        "SATISFIABLE" | "SAT" | "sat" => Some(Verdict::Sat),
-        "OPTIMUM FOUND" => Some(Verdict::Optimum),
-        "UNSATISFIABLE" | "UNSAT" | "unsat" => Some(Verdict::Unsat),
-        "UNKNOWN" | "unknown" | "INDETERMINATE" | "INDET" | "timeout" | "c UNKNOWN" => Some(Verdict::Unknown),
-        _ => None,
+    /// The error to report for a fault: the fault itself, unless the solver read another formula.
+    fn explain(&self, fault: AnswerError) -> AnswerError {
+        self.size_misfit.clone().unwrap_or(fault)
+    }
+
+    /// The weight of the soft clauses that an output's model makes false.
+    fn cost_of(&self, output: &Output) -> u64 {
+        let Some(model) = output.answer.model() else {
+            return 0;
+        };
+        let falsified = self.soft.iter().filter(|soft| !model.holds(soft.lit));
+        falsified.map(|soft| u64::from(soft.weight)).sum()
+    }
+
+    /// The cost of an optimal model. It is an error if the solver gives another cost.
+    fn confirmed_cost_of(&self, output: &Output) -> Result<u64, AnswerError> {
+        let actual = self.cost_of(output);
+        if let Some(ClaimedCost { cost, line }) = self.least_cost
+            && cost != actual
+        {
+            return Err(AnswerError::OtherCost { line, claimed: cost, actual });
+        }
+        Ok(actual)
     }
 }
 
-fn header_in(line: &str) -> Option<(usize, usize)> {
-    let (_, rest) = line.split_once("p cnf ")?;
-    let mut numbers = rest.split([' ', '\'']).map(str::parse);
-    Some((numbers.next()?.ok()?, numbers.next()?.ok()?))
+/// Reads the models in whichever form the solver prints them.
+fn read_lists(
+    output: &str,
+    verdict: Option<Verdict>,
+    cnf: &Cnf,
+    soft: &[Soft],
+) -> Result<ModelLists, AnswerError> {
+    let has_value_lines = lines_after('v', output).next().is_some();
+    if !has_value_lines {
+        return match verdict {
+            Some(Verdict::Sat | Verdict::Optimum) | None => ModelLists::from_bare_lines(output),
+            Some(Verdict::Unsat | Verdict::Unknown) => Ok(ModelLists::default()),
+        };
+    }
+    let is_bits = |text: &str| text.bytes().all(|byte| byte == b'0' || byte == b'1');
+    if !soft.is_empty() && lines_after('v', output).all(|line| is_bits(line.text)) {
+        Ok(ModelLists::from_bit_lines(output, cnf.variables()))
+    } else {
+        ModelLists::from_value_lines(output)
+    }
 }
 
-fn variables_in(line: &str) -> Option<usize> {
-    let (_, rest) = VARIABLES.iter().find_map(|label| line.split_once(label))?;
-    rest.split_ascii_whitespace().next()?.parse().ok()
+/// The least cost in the `o` lines, with the first line that gives it.
+fn least_claimed_cost(output: &str) -> Option<ClaimedCost> {
+    let claims = lines_after('o', output).filter_map(|line| {
+        let cost = line.text.parse().ok()?;
+        Some(ClaimedCost { cost, line: line.number })
+    });
+    claims.min_by_key(|claim| claim.cost)
 }

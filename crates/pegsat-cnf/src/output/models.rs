@@ -1,104 +1,172 @@
-//! The lists of literals in a solver's output. An enumerator prints many.
+//! The lists of literals in a solver's output. Each list is a model, and an enumerator prints many.
 
+use super::lines::{Line, lines, lines_after};
+use super::verdict::Verdict;
 use crate::dimacs::excerpt;
 use crate::{AnswerError, Cnf, Lit, Model};
 
-/// One list after another, as they were printed.
+/// The lists, in the order in which they were printed.
 #[derive(Default)]
-pub(super) struct Lists {
+pub(super) struct ModelLists {
+    /// The literals of all lists, one list after another.
     lits: Vec<Lit>,
     lists: Vec<List>,
 }
 
 struct List {
-    /// The place of its first literal, and that one's line.
+    /// The index of its first literal in `lits`.
     start: usize,
+    /// The line on which it begins.
     line: u32,
-    /// Whether it ends as a whole list does.
+    /// Whether its end was seen, such as a closing 0.
     closed: bool,
 }
 
-impl Lists {
+/// A list that has been compared with a formula.
+pub(super) struct ComparedModel {
+    pub(super) model: Model,
+    /// Set if the list leaves out variables that the clauses need, or has variables that the formula lacks.
+    pub(super) misfit: Option<AnswerError>,
+}
+
+impl ModelLists {
+    /// Reads the `v` lines as literals.
+    pub(super) fn from_value_lines(output: &str) -> Result<Self, AnswerError> {
+        let mut lists = Self::default();
+        for line in lines_after('v', output) {
+            lists.read_literals(line)?;
+        }
+        Ok(lists)
+    }
+
+    /// Reads the `v` lines as Max-SAT solvers write them: a 0 or a 1 for each of the `variables` in turn.
+    pub(super) fn from_bit_lines(output: &str, variables: usize) -> Self {
+        let mut lists = Self::default();
+        for line in lines_after('v', output) {
+            for bit in line.text.bytes() {
+                let variable = Lit::variable(lists.open_list().len() + 1);
+                lists.push(variable.equals(bit == b'1'), line.number);
+            }
+            if lists.open_list().len() >= variables {
+                lists.close();
+            }
+        }
+        lists
+    }
+
+    /// Reads the lines that have nothing but literals, as minisat, glucose, z3 and Python print them.
+    pub(super) fn from_bare_lines(output: &str) -> Result<Self, AnswerError> {
+        let mut bare_lines: Vec<Line<'_>> = lines(output).filter(|line| is_bare_list(line.text)).collect();
+        // Numbers before the verdict are part of a log, unless there are none after it.
+        if let Some(verdict_line) = lines(output).find(|&line| Verdict::in_line(line).is_some())
+            && bare_lines.iter().any(|line| line.number > verdict_line.number)
+        {
+            bare_lines.retain(|line| line.number > verdict_line.number);
+        }
+        let mut lists = Self::default();
+        for line in bare_lines {
+            lists.read_literals(line)?;
+        }
+        Ok(lists)
+    }
+
     pub(super) fn count(&self) -> usize {
         self.lists.len()
     }
 
     /// The literals of a list.
     pub(super) fn get(&self, index: usize) -> &[Lit] {
-        &self.lits
-            [self.lists[index].start..self.lists.get(index + 1).map_or(self.lits.len(), |next| next.start)]
+        let start = self.lists[index].start;
+        let end = self.lists.get(index + 1).map_or(self.lits.len(), |next| next.start);
+        &self.lits[start..end]
     }
 
-    fn open(&self) -> &[Lit] {
-        self.lists.last().filter(|last| !last.closed).map_or(&[], |last| &self.lits[last.start..])
+    /// The literals of the list that is still being read. It is empty between lists.
+    fn open_list(&self) -> &[Lit] {
+        match self.lists.last() {
+            Some(last) if !last.closed => &self.lits[last.start..],
+            _ => &[],
+        }
     }
 
+    /// Adds a literal to the open list, or begins a new list with it.
     fn push(&mut self, lit: Lit, line: usize) {
-        if self.open().is_empty() {
+        if self.open_list().is_empty() {
             self.lists.push(List { start: self.lits.len(), line: line as u32, closed: false });
         }
         self.lits.push(lit);
     }
 
     fn close(&mut self) {
-        self.lists.last_mut().into_iter().for_each(|last| last.closed = true);
+        if let Some(last) = self.lists.last_mut() {
+            last.closed = true;
+        }
     }
 
-    /// Reads a line of literals. RC2 closes no list, so one also ends where a line begins again with its first variable.
-    pub(super) fn read(&mut self, text: &str, line: usize) -> Result<(), AnswerError> {
-        for (place, word) in
-            text.split([' ', '\t', ',', '[', ']']).filter(|word| !word.is_empty()).enumerate()
-        {
+    fn read_literals(&mut self, line: Line<'_>) -> Result<(), AnswerError> {
+        let words = line.text.split([' ', '\t', ',', '[', ']']).filter(|word| !word.is_empty());
+        for (index, word) in words.enumerate() {
             if word == "0" {
                 self.close();
                 continue;
             }
-            let lit = word.parse().ok().and_then(Lit::from_dimacs);
-            let lit = lit.ok_or_else(|| AnswerError::BadLiteral(line, excerpt(word)))?;
-            if place == 0 && self.open().first().is_some_and(|first| first.number() == lit.number()) {
+            let Some(lit) = word.parse().ok().and_then(Lit::from_dimacs) else {
+                return Err(AnswerError::BadLiteral { line: line.number, found: excerpt(word) });
+            };
+            // RC2 closes no list. So a list also ends where a line begins with that list's first variable.
+            if index == 0 && self.open_list().first().is_some_and(|first| first.number() == lit.number()) {
                 self.close();
             }
-            self.push(lit, line);
+            self.push(lit, line.number);
         }
-        if text.ends_with(']') {
+        if line.text.ends_with(']') {
             self.close();
         }
         Ok(())
     }
 
-    /// Reads a line with a 0 or a 1 for each variable in turn, of a formula with this many.
-    pub(super) fn read_digits(&mut self, digits: &str, line: usize, variables: usize) {
-        for digit in digits.bytes() {
-            self.push(Lit::variable(self.open().len() + 1).equals(digit == b'1'), line);
-        }
-        if self.open().len() >= variables {
-            self.close();
-        }
-    }
-
-    /// A list as a model of a formula. If it leaves out variables that the clauses need, or has others, that comes with it.
-    pub(super) fn model(&self, index: usize, cnf: &Cnf) -> Result<(Model, Option<AnswerError>), AnswerError> {
-        let (lits, List { line, closed, .. }) = (self.get(index), &self.lists[index]);
-        let (mut model, mut given, mut extra) = (Model::new(cnf.variables(), []), 0, None);
+    /// Compares a list with a formula. It is an error if the list contradicts itself, is cut off, or gives a
+    /// value to every variable and yet falsifies a clause.
+    pub(super) fn compare(&self, index: usize, cnf: &Cnf) -> Result<ComparedModel, AnswerError> {
+        let lits = self.get(index);
+        let list = &self.lists[index];
+        let line = list.line as usize;
+        let mut model = Model::new(cnf.variables(), []);
+        // The number of the formula's variables that have a value.
+        let mut given = 0;
+        let mut unknown_variable = None;
         for &lit in lits {
-            if lit.number() > cnf.variables() {
-                extra.get_or_insert(AnswerError::UnknownVariable(*line as usize, lit.number()));
+            let variable = lit.number();
+            if variable > cnf.variables() {
+                unknown_variable.get_or_insert(AnswerError::UnknownVariable { line, variable });
                 continue;
             }
-            match model.set(lit) {
+            match model.value(variable) {
                 None => given += 1,
-                Some(true) => {}
-                Some(false) => return Err(AnswerError::BothValues(*line as usize, lit.number())),
+                Some(value) if value == lit.is_positive() => {}
+                Some(_) => return Err(AnswerError::BothValues { line, variable }),
             }
+            model.set(lit);
         }
-        // z3 gives no closing 0, and no variables beyond the last in a clause.
-        match model.check(cnf) {
-            Ok(()) => Ok((model, extra)),
-            Err(false_clause) if given == cnf.variables() => Err(extra.unwrap_or(false_clause)),
-            Err(_) if !closed && lits.iter().all(|lit| lit.number() <= given) => {
-                Err(AnswerError::CutOff(given, cnf.variables()))
-            }
-            Err(false_clause) => Ok((model, extra.or(Some(false_clause)))),
+        // A list that satisfies the formula may be short and unclosed: z3 prints no closing 0, and no
+        // variables beyond the last in a clause.
+        let Err(false_clause) = model.check(cnf) else {
+            return Ok(ComparedModel { model, misfit: unknown_variable });
+        };
+        let misfit = unknown_variable.unwrap_or(false_clause);
+        if given == cnf.variables() {
+            return Err(misfit);
         }
+        let has_just_the_first_variables = lits.iter().all(|lit| lit.number() <= given);
+        if !list.closed && has_just_the_first_variables {
+            return Err(AnswerError::CutOff { given, variables: cnf.variables() });
+        }
+        Ok(ComparedModel { model, misfit: Some(misfit) })
     }
+}
+
+/// Whether a line has only numbers, perhaps as a Python list. A row of dashes does not count.
+fn is_bare_list(text: &str) -> bool {
+    text.bytes().all(|byte| b"-0123456789, \t[]".contains(&byte))
+        && text.bytes().any(|byte| byte.is_ascii_digit() || byte == b']')
 }

@@ -70,14 +70,17 @@ fn bad_answers_are_refused() {
         ("\n", AnswerError::Empty),
         ("s UNSATISFI", AnswerError::NoVerdict("s UNSATISFI".to_owned())),
         ("SATISFIABLE\n", AnswerError::NoModel),
-        ("s SATISFIABLE\nv 1 -2", AnswerError::CutOff(2, 4)),
-        ("s SATISFIABLE\nv 1 -", AnswerError::BadLiteral(2, "-".to_owned())),
-        ("s SATISFIABLE\nv 1 -1 0", AnswerError::BothValues(2, 1)),
-        ("s SATISFIABLE\nv 1 -3 5 0", AnswerError::UnknownVariable(2, 5)),
+        ("s SATISFIABLE\nv 1 -2", AnswerError::CutOff { given: 2, variables: 4 }),
+        ("s SATISFIABLE\nv 1 -", AnswerError::BadLiteral { line: 2, found: "-".to_owned() }),
+        ("s SATISFIABLE\nv 1 -1 0", AnswerError::BothValues { line: 2, variable: 1 }),
+        ("s SATISFIABLE\nv 1 -3 5 0", AnswerError::UnknownVariable { line: 2, variable: 5 }),
         ("s SATISFIABLE\nv 1 2 3 4 0", AnswerError::Falsified(2)),
         ("s SATISFIABLE\nv 1 0", AnswerError::Falsified(2)),
-        ("s SATISFIABLE\ns UNSATISFIABLE", AnswerError::TwoVerdicts(2)),
-        ("c found 'p cnf 9 2' header\ns UNSATISFIABLE", AnswerError::OtherHeader(1, 9, 2)),
+        ("s SATISFIABLE\ns UNSATISFIABLE", AnswerError::TwoVerdicts { line: 2 }),
+        (
+            "c found 'p cnf 9 2' header\ns UNSATISFIABLE",
+            AnswerError::OtherHeader { line: 1, variables: 9, clauses: 2 },
+        ),
     ] {
         assert_eq!(parse(output, &cnf), Err(error), "{output}");
     }
@@ -93,32 +96,39 @@ fn an_enumerators_models_are_told_apart() {
         "[1, -2, -3, 4]\n[-1, 2, 3, 4]",
     ] {
         let printout = Printout::read(output, &cnf, &[]).unwrap();
-        let first = |index| printout.model(index).unwrap().answer.model().unwrap().holds(Lit::variable(1));
-        assert_eq!((printout.models(), first(0), first(1)), (2, true, false), "{output}");
+        let first_variable_in = |index| {
+            let answer = printout.model(index).unwrap().answer;
+            answer.model().unwrap().holds(Lit::variable(1))
+        };
+        assert_eq!(printout.models(), 2, "{output}");
+        assert!(first_variable_in(0), "{output}");
+        assert!(!first_variable_in(1), "{output}");
     }
 }
 
 #[test]
 fn effort_is_read_from_each_kind_of_log() {
+    let usual = Counts { conflicts: Some(12), decisions: Some(34), propagations: Some(56) };
     for (log, expected) in [
         (
             "c  level conflicts glue\nc conflicts:  12  78.8 per second\nc decisions: 34 1 per second\nc propagations: 56 1.1 M",
-            [12, 34, 56],
+            usual,
         ),
-        (
-            "conflicts   : 12  (1 /sec)\ndecisions : 34\npropagations : 56\nconflict literals : 9",
-            [12, 34, 56],
-        ),
-        ("c 12 conflicts\nc 34 decisions\nc 56 propagations\nc 7 conflicts were seen early", [12, 34, 56]),
+        ("conflicts   : 12  (1 /sec)\ndecisions : 34\npropagations : 56\nconflict literals : 9", usual),
+        ("c 12 conflicts\nc 34 decisions\nc 56 propagations\nc 7 conflicts were seen early", usual),
         (
             "c decisions : 34\nc propagations : 56K (1K props/s)\nc conflicts : 12\nc Conflicts in UIP : 9",
-            [12, 34, 56_000],
+            Counts { propagations: Some(56_000), ..usual },
         ),
-        ("c --- [ statistics ] ---\nc propagations: 1 0.01 M per second", [0, 0, 1]),
+        (
+            "c --- [ statistics ] ---\nc propagations: 1 0.01 M per second",
+            Counts { propagations: Some(1), ..Counts::ZERO },
+        ),
+        (
+            "c Choices : 34\nc Conflicts : 12 (Analyzed: 11)\nc   Conflict : 11\ns SATISFIABLE",
+            Counts { propagations: None, ..usual },
+        ),
     ] {
-        assert_eq!(Counts::read(log).named().map(|(_, count)| count), expected.map(Some), "{log}");
+        assert_eq!(Counts::read(log), expected, "{log}");
     }
-    let clasp =
-        Counts::read("c Choices : 34\nc Conflicts : 12 (Analyzed: 11)\nc   Conflict : 11\ns SATISFIABLE");
-    assert_eq!(clasp, Counts { conflicts: Some(12), decisions: Some(34), propagations: None });
 }

@@ -1,0 +1,5 @@
+//! The tests of formulas, their files and their proofs.
+
+mod constraints;
+mod drat;
+mod files;
