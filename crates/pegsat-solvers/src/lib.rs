@@ -4,6 +4,7 @@
 
 mod backend;
 pub mod cubes;
+mod statistics;
 mod tandem;
 
 pub use backend::{Backend, Incremental, Resumable, Run, SharedFormula, SolverError, Turn, solver_command};

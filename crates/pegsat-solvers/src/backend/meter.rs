@@ -1,65 +1,40 @@
-//! What a bundled solver's callbacks keep of a run.
+//! Counting a run's conflicts against its limit.
 
-use std::cell::RefCell;
-use std::rc::Rc;
+use std::cell::Cell;
 
-use super::proof::write_error;
-use super::{Monitor, Run, SolverError};
-use pegsat_cnf::drat::Log;
-use pegsat_cnf::{Answer, Call};
+use super::run::Run;
+use pegsat_cnf::Monitor;
 
-/// Counts a run's conflicts against its limit, reports them to its monitor, and holds its proof.
+/// A monitor that passes conflicts on to a run's own monitor, and also enforces the run's limit on them.
+/// Once it has said stop, it always does.
 pub(super) struct Meter<'a> {
-    pub(super) run: Run<'a>,
-    pub(super) log: Option<Log>,
-    conflicts: u64,
-    pub(super) stopped: bool,
+    run: Run<'a>,
+    conflicts: Cell<u64>,
+    stopped: Cell<bool>,
 }
-
-pub(super) type SharedMeter<'a> = Rc<RefCell<Meter<'a>>>;
 
 impl<'a> Meter<'a> {
-    pub(super) fn shared(run: Run<'a>, log: Option<Log>) -> SharedMeter<'a> {
-        Rc::new(RefCell::new(Self { run, log, conflicts: 0, stopped: false }))
+    pub(super) fn new(run: Run<'a>) -> Self {
+        Self { run, conflicts: Cell::new(0), stopped: Cell::new(false) }
     }
 
-    /// Runs a solver, with a log if the run wants a proof. The solver must be dropped before `solve` returns.
-    pub(super) fn logging(
-        run: Run<'a>,
-        solve: impl FnOnce(SharedMeter<'a>) -> Result<Answer, SolverError>,
-    ) -> Result<Answer, SolverError> {
-        let Some(path) = run.proof else {
-            return solve(Self::shared(run, None));
-        };
-        let meter = Self::shared(run, Some(Log::create(path).map_err(|error| write_error(path, error))?));
-        let answer = solve(Rc::clone(&meter))?;
-        meter
-            .borrow_mut()
-            .log
-            .take()
-            .map_or(Ok(()), Log::finish)
-            .map_err(|error| write_error(path, error))?;
-        Ok(answer)
+    pub(super) fn stop(&self) {
+        self.stopped.set(true);
     }
 
-    pub(super) fn count(&mut self, conflicts: u64) {
-        self.conflicts += conflicts;
-        let spent = self.run.conflicts.is_some_and(|most| self.conflicts >= most);
-        self.stopped |=
-            !self.run.monitor.proceed(conflicts) || spent || self.log.as_ref().is_some_and(Log::has_failed);
+    pub(super) fn is_stopped(&self) -> bool {
+        self.stopped.get()
     }
 }
 
-/// A meter as the monitor of a solver that takes one.
-pub(super) struct Metered<'a>(pub(super) SharedMeter<'a>);
-
-impl Monitor for Metered<'_> {
+impl Monitor for Meter<'_> {
     fn proceed(&self, conflicts: u64) -> bool {
-        self.0.borrow_mut().count(conflicts);
-        !self.0.borrow().stopped
-    }
-
-    fn spent(&self, call: Call<'_>) {
-        self.0.borrow().run.monitor.spent(call);
+        self.conflicts.set(self.conflicts.get() + conflicts);
+        let is_wanted = self.run.monitor.proceed(conflicts);
+        let is_at_limit = self.run.conflicts.is_some_and(|most| self.conflicts.get() >= most);
+        if !is_wanted || is_at_limit {
+            self.stop();
+        }
+        !self.is_stopped()
     }
 }

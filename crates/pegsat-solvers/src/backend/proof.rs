@@ -1,25 +1,41 @@
-//! A run's proof, from the moment that its file is made.
+//! The file of a run's proof.
 
 use std::fs::File;
-use std::io::{self, BufReader};
+use std::io::BufReader;
 use std::path::Path;
 
-use super::SolverError;
+use super::error::SolverError;
 use pegsat_cnf::Cnf;
-use pegsat_cnf::drat::{self, DratError};
+use pegsat_cnf::drat::{self, DratError, Log};
 
-pub(super) fn write_error(path: &Path, error: io::Error) -> SolverError {
-    SolverError::Write(path.display().to_string(), error)
+/// Begins a proof, if there is a path for one.
+pub(super) fn begin(path: Option<&Path>) -> Result<Option<Log>, SolverError> {
+    let Some(path) = path else {
+        return Ok(None);
+    };
+    let log = Log::create(path).map_err(|error| SolverError::writing(path, error))?;
+    Ok(Some(log))
 }
 
-/// Takes over a proof that a solver wrote on its own, and so may have left unfinished without a word.
-/// It is checked, and written again as binary DRAT with its hints.
-pub(super) fn adopt(solver: &str, theirs: &Path, ours: &Path, cnf: &Cnf) -> Result<(), SolverError> {
-    let adopted = File::open(theirs)
-        .map_err(DratError::from)
-        .and_then(|file| drat::adopt(cnf, None, BufReader::new(file), ours));
+/// Ends what [`begin`] has begun at this path.
+pub(super) fn finish(log: Option<Log>, path: Option<&Path>) -> Result<(), SolverError> {
+    if let Some(log) = log
+        && let Some(path) = path
+    {
+        log.finish().map_err(|error| SolverError::writing(path, error))?;
+    }
+    Ok(())
+}
+
+/// Checks a proof that a solver wrote to `source`, and writes it to `target` as binary DRAT with hints.
+/// The check is needed since a solver that writes its own file may leave it unfinished without a word.
+pub(super) fn adopt(solver: &str, source: &Path, target: &Path, cnf: &Cnf) -> Result<(), SolverError> {
+    let adopted = match File::open(source) {
+        Ok(file) => drat::adopt(cnf, None, BufReader::new(file), target),
+        Err(error) => Err(DratError::Io(error)),
+    };
     adopted.map_err(|error| match error {
-        DratError::Write(error) => write_error(ours, error),
-        _ => SolverError::Failed(solver.to_owned(), format!("its proof is not valid: {error}")),
+        DratError::Write(error) => SolverError::writing(target, error),
+        _ => SolverError::failed(solver, format!("its proof is not valid: {error}")),
     })
 }

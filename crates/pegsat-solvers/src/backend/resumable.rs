@@ -1,20 +1,21 @@
 //! A run of a solver that can be taken a few conflicts at a time, on the caller's own thread.
 //!
-//! tandem goes on as if it had not paused, and batsat with a restart. The others cannot pause, so their first
-//! turn lasts until they have an answer or are no longer wanted.
+//! After a pause, tandem goes on as if it had not paused, and batsat goes on with a restart. The other solvers
+//! cannot pause, so their first turn lasts until they have an answer or are no longer wanted.
 
 use std::cell::Cell;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use super::batsat::{self, Batsat};
+use super::error::{SolverError, checked};
+use super::run::Run;
+use super::tandem::{self, SharedFormula};
+use super::{Backend, proof};
+use crate::statistics::Statistics;
+use crate::tandem::Solver;
+use pegsat_cnf::{Answer, Call, Cnf, Lit, Monitor, Supervisor};
 use pegsat_io::Stopwatch;
-
-use super::batsat::Batsat;
-use super::proof::write_error;
-use super::{Backend, Monitor, Run, SharedFormula, SolverError};
-use crate::tandem::Search;
-use pegsat_cnf::drat::Log;
-use pegsat_cnf::{Answer, Call, Cnf, Counts, Lit, Supervisor};
 
 /// How a turn has ended.
 #[derive(Debug)]
@@ -27,20 +28,36 @@ pub struct Turn {
 
 /// A solver that works only while it is asked to.
 pub struct Resumable {
-    solver: Solver,
+    engine: Engine,
     seed: u64,
     proof: Option<PathBuf>,
     supervisor: Supervisor,
-    /// If a question is open: the solver's counts when that was asked, and its time since.
-    open: Option<([u64; 3], Duration)>,
+    open_call: Option<OpenCall>,
 }
 
-enum Solver {
-    /// Its search takes in the formula in its first turn.
-    Tandem(SharedFormula, Option<Box<Search>>),
-    /// With the formula and the assumptions that it has been asked about.
-    Batsat(Box<Batsat<Supervisor>>, Cnf, Vec<Lit>),
-    Other(Backend, Cnf),
+enum Engine {
+    Tandem(TandemEngine),
+    Batsat(BatsatEngine),
+    /// A solver that cannot pause.
+    Unpausable {
+        backend: Backend,
+        cnf: Cnf,
+    },
+}
+
+/// The turns so far on a question that has no answer yet. Together they are reported as one call.
+struct OpenCall {
+    solver: &'static str,
+    statistics_at_start: Statistics,
+    time: Duration,
+}
+
+/// What has come of one turn of a solver that can pause.
+struct Progress {
+    solver: &'static str,
+    answer: Result<Answer, SolverError>,
+    /// Whether the solver has used up the turn's conflicts, and could go on.
+    is_paused: bool,
 }
 
 impl Resumable {
@@ -52,92 +69,81 @@ impl Resumable {
         proof: Option<PathBuf>,
         supervisor: &Supervisor,
     ) -> Result<Self, SolverError> {
-        let solver = match backend {
-            Backend::Tandem => Solver::Tandem(SharedFormula::new(cnf, proof.as_deref())?, None),
+        let engine = match backend {
+            Backend::Tandem => Engine::Tandem(TandemEngine {
+                formula: SharedFormula::new(cnf, proof.as_deref())?,
+                solver: None,
+            }),
             Backend::Batsat => {
-                let log =
-                    proof.as_deref().map(|path| Log::create(path).map_err(|error| write_error(path, error)));
-                Solver::Batsat(
-                    Box::new(Batsat::new(supervisor.clone(), seed, None, log.transpose()?)),
-                    cnf,
-                    Vec::new(),
-                )
+                let log = proof::begin(proof.as_deref())?;
+                let solver = Box::new(Batsat::new(supervisor.clone(), seed, None, log));
+                Engine::Batsat(BatsatEngine { solver, cnf, assumptions: Vec::new() })
             }
-            other => Solver::Other(other.clone(), cnf),
+            Backend::Varisat | Backend::Splr | Backend::External(_) => {
+                Engine::Unpausable { backend: backend.clone(), cnf }
+            }
         };
-        Ok(Self { solver, seed, proof, supervisor: supervisor.clone(), open: None })
+        Ok(Self { engine, seed, proof, supervisor: supervisor.clone(), open_call: None })
     }
 
-    /// A run on a formula that others may be solving too.
+    /// A run of tandem on a formula that others may be solving too.
     pub fn joining(formula: SharedFormula, seed: u64, supervisor: &Supervisor) -> Self {
-        Self {
-            solver: Solver::Tandem(formula, None),
-            seed,
-            proof: None,
-            supervisor: supervisor.clone(),
-            open: None,
-        }
+        let engine = Engine::Tandem(TandemEngine { formula, solver: None });
+        Self { engine, seed, proof: None, supervisor: supervisor.clone(), open_call: None }
     }
 
-    /// Gives batsat, which is incremental, its next question: a formula that has grown, and assumptions.
+    /// Gives batsat its next question: a formula that has grown, and assumptions. Other solvers ignore this.
     pub fn ask(&mut self, grown: &Cnf, assumed: &[Lit]) {
-        if let Solver::Batsat(_, cnf, assumptions) = &mut self.solver {
-            (*cnf, *assumptions) = (grown.clone(), assumed.to_vec());
+        if let Engine::Batsat(engine) = &mut self.engine {
+            engine.cnf = grown.clone();
+            engine.assumptions = assumed.to_vec();
         }
     }
 
-    /// Lets the solver go on for about so many conflicts. Its answer is unknown once it is no longer `wanted`.
+    /// Lets the solver go on for about so many conflicts. Its answer is `Unknown` once it is no longer `wanted`.
     pub fn advance(&mut self, conflicts: u64, wanted: &dyn Fn() -> bool) -> Result<Turn, SolverError> {
-        let (started, before, allowed) = (Stopwatch::start(), self.counts(), conflicts.max(1));
-        let mut pacer = Pacer { supervisor: &self.supervisor, wanted, allowed: u64::MAX, used: Cell::new(0) };
-        let (answer, is_paused) = match &mut self.solver {
-            Solver::Other(backend, cnf) => {
-                let run = Run { proof: self.proof.as_deref(), ..Run::unlimited(self.seed, &pacer) };
-                return backend
-                    .solve(cnf, run)
-                    .map(|answer| Turn { conflicts: pacer.used.get(), answer: Some(answer) });
-            }
-            Solver::Tandem(shared, search) => {
-                // A turn is short, so it is enough to ask after it.
-                (pacer.allowed, pacer.wanted) = (allowed, &|| true);
-                *search = search.take().or_else(|| shared.join(self.seed, &pacer).map(Box::new));
-                let answer = search.as_mut().map_or(Answer::Unknown, |search| search.run(&pacer));
-                (shared.conclude(answer), pacer.used.get() >= allowed && !shared.is_over())
-            }
-            Solver::Batsat(solver, cnf, assumptions) => {
-                solver.allow(allowed);
-                let answer = solver.search(cnf, assumptions);
-                let is_paused = solver.is_paused();
-                let proof = self.proof.as_deref().filter(|_| answer != Answer::Unknown || !is_paused);
-                let ended =
-                    proof.map_or(Ok(()), |path| solver.finish().map_err(|error| write_error(path, error)));
-                (ended.and_then(|()| Backend::Batsat.checked(answer, cnf)), is_paused)
+        let started = Stopwatch::start();
+        let before = self.statistics();
+        let allowed = conflicts.max(1);
+        let proof = self.proof.as_deref();
+        let progress = match &mut self.engine {
+            Engine::Tandem(engine) => engine.take_turn(allowed, self.seed, &self.supervisor),
+            Engine::Batsat(engine) => engine.take_turn(allowed, proof),
+            Engine::Unpausable { backend, cnf } => {
+                let monitor = TurnMonitor::new(&self.supervisor, None, wanted);
+                let answer = backend.solve(cnf, Run { proof, ..Run::unlimited(self.seed, &monitor) })?;
+                return Ok(Turn { conflicts: monitor.used.get(), answer: Some(answer) });
             }
         };
-        self.open.get_or_insert((before, Duration::ZERO)).1 += started.elapsed();
-        let goes_on = is_paused && self.supervisor.proceed(0) && wanted();
-        let answer = Some(answer?).filter(|answer| *answer != Answer::Unknown || !goes_on);
-        if answer.is_some() {
-            self.end_call();
+        let new_call =
+            OpenCall { solver: progress.solver, statistics_at_start: before, time: Duration::ZERO };
+        self.open_call.get_or_insert(new_call).time += started.elapsed();
+
+        let can_go_on = progress.is_paused && self.supervisor.proceed(0) && wanted();
+        let answer = progress.answer?;
+        let conflicts = self.statistics().since(before).conflicts;
+        if answer == Answer::Unknown && can_go_on {
+            return Ok(Turn { conflicts, answer: None });
         }
-        Ok(Turn { conflicts: self.counts()[0] - before[0], answer })
+        self.end_call();
+        Ok(Turn { conflicts, answer: Some(answer) })
     }
 
-    fn counts(&self) -> [u64; 3] {
-        match &self.solver {
-            Solver::Tandem(_, Some(search)) => search.counts(),
-            Solver::Batsat(solver, ..) => solver.counts(),
-            _ => [0; 3],
+    fn statistics(&self) -> Statistics {
+        match &self.engine {
+            Engine::Tandem(TandemEngine { solver: Some(solver), .. }) => solver.statistics(),
+            Engine::Batsat(engine) => engine.solver.statistics(),
+            Engine::Tandem(TandemEngine { solver: None, .. }) | Engine::Unpausable { .. } => {
+                Statistics::default()
+            }
         }
     }
 
-    /// Reports the turns on one question as one call.
+    /// Reports the open call to the supervisor, if there is one.
     fn end_call(&mut self) {
-        if let Some((before, time)) = self.open.take() {
-            let (solver, after) =
-                (if matches!(self.solver, Solver::Tandem(..)) { "tandem" } else { "batsat" }, self.counts());
-            let counts = Counts::of([0, 1, 2].map(|index| after[index] - before[index]));
-            self.supervisor.spent(Call { solver, counts, time });
+        if let Some(call) = self.open_call.take() {
+            let counts = self.statistics().since(call.statistics_at_start).into();
+            self.supervisor.spent(Call { solver: call.solver, counts, time: call.time });
         }
     }
 }
@@ -148,18 +154,77 @@ impl Drop for Resumable {
     }
 }
 
+struct TandemEngine {
+    formula: SharedFormula,
+    /// The solver is made in the first turn, since loading the formula takes time.
+    solver: Option<Box<Solver>>,
+}
+
+impl TandemEngine {
+    fn take_turn(&mut self, allowed: u64, seed: u64, supervisor: &Supervisor) -> Progress {
+        // A turn is short, so it is enough to ask after it whether the answer is still wanted.
+        let monitor = TurnMonitor::new(supervisor, Some(allowed), &|| true);
+        if self.solver.is_none() {
+            self.solver = self.formula.new_solver(seed, &monitor).map(Box::new);
+        }
+        let answer = match &mut self.solver {
+            Some(solver) => solver.solve(&monitor),
+            None => Answer::Unknown,
+        };
+        let answer = self.formula.conclude(answer);
+        let is_paused = monitor.is_used_up() && !self.formula.is_over();
+        Progress { solver: tandem::NAME, answer, is_paused }
+    }
+}
+
+/// batsat, and the question that it was last asked.
+struct BatsatEngine {
+    solver: Box<Batsat<Supervisor>>,
+    cnf: Cnf,
+    assumptions: Vec<Lit>,
+}
+
+impl BatsatEngine {
+    fn take_turn(&mut self, allowed: u64, proof: Option<&Path>) -> Progress {
+        self.solver.allow(allowed);
+        let answer = self.solver.search(&self.cnf, &self.assumptions);
+        let is_paused = self.solver.is_paused();
+        let answer =
+            if answer == Answer::Unknown && is_paused { Ok(answer) } else { self.conclude(answer, proof) };
+        Progress { solver: batsat::NAME, answer, is_paused }
+    }
+
+    /// Ends the proof, and checks the answer.
+    fn conclude(&mut self, answer: Answer, proof: Option<&Path>) -> Result<Answer, SolverError> {
+        proof::finish(self.solver.take_log(), proof)?;
+        checked(batsat::NAME, answer, &self.cnf)
+    }
+}
+
 /// The monitor of one turn.
-struct Pacer<'a> {
+struct TurnMonitor<'a> {
     supervisor: &'a Supervisor,
+    /// The conflicts that the turn may take, if there is a limit.
+    allowed: Option<u64>,
     wanted: &'a dyn Fn() -> bool,
-    allowed: u64,
+    /// The conflicts that the turn has taken.
     used: Cell<u64>,
 }
 
-impl Monitor for Pacer<'_> {
+impl<'a> TurnMonitor<'a> {
+    fn new(supervisor: &'a Supervisor, allowed: Option<u64>, wanted: &'a dyn Fn() -> bool) -> Self {
+        Self { supervisor, allowed, wanted, used: Cell::new(0) }
+    }
+
+    fn is_used_up(&self) -> bool {
+        self.allowed.is_some_and(|allowed| self.used.get() >= allowed)
+    }
+}
+
+impl Monitor for TurnMonitor<'_> {
     fn proceed(&self, conflicts: u64) -> bool {
         self.used.set(self.used.get() + conflicts);
-        self.used.get() < self.allowed && self.supervisor.proceed(conflicts) && (self.wanted)()
+        !self.is_used_up() && self.supervisor.proceed(conflicts) && (self.wanted)()
     }
 
     fn spent(&self, call: Call<'_>) {

@@ -1,15 +1,20 @@
 //! The `tandem` back end.
 
+use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::error::{SolverError, checked};
+use super::meter::Meter;
+use super::run::Run;
+use crate::statistics::Statistics;
+use crate::tandem::{Exchange, Solver};
+use pegsat_cnf::{Answer, Call, Cnf, Monitor};
 use pegsat_io::Stopwatch;
 
-use super::meter::{Meter, Metered};
-use super::proof::write_error;
-use super::{Backend, Monitor, Run, SolverError};
-use crate::tandem::{Exchange, Search};
-use pegsat_cnf::{Answer, Call, Cnf, Counts};
+pub(super) const NAME: &str = "tandem";
+pub(super) const SUMMARY: &str =
+    "its threads share what they learn; the quickest at long refutations; not incremental";
 
 /// A formula that several runs of `tandem` solve together, and its proof.
 #[derive(Clone)]
@@ -20,10 +25,9 @@ pub struct SharedFormula {
 }
 
 impl SharedFormula {
-    /// Begins the proof, if one is wanted.
+    /// Takes the formula, and begins its proof if one is wanted.
     pub fn new(cnf: Cnf, proof: Option<&Path>) -> Result<Self, SolverError> {
-        let exchange =
-            Exchange::new(&cnf, proof).map_err(|error| write_error(proof.unwrap_or(Path::new("")), error))?;
+        let exchange = Exchange::new(&cnf, proof).map_err(|error| proof_error(proof, error))?;
         Ok(Self { cnf: Arc::new(cnf), exchange: Arc::new(exchange), proof: proof.map(Path::to_owned) })
     }
 
@@ -32,29 +36,38 @@ impl SharedFormula {
         self.proof.as_deref()
     }
 
-    /// Joins in. The first run to have the answer gives it, and the others' is unknown.
+    /// Joins the work on this thread. The first run to find the answer returns it. The others return `Unknown`.
     pub fn solve(&self, run: Run<'_>) -> Result<Answer, SolverError> {
-        let (started, meter) = (Stopwatch::start(), Metered(Meter::shared(run, None)));
-        let ran = self.join(run.seed, &meter).map(|mut search| (search.run(&meter), search.counts()));
-        let (answer, counts) = ran.unwrap_or((Answer::Unknown, [0; 3]));
-        run.monitor.spent(Call { solver: "tandem", counts: Counts::of(counts), time: started.elapsed() });
+        let started = Stopwatch::start();
+        let meter = Meter::new(run);
+        let mut answer = Answer::Unknown;
+        let mut statistics = Statistics::default();
+        if let Some(mut solver) = self.new_solver(run.seed, &meter) {
+            answer = solver.solve(&meter);
+            statistics = solver.statistics();
+        }
+        run.monitor.spent(Call { solver: NAME, counts: statistics.into(), time: started.elapsed() });
         self.conclude(answer)
     }
 
-    /// A search of its own for one thread, unless the monitor says stop while that takes in the formula.
-    pub(super) fn join(&self, seed: u64, monitor: &dyn Monitor) -> Option<Search> {
-        Search::new(&self.cnf, &self.exchange, seed, monitor)
+    /// A solver for one more thread, or `None` if the monitor says stop while that loads the formula.
+    pub(super) fn new_solver(&self, seed: u64, monitor: &dyn Monitor) -> Option<Solver> {
+        Solver::new(&self.cnf, &self.exchange, seed, monitor)
     }
 
-    /// Whether some run has the answer.
+    /// Whether some run has the answer, or the proof cannot be written.
     pub(super) fn is_over(&self) -> bool {
         self.exchange.is_over()
     }
 
-    /// A search's answer, if it is the first.
+    /// Takes one solver's answer. Returns that answer, checked, if it is the first, and else `Unknown`.
     pub(super) fn conclude(&self, answer: Answer) -> Result<Answer, SolverError> {
-        let answer = self.exchange.conclude(answer);
-        let answer = answer.map_err(|error| write_error(self.proof().unwrap_or(Path::new("")), error))?;
-        Backend::Tandem.checked(answer, &self.cnf)
+        let answer = self.exchange.conclude(answer).map_err(|error| proof_error(self.proof(), error))?;
+        checked(NAME, answer, &self.cnf)
     }
+}
+
+/// An error of the exchange. Only writing a proof can fail there, so the path is always given.
+fn proof_error(proof: Option<&Path>, error: io::Error) -> SolverError {
+    SolverError::writing(proof.unwrap_or(Path::new("")), error)
 }

@@ -1,40 +1,79 @@
 //! The `varisat` back end.
 //!
-//! varisat has no way to be stopped, but it stops when its proof cannot be written. So it always
-//! writes one, to a sink that counts the conflicts and fails when the run is over.
+//! varisat has no way to be stopped, but it stops when its proof cannot be written. So it always writes a proof,
+//! to a writer that counts the conflicts and fails when the run is over.
 
+use std::cell::RefCell;
 use std::io::{self, Write};
 use std::rc::Rc;
 
 use varisat::config::SolverConfigUpdate;
 use varisat::{ExtendFormula, ProofFormat};
 
+use super::error::SolverError;
+use super::meter::Meter;
+use super::proof;
+use super::run::{Incremental, Run};
+use pegsat_cnf::drat::Log;
+use pegsat_cnf::{Answer, Call, Cnf, Counts, Lit, Model, Monitor};
 use pegsat_io::Stopwatch;
 
-use super::meter::SharedMeter;
-use super::{Incremental, SolverError};
-use pegsat_cnf::{Answer, Call, Cnf, Counts, Lit, Model};
+pub(super) const NAME: &str = "varisat";
+pub(super) const SUMMARY: &str = "keeps its learnt clauses in tiers; good at long refutations";
 
 /// About how many bytes of the native proof format one conflict takes.
 const NATIVE_BYTES_PER_CONFLICT: usize = 400;
+/// Activities fade quicker than by default. On our formulas learnt clauses are long, and soon out of date.
+const VSIDS_DECAY: f32 = 0.84;
+/// The conflicts between reductions of the local tier of learnt clauses. It is below the default for that reason too.
+const REDUCE_LOCALS_INTERVAL: u64 = 2000;
+/// The conflicts between reductions of the middle tier.
+const REDUCE_MIDS_INTERVAL: u64 = 4000;
 
-struct Sink<'a> {
-    meter: SharedMeter<'a>,
+pub(super) fn solve(cnf: &Cnf, run: Run<'_>) -> Result<Answer, SolverError> {
+    // DRAT is the cheaper proof to write, but it allows no assumption and no second call.
+    let mut solver = Varisat::new(run, ProofFormat::BinaryDrat, proof::begin(run.proof)?);
+    let answer = solver.solve(cnf, &[])?;
+    proof::finish(solver.into_log(), run.proof)?;
+    Ok(answer)
+}
+
+/// What a solver shares with the writer of its proof.
+struct RunState<'a> {
+    meter: Meter<'a>,
+    /// Where the proof goes, if it is wanted.
+    log: RefCell<Option<Log>>,
+}
+
+/// Takes varisat's proof, estimates the conflicts from it, and fails once the run is over.
+struct ProofTap<'a> {
+    state: Rc<RunState<'a>>,
     format: ProofFormat,
 }
 
-impl Write for Sink<'_> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let conflicts = match self.format {
-            ProofFormat::Varisat => bytes.len().div_ceil(NATIVE_BYTES_PER_CONFLICT),
-            _ => bytes.windows(2).filter(|pair| pair == b"\0a").count(),
-        };
-        let mut meter = self.meter.borrow_mut();
-        if let Some(log) = &mut meter.log {
-            log.bytes(bytes);
+impl ProofTap<'_> {
+    fn conflicts_in(&self, bytes: &[u8]) -> usize {
+        if self.format == ProofFormat::Varisat {
+            bytes.len().div_ceil(NATIVE_BYTES_PER_CONFLICT)
+        } else {
+            // In binary DRAT, these two bytes end a step and begin an added clause.
+            bytes.windows(2).filter(|pair| pair == b"\0a").count()
         }
-        meter.count(conflicts as u64);
-        if meter.stopped { Err(io::Error::other("the run is over")) } else { Ok(bytes.len()) }
+    }
+}
+
+impl Write for ProofTap<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if let Some(log) = self.state.log.borrow_mut().as_mut() {
+            log.write_raw(bytes);
+            if log.has_failed() {
+                self.state.meter.stop();
+            }
+        }
+        if !self.state.meter.proceed(self.conflicts_in(bytes) as u64) {
+            return Err(io::Error::other("the run is over"));
+        }
+        Ok(bytes.len())
     }
 
     fn flush(&mut self) -> io::Result<()> {
@@ -44,85 +83,98 @@ impl Write for Sink<'_> {
 
 pub(super) struct Varisat<'a> {
     solver: varisat::Solver<'a>,
-    meter: SharedMeter<'a>,
-    /// The number of clauses taken in so far.
+    monitor: &'a dyn Monitor,
+    state: Rc<RunState<'a>>,
+    /// The number of clauses loaded so far.
     loaded: usize,
 }
 
 impl<'a> Varisat<'a> {
-    /// DRAT is the cheaper proof to write, but it allows no assumption and no second call.
-    pub(super) fn for_one_formula(meter: SharedMeter<'a>) -> Self {
-        Self::new(meter, ProofFormat::BinaryDrat)
+    pub(super) fn incremental(run: Run<'a>) -> Self {
+        Self::new(run, ProofFormat::Varisat, None)
     }
 
-    pub(super) fn incremental(meter: SharedMeter<'a>) -> Self {
-        Self::new(meter, ProofFormat::Varisat)
-    }
-
-    fn new(meter: SharedMeter<'a>, format: ProofFormat) -> Self {
+    fn new(run: Run<'a>, format: ProofFormat, log: Option<Log>) -> Self {
         let mut solver = varisat::Solver::new();
         let mut tuning = SolverConfigUpdate::new();
-        // Learnt clauses are long on these formulas, and soon out of date.
-        tuning.vsids_decay = Some(0.84);
-        tuning.reduce_locals_interval = Some(2000);
-        tuning.reduce_mids_interval = Some(4000);
+        tuning.vsids_decay = Some(VSIDS_DECAY);
+        tuning.reduce_locals_interval = Some(REDUCE_LOCALS_INTERVAL);
+        tuning.reduce_mids_interval = Some(REDUCE_MIDS_INTERVAL);
         solver.config(&tuning).expect("these values are in range");
-        solver.write_proof(Sink { meter: Rc::clone(&meter), format }, format);
-        Self { solver, meter, loaded: 0 }
+        let state = Rc::new(RunState { meter: Meter::new(run), log: RefCell::new(log) });
+        solver.write_proof(ProofTap { state: Rc::clone(&state), format }, format);
+        Self { solver, monitor: run.monitor, state, loaded: 0 }
     }
-}
 
-fn convert(lit: Lit) -> varisat::Lit {
-    varisat::Lit::from_dimacs(lit.to_dimacs() as isize)
+    /// Ends the solver, and returns its log.
+    fn into_log(self) -> Option<Log> {
+        // varisat writes what is left in its buffer when it is dropped.
+        drop(self.solver);
+        self.state.log.take()
+    }
+
+    /// Loads the clauses that are new. Returns false if the monitor says stop first.
+    fn load(&mut self, cnf: &Cnf) -> bool {
+        let mut lits = Vec::new();
+        for clause in cnf.clauses_from(self.loaded) {
+            if !self.monitor.proceed_loading(self.loaded) {
+                return false;
+            }
+            self.loaded += 1;
+            lits.clear();
+            lits.extend(clause.iter().copied().map(to_varisat));
+            self.solver.add_clause(&lits);
+        }
+        true
+    }
+
+    fn search(&mut self, cnf: &Cnf, assumptions: &[Lit]) -> Result<Answer, SolverError> {
+        let is_later_call = self.loaded > 0;
+        if !self.state.meter.proceed(0) || !self.load(cnf) {
+            return Ok(Answer::Unknown);
+        }
+        // A later call must replace the earlier assumptions, even with none.
+        if is_later_call || !assumptions.is_empty() {
+            let assumptions: Vec<varisat::Lit> = assumptions.iter().copied().map(to_varisat).collect();
+            self.solver.assume(&assumptions);
+        }
+        match self.is_satisfiable() {
+            Ok(true) => Ok(Answer::Sat(self.model(cnf))),
+            Ok(false) => Ok(Answer::Unsat),
+            Err(_) if self.state.meter.is_stopped() => Ok(Answer::Unknown),
+            Err(error) => Err(SolverError::failed(NAME, error.to_string())),
+        }
+    }
+
+    fn is_satisfiable(&mut self) -> Result<bool, varisat::solver::SolverError> {
+        let writes_proof = self.state.log.borrow().is_some();
+        let is_satisfiable = self.solver.solve()?;
+        if writes_proof && !is_satisfiable {
+            // A proof's last steps wait in a buffer until it is closed.
+            self.solver.close_proof()?;
+        }
+        Ok(is_satisfiable)
+    }
+
+    fn model(&self, cnf: &Cnf) -> Model {
+        let true_lits = self.solver.model().unwrap_or_default();
+        Model::new(
+            cnf.variables(),
+            true_lits.iter().filter_map(|lit| Lit::from_dimacs(lit.to_dimacs() as i64)),
+        )
+    }
 }
 
 impl Incremental for Varisat<'_> {
     fn solve(&mut self, cnf: &Cnf, assumptions: &[Lit]) -> Result<Answer, SolverError> {
-        let (started, answer) = (Stopwatch::start(), self.search(cnf, assumptions));
-        // The sink's count of conflicts is good enough to share out time by, but it is an estimate.
-        self.meter.borrow().run.monitor.spent(Call {
-            solver: "varisat",
-            counts: Counts::default(),
-            time: started.elapsed(),
-        });
+        let started = Stopwatch::start();
+        let answer = self.search(cnf, assumptions);
+        // No counts are reported. The estimate of the conflicts is only good enough to share out time by.
+        self.monitor.spent(Call { solver: NAME, counts: Counts::default(), time: started.elapsed() });
         answer
     }
 }
 
-impl Varisat<'_> {
-    fn search(&mut self, cnf: &Cnf, assumptions: &[Lit]) -> Result<Answer, SolverError> {
-        self.meter.borrow_mut().count(0);
-        if self.meter.borrow().stopped {
-            return Ok(Answer::Unknown);
-        }
-        let mut lits = Vec::new();
-        let again = self.loaded > 0;
-        for clause in cnf.clauses_from(self.loaded) {
-            if !self.meter.borrow().run.monitor.loads(self.loaded) {
-                return Ok(Answer::Unknown);
-            }
-            self.loaded += 1;
-            lits.clear();
-            lits.extend(clause.iter().copied().map(convert));
-            self.solver.add_clause(&lits);
-        }
-        if again || !assumptions.is_empty() {
-            self.solver.assume(&assumptions.iter().copied().map(convert).collect::<Vec<_>>());
-        }
-        let logging = self.meter.borrow().log.is_some();
-        // A proof's last steps wait in a buffer until it is closed.
-        let solved = self.solver.solve().and_then(|found| {
-            if logging && !found { self.solver.close_proof().map(|()| found) } else { Ok(found) }
-        });
-        match solved {
-            Ok(true) => {
-                let lits = self.solver.model().unwrap_or_default();
-                let lits = lits.iter().filter_map(|lit| Lit::from_dimacs(lit.to_dimacs() as i64));
-                Ok(Answer::Sat(Model::new(cnf.variables(), lits)))
-            }
-            Ok(false) => Ok(Answer::Unsat),
-            Err(_) if self.meter.borrow().stopped => Ok(Answer::Unknown),
-            Err(error) => Err(SolverError::Failed("varisat".to_owned(), error.to_string())),
-        }
-    }
+fn to_varisat(lit: Lit) -> varisat::Lit {
+    varisat::Lit::from_dimacs(lit.to_dimacs() as isize)
 }

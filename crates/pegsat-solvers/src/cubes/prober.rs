@@ -1,16 +1,20 @@
-//! Short runs of a solver, which tell how hard a corner of a formula is and leave learnt clauses behind.
+//! Short runs of a solver, which tell how hard a formula is under some assumptions, and leave learnt clauses behind.
 
 use std::cell::{Cell, RefCell};
 
 use crate::{Incremental, SolverError};
 use pegsat_cnf::{Answer, Cnf, Lit, Monitor};
 
+/// A probe is cut off after so many conflicts.
 const PROBE_CONFLICTS: u64 = 40;
-const LONGEST_KEPT: usize = 40;
+/// The conflicts of a probe that is cut off count so many times.
+const CUT_OFF_FACTOR: f64 = 2.0;
 
-/// Stops each run of the solver that it watches at a limit, and keeps what it learns.
+/// The monitor of a solver that makes short runs. It stops each run at a limit, and keeps the learnt clauses.
 pub(super) struct Prober<'a> {
+    /// The conflicts of the current run.
     conflicts: Cell<u64>,
+    /// The limit on them.
     limit: Cell<u64>,
     learnt: RefCell<Vec<Vec<Lit>>>,
     stop: &'a dyn Fn() -> bool,
@@ -29,38 +33,36 @@ impl Monitor for Prober<'_> {
 
 impl<'a> Prober<'a> {
     pub(super) fn new(stop: &'a dyn Fn() -> bool) -> Self {
-        Self { conflicts: 0.into(), limit: 0.into(), learnt: RefCell::default(), stop }
+        Self { conflicts: Cell::new(0), limit: Cell::new(0), learnt: RefCell::default(), stop }
     }
 
+    /// Runs the solver on the whole formula for so many conflicts, and returns the clauses that it has learnt.
     pub(super) fn warm_up(
         &self,
         solver: &mut dyn Incremental,
         cnf: &Cnf,
         conflicts: u64,
-    ) -> Result<(), SolverError> {
-        self.limit.set(conflicts);
-        solver.solve(cnf, &[]).map(drop)
+    ) -> Result<Vec<Vec<Lit>>, SolverError> {
+        self.begin_run(conflicts);
+        solver.solve(cnf, &[])?;
+        Ok(self.learnt.take())
     }
 
-    /// The conflicts that it takes to decide a corner, plus one. A run that is cut off counts double.
+    /// The cost of deciding the formula under some assumptions: one, plus the conflicts that it takes.
     pub(super) fn probe(
         &self,
         solver: &mut dyn Incremental,
         cnf: &Cnf,
-        corner: &[Lit],
+        assumptions: &[Lit],
     ) -> Result<f64, SolverError> {
-        self.conflicts.set(0);
-        self.limit.set(PROBE_CONFLICTS);
-        let factor = if solver.solve(cnf, corner)? == Answer::Unknown { 2.0 } else { 1.0 };
+        self.begin_run(PROBE_CONFLICTS);
+        let is_cut_off = solver.solve(cnf, assumptions)? == Answer::Unknown;
+        let factor = if is_cut_off { CUT_OFF_FACTOR } else { 1.0 };
         Ok(1.0 + factor * self.conflicts.get() as f64)
     }
 
-    /// The clauses learnt so far, and whether each is short enough to be worth keeping.
-    pub(super) fn learnt(&self) -> Vec<(Vec<Lit>, bool)> {
-        let marked = |clause: Vec<Lit>| {
-            let kept = clause.len() <= LONGEST_KEPT;
-            (clause, kept)
-        };
-        self.learnt.take().into_iter().map(marked).collect()
+    fn begin_run(&self, limit: u64) {
+        self.conflicts.set(0);
+        self.limit.set(limit);
     }
 }

@@ -1,129 +1,174 @@
-//! From a conflict to a clause: the first unique implication point, minimised, and then lifted.
+//! Conflict analysis. It learns the clause of the first unique implication point (UIP), minimises that clause,
+//! and then shortens it further by lifting.
 
-use super::activities::Activities;
-use super::propagation::{Conflict, Origin, Propagator, Reason};
+use super::clause_db::ClauseRef;
+use super::propagation::{Origin, Propagator};
+use super::reason::{Conflict, Implication, Reason};
+use super::vsids::Vsids;
 use pegsat_cnf::Lit;
 
-/// Minimising looks no deeper than this.
-const DEPTH: usize = 100;
+/// Minimisation follows the reasons no deeper than this.
+const MOST_MINIMISATION_DEPTH: usize = 100;
 
 /// What is known of a variable during one analysis.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Mark {
-    None,
+    Unmarked,
+    /// It has been in the clause.
     Seen,
-    /// The clause's other literals do or do not account for its value.
-    Redundant(bool),
+    /// Its value follows from the variables that are seen.
+    Redundant,
+    /// Minimisation has failed to show that.
+    NotRedundant,
+}
+
+/// A literal of the learnt clause that a binary clause has made false.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Liftable {
+    /// The false literal of that binary clause.
+    antecedent: Lit,
+    /// The literal's index in the learnt clause.
+    index: usize,
+}
+
+/// A set of decision levels that can be emptied in constant time.
+struct LevelSet {
+    /// A level is in the set if its stamp is the current one.
+    stamps: Vec<u64>,
+    current_stamp: u64,
+}
+
+impl LevelSet {
+    /// Becomes the set of these literals' levels, and returns its size. That size is the literals' glue, or LBD.
+    fn fill(&mut self, lits: &[Lit], propagator: &Propagator) -> u32 {
+        self.current_stamp += 1;
+        let mut size = 0;
+        for &lit in lits {
+            let stamp = &mut self.stamps[propagator.level_of(lit) as usize];
+            // Branch-free, since no predictor can tell whether a level is new.
+            size += u32::from(*stamp < self.current_stamp);
+            *stamp = self.current_stamp;
+        }
+        size
+    }
+
+    fn contains(&self, level: u32) -> bool {
+        self.stamps[level as usize] == self.current_stamp
+    }
 }
 
 pub(super) struct Analysis {
-    /// The clause. Its first literal is the one to assert, and its second has the highest level of the rest.
-    pub(super) clause: Vec<Lit>,
+    /// The learnt clause. Its first literal is the asserting one, and its second has the highest level of the rest.
+    clause: Vec<Lit>,
+    /// By variable.
     marks: Vec<Mark>,
+    /// The variables whose marks must be cleared.
     marked: Vec<usize>,
-    levels: Levels,
-    causes: Vec<(Lit, usize)>,
-}
-
-/// A set of levels.
-struct Levels {
-    stamps: Vec<u64>,
-    now: u64,
-}
-
-impl Levels {
-    /// Becomes the set of these literals' levels, and gives its size: their glue.
-    fn of(&mut self, lits: &[Lit], propagator: &Propagator) -> u32 {
-        self.now += 1;
-        let is_new = |lit: &&Lit| {
-            std::mem::replace(&mut self.stamps[propagator.level_of(**lit) as usize], self.now) < self.now
-        };
-        lits.iter().filter(is_new).count() as u32
-    }
+    levels: LevelSet,
+    /// Room for `lift`, kept to save allocations.
+    liftables: Vec<Liftable>,
 }
 
 impl Analysis {
     pub(super) fn new(variables: usize) -> Self {
         Self {
             clause: Vec::new(),
-            marks: vec![Mark::None; variables + 1],
+            marks: vec![Mark::Unmarked; variables + 1],
             marked: Vec::new(),
-            levels: Levels { stamps: vec![0; variables + 1], now: 0 },
-            causes: Vec::new(),
+            levels: LevelSet { stamps: vec![0; variables + 1], current_stamp: 0 },
+            liftables: Vec::new(),
         }
     }
 
-    /// Makes the clause for the conflict with this number, which is above level 0. Gives its glue.
-    pub(super) fn learn(
+    /// The clause that was learnt last.
+    pub(super) fn clause(&self) -> &[Lit] {
+        &self.clause
+    }
+
+    /// Learns a clause from a conflict above level 0, and returns its glue. `now` is the conflict's number.
+    pub(super) fn analyse(
         &mut self,
         conflict: Conflict,
         now: u64,
         propagator: &mut Propagator,
-        order: &mut Activities,
+        vsids: &mut Vsids,
     ) -> u32 {
-        self.resolve(conflict, now, propagator, order);
-        self.levels.of(&self.clause, propagator);
-        let mut clause = std::mem::take(&mut self.clause);
-        let asserted = clause[0];
-        clause.retain(|&lit| lit == asserted || !self.is_implied(lit, 0, propagator));
-        self.clause = clause;
-        while self.lift(propagator, order) {}
-        self.marked.drain(..).for_each(|variable| self.marks[variable] = Mark::None);
-        if let Some(highest) =
-            (1..self.clause.len()).max_by_key(|&place| propagator.level_of(self.clause[place]))
-        {
+        self.resolve_to_first_uip(conflict, now, propagator, vsids);
+        self.minimise(propagator);
+        while self.lift(propagator, vsids) {}
+        for variable in self.marked.drain(..) {
+            self.marks[variable] = Mark::Unmarked;
+        }
+        // The solver backjumps to the second literal's level, and watches that literal.
+        let highest = (1..self.clause.len()).max_by_key(|&index| propagator.level_of(self.clause[index]));
+        if let Some(highest) = highest {
             self.clause.swap(1, highest);
         }
-        self.levels.of(&self.clause, propagator)
+        self.levels.fill(&self.clause, propagator)
     }
 
-    /// Resolves until one literal of the last level is left.
-    fn resolve(
+    /// Resolves the conflict with reasons, from the end of the trail back, until only one literal of the current
+    /// level is left.
+    fn resolve_to_first_uip(
         &mut self,
-        (first, mut reason): Conflict,
+        conflict: Conflict,
         now: u64,
         propagator: &mut Propagator,
-        order: &mut Activities,
+        vsids: &mut Vsids,
     ) {
         self.clause.clear();
+        // This keeps the first place for the asserting literal.
         self.clause.push(Lit::FALSE);
-        let (mut open, mut place) = (self.see(&[first], propagator, order), propagator.trail().len());
+        // The number of literals of the current level that are seen and not yet resolved.
+        let mut pending = self.see(&[conflict.lit], propagator, vsids);
+        let mut reason = conflict.reason;
+        let mut position = propagator.trail().len();
         loop {
             if let Some(clause) = reason.clause() {
-                if clause >= propagator.clauses.first_learnt {
-                    let glue = self.levels.of(propagator.clauses.lits(clause), propagator);
-                    let record = propagator.clauses.record(clause);
-                    (record.glue, record.used) = (record.glue.min(glue), now);
-                }
-                open += self.see(&propagator.clauses.lits(clause)[1..], propagator, order);
+                self.note_use(clause, now, propagator);
+                pending += self.see(propagator.clauses.antecedents(clause), propagator, vsids);
             } else {
-                open += self.see(reason.binary().as_slice(), propagator, order);
+                pending += self.see(reason.binary().as_slice(), propagator, vsids);
             }
-            let trail = &propagator.trail()[..place];
-            place = trail.iter().rposition(|(lit, _)| self.marks[lit.number()] == Mark::Seen).unwrap_or(0);
-            open -= 1;
-            if open == 0 {
-                return self.clause[0] = !trail[place].0;
+            let earlier = &propagator.trail()[..position];
+            let is_seen = |entry: &Implication| self.marks[entry.lit.number()] == Mark::Seen;
+            position = earlier.iter().rposition(is_seen).unwrap_or(0);
+            let latest_seen = earlier[position];
+            pending -= 1;
+            if pending == 0 {
+                self.clause[0] = !latest_seen.lit;
+                return;
             }
-            reason = trail[place].1;
+            reason = latest_seen.reason;
         }
     }
 
-    /// Takes in some false literals. Gives the number of new ones of the last level.
-    fn see(&mut self, lits: &[Lit], propagator: &Propagator, order: &mut Activities) -> usize {
-        let mut open = 0;
+    /// Notes that a clause has a part in the conflict `now`, and updates its glue. Only learnt clauses need that.
+    fn note_use(&mut self, clause: ClauseRef, now: u64, propagator: &mut Propagator) {
+        if propagator.clauses.is_learnt(clause) {
+            let glue = self.levels.fill(propagator.clauses.lits(clause), propagator);
+            let record = propagator.clauses.record_mut(clause);
+            record.glue = record.glue.min(glue);
+            record.last_used = now;
+        }
+    }
+
+    /// Marks and bumps those of some false literals that are new and above level 0.
+    /// The ones of earlier levels join the clause. Returns the number of those of the current level.
+    fn see(&mut self, lits: &[Lit], propagator: &Propagator, vsids: &mut Vsids) -> usize {
+        let mut of_current_level = 0;
         for &lit in lits {
-            if self.marks[lit.number()] == Mark::None && propagator.level_of(lit) > 0 {
+            if self.marks[lit.number()] == Mark::Unmarked && propagator.level_of(lit) > 0 {
                 self.mark(lit, Mark::Seen);
-                order.bump(lit.number());
+                vsids.bump(lit.number());
                 if propagator.level_of(lit) == propagator.level() {
-                    open += 1;
+                    of_current_level += 1;
                 } else {
                     self.clause.push(lit);
                 }
             }
         }
-        open
+        of_current_level
     }
 
     fn mark(&mut self, lit: Lit, mark: Mark) {
@@ -131,55 +176,80 @@ impl Analysis {
         self.marked.push(lit.number());
     }
 
-    /// Whether a literal's being false follows from the clause's other literals (Sörensson and Biere, 2009).
-    fn is_implied(&mut self, lit: Lit, depth: usize, propagator: &Propagator) -> bool {
-        let Origin { level, reason } = propagator.origins[lit.number()];
-        if level == 0
-            || reason == Reason::NONE
-            || self.levels.stamps[level as usize] < self.levels.now
-            || depth > DEPTH
-        {
-            return level == 0;
+    /// Removes the redundant literals from the clause (Sörensson and Biere, 2009).
+    fn minimise(&mut self, propagator: &Propagator) {
+        self.levels.fill(&self.clause, propagator);
+        let mut clause = std::mem::take(&mut self.clause);
+        let asserting = clause[0];
+        clause.retain(|&lit| lit == asserting || !self.is_redundant(lit, 0, propagator));
+        self.clause = clause;
+    }
+
+    /// Whether a literal must be false when the clause's other literals are. `levels` must hold the clause's levels.
+    fn is_redundant(&mut self, lit: Lit, depth: usize, propagator: &Propagator) -> bool {
+        let Origin { level, reason } = propagator.origin(lit);
+        if level == 0 {
+            return true;
         }
-        let is_covered = |&cause: &Lit| match self.marks[cause.number()] {
-            Mark::Seen => true,
-            Mark::Redundant(known) => known,
-            Mark::None => {
-                let implied = self.is_implied(cause, depth + 1, propagator);
-                self.mark(cause, Mark::Redundant(implied));
-                implied
-            }
-        };
+        // A literal of a level that the clause lacks leads back to that level's decision.
+        if reason == Reason::NONE || !self.levels.contains(level) || depth > MOST_MINIMISATION_DEPTH {
+            return false;
+        }
+        let is_covered = |&antecedent: &Lit| self.is_seen_or_redundant(antecedent, depth + 1, propagator);
         match reason.clause() {
-            Some(clause) => propagator.clauses.lits(clause)[1..].iter().all(is_covered),
+            Some(clause) => propagator.clauses.antecedents(clause).iter().all(is_covered),
             None => reason.binary().iter().all(is_covered),
         }
     }
 
-    /// Puts a literal in place of any two or more that it alone has made false, and says whether there was one.
-    /// A clause then says that a move is elsewhere, and not that it is at none of these holes: often half as long.
-    fn lift(&mut self, propagator: &Propagator, order: &mut Activities) -> bool {
-        let cause =
-            |place: usize| Some((propagator.origins[self.clause[place].number()].reason.binary()?, place));
-        let mut causes = std::mem::take(&mut self.causes);
-        causes.clear();
-        causes.extend((1..self.clause.len()).filter_map(cause));
-        causes.sort_unstable();
-        let mut lifted = false;
-        for group in causes.chunk_by(|one, other| one.0 == other.0).filter(|group| group.len() > 1) {
-            let common = group[0].0;
-            group.iter().for_each(|&(_, place)| self.clause[place] = common);
-            if self.marks[common.number()] != Mark::Seen {
-                self.mark(common, Mark::Seen);
-                order.bump(common.number());
+    /// The recursive step of `is_redundant`. It keeps each result in the variable's mark.
+    #[inline]
+    fn is_seen_or_redundant(&mut self, lit: Lit, depth: usize, propagator: &Propagator) -> bool {
+        match self.marks[lit.number()] {
+            Mark::Seen | Mark::Redundant => true,
+            Mark::NotRedundant => false,
+            Mark::Unmarked => {
+                let is_redundant = self.is_redundant(lit, depth, propagator);
+                self.mark(lit, if is_redundant { Mark::Redundant } else { Mark::NotRedundant });
+                is_redundant
             }
-            lifted = true;
         }
-        self.causes = causes;
-        if lifted {
+    }
+
+    /// Where one literal has made two or more literals of the clause false, each through a binary clause, that one
+    /// literal replaces them. Returns whether anything was replaced.
+    ///
+    /// For example, "the move is at hole a, or at b, or at c" becomes "the move is not at hole d". This often
+    /// halves a clause.
+    fn lift(&mut self, propagator: &Propagator, vsids: &mut Vsids) -> bool {
+        let mut liftables = std::mem::take(&mut self.liftables);
+        liftables.clear();
+        for index in 1..self.clause.len() {
+            if let Some(antecedent) = propagator.origin(self.clause[index]).reason.binary() {
+                liftables.push(Liftable { antecedent, index });
+            }
+        }
+        liftables.sort_unstable();
+        let mut has_replaced = false;
+        for group in liftables.chunk_by(|one, other| one.antecedent == other.antecedent) {
+            if group.len() < 2 {
+                continue;
+            }
+            let antecedent = group[0].antecedent;
+            for member in group {
+                self.clause[member.index] = antecedent;
+            }
+            if self.marks[antecedent.number()] != Mark::Seen {
+                self.mark(antecedent, Mark::Seen);
+                vsids.bump(antecedent.number());
+            }
+            has_replaced = true;
+        }
+        self.liftables = liftables;
+        if has_replaced {
             self.clause[1..].sort_unstable();
             self.clause.dedup();
         }
-        lifted
+        has_replaced
     }
 }

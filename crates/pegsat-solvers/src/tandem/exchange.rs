@@ -9,50 +9,64 @@ use std::sync::{Arc, Mutex, MutexGuard};
 use pegsat_cnf::drat::{HintedLog, ProofStep};
 use pegsat_cnf::{Answer, Cnf, Lit};
 
-/// So many of the latest clauses are on offer. A thread that joins late begins with them.
-const OFFERED: usize = 4096;
-/// A clause is offered if it has literals of at most so many levels.
-const MOST_GLUE: u32 = 16;
+/// The exchange keeps so many of the latest exported clauses. A thread that joins late begins with them.
+const KEPT_EXPORTS: usize = 4096;
+/// Only clauses of at most so much glue are exported.
+const MOST_EXPORTED_GLUE: u32 = 16;
 
 /// A clause that follows from the formula.
 pub(super) struct Learnt {
     pub(super) lits: Box<[Lit]>,
-    /// The number of its literals' levels, when it was learnt.
+    /// The number of different decision levels among its literals, when it was learnt.
     pub(super) glue: u32,
     /// Its number in the proof.
     pub(super) number: u64,
 }
 
-/// A thread's place in the exchange.
+/// One thread's membership of the exchange.
 pub(super) struct Member {
-    pub(super) number: u64,
-    /// The number of offers that it has seen.
-    seen: usize,
+    /// Members are numbered from 0, in the order in which they join.
+    pub(super) id: u64,
+    /// The number of exports that there had been at its last import.
+    exports_seen: usize,
 }
 
+struct Export {
+    /// The id of the member that has learnt the clause.
+    author: u64,
+    learnt: Arc<Learnt>,
+}
+
+/// The part of the exchange that is behind its lock.
 struct Shared {
-    /// Each with its author's number.
-    offers: VecDeque<(u64, Arc<Learnt>)>,
-    /// The number of offers so far.
-    offered: usize,
+    /// The latest exports, the oldest first.
+    exports: VecDeque<Export>,
+    /// The number of all exports so far.
+    export_count: usize,
+    /// The proof, while one is being written.
     log: Option<HintedLog>,
     /// The number of the proof's last clause.
-    last: u64,
+    last_clause: u64,
 }
 
 pub(crate) struct Exchange {
     shared: Mutex<Shared>,
-    pub(super) proves: bool,
-    members: AtomicU64,
+    pub(super) writes_proof: bool,
+    member_count: AtomicU64,
     over: AtomicBool,
 }
 
 impl Exchange {
-    /// A refutation goes to `proof`, with the hints beside it.
+    /// If `proof` is given, a refutation goes there, with its hints beside it.
     pub(crate) fn new(cnf: &Cnf, proof: Option<&Path>) -> io::Result<Self> {
         let log = proof.map(HintedLog::create).transpose()?;
-        let shared = Shared { offers: VecDeque::new(), offered: 0, log, last: cnf.clause_count() as u64 };
-        Ok(Self { shared: shared.into(), proves: proof.is_some(), members: 0.into(), over: false.into() })
+        let last_clause = cnf.clause_count() as u64;
+        Ok(Self {
+            shared: Mutex::new(Shared { exports: VecDeque::new(), export_count: 0, log, last_clause }),
+            writes_proof: proof.is_some(),
+            member_count: AtomicU64::new(0),
+            over: AtomicBool::new(false),
+        })
     }
 
     fn lock(&self) -> MutexGuard<'_, Shared> {
@@ -60,7 +74,7 @@ impl Exchange {
     }
 
     pub(super) fn join(&self) -> Member {
-        Member { number: self.members.fetch_add(1, Ordering::Relaxed), seen: 0 }
+        Member { id: self.member_count.fetch_add(1, Ordering::Relaxed), exports_seen: 0 }
     }
 
     /// Whether there is an answer, or the proof cannot be written.
@@ -68,55 +82,74 @@ impl Exchange {
         self.over.load(Ordering::Relaxed)
     }
 
-    /// Adds a clause to the proof, and gives its number.
-    pub(super) fn derive(&self, clause: &[Lit], hints: &[i64]) -> u64 {
+    /// Adds a clause to the proof, and returns its number.
+    pub(super) fn add_to_proof(&self, clause: &[Lit], hints: &[i64]) -> u64 {
         let mut shared = self.lock();
         if let Some(log) = &mut shared.log {
             log.step(ProofStep::Add { clause, hints });
-            self.over.fetch_or(log.has_failed(), Ordering::Relaxed);
+            if log.has_failed() {
+                self.over.store(true, Ordering::Relaxed);
+            }
         }
-        shared.last += 1;
-        shared.last
+        shared.last_clause += 1;
+        shared.last_clause
     }
 
-    /// Lets the other threads have a clause, if it is a good one.
-    pub(super) fn offer(&self, author: &Member, learnt: &Arc<Learnt>) {
-        if learnt.glue <= MOST_GLUE {
-            let mut shared = self.lock();
-            shared.offers.push_back((author.number, Arc::clone(learnt)));
-            shared.offered += 1;
-            let oldest = (shared.offers.len() > OFFERED).then(|| shared.offers.pop_front()).flatten();
+    /// Offers a clause to the other threads, if its glue is low enough.
+    pub(super) fn export(&self, author: &Member, learnt: &Arc<Learnt>) {
+        if learnt.glue > MOST_EXPORTED_GLUE {
+            return;
+        }
+        let mut shared = self.lock();
+        shared.exports.push_back(Export { author: author.id, learnt: Arc::clone(learnt) });
+        shared.export_count += 1;
+        if shared.exports.len() > KEPT_EXPORTS
+            && let Some(oldest) = shared.exports.pop_front()
+        {
+            // `release` takes the lock itself.
             drop(shared);
-            oldest.into_iter().for_each(|(_, learnt)| self.release(learnt));
+            self.release(oldest.learnt);
         }
     }
 
-    /// The others' offers that are new to this member.
-    pub(super) fn collect(&self, member: &mut Member) -> Vec<Arc<Learnt>> {
+    /// The clauses that the other threads have exported since this member's last import.
+    pub(super) fn import(&self, member: &mut Member) -> Vec<Arc<Learnt>> {
         let shared = self.lock();
-        let new = shared.offered - std::mem::replace(&mut member.seen, shared.offered);
-        let offers = shared.offers.range(shared.offers.len().saturating_sub(new)..);
-        offers.filter(|(author, _)| *author != member.number).map(|(_, learnt)| Arc::clone(learnt)).collect()
+        let new_count = shared.export_count - member.exports_seen;
+        member.exports_seen = shared.export_count;
+        let first_new = shared.exports.len().saturating_sub(new_count);
+        let by_others = shared.exports.range(first_new..).filter(|export| export.author != member.id);
+        by_others.map(|export| Arc::clone(&export.learnt)).collect()
     }
 
-    /// Gives a clause up. The proof deletes it once nobody has it; but never a unit, which checkers keep anyway.
+    /// Gives up one reference to a clause. When the last is given up, the proof deletes the clause.
+    /// It never deletes a unit clause, since checkers keep those anyway.
     pub(super) fn release(&self, learnt: Arc<Learnt>) {
-        if let Some(Learnt { lits, number, .. }) = Arc::into_inner(learnt).filter(|_| self.proves)
-            && lits.len() > 1
+        let Some(learnt) = Arc::into_inner(learnt) else {
+            return;
+        };
+        if self.writes_proof
+            && learnt.lits.len() > 1
             && let Some(log) = &mut self.lock().log
         {
-            log.step(ProofStep::Delete { clause: &lits, number });
+            log.step(ProofStep::Delete { clause: &learnt.lits, number: learnt.number });
         }
     }
 
-    /// Ends the work and the proof, if this is the first answer or the proof has failed. A later answer is unknown.
+    /// Takes a thread's answer, and returns the answer that the thread should report.
+    ///
+    /// The first real answer ends the work and closes the proof. Any later one becomes `Unknown`.
+    /// A proof that cannot be written also ends the work, and gives its error.
     pub(crate) fn conclude(&self, answer: Answer) -> io::Result<Answer> {
         let mut shared = self.lock();
-        if answer == Answer::Unknown && !shared.log.as_ref().is_some_and(HintedLog::has_failed) {
-            return Ok(answer);
+        let proof_has_failed = shared.log.as_ref().is_some_and(HintedLog::has_failed);
+        if answer == Answer::Unknown && !proof_has_failed {
+            return Ok(Answer::Unknown);
         }
         let was_over = self.over.swap(true, Ordering::Relaxed);
-        shared.log.take().map_or(Ok(()), HintedLog::close)?;
+        if let Some(log) = shared.log.take() {
+            log.close()?;
+        }
         Ok(if was_over { Answer::Unknown } else { answer })
     }
 }

@@ -1,16 +1,20 @@
 //! `tandem`: a CDCL solver that any number of threads run on one formula, passing each other what they learn.
 //!
-//! No pure-Rust crate takes in clauses while it runs, or says which clauses justify each of its own. This one
-//! does both, so two threads need no more conflicts than one, and their proof is checked with no search.
+//! No pure-Rust crate imports clauses while it runs, or says which clauses justify each learnt one. This solver
+//! does both. So two threads need no more conflicts than one, and their proof is checked with no search.
+//!
+//! Each thread has a [`Solver`] of its own, and all of them share one [`Exchange`].
 
-mod activities;
 mod analysis;
-mod antecedents;
-mod clauses;
+mod clause_db;
 mod exchange;
+mod hints;
 mod propagation;
-mod search;
+mod reason;
+mod restarts;
+mod solver;
+mod vsids;
 mod watches;
 
 pub(crate) use self::exchange::Exchange;
-pub(crate) use self::search::Search;
+pub(crate) use self::solver::Solver;

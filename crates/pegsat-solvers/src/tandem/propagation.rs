@@ -1,84 +1,79 @@
-//! The assignment, and unit propagation, which takes three quarters of the time.
+//! The assignment, and unit propagation, which takes three quarters of the solver's time.
 //!
-//! Most of that is lost to branches that cannot be foreseen. So the inner loops write each item whether it is
-//! wanted or not, and move on by one place if it is.
+//! Most of that time is lost to mispredicted branches. So the inner loops are branch-free where they can be: they
+//! write each item whether it is wanted or not, and add a condition to the index as 0 or 1.
 
 use prefetch_index::prefetch_index;
 
-use super::clauses::{ClauseRef, Clauses, HEADER};
+use super::clause_db::{ClauseDb, FIRST_UNWATCHED, HEADER_WORDS, LENGTH_WORD, SEARCH_START_WORD};
+use super::reason::{Conflict, Implication, Reason};
 use super::watches::{Binaries, Watch, Watches};
 use pegsat_cnf::Lit;
 
-/// The watches of newly false literals are gathered until so many clauses are to be looked at.
-const BATCH: usize = 16;
+/// Watches are gathered until at least so many clauses are to be visited. Those clauses are prefetched together.
+const BATCH_SIZE: usize = 16;
 
-/// Why a literal is true: a clause of the arena, or a binary one by its other literal, or none.
+/// The value of a literal.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Reason(u32);
-
-impl Reason {
-    pub(super) const NONE: Self = Self(u32::MAX);
-    const BINARY: u32 = 1 << 31;
-
-    pub(super) fn of(clause: ClauseRef) -> Self {
-        Self(clause)
-    }
-
-    fn after(other: Lit) -> Self {
-        Self(Self::BINARY | other.code() as u32)
-    }
-
-    pub(super) fn clause(self) -> Option<ClauseRef> {
-        (self.0 < Self::BINARY).then_some(self.0)
-    }
-
-    pub(super) fn binary(self) -> Option<Lit> {
-        (self.0 >= Self::BINARY && self != Self::NONE)
-            .then(|| Lit::from_code((self.0 - Self::BINARY) as usize))
-    }
+#[repr(i8)]
+pub(super) enum Value {
+    False = -1,
+    Unassigned = 0,
+    True = 1,
 }
 
-/// A clause that is false, as the reason for its first literal.
-pub(super) type Conflict = (Lit, Reason);
-
+/// How a variable has got its value.
 #[derive(Clone, Copy)]
 pub(super) struct Origin {
+    /// The decision level.
     pub(super) level: u32,
     pub(super) reason: Reason,
 }
 
+/// A watch whose clause is to be visited.
+#[derive(Clone, Copy)]
+struct Visit {
+    /// The watched literal, which has become false.
+    false_lit: Lit,
+    /// The index of the watch in the pool.
+    watch: u32,
+}
+
 pub(super) struct Propagator {
-    pub(super) clauses: Clauses,
+    pub(super) clauses: ClauseDb,
     pub(super) binaries: Binaries,
     pub(super) watches: Watches,
-    /// For each literal: 1 if it is true, -1 if it is false, and else 0.
-    pub(super) values: Vec<i8>,
-    /// For each variable, once it is propagated.
-    pub(super) origins: Vec<Origin>,
-    /// The true literals in order, as far as `assigned`.
-    trail: Vec<(Lit, Reason)>,
+    /// By literal.
+    pub(super) values: Vec<Value>,
+    /// By variable. An entry is valid once `propagate` has seen the variable's assignment.
+    origins: Vec<Origin>,
+    /// The true literals in order, as far as `assigned`. There is always a spare place for a branch-free write.
+    trail: Vec<Implication>,
+    /// The length of the trail.
     assigned: usize,
+    /// The length of the part of the trail whose watches have been gathered.
     propagated: usize,
-    /// The number of assignments that have been undone.
+    /// The number of assignments that backtracking has undone.
     undone: u64,
     /// Where each decision is on the trail.
     decisions: Vec<usize>,
-    /// The batch: a false literal, and the place in the pool of one of its watches.
-    visits: Vec<(Lit, u32)>,
+    /// Room for the current batch.
+    visits: Vec<Visit>,
 }
 
 impl Propagator {
-    pub(super) fn new(variables: usize, clauses: Clauses, binaries: Binaries) -> Self {
-        let (mut values, mut watches) = (vec![0; 2 * variables + 2], Watches::default());
-        (values[Lit::TRUE.code()], values[Lit::FALSE.code()]) = (1, -1);
-        watches.reset(values.len(), clauses.watched());
+    pub(super) fn new(variables: usize, clauses: ClauseDb, binaries: Binaries) -> Self {
+        let mut values = vec![Value::Unassigned; Lit::code_count(variables)];
+        make_true(&mut values, Lit::TRUE);
+        let mut watches = Watches::default();
+        watches.rebuild(variables, clauses.watched_pairs());
         Self {
             clauses,
             binaries,
             watches,
             values,
             origins: vec![Origin { level: 0, reason: Reason::NONE }; variables + 1],
-            trail: vec![(Lit::TRUE, Reason::NONE); variables + 1],
+            trail: vec![Implication { lit: Lit::TRUE, reason: Reason::NONE }; variables + 1],
             assigned: 0,
             propagated: 0,
             undone: 0,
@@ -87,158 +82,226 @@ impl Propagator {
         }
     }
 
-    pub(super) fn trail(&self) -> &[(Lit, Reason)] {
+    /// The number of the formula's variables.
+    pub(super) fn variables(&self) -> usize {
+        self.origins.len() - 1
+    }
+
+    pub(super) fn value(&self, lit: Lit) -> Value {
+        self.values[lit.code()]
+    }
+
+    pub(super) fn trail(&self) -> &[Implication] {
         &self.trail[..self.assigned]
     }
 
-    /// The number of literals that have been put on the trail.
+    /// The number of literals that have ever been put on the trail.
     pub(super) fn assignments(&self) -> u64 {
         self.undone + self.assigned as u64
     }
 
+    /// The current decision level.
     pub(super) fn level(&self) -> u32 {
         self.decisions.len() as u32
+    }
+
+    pub(super) fn origin(&self, lit: Lit) -> Origin {
+        self.origins[lit.number()]
     }
 
     pub(super) fn level_of(&self, lit: Lit) -> u32 {
         self.origins[lit.number()].level
     }
 
-    /// The false literals of a reason, one by one.
-    pub(super) fn cause(&self, reason: Reason, place: usize) -> Option<Lit> {
+    /// The false literal with this index in a reason, if the reason has so many.
+    pub(super) fn antecedent(&self, reason: Reason, index: usize) -> Option<Lit> {
         match reason.clause() {
-            Some(clause) => self.clauses.lits(clause).get(place + 1).copied(),
-            None => reason.binary().filter(|_| place == 0),
+            Some(clause) => self.clauses.antecedents(clause).get(index).copied(),
+            None if index == 0 => reason.binary(),
+            None => None,
         }
     }
 
+    /// Begins a new level, and makes an unassigned literal true.
     pub(super) fn decide(&mut self, lit: Lit) {
         self.decisions.push(self.assigned);
         self.assign(lit, Reason::NONE);
     }
 
-    /// The literal must have no value.
+    /// Makes an unassigned literal true.
     pub(super) fn assign(&mut self, lit: Lit, reason: Reason) {
-        (self.values[lit.code()], self.values[(!lit).code()]) = (1, -1);
-        self.trail[self.assigned] = (lit, reason);
+        make_true(&mut self.values, lit);
+        self.trail[self.assigned] = Implication { lit, reason };
         self.assigned += 1;
     }
 
-    /// Undoes the levels above this one, and names each variable that is free again.
-    pub(super) fn backtrack(&mut self, level: u32, mut freed: impl FnMut(usize)) {
-        if let Some(&start) = self.decisions.get(level as usize) {
-            for &(lit, _) in &self.trail[start..self.assigned] {
-                (self.values[lit.code()], self.values[(!lit).code()]) = (0, 0);
-                freed(lit.number());
-            }
-            self.undone += (self.assigned - start) as u64;
-            (self.assigned, self.propagated) = (start, start);
-            self.decisions.truncate(level as usize);
+    /// Undoes the levels above this one, and calls `on_unassigned` with each variable that loses its value.
+    pub(super) fn backtrack(&mut self, level: u32, mut on_unassigned: impl FnMut(usize)) {
+        let Some(&start) = self.decisions.get(level as usize) else {
+            return;
+        };
+        for &Implication { lit, .. } in &self.trail[start..self.assigned] {
+            self.values[lit.code()] = Value::Unassigned;
+            self.values[(!lit).code()] = Value::Unassigned;
+            on_unassigned(lit.number());
         }
+        self.undone += (self.assigned - start) as u64;
+        self.assigned = start;
+        self.propagated = start;
+        self.decisions.truncate(level as usize);
     }
 
-    /// Binary clauses go first, as they are cheap and give short reasons.
+    /// Propagates until nothing more follows, or until there is a conflict.
+    /// Binary clauses go first, since they are cheap and give short reasons.
     pub(super) fn propagate(&mut self) -> Option<Conflict> {
-        let (mut by_binaries, mut conflict) = (self.propagated, None);
+        // The length of the part of the trail whose binary clauses have been propagated.
+        let mut binaries_done = self.propagated;
+        let mut conflict = None;
         while conflict.is_none() && self.propagated < self.assigned {
-            conflict = self.follow_binaries(&mut by_binaries).or_else(|| {
-                let count = self.gather();
-                self.visit(count)
-            });
+            conflict = self.propagate_binaries(&mut binaries_done);
+            if conflict.is_none() {
+                let batch_length = self.gather_batch();
+                conflict = self.visit_batch(batch_length);
+            }
         }
+        // A conflict leaves literals that `propagate_binaries` has not seen. The analysis needs their origins too.
         let level = self.level();
-        for &(lit, reason) in &self.trail[by_binaries..self.assigned] {
+        for &Implication { lit, reason } in &self.trail[binaries_done..self.assigned] {
             self.origins[lit.number()] = Origin { level, reason };
         }
         conflict
     }
 
-    fn follow_binaries(&mut self, next: &mut usize) -> Option<Conflict> {
-        let (level, mut end) = (self.level(), self.assigned);
-        let (values, trail) = (&mut self.values[..], &mut self.trail[..]);
-        while *next < end {
-            let (lit, reason) = trail[*next];
+    /// Propagates the binary clauses for the trail from `next` on, and advances `next`.
+    /// It also records the origin of each literal that it passes.
+    fn propagate_binaries(&mut self, next: &mut usize) -> Option<Conflict> {
+        let level = self.level();
+        // Local copies stay in registers.
+        let mut assigned = self.assigned;
+        let values = &mut self.values[..];
+        let trail = &mut self.trail[..];
+        while *next < assigned {
+            let Implication { lit, reason } = trail[*next];
             *next += 1;
             self.origins[lit.number()] = Origin { level, reason };
-            prefetch_index(&self.watches.pool, self.watches.spans[(!lit).code()].start as usize);
-            for &implied in self.binaries.of(!lit) {
-                let value = values[implied.code()];
-                if value < 0 {
-                    self.assigned = end;
-                    return Some((implied, Reason::after(!lit)));
+            let false_lit = !lit;
+            // `gather_batch` will soon read this list.
+            prefetch_index(&self.watches.pool, self.watches.spans[false_lit.code()].start as usize);
+            for &partner in self.binaries.partners_of(false_lit) {
+                let implication = Implication { lit: partner, reason: Reason::from_binary(false_lit) };
+                let value = values[partner.code()];
+                if value == Value::False {
+                    self.assigned = assigned;
+                    return Some(implication);
                 }
-                trail[end] = (implied, Reason::after(!lit));
-                end += usize::from(value == 0);
-                (values[implied.code()], values[(!implied).code()]) = (1, -1);
+                // Branch-free: the trail grows only if the partner was not true already.
+                trail[assigned] = implication;
+                assigned += usize::from(value == Value::Unassigned);
+                make_true(values, partner);
             }
         }
-        self.assigned = end;
+        self.assigned = assigned;
         None
     }
 
-    /// Lists the next watches whose blockers are not true, and gives their number. It also drops those that
-    /// have moved on, whose blocker is the constant.
-    fn gather(&mut self) -> usize {
-        let (values, mut count) = (&self.values[..], 0);
-        while self.propagated < self.assigned && count < BATCH {
-            let lit = !self.trail[self.propagated].0;
+    /// Fills `visits` with the next watches of false literals whose blockers are not true, and returns their number.
+    /// It also drops the stale watches from each list that it reads.
+    fn gather_batch(&mut self) -> usize {
+        let values = &self.values[..];
+        let mut count = 0;
+        while self.propagated < self.assigned && count < BATCH_SIZE {
+            let false_lit = !self.trail[self.propagated].lit;
             self.propagated += 1;
-            let span = &mut self.watches.spans[lit.code()];
+            let span = &mut self.watches.spans[false_lit.code()];
             let watches = &mut self.watches.pool[span.start as usize..span.end as usize];
-            if self.visits.len() <= count + watches.len() {
-                self.visits.resize(2 * (count + watches.len()) + 1, (lit, 0));
+            let most_visits = count + watches.len();
+            if self.visits.len() <= most_visits {
+                self.visits.resize(2 * most_visits + 1, Visit { false_lit, watch: 0 });
             }
-            let (visits, mut kept) = (&mut self.visits[..], 0);
-            for place in 0..watches.len() {
-                let watch = watches[place];
-                (watches[kept], visits[count]) = (watch, (lit, span.start + kept as u32));
-                count += usize::from(values[watch.blocker.code()] <= 0);
-                kept += usize::from(watch.blocker != Lit::TRUE);
+            let visits = &mut self.visits[..];
+            let mut kept = 0;
+            for index in 0..watches.len() {
+                let watch = watches[index];
+                // Branch-free: the next round overwrites each of these unless its index advances.
+                watches[kept] = watch;
+                visits[count] = Visit { false_lit, watch: span.start + kept as u32 };
+                count += usize::from(values[watch.blocker.code()] != Value::True);
+                kept += usize::from(watch.blocker != Watch::STALE);
             }
             span.end = span.start + kept as u32;
         }
         count
     }
 
-    /// Finds another literal for each of so many clauses to watch, or else makes its last open one true.
-    fn visit(&mut self, count: usize) -> Option<Conflict> {
-        let (arena, values) = (&mut self.clauses.arena[..], &mut self.values[..]);
-        for &(_, place) in &self.visits[..count] {
-            prefetch_index(&*arena, self.watches.pool[place as usize].clause as usize + 1);
+    /// Visits the clauses of the first `count` entries of `visits`. Each clause turns out to be true, or gets
+    /// another literal to watch, or makes its last literal true, or is a conflict.
+    fn visit_batch(&mut self, count: usize) -> Option<Conflict> {
+        let arena = &mut self.clauses.arena[..];
+        let values = &mut self.values[..];
+        for visit in &self.visits[..count] {
+            let clause = self.watches.pool[visit.watch as usize].clause;
+            prefetch_index(&*arena, clause as usize + SEARCH_START_WORD);
         }
-        for &(falsified, place) in &self.visits[..count] {
-            let watch = &mut self.watches.pool[place as usize];
-            let (clause, at) = (watch.clause, watch.clause as usize);
-            let length = arena[at].code();
-            let (header, lits) = arena[at..at + HEADER + length].split_at_mut(HEADER);
-            let other = Lit::from_code(lits[0].code() ^ lits[1].code() ^ falsified.code());
+        for &Visit { false_lit, watch } in &self.visits[..count] {
+            let watch = &mut self.watches.pool[watch as usize];
+            let clause = watch.clause;
+            let start = clause as usize;
+            let length = arena[start + LENGTH_WORD].code();
+            let (header, lits) = arena[start..start + HEADER_WORDS + length].split_at_mut(HEADER_WORDS);
+
+            // Branch-free: `false_lit` is one of the two watched literals, so this gives the other.
+            let other = Lit::from_code(lits[0].code() ^ lits[1].code() ^ false_lit.code());
             watch.blocker = other;
-            if values[other.code()] > 0 {
+            if values[other.code()] == Value::True {
                 continue;
             }
-            // The search goes round from where the last one ended (Gent, 2013).
-            let (resumed, is_open) = (header[1].code(), |lit: &Lit| values[lit.code()] >= 0);
-            let found = (lits[resumed..].iter().position(is_open).map(|offset| resumed + offset))
-                .or_else(|| lits[2..resumed].iter().position(is_open).map(|offset| 2 + offset));
-            let Some(found) = found else {
-                (lits[0], lits[1]) = (other, falsified);
-                if values[other.code()] < 0 {
-                    return Some((other, Reason::of(clause)));
+
+            let Some(found) = find_replacement(lits, header[SEARCH_START_WORD].code(), values) else {
+                // All literals but `other` are false. A reason must have its implied literal first.
+                lits[0] = other;
+                lits[1] = false_lit;
+                let implication = Implication { lit: other, reason: Reason::from_clause(clause) };
+                if values[other.code()] == Value::False {
+                    return Some(implication);
                 }
-                (values[other.code()], values[(!other).code()]) = (1, -1);
-                self.trail[self.assigned] = (other, Reason::of(clause));
+                make_true(values, other);
+                self.trail[self.assigned] = implication;
                 self.assigned += 1;
                 continue;
             };
-            let open = lits[found];
-            header[1] = Lit::from_code(found);
-            if values[open.code()] > 0 {
-                watch.blocker = open;
+
+            let replacement = lits[found];
+            header[SEARCH_START_WORD] = Lit::from_code(found);
+            if values[replacement.code()] == Value::True {
+                // The clause is true, so the watch can stay where it is.
+                watch.blocker = replacement;
             } else {
-                (lits[0], lits[1], lits[found], watch.blocker) = (other, open, falsified, Lit::TRUE);
-                self.watches.push(open, Watch { blocker: other, clause });
+                lits[0] = other;
+                lits[1] = replacement;
+                lits[found] = false_lit;
+                watch.blocker = Watch::STALE;
+                self.watches.push(replacement, Watch { blocker: other, clause });
             }
         }
         None
     }
+}
+
+/// Sets the values of a literal and of its negation.
+#[inline]
+fn make_true(values: &mut [Value], lit: Lit) {
+    values[lit.code()] = Value::True;
+    values[(!lit).code()] = Value::False;
+}
+
+/// The index of an unwatched literal that is not false. The search begins at `start`, where the last search in
+/// this clause ended, and wraps around (Gent, 2013).
+#[inline]
+fn find_replacement(lits: &[Lit], start: usize, values: &[Value]) -> Option<usize> {
+    let is_not_false = |lit: &Lit| values[lit.code()] != Value::False;
+    if let Some(offset) = lits[start..].iter().position(is_not_false) {
+        return Some(start + offset);
+    }
+    let offset = lits[FIRST_UNWATCHED..start].iter().position(is_not_false)?;
+    Some(FIRST_UNWATCHED + offset)
 }
