@@ -59,7 +59,8 @@ struct Statistic<'a> {
 }
 
 impl<'a> Statistic<'a> {
-    /// Reads lines such as `c conflicts: 12`, `conflicts : 12 (3 /sec)`, `c 12 conflicts` and `:sat-conflicts 12`.
+    /// Reads lines such as `c conflicts: 12`, `conflicts : 12 (3 /sec)`, `c 12 conflicts` and
+    /// `:sat-conflicts 12`.
     fn parse(line: &'a str) -> Option<Self> {
         let is_model = line.starts_with('v');
         if is_model {

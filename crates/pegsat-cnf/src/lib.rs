@@ -1,4 +1,5 @@
-//! Formulas in CNF, their builder, DIMACS, solvers' outputs and DRAT. Nothing here solves a formula or knows of pegs.
+//! Formulas in CNF, their builder, DIMACS, solvers' outputs and DRAT.
+//! Nothing here solves a formula or knows of pegs.
 //!
 //! This is an inner crate of `pegsat`, with no stable interface.
 

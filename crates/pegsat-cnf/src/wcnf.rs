@@ -18,7 +18,8 @@ const HARD_MARK: &str = "h";
 
 /// Writes the hard clauses and the soft ones. Comments go before this.
 ///
-/// The `classic` format marks a hard clause by a weight above the sum of the soft ones, which its header gives.
+/// The `classic` format marks a hard clause by a weight above the sum of the soft ones, which its header
+/// gives.
 pub fn write(hard: &Cnf, soft: &[Soft], classic: bool, out: &mut dyn Write) -> io::Result<()> {
     let hard_mark = if classic {
         let top = 1 + soft.iter().map(|soft| u64::from(soft.weight)).sum::<u64>();

@@ -78,7 +78,8 @@ impl Clauses {
         }
     }
 
-    /// A group's commander is true if a literal of the group is. The commanders are the literals of the next level.
+    /// A group's commander is true if a literal of the group is.
+    /// The commanders are the literals of the next level.
     fn commander(&mut self, name: Name, mut lits: Vec<Lit>) {
         let mut level = 0;
         while lits.len() > COMMANDER_GROUP_SIZE {
@@ -95,8 +96,8 @@ impl Clauses {
 
     /// Lays the literals out in a grid, and allows at most one row and one column to be in use.
     ///
-    /// Those two constraints get grids of their own. `grid` numbers the grids for the names: the rows of grid g
-    /// are the literals of grid 2g, and its columns are the literals of grid 2g + 1.
+    /// Those two constraints get grids of their own. `grid` numbers the grids for the names: the rows of grid
+    /// g are the literals of grid 2g, and its columns are the literals of grid 2g + 1.
     fn product(&mut self, name: Name, grid: usize, lits: &[Lit]) {
         if lits.len() <= MOST_PAIRWISE_IN_PRODUCT {
             self.pairwise(lits);

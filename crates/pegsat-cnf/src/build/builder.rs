@@ -54,8 +54,8 @@ impl Builder {
 
     /// Runs `build` on this builder, and returns `None` if the supervisor stops it first.
     ///
-    /// A stop unwinds out of `build`, so that no encoding has to poll in its loops. On a platform where a panic
-    /// aborts, the building is never stopped.
+    /// A stop unwinds out of `build`, so that no encoding has to poll in its loops. On a platform where a
+    /// panic aborts, the building is never stopped.
     pub fn supervised<T>(
         mut self,
         supervisor: Option<&Supervisor>,

@@ -114,7 +114,8 @@ impl Clauses {
         total
     }
 
-    /// Requires that both sides have the same number of true literals, and that this number is at most `most`.
+    /// Requires that both sides have the same number of true literals, and that this number is at most
+    /// `most`.
     ///
     /// `any` is true exactly when the number is not 0, and the new variable `name(k)` when it is k or more.
     /// Each side comes with a name for the variables of its own counter.

@@ -81,7 +81,8 @@ impl Clauses {
     }
 
     /// Requires that the left literals are lexicographically at least the right ones: in the first pair that
-    /// differs, the left literal is the true one. The new variable `name(k)` is true if the first k pairs are tied.
+    /// differs, the left literal is the true one.
+    /// The new variable `name(k)` is true if the first k pairs are tied.
     pub fn lex_leads(&mut self, name: Name, pairs: impl IntoIterator<Item = (Lit, Lit)>) {
         let distinct_pairs = pairs.into_iter().filter(|(left, right)| left != right);
         let mut tied = Lit::TRUE;

@@ -1,8 +1,7 @@
 //! Building a formula in which every variable has a name, and every clause a family.
 //!
-//! A [`Builder`] takes no clause itself. It hands out [`Clauses`] for a named family, and that takes the clauses.
-//! So no clause can lack a family. Names and families are only recorded if a [`Legend`](crate::Legend)
-//! is wanted.
+//! A [`Builder`] takes no clause itself. It hands out [`Clauses`] for a named family, and that takes the
+//! clauses. So no clause can lack a family. Names and families are only recorded if a legend is wanted.
 
 mod at_most;
 mod at_most_one;

@@ -1,4 +1,5 @@
-//! The names of variables, such as `peg(3,d4)`. A name is kept as a few numbers until a legend needs its text.
+//! The names of variables, such as `peg(3,d4)`.
+//! A name is kept as a few numbers until a legend needs its text.
 
 /// No name has more indices.
 const MOST_INDICES: usize = 6;

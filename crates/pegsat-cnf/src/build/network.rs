@@ -19,8 +19,10 @@ impl<'a> Network<'a> {
 
     /// The sum of two numbers in unary, up to `cap`.
     ///
-    /// The literals in odd positions (the first, the third, ...) are merged, and so are those in even positions.
-    /// The two results interleave to a sorted list, but for neighbours, which one row of comparators puts right.
+    /// The literals in odd positions (the first, the third, ...) are merged, and so are those in even
+    /// positions.
+    /// The two results interleave to a sorted list, but for neighbours, which one row of comparators puts
+    /// right.
     pub(super) fn merge(&mut self, left: &[Lit], right: &[Lit], cap: usize) -> Vec<Lit> {
         let left = &left[..cap.min(left.len())];
         let right = &right[..cap.min(right.len())];

@@ -42,7 +42,8 @@ impl RunningSum {
             if is_enough(amount, heaviest) == Lit::FALSE {
                 break;
             }
-            // Two amounts that have the same causes share a variable. That happens between multiples of a weight.
+            // Two amounts that have the same causes share a variable.
+            // That happens between multiples of a weight.
             let has_same_causes_as_previous = before[amount] == before[amount - 1]
                 && counted
                     .iter()

@@ -63,7 +63,8 @@ impl Dialect {
         match words[..] {
             ["o" | "a", ..] => Err(IsFrat),
             [_, "d", ..] => Ok(Self::Lrat),
-            // An addition in LRAT begins with a new clause's number, and has a 0 between the clause and its hints.
+            // An addition in LRAT begins with a new clause's number, and has a 0 between the clause and its
+            // hints.
             [first, ref middle @ .., _] => {
                 let is_new_number = first.parse().is_ok_and(|number: usize| number > clauses);
                 Ok(if is_new_number && middle.contains(&"0") { Self::Lrat } else { Self::Drat })

@@ -1,8 +1,8 @@
 //! From DRAT to LRAT: unit propagation finds the hints for each step, as in Wetzler, Heule and Hunt's
 //! drat-trim (2014). This code is not trusted: the kernel checks what it finds.
 //!
-//! A literal is fixed if unit propagation derives it with no assumption. As in drat-trim, a fixed literal stays
-//! true when the clauses that gave it are deleted. So each fixed literal gets a unit clause of its own.
+//! A literal is fixed if unit propagation derives it with no assumption. As in drat-trim, a fixed literal
+//! stays true when the clauses that gave it are deleted. So each fixed literal gets a unit clause of its own.
 
 use std::collections::HashMap;
 
@@ -174,7 +174,8 @@ impl Elaborator {
         Ok(())
     }
 
-    /// Makes a unit clause the reason of a fixed literal. The literals before it on the trail must have theirs.
+    /// Makes a unit clause the reason of a fixed literal.
+    /// The literals before it on the trail must have theirs.
     fn give_unit_clause(&mut self, lit: Lit, sink: Sink<'_>) -> Result<(), DratError> {
         if let Some(reason) = self.reasons[lit.number()]
             && self.clause(reason).len() > 1
@@ -208,7 +209,8 @@ impl Elaborator {
         true
     }
 
-    /// Whether unit propagation refutes the negation of a clause. If so, the hints gain the clauses that it used.
+    /// Whether unit propagation refutes the negation of a clause.
+    /// If so, the hints gain the clauses that it used.
     fn is_rup(&mut self, clause: &[Lit]) -> bool {
         let fixed = self.trail.len();
         let conflict = self.conflict_under_negation(clause);
@@ -221,7 +223,8 @@ impl Elaborator {
         conflict.is_some()
     }
 
-    /// Assumes that the literals of a clause are false, and returns a clause that is then false, if it finds one.
+    /// Assumes that the literals of a clause are false, and returns a clause that is then false, if it finds
+    /// one.
     fn conflict_under_negation(&mut self, clause: &[Lit]) -> Option<ClauseNumber> {
         if self.falsified.is_some() {
             return self.falsified;

@@ -14,7 +14,8 @@ use super::step::{ProofStep, Sink};
 use super::{EmptyClause, StepChecker, check_drat};
 use crate::{Cnf, Lit};
 
-/// Checks a refutation in DRAT or LRAT. DRAT may leave out the empty clause, since not every solver writes it.
+/// Checks a refutation in DRAT or LRAT.
+/// DRAT may leave out the empty clause, since not every solver writes it.
 pub fn verify(cnf: &Cnf, proof: impl BufRead) -> Result<(), DratError> {
     let Recognised { dialect, proof } = recognise(cnf, proof)?;
     match dialect {

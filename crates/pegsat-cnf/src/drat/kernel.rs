@@ -1,14 +1,15 @@
-//! The LRAT checker (Cruz-Filipe, Heule, Hunt, Kaufmann and Schneider-Kamp, 2017). This file is trusted code of
-//! the proof checker: every accepted refutation rests on it.
+//! The LRAT checker (Cruz-Filipe, Heule, Hunt, Kaufmann and Schneider-Kamp, 2017). This file is trusted code
+//! of the proof checker: every accepted refutation rests on it.
 //!
 //! The kernel keeps one invariant: if the formula is satisfiable, then so are the kernel's clauses. So if it
-//! accepts the empty clause, the formula is unsatisfiable. To delete a clause keeps the invariant. So does adding
-//! a clause that has one of these two properties:
+//! accepts the empty clause, the formula is unsatisfiable. To delete a clause keeps the invariant. So does
+//! adding a clause that has one of these two properties:
 //!
-//! - RUP, reverse unit propagation: with all its literals assumed false, unit propagation comes to a conflict.
-//!   Then the kernel's clauses imply it.
-//! - RAT, resolution asymmetric tautology: call its first literal the pivot. Each resolvent on the pivot with one
-//!   of the kernel's clauses is RUP. Then a model that falsifies the new clause is mended by flipping the pivot.
+//! - RUP, reverse unit propagation: with all its literals assumed false, unit propagation comes to a
+//!   conflict. Then the kernel's clauses imply it.
+//! - RAT, resolution asymmetric tautology: call its first literal the pivot. Each resolvent on the pivot
+//!   with one of the kernel's clauses is RUP. Then a model that falsifies the new clause is mended by
+//!   flipping the pivot.
 //!
 //! Hints name the clauses to propagate, so there is no search. Wrong hints can only make the kernel refuse.
 
@@ -46,8 +47,8 @@ impl Kernel {
 
     /// Adds a clause if the hints show that it is RUP or RAT, and returns whether they do.
     ///
-    /// The hints begin with the numbers of the clauses to propagate. For RAT, a group follows for each clause to
-    /// resolve with, in ascending order: that clause's number negated, and then more clauses to propagate.
+    /// The hints begin with the numbers of the clauses to propagate. For RAT, a group follows for each clause
+    /// to resolve with, in ascending order: that clause's number negated, and then more clauses to propagate.
     #[must_use]
     pub(super) fn add(&mut self, clause: &[Lit], hints: &[i64]) -> bool {
         self.assignment.make_room_for(clause);

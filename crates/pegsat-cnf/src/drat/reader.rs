@@ -164,7 +164,8 @@ impl<R: BufRead> ProofReader<R> {
                 return Ok(());
             }
             let lit = Lit::from_dimacs(number).ok_or_else(|| self.malformed())?;
-            // A clause that is longer than two literals for each variable only repeats itself, perhaps for ever.
+            // A clause that is longer than two literals for each variable only repeats itself, perhaps for
+            // ever.
             let is_too_long = self.clause.len() / 2 > self.most_variables;
             if lit.number() > self.most_variables || is_too_long {
                 return Err(self.malformed());

@@ -16,7 +16,8 @@ const MOST_LOG_BYTES: u64 = 64 << 20;
 /// The room that an output gets for each variable of a model.
 const BYTES_PER_VARIABLE: u64 = 16;
 
-/// One answer in what a solver has printed. Nothing checks an UNSAT or an optimum: they are the solver's claims.
+/// One answer in what a solver has printed.
+/// Nothing checks an UNSAT or an optimum: they are the solver's claims.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Output {
     /// The answer for the hard clauses.
@@ -69,7 +70,8 @@ struct ClaimedCost {
 }
 
 impl<'a> Printout<'a> {
-    /// Reads `s`, `v` and `o` lines; the bare words and literals of minisat, glucose and z3; or a list from Python.
+    /// Reads `s`, `v` and `o` lines; the bare words and literals of minisat, glucose and z3; or a list from
+    /// Python.
     pub fn read(output: &str, cnf: &'a Cnf, soft: &'a [Soft]) -> Result<Self, AnswerError> {
         let mut verdict = Verdict::in_output(output)?;
         let size_misfit = size_misfit(output, cnf);
