@@ -1,4 +1,5 @@
-//! The SAT solvers behind one interface, and the splitting of a formula into cubes. Nothing here knows of pegs.
+//! The SAT solvers behind one interface, and the splitting of a formula into cubes.
+//! Nothing here knows of pegs.
 //!
 //! This is an inner crate of `pegsat`, with no stable interface.
 

@@ -113,7 +113,8 @@ fn read_answer_file(path: &Path, most_bytes: u64) -> io::Result<Option<Vec<u8>>>
     Ok(if text.trim_ascii().is_empty() { None } else { Some(text) })
 }
 
-/// The answer of a solver that has ended by itself. Exit codes differ from solver to solver, so the text decides.
+/// The answer of a solver that has ended by itself.
+/// Exit codes differ from solver to solver, so the text decides.
 fn interpret(name: &str, finished: &Finished, status: ExitStatus, cnf: &Cnf) -> Result<Answer, SolverError> {
     let was_ended_by_signal = status.code().is_none();
     if was_ended_by_signal {
@@ -128,7 +129,8 @@ fn interpret(name: &str, finished: &Finished, status: ExitStatus, cnf: &Cnf) -> 
     }
 }
 
-/// The words of a solver's command, with the files for the formula, the answer and any proof, and with the seed.
+/// The words of a solver's command, with the files for the formula, the answer and any proof, and with the
+/// seed.
 pub fn solver_command(
     program: &Program,
     [formula, answer]: [&Path; 2],

@@ -169,7 +169,8 @@ impl Backend {
         })
     }
 
-    /// An empty incremental solver, if this back end can be one. The limit on conflicts is for its whole life.
+    /// An empty incremental solver, if this back end can be one.
+    /// The limit on conflicts is for its whole life.
     pub fn incremental<'a>(&self, run: Run<'a>) -> Option<Box<dyn Incremental + 'a>> {
         match self {
             Self::Batsat => Some(Box::new(batsat::Batsat::new(run.monitor, run.seed, run.conflicts, None))),

@@ -1,7 +1,7 @@
 //! A run of a solver that can be taken a few conflicts at a time, on the caller's own thread.
 //!
-//! After a pause, tandem goes on as if it had not paused, and batsat goes on with a restart. The other solvers
-//! cannot pause, so their first turn lasts until they have an answer or are no longer wanted.
+//! After a pause, tandem goes on as if it had not paused, and batsat goes on with a restart. The other
+//! solvers cannot pause, so their first turn lasts until they have an answer or are no longer wanted.
 
 use std::cell::Cell;
 use std::path::{Path, PathBuf};
@@ -100,7 +100,8 @@ impl Resumable {
         }
     }
 
-    /// Lets the solver go on for about so many conflicts. Its answer is `Unknown` once it is no longer `wanted`.
+    /// Lets the solver go on for about so many conflicts.
+    /// Its answer is `Unknown` once it is no longer `wanted`.
     pub fn advance(&mut self, conflicts: u64, wanted: &dyn Fn() -> bool) -> Result<Turn, SolverError> {
         let started = Stopwatch::start();
         let before = self.statistics();

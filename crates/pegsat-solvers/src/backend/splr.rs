@@ -1,8 +1,8 @@
 //! The `splr` back end.
 //!
-//! splr stops only at a time limit that is set beforehand. So it runs on a thread of its own, which is left behind
-//! when the run is stopped, and ends at its time limit. A run without a limit consists of attempts with growing
-//! time limits, so that no thread that is left behind goes on for ever.
+//! splr stops only at a time limit that is set beforehand. So it runs on a thread of its own, which is left
+//! behind when the run is stopped, and ends at its time limit. A run without a limit consists of attempts
+//! with growing time limits, so that no thread that is left behind goes on for ever.
 
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, RecvTimeoutError};

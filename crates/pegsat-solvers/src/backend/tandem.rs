@@ -36,7 +36,8 @@ impl SharedFormula {
         self.proof.as_deref()
     }
 
-    /// Joins the work on this thread. The first run to find the answer returns it. The others return `Unknown`.
+    /// Joins the work on this thread. The first run to find the answer returns it.
+    /// The others return `Unknown`.
     pub fn solve(&self, run: Run<'_>) -> Result<Answer, SolverError> {
         let started = Stopwatch::start();
         let meter = Meter::new(run);

@@ -1,7 +1,7 @@
 //! The `varisat` back end.
 //!
-//! varisat has no way to be stopped, but it stops when its proof cannot be written. So it always writes a proof,
-//! to a writer that counts the conflicts and fails when the run is over.
+//! varisat has no way to be stopped, but it stops when its proof cannot be written. So it always writes a
+//! proof, to a writer that counts the conflicts and fails when the run is over.
 
 use std::cell::RefCell;
 use std::io::{self, Write};
@@ -25,7 +25,8 @@ pub(super) const SUMMARY: &str = "keeps its learnt clauses in tiers; good at lon
 const NATIVE_BYTES_PER_CONFLICT: usize = 400;
 /// Activities fade quicker than by default. On our formulas learnt clauses are long, and soon out of date.
 const VSIDS_DECAY: f32 = 0.84;
-/// The conflicts between reductions of the local tier of learnt clauses. It is below the default for that reason too.
+/// The conflicts between reductions of the local tier of learnt clauses.
+/// It is below the default for that reason too.
 const REDUCE_LOCALS_INTERVAL: u64 = 2000;
 /// The conflicts between reductions of the middle tier.
 const REDUCE_MIDS_INTERVAL: u64 = 4000;

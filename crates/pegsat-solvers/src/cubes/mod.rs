@@ -35,11 +35,11 @@ pub struct Split {
 
 /// Divides a formula into `count` cubes of about the same difficulty, or fewer if the candidates run out.
 ///
-/// Difficulty is estimated as Knuth estimates the size of a search tree: by random probes. The part that seems
-/// heaviest is probed until that is sure, and then halved.
+/// Difficulty is estimated as Knuth estimates the size of a search tree: by random probes. The part that
+/// seems heaviest is probed until that is sure, and then halved.
 ///
-/// A warm-up on the whole formula comes first, and its short learnt clauses are added to the formula. Otherwise
-/// every part would have to learn how the game opens and how it ends.
+/// A warm-up on the whole formula comes first, and its short learnt clauses are added to the formula.
+/// Otherwise every part would have to learn how the game opens and how it ends.
 pub fn split(
     cnf: &mut Cnf,
     candidates: &[Lit],

@@ -6,7 +6,8 @@ use pegsat_cnf::Lit;
 
 /// In a part's mean cost, the mean cost of its parent counts as so many probes.
 const PARENT_PROBES: f64 = 2.0;
-/// A part's weight grows with this power of its mean cost. Probes are cut off, so they understate a hard part.
+/// A part's weight grows with this power of its mean cost.
+/// Probes are cut off, so they understate a hard part.
 const COST_EXPONENT: f64 = 1.3;
 /// A candidate is lopsided if it leaves less than this share of the probes' cost on one side.
 const LEAST_SHARE: f64 = 0.05;
@@ -91,10 +92,11 @@ impl Part {
         assumptions
     }
 
-    /// The candidate to split on: the first unused one that is not lopsided here, or else the first unused one.
+    /// The candidate to split on: the first unused one that is not lopsided here, or else the first unused
+    /// one.
     ///
-    /// The candidate that seems to halve the part best would be no better. Among so few probes, some candidate
-    /// always seems to, by chance.
+    /// The candidate that seems to halve the part best would be no better. Among so few probes, some
+    /// candidate always seems to, by chance.
     pub(super) fn branching_literal(&self, candidates: &[Lit]) -> Option<Lit> {
         let unused: Vec<Lit> =
             candidates.iter().copied().filter(|&lit| self.literal_of(lit).is_none()).collect();

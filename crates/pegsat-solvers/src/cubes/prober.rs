@@ -1,4 +1,5 @@
-//! Short runs of a solver, which tell how hard a formula is under some assumptions, and leave learnt clauses behind.
+//! Short runs of a solver, which tell how hard a formula is under some assumptions, and leave learnt clauses
+//! behind.
 
 use std::cell::{Cell, RefCell};
 
@@ -36,7 +37,8 @@ impl<'a> Prober<'a> {
         Self { conflicts: Cell::new(0), limit: Cell::new(0), learnt: RefCell::default(), stop }
     }
 
-    /// Runs the solver on the whole formula for so many conflicts, and returns the clauses that it has learnt.
+    /// Runs the solver on the whole formula for so many conflicts, and returns the clauses that it has
+    /// learnt.
     pub(super) fn warm_up(
         &self,
         solver: &mut dyn Incremental,

@@ -1,5 +1,5 @@
-//! Conflict analysis. It learns the clause of the first unique implication point (UIP), minimises that clause,
-//! and then shortens it further by lifting.
+//! Conflict analysis. It learns the clause of the first unique implication point (UIP), minimises that
+//! clause, and then shortens it further by lifting.
 
 use super::clause_db::ClauseRef;
 use super::propagation::{Origin, Propagator};
@@ -39,7 +39,8 @@ struct LevelSet {
 }
 
 impl LevelSet {
-    /// Becomes the set of these literals' levels, and returns its size. That size is the literals' glue, or LBD.
+    /// Becomes the set of these literals' levels, and returns its size.
+    /// That size is the literals' glue, or LBD.
     fn fill(&mut self, lits: &[Lit], propagator: &Propagator) -> u32 {
         self.current_stamp += 1;
         let mut size = 0;
@@ -58,7 +59,8 @@ impl LevelSet {
 }
 
 pub(super) struct Analysis {
-    /// The learnt clause. Its first literal is the asserting one, and its second has the highest level of the rest.
+    /// The learnt clause. Its first literal is the asserting one, and its second has the highest level of the
+    /// rest.
     clause: Vec<Lit>,
     /// By variable.
     marks: Vec<Mark>,
@@ -107,8 +109,8 @@ impl Analysis {
         self.levels.fill(&self.clause, propagator)
     }
 
-    /// Resolves the conflict with reasons, from the end of the trail back, until only one literal of the current
-    /// level is left.
+    /// Resolves the conflict with reasons, from the end of the trail back, until only one literal of the
+    /// current level is left.
     fn resolve_to_first_uip(
         &mut self,
         conflict: Conflict,
@@ -143,7 +145,8 @@ impl Analysis {
         }
     }
 
-    /// Notes that a clause has a part in the conflict `now`, and updates its glue. Only learnt clauses need that.
+    /// Notes that a clause has a part in the conflict `now`, and updates its glue.
+    /// Only learnt clauses need that.
     fn note_use(&mut self, clause: ClauseRef, now: u64, propagator: &mut Propagator) {
         if propagator.clauses.is_learnt(clause) {
             let glue = self.levels.fill(propagator.clauses.lits(clause), propagator);
@@ -185,7 +188,8 @@ impl Analysis {
         self.clause = clause;
     }
 
-    /// Whether a literal must be false when the clause's other literals are. `levels` must hold the clause's levels.
+    /// Whether a literal must be false when the clause's other literals are.
+    /// `levels` must hold the clause's levels.
     fn is_redundant(&mut self, lit: Lit, depth: usize, propagator: &Propagator) -> bool {
         let Origin { level, reason } = propagator.origin(lit);
         if level == 0 {
@@ -216,8 +220,8 @@ impl Analysis {
         }
     }
 
-    /// Where one literal has made two or more literals of the clause false, each through a binary clause, that one
-    /// literal replaces them. Returns whether anything was replaced.
+    /// Where one literal has made two or more literals of the clause false, each through a binary clause,
+    /// that one literal replaces them. Returns whether anything was replaced.
     ///
     /// For example, "the move is at hole a, or at b, or at c" becomes "the move is not at hole d". This often
     /// halves a clause.

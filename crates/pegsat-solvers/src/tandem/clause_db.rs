@@ -1,4 +1,5 @@
-//! One thread's clause database, and its reduction. The formula's binary clauses are kept apart, in `Binaries`.
+//! One thread's clause database, and its reduction.
+//! The formula's binary clauses are kept apart, in `Binaries`.
 //!
 //! The clauses lie one after another in an arena of literals, each after a header of three words. A header's
 //! numbers are stored as literals' codes, so that a clause is in one piece of memory.
@@ -27,8 +28,8 @@ pub(super) const FIRST_UNWATCHED: usize = 2;
 const LONGEST_PERMANENT: usize = 3;
 /// The first tier has the clauses of at most so much glue.
 const TIER_1_GLUE: u32 = 2;
-/// A clause of the first tier is kept while it is in use, and for so many conflicts more. To keep the first tier
-/// for good, as is usual, makes a long refutation take half as long again.
+/// A clause of the first tier is kept while it is in use, and for so many conflicts more. To keep the first
+/// tier for good, as is usual, makes a long refutation take half as long again.
 const TIER_1_GRACE: u64 = 10_000;
 /// The second tier has the clauses of at most so much glue. They are kept while they are in use.
 const TIER_2_GLUE: u32 = 6;
@@ -144,10 +145,11 @@ impl ClauseDb {
         self.records.iter().map(|record| self.watched_pair(record.clause))
     }
 
-    /// Drops the clauses that have a true literal, and most of the learnt ones. Returns the dropped learnt clauses.
+    /// Drops the clauses that have a true literal, and most of the learnt ones.
+    /// Returns the dropped learnt clauses.
     ///
-    /// The remaining clauses move, so no `ClauseRef` survives. The solver must be at level 0, where it needs no
-    /// reasons, and must rebuild its watches.
+    /// The remaining clauses move, so no `ClauseRef` survives. The solver must be at level 0, where it needs
+    /// no reasons, and must rebuild its watches.
     pub(super) fn reduce(&mut self, in_use_since: u64, is_true: impl Fn(Lit) -> bool) -> Vec<Arc<Learnt>> {
         let cutoff = self.last_use_cutoff(in_use_since);
         let mut dropped = Vec::new();
@@ -175,7 +177,8 @@ impl ClauseDb {
         dropped
     }
 
-    /// The conflict after which an unprotected clause must have been used, to be among the share that is kept.
+    /// The conflict after which an unprotected clause must have been used, to be among the share that is
+    /// kept.
     fn last_use_cutoff(&self, in_use_since: u64) -> u64 {
         let unprotected = self.records.iter().filter(|record| !record.is_protected(in_use_since));
         let mut last_uses: Vec<u64> = unprotected.map(|record| record.last_used).collect();

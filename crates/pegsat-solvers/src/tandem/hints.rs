@@ -1,6 +1,7 @@
 //! Writing learnt clauses to the proof with their hints.
 //!
-//! A clause's hints are the numbers of the clauses that justify it, in the order in which a checker propagates them.
+//! A clause's hints are the numbers of the clauses that justify it, in the order in which a checker
+//! propagates them.
 
 use std::num::NonZeroU64;
 use std::sync::Arc;
@@ -65,8 +66,8 @@ impl HintWriter {
 
     /// Adds to the proof a clause whose negation leads to this conflict, and returns the clause's number.
     ///
-    /// A depth-first search goes back from the conflict to the clause's literals. It lists each reason after the
-    /// reasons of its antecedents.
+    /// A depth-first search goes back from the conflict to the clause's literals. It lists each reason after
+    /// the reasons of its antecedents.
     pub(super) fn derive(&mut self, clause: &[Lit], conflict: Conflict, propagator: &Propagator) -> u64 {
         if !self.exchange.writes_proof {
             return UNNUMBERED;
@@ -96,7 +97,8 @@ impl HintWriter {
         self.exchange.add_to_proof(clause, &self.hints)
     }
 
-    /// Adds the empty clause to the proof, given a clause and its number whose literals are all false at level 0.
+    /// Adds the empty clause to the proof, given a clause and its number whose literals are all false at
+    /// level 0.
     pub(super) fn derive_empty_clause(&self, lits: &[Lit], number: u64) {
         let units = lits.iter().filter_map(|lit| self.units[lit.number()]);
         let mut hints: Vec<i64> = units.map(|unit| unit.get() as i64).collect();
@@ -104,7 +106,8 @@ impl HintWriter {
         self.exchange.add_to_proof(&[], &hints);
     }
 
-    /// Makes sure that the hints will make this literal false: by its unit clause now, or by its reason later.
+    /// Makes sure that the hints will make this literal false: by its unit clause now, or by its reason
+    /// later.
     fn explain(&mut self, lit: Lit, stack: &mut Vec<Frame>, propagator: &Propagator) {
         if self.explained[lit.number()] {
             return;

@@ -1,7 +1,8 @@
 //! `tandem`: a CDCL solver that any number of threads run on one formula, passing each other what they learn.
 //!
-//! No pure-Rust crate imports clauses while it runs, or says which clauses justify each learnt one. This solver
-//! does both. So two threads need no more conflicts than one, and their proof is checked with no search.
+//! No pure-Rust crate imports clauses while it runs, or says which clauses justify each learnt one. This
+//! solver does both. So two threads need no more conflicts than one, and their proof is checked with no
+//! search.
 //!
 //! Each thread has a [`Solver`] of its own, and all of them share one [`Exchange`].
 

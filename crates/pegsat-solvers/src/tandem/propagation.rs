@@ -1,7 +1,7 @@
 //! The assignment, and unit propagation, which takes three quarters of the solver's time.
 //!
-//! Most of that time is lost to mispredicted branches. So the inner loops are branch-free where they can be: they
-//! write each item whether it is wanted or not, and add a condition to the index as 0 or 1.
+//! Most of that time is lost to mispredicted branches. So the inner loops are branch-free where they can be:
+//! they write each item whether it is wanted or not, and add a condition to the index as 0 or 1.
 
 use prefetch_index::prefetch_index;
 
@@ -10,7 +10,8 @@ use super::reason::{Conflict, Implication, Reason};
 use super::watches::{Binaries, Watch, Watches};
 use pegsat_cnf::Lit;
 
-/// Watches are gathered until at least so many clauses are to be visited. Those clauses are prefetched together.
+/// Watches are gathered until at least so many clauses are to be visited.
+/// Those clauses are prefetched together.
 const BATCH_SIZE: usize = 16;
 
 /// The value of a literal.
@@ -47,7 +48,8 @@ pub(super) struct Propagator {
     pub(super) values: Vec<Value>,
     /// By variable. An entry is valid once `propagate` has seen the variable's assignment.
     origins: Vec<Origin>,
-    /// The true literals in order, as far as `assigned`. There is always a spare place for a branch-free write.
+    /// The true literals in order, as far as `assigned`.
+    /// There is always a spare place for a branch-free write.
     trail: Vec<Implication>,
     /// The length of the trail.
     assigned: usize,
@@ -164,7 +166,8 @@ impl Propagator {
                 conflict = self.visit_batch(batch_length);
             }
         }
-        // A conflict leaves literals that `propagate_binaries` has not seen. The analysis needs their origins too.
+        // A conflict leaves literals that `propagate_binaries` has not seen.
+        // The analysis needs their origins too.
         let level = self.level();
         for &Implication { lit, reason } in &self.trail[binaries_done..self.assigned] {
             self.origins[lit.number()] = Origin { level, reason };
@@ -204,7 +207,8 @@ impl Propagator {
         None
     }
 
-    /// Fills `visits` with the next watches of false literals whose blockers are not true, and returns their number.
+    /// Fills `visits` with the next watches of false literals whose blockers are not true, and returns their
+    /// number.
     /// It also drops the stale watches from each list that it reads.
     fn gather_batch(&mut self) -> usize {
         let values = &self.values[..];
@@ -294,8 +298,8 @@ fn make_true(values: &mut [Value], lit: Lit) {
     values[(!lit).code()] = Value::False;
 }
 
-/// The index of an unwatched literal that is not false. The search begins at `start`, where the last search in
-/// this clause ended, and wraps around (Gent, 2013).
+/// The index of an unwatched literal that is not false. The search begins at `start`, where the last search
+/// in this clause ended, and wraps around (Gent, 2013).
 #[inline]
 fn find_replacement(lits: &[Lit], start: usize, values: &[Value]) -> Option<usize> {
     let is_not_false = |lit: &Lit| values[lit.code()] != Value::False;

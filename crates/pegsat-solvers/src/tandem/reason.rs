@@ -3,7 +3,8 @@
 use super::clause_db::ClauseRef;
 use pegsat_cnf::Lit;
 
-/// The clause that has made a literal true. It is one of three things, packed into 32 bits to keep the trail small:
+/// The clause that has made a literal true.
+/// It is one of three things, packed into 32 bits to keep the trail small:
 ///
 /// - a clause in the arena, whose first literal is the true one;
 /// - a binary clause of the formula, given by its other literal, which is false;

@@ -2,11 +2,12 @@
 
 /// An interval lasts so many conflicts, times its term of the sequence.
 const CONFLICTS_PER_UNIT: u64 = 128;
-/// Larger terms are cut down to this, since only a restart reduces the clauses and imports the other threads'.
+/// Larger terms are cut down to this, since only a restart reduces the clauses and imports the other
+/// threads'.
 const LARGEST_TERM: u64 = 8;
 
-/// The schedule of restarts. Knuth's reluctant doubling generates the sequence: it consists of runs 1, 2, 4, ...,
-/// and the n-th run ends at the largest power of two that divides n.
+/// The schedule of restarts. Knuth's reluctant doubling generates the sequence: it consists of runs 1, 2, 4,
+/// ..., and the n-th run ends at the largest power of two that divides n.
 pub(super) struct Restarts {
     /// The number of the current run, counted from 1.
     run: u64,

@@ -1,4 +1,5 @@
-//! One thread's CDCL loop: decide, propagate and learn. At each restart it imports what the others have learnt.
+//! One thread's CDCL loop: decide, propagate and learn.
+//! At each restart it imports what the others have learnt.
 
 use std::sync::Arc;
 
@@ -40,7 +41,8 @@ struct LoadedFormula {
 }
 
 impl LoadedFormula {
-    /// Loads the clauses without repeated literals, and without tautologies. Returns `None` if the monitor says stop.
+    /// Loads the clauses without repeated literals, and without tautologies.
+    /// Returns `None` if the monitor says stop.
     fn load(cnf: &Cnf, monitor: &dyn Monitor) -> Option<Self> {
         let mut loaded = Self::default();
         let mut lits = Vec::new();
@@ -115,7 +117,8 @@ impl Solver {
         })
     }
 
-    /// Works until there is an answer or the monitor says stop. After a stop, another call goes on from there.
+    /// Works until there is an answer or the monitor says stop.
+    /// After a stop, another call goes on from there.
     pub(crate) fn solve(&mut self, monitor: &dyn Monitor) -> Answer {
         match self.search(monitor) {
             Ok(answer) => answer,
@@ -150,7 +153,8 @@ impl Solver {
         }
     }
 
-    /// Propagates, and returns a conflict above level 0 if it comes to one. A conflict at level 0 is a refutation.
+    /// Propagates, and returns a conflict above level 0 if it comes to one.
+    /// A conflict at level 0 is a refutation.
     fn propagate(&mut self) -> Result<Option<Conflict>, Refuted> {
         let conflict = self.propagator.propagate();
         if self.propagator.level() == 0 {
@@ -232,7 +236,8 @@ impl Solver {
         Err(Refuted)
     }
 
-    /// Goes back to level 0, reduces the clause database if that is due, and imports the other threads' clauses.
+    /// Goes back to level 0, reduces the clause database if that is due, and imports the other threads'
+    /// clauses.
     fn restart(&mut self) -> Result<(), Refuted> {
         self.restarts.schedule_next(self.conflicts);
         self.backtrack(0);

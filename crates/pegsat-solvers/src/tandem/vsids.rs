@@ -2,8 +2,8 @@
 
 use fastrand::Rng;
 
-/// Activities fade by this factor with each conflict. That is far quicker than usual, since the search moves from
-/// one corner of a plan to another, and seldom comes back.
+/// Activities fade by this factor with each conflict. That is far quicker than usual, since the search moves
+/// from one corner of a plan to another, and seldom comes back.
 const DECAY: f64 = 0.82;
 /// When the increment passes this, all activities are divided by it, so that none overflows.
 const RESCALE_LIMIT: f64 = 1e100;

@@ -1,7 +1,7 @@
 //! For each literal, what to look at when it becomes false.
 //!
-//! The lists lie side by side in the order of their variables, since the variables of one step of a plan are used
-//! together.
+//! The lists lie side by side in the order of their variables, since the variables of one step of a plan are
+//! used together.
 
 use super::clause_db::{ClauseRef, WatchedPair};
 use pegsat_cnf::Lit;
@@ -15,7 +15,8 @@ pub(super) struct BinaryClause {
     pub(super) number: u32,
 }
 
-/// The formula's binary clauses. Each literal has a list of its partners: the other literal of each of its clauses.
+/// The formula's binary clauses.
+/// Each literal has a list of its partners: the other literal of each of its clauses.
 pub(super) struct Binaries {
     /// By literal: where its list begins in `partners`. The list ends where the next literal's begins.
     starts: Vec<u32>,
@@ -59,16 +60,12 @@ impl Binaries {
         &self.partners[start..end]
     }
 
-    /// The number in the proof of the clause with these two literals. It is looked up in the shorter list.
-    pub(super) fn number(&self, one: Lit, other: Lit) -> u64 {
-        if self.partners_of(one).len() <= self.partners_of(other).len() {
-            self.number_in_list_of(one, other)
-        } else {
-            self.number_in_list_of(other, one)
+    /// The number in the proof of the clause with these two literals.
+    pub(super) fn number(&self, mut lit: Lit, mut partner: Lit) -> u64 {
+        // The clause is in the lists of both literals. The shorter list is searched.
+        if self.partners_of(lit).len() > self.partners_of(partner).len() {
+            std::mem::swap(&mut lit, &mut partner);
         }
-    }
-
-    fn number_in_list_of(&self, lit: Lit, partner: Lit) -> u64 {
         let offset = self.partners_of(lit).iter().take_while(|&&listed| listed != partner).count();
         self.numbers[self.starts[lit.code()] as usize + offset].into()
     }
@@ -83,8 +80,8 @@ pub(super) struct Watch {
 }
 
 impl Watch {
-    /// The blocker of a watch that is no longer in force. It is always true, so propagation skips such a watch
-    /// with no test of its own.
+    /// The blocker of a watch that is no longer in force. It is always true, so propagation skips such a
+    /// watch with no test of its own.
     pub(super) const STALE: Lit = Lit::TRUE;
     /// What fills the unused places of the pool.
     const VACANT: Self = Self { blocker: Self::STALE, clause: 0 };

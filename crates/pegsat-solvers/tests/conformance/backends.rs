@@ -178,7 +178,8 @@ fn can_be_stopped(backend: &Backend) {
     assert_eq!(backend.solve(&cnf, by_monitor).unwrap(), Answer::Unknown);
 }
 
-/// Adds a formula's clauses one by one, and solves after each under assumptions that falsify some or all of it.
+/// Adds a formula's clauses one by one, and solves after each under assumptions that falsify some or all of
+/// it.
 fn solves_incrementally(backend: &Backend) {
     for seed in seeds(100) {
         let mut solver = backend.incremental(Run::unlimited(seed, &Unwatched)).unwrap();
