@@ -21,7 +21,7 @@ DIST := dist/pegsat-$(VERSION)
 export SITE := $(abspath $(TARGET))/site-files
 WASM_RUSTC ?= rustc
 WASM := wasm32-unknown-unknown
-PAGE := crates/pegsat/src/page/files
+PAGE := crates/pegsat-page/files
 DRAWING := crates/pegsat-report/src/picture
 SUITES := encodings counting constraints solvers paper peers scale records proofs spread classics
 

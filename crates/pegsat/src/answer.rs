@@ -1,56 +1,14 @@
-//! What the library gives back.
+//! The answer to one puzzle.
 
 use std::fmt;
 use std::io::Write;
 
 use pegsat_formats::pddl::Vocabulary;
-use pegsat_game::{Board, Plan, limits};
+use pegsat_game::{Board, Jump, Plan, limits};
 use pegsat_planner::{BoundSource, PlanSource};
 use pegsat_report::Report;
 
-use crate::error::Kind;
-use crate::{Error, Style};
-
-/// The verdict on a puzzle, or on a plan for it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Status {
-    /// There is a plan, and it has been replayed.
-    Solved,
-    /// It is proved that there is none.
-    Unsolvable,
-    /// The question is open: the time ran out, or the formula was not complete.
-    Unknown,
-    /// The plan that was to be verified is not one.
-    Invalid,
-}
-
-impl Status {
-    pub(crate) fn of(report: &Report) -> Self {
-        match report.status().0 {
-            "solved" => Self::Solved,
-            "unsolvable" => Self::Unsolvable,
-            "invalid" => Self::Invalid,
-            _ => Self::Unknown,
-        }
-    }
-}
-
-/// Why there is no plan, or none that is known or valid.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Reason {
-    /// The JSON's `reason.kind`, such as `class`, `timeout` or `illegal`.
-    pub kind: &'static str,
-    /// The same, in a clause.
-    pub message: String,
-}
-
-impl Reason {
-    pub(crate) fn of(report: &Report) -> Option<Self> {
-        report.reason().map(|(kind, message)| Self { kind, message })
-    }
-}
+use crate::{Error, Reason, Status, Style};
 
 /// A verdict, with its plan or its reason. It displays as the command's plain output.
 #[derive(Clone, Debug)]
@@ -62,11 +20,15 @@ pub struct Answer {
 }
 
 impl Answer {
-    pub(crate) fn of(report: Report, notes: Vec<String>) -> Self {
+    pub(crate) fn new(report: Report, notes: Vec<String>) -> Self {
         Self { report, notes, vocabulary: None }
     }
 
-    /// What the user should know beside it, such as how a move list's numbers were read.
+    fn board(&self) -> &Board {
+        &self.report.problem.board
+    }
+
+    /// What the user should know beside the answer, such as how a move list's numbers were read.
     pub fn notes(&self) -> &[String] {
         &self.notes
     }
@@ -94,37 +56,31 @@ impl Answer {
 
     /// Each jump's first and last hole. Without a plan, there are none.
     pub fn jumps(&self) -> Vec<(&str, &str)> {
-        let board = &self.report.problem.board;
-        self.report
-            .plan()
-            .into_iter()
-            .flat_map(Plan::jumps)
-            .map(|jump| (board.name(jump.from), board.name(jump.to)))
-            .collect()
+        let board = self.board();
+        plan_jumps(&self.report).iter().map(|jump| (board.name(jump.from), board.name(jump.to))).collect()
     }
 
     /// The hole that each jump goes over. On some graphs its ends do not tell.
     pub fn overs(&self) -> Vec<&str> {
-        self.report
-            .plan()
-            .into_iter()
-            .flat_map(Plan::jumps)
-            .map(|jump| self.report.problem.board.name(jump.over))
-            .collect()
+        plan_jumps(&self.report).iter().map(|jump| self.board().name(jump.over)).collect()
     }
 
     /// For each move, the holes that its peg visits.
     pub fn moves(&self) -> Vec<Vec<&str>> {
-        let jumps = self.jumps();
-        jumps
-            .chunk_by(|last, next| last.1 == next.0)
-            .map(|run| [run[0].0].into_iter().chain(run.iter().map(|jump| jump.1)).collect())
-            .collect()
+        let Some(plan) = self.report.plan() else { return Vec::new() };
+        let board = self.board();
+        let mut moves = Vec::new();
+        for jumps in plan.moves() {
+            let mut visited = vec![board.name(jumps[0].from)];
+            visited.extend(jumps.iter().map(|jump| board.name(jump.to)));
+            moves.push(visited);
+        }
+        moves
     }
 
     /// The pegs that the plan starts with, which the solver may have chosen. Without a plan, those that every start has.
     pub fn start(&self) -> Vec<&str> {
-        self.report.problem.board.names(self.report.start())
+        self.board().names(self.report.start())
     }
 
     /// The number of jumps in the plan's last move.
@@ -139,7 +95,7 @@ impl Answer {
 
     /// The pegs that the plan leaves. Without a plan, there are none.
     pub fn finish(&self) -> Vec<&str> {
-        self.report.plan().map(|plan| self.report.problem.board.names(plan.finish())).unwrap_or_default()
+        self.report.plan().map(|plan| self.board().names(plan.finish())).unwrap_or_default()
     }
 
     /// In a variant that minimises, whether the plan is proved to be the cheapest.
@@ -175,24 +131,30 @@ impl Answer {
 
     /// The plain output, in some style. It has no steps if [`Self::check_drawable`] fails.
     pub fn text(&self, style: Style) -> String {
-        self.report.text(style.steps(style.0.steps && self.check_drawable().is_ok()).0)
+        let mut style = style.inner;
+        if style.steps && self.check_drawable().is_err() {
+            style.steps = false;
+        }
+        self.report.text(style)
     }
 
     /// The plan for the puzzle's PDDL domain, or else for the one that pegsat exports.
     pub fn to_pddl(&self) -> Option<String> {
-        let vocabulary =
-            || self.vocabulary.clone().unwrap_or_else(|| Vocabulary::exported(&self.report.problem));
-        self.report.plan().map(|plan| vocabulary().plan(plan))
+        let plan = self.report.plan()?;
+        Some(match &self.vocabulary {
+            Some(vocabulary) => vocabulary.plan(plan),
+            None => Vocabulary::exported(&self.report.problem).plan(plan),
+        })
     }
 
     /// Fails if a board for each move would be too much to draw.
     pub fn check_drawable(&self) -> Result<(), Error> {
-        let drawn =
-            self.report.plan().map_or(0, |plan| plan.moves().count()) * self.report.problem.board.size();
+        let moves = self.report.plan().map_or(0, |plan| plan.moves().count());
+        let drawn = moves * self.board().size();
         if drawn <= limits::DRAWN_HOLES {
             return Ok(());
         }
-        Err(Kind::Unsupported.because(format!(
+        Err(Error::unsupported(format!(
             "a board for each move would have {drawn} holes in all; the limit is {}: use --html",
             limits::DRAWN_HOLES
         )))
@@ -200,12 +162,13 @@ impl Answer {
 
     /// Writes a printable sheet, with a small board for each move.
     pub fn write_svg(&self, style: Style, out: &mut dyn Write) -> Result<(), Error> {
-        self.check_drawable().and_then(|()| Ok(self.report.svg(style.0, out)?))
+        self.check_drawable()?;
+        Ok(self.report.svg(style.inner, out)?)
     }
 
     /// Writes a page that steps and plays through the plan.
     pub fn write_html(&self, style: Style, out: &mut dyn Write) -> Result<(), Error> {
-        Ok(self.report.html(style.0, out)?)
+        Ok(self.report.html(style.inner, out)?)
     }
 }
 
@@ -215,8 +178,12 @@ impl fmt::Display for Answer {
     }
 }
 
-/// The from, over and to of each jump of a report's plan.
-pub(crate) fn jumps_of<'a>(report: &Report, board: &'a Board) -> Vec<[&'a str; 3]> {
-    let jumps = report.plan().into_iter().flat_map(Plan::jumps);
-    jumps.map(|jump| jump.holes().map(|hole| board.name(hole))).collect()
+/// The jumps of a report's plan. Without a plan, there are none.
+fn plan_jumps(report: &Report) -> &[Jump] {
+    report.plan().map_or(&[], Plan::jumps)
+}
+
+/// The names of the from, over and to of each jump of a report's plan.
+pub(crate) fn named_jumps<'a>(report: &Report, board: &'a Board) -> Vec<[&'a str; 3]> {
+    plan_jumps(report).iter().map(|jump| jump.holes().map(|hole| board.name(hole))).collect()
 }

@@ -31,30 +31,50 @@ pub enum Setting {
 }
 
 impl Setting {
-    /// Each name that it takes, and a line about that choice, which may be empty.
+    /// Each name that the setting takes, with a summary of that choice. The summary may be empty.
     ///
     /// ```
     /// assert_eq!(pegsat::Setting::Board.choices()[0].0, "english");
     /// ```
     pub fn choices(self) -> Vec<(&'static str, String)> {
-        let bare = |names: &[&'static str]| names.iter().map(|&name| (name, String::new())).collect();
         match self {
-            Self::Amo => bare(&Amo::NAMED.map(|named| named.0)),
-            Self::Board => NAMED
-                .iter()
-                .map(|named| (named.name, format!("{} (also {})", named.summary, named.aliases.join(", "))))
-                .chain(FAMILIES.map(|(form, summary)| (form, summary.to_owned())))
-                .collect(),
-            Self::Cardinality => bare(&Cardinality::NAMED.map(|named| named.0)),
-            Self::Encoding => ENCODINGS.iter().map(|one| (one.name, one.summary.to_owned())).collect(),
-            Self::Format => bare(&Format::NAMED.map(|named| named.0)),
-            Self::Lattice => bare(&Lattice::ALL.map(Lattice::name)),
-            Self::Notation => bare(&NOTATIONS.map(|named| named.0)),
+            Self::Amo => names_of(&Amo::NAMED),
+            Self::Board => boards(),
+            Self::Cardinality => names_of(&Cardinality::NAMED),
+            Self::Encoding => {
+                ENCODINGS.iter().map(|encoding| (encoding.name, encoding.summary.to_owned())).collect()
+            }
+            Self::Format => names_of(&Format::NAMED),
+            Self::Lattice => without_summaries(Lattice::ALL.map(Lattice::name)),
+            Self::Notation => names_of(&NOTATIONS),
             Self::Order => Preference::NAMED.map(|(_, name, summary)| (name, summary.to_owned())).into(),
-            Self::Pagoda => bare(&Pagodas::NAMED.map(|named| named.0)),
-            Self::Prover => bare(&Prover::NAMED.map(|named| named.0)),
+            Self::Pagoda => names_of(&Pagodas::NAMED),
+            Self::Prover => names_of(&Prover::NAMED),
             Self::Solver => Backend::BUNDLED.map(|(name, _, summary)| (name, summary.to_owned())).into(),
-            Self::Variant => bare(&Variant::ALL.map(Variant::name)),
+            Self::Variant => without_summaries(Variant::ALL.map(Variant::name)),
         }
     }
+}
+
+/// A name that a setting takes, and its summary.
+type Choice = (&'static str, String);
+
+/// The boards that have a name, and then the families of boards.
+fn boards() -> Vec<Choice> {
+    let mut choices = Vec::new();
+    for board in &NAMED {
+        choices.push((board.name, format!("{} (also {})", board.summary, board.aliases.join(", "))));
+    }
+    for (form, summary) in FAMILIES {
+        choices.push((form, summary.to_owned()));
+    }
+    choices
+}
+
+fn names_of<T>(table: &[(&'static str, T)]) -> Vec<Choice> {
+    without_summaries(table.iter().map(|&(name, _)| name))
+}
+
+fn without_summaries(names: impl IntoIterator<Item = &'static str>) -> Vec<Choice> {
+    names.into_iter().map(|name| (name, String::new())).collect()
 }

@@ -6,22 +6,29 @@ use std::time::Duration;
 use num_bigint::BigUint;
 use pegsat_game::Variant;
 use pegsat_io::Clock;
-use pegsat_planner::{Finding, Settings, UnknownReason};
+use pegsat_planner::{Settings, UnknownReason};
 use pegsat_search::core::{OutOfRoom, Room};
-use pegsat_search::exact::{Bounds, Run};
-use serde_json::json;
+use pegsat_search::exact::{self, Bounds, Run};
+use serde_json::{Value, json};
 
-use crate::error::Kind;
+use crate::search::{Preparation, why_stopped};
 use crate::{Error, Planner, Puzzle};
 
 /// A number of solutions, of any size. It displays in decimal.
 #[derive(Clone, Debug)]
 pub struct Count {
     digits: String,
-    /// The census, and its games in all.
-    census: Option<(Vec<Level>, String)>,
+    census: Option<Census>,
     assumed: Vec<String>,
     elapsed: Duration,
+}
+
+/// What play can reach with each number of jumps.
+#[derive(Clone, Debug)]
+struct Census {
+    levels: Vec<Level>,
+    /// The sum of the levels' games, in decimal.
+    games: String,
 }
 
 /// What play can reach with some number of jumps. Positions are counted up to the rotations and reflections that keep
@@ -29,22 +36,26 @@ pub struct Count {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Level {
-    /// The jumps, with the prefix's.
+    /// The number of jumps, with those of the prefix.
     pub jumps: usize,
     /// The positions.
     pub positions: usize,
-    /// Those from which the goal can be reached.
+    /// The positions from which the goal can be reached.
     pub winning: usize,
-    /// Those with no jump left.
+    /// The positions with no jump left.
     pub stuck: usize,
     /// The sequences of jumps that end stuck here, in decimal.
     pub games: String,
 }
 
-impl Level {
-    const COLUMNS: [&str; 5] = ["jumps", "positions", "winning", "stuck", "games"];
+/// The headings of a census's table, which are also the keys of a level's JSON.
+const COLUMNS: [&str; 5] = ["jumps", "positions", "winning", "stuck", "games"];
 
-    fn cells(&self) -> [String; 5] {
+/// A row of that table.
+type Row = [String; COLUMNS.len()];
+
+impl Level {
+    fn row(&self) -> Row {
         [
             self.jumps.to_string(),
             self.positions.to_string(),
@@ -52,6 +63,45 @@ impl Level {
             self.stuck.to_string(),
             self.games.clone(),
         ]
+    }
+}
+
+impl Census {
+    /// The table, with a row for each level and then their sums.
+    fn table(&self) -> String {
+        let sums = self.sums();
+        let mut rows = vec![COLUMNS.map(str::to_owned)];
+        rows.extend(self.levels.iter().map(Level::row));
+        rows.push(sums.clone());
+        let mut table = String::new();
+        for row in rows {
+            let mut cells = Vec::new();
+            for (column, cell) in row.iter().enumerate() {
+                // No number in a column is wider than the column's sum.
+                let width = COLUMNS[column].len().max(sums[column].len());
+                cells.push(format!("{cell:>width$}"));
+            }
+            table += &cells.join("  ");
+            table.push('\n');
+        }
+        table
+    }
+
+    fn sums(&self) -> Row {
+        let sum = |count: fn(&Level) -> usize| self.levels.iter().map(count).sum::<usize>().to_string();
+        [
+            "all".to_owned(),
+            sum(|level| level.positions),
+            sum(|level| level.winning),
+            sum(|level| level.stuck),
+            self.games.clone(),
+        ]
+    }
+
+    /// An object for each level.
+    fn json(&self) -> Value {
+        let object = |level: &Level| COLUMNS.into_iter().zip(level.row()).collect::<Value>();
+        self.levels.iter().map(object).collect()
     }
 }
 
@@ -63,48 +113,24 @@ impl Count {
 
     /// The rows of [`Planner::count_levels`]. [`Planner::count`] gives none.
     pub fn levels(&self) -> &[Level] {
-        self.census.as_ref().map_or(&[], |(levels, _)| levels)
+        self.census.as_ref().map_or(&[], |census| &census.levels)
     }
 
     /// What `count` prints: the number, or the table of levels with the number below it.
     pub fn text(&self) -> String {
-        let Some((levels, games)) = &self.census else { return format!("{self}\n") };
-        let sum = |count: fn(&Level) -> usize| levels.iter().map(count).sum::<usize>().to_string();
-        let all = [
-            "all".to_owned(),
-            sum(|level| level.positions),
-            sum(|level| level.winning),
-            sum(|level| level.stuck),
-            games.clone(),
-        ];
-        let widths: Vec<usize> =
-            Level::COLUMNS.iter().zip(&all).map(|(name, sum)| name.len().max(sum.len())).collect();
-        let line = |cells: [String; 5]| {
-            cells
-                .iter()
-                .zip(&widths)
-                .map(|(cell, width)| format!("{cell:>width$}"))
-                .collect::<Vec<_>>()
-                .join("  ")
-                + "\n"
-        };
-        let rows = [Level::COLUMNS.map(str::to_owned)]
-            .into_iter()
-            .chain(levels.iter().map(Level::cells))
-            .chain([all]);
-        format!("{}\nSolutions: {self}\n", rows.map(line).collect::<String>())
+        match &self.census {
+            Some(census) => format!("{}\nSolutions: {self}\n", census.table()),
+            None => format!("{self}\n"),
+        }
     }
 
     /// The object that `count --json` prints. The numbers are strings, as few readers of JSON keep all their digits.
     pub fn to_json(&self) -> String {
         let status = if self.digits == "0" { "unsolvable" } else { "solved" };
-        let spent = json!({"seconds": self.elapsed.as_micros() as f64 / 1e6});
-        let mut object =
-            json!({"status": status, "count": self.digits, "assumed": self.assumed, "stats": spent});
-        if let Some((levels, _)) = &self.census {
-            let row =
-                |level: &Level| Level::COLUMNS.into_iter().zip(level.cells()).collect::<serde_json::Value>();
-            object["levels"] = levels.iter().map(row).collect();
+        let seconds = self.elapsed.as_micros() as f64 / 1e6;
+        let mut object = json!({"status": status, "count": self.digits, "assumed": self.assumed, "stats": {"seconds": seconds}});
+        if let Some(census) = &self.census {
+            object["levels"] = census.json();
         }
         format!("{object}\n")
     }
@@ -126,25 +152,26 @@ impl Planner {
     /// # Ok::<(), pegsat::Error>(())
     /// ```
     pub fn count(&self, puzzle: &Puzzle) -> Result<Count, Error> {
-        let (room, supervisor) = (self.room_to_count(puzzle)?, self.settings.supervisor());
-        let digits = match self.prepare_search(&puzzle.0.problem, &supervisor)? {
-            Err(Finding::Open(why)) => return Err(stopped(why)),
-            Err(_) => "0".to_owned(),
-            Ok((task, bounds)) => {
-                let run =
-                    pegsat_search::exact::count(&task, &Bounds::new(&bounds.jumps, &bounds.pagodas), &room);
-                self.finish(&run, &supervisor.clock)?.to_string()
+        check_countable(puzzle)?;
+        let memory = Room::new(self.settings.bytes());
+        let supervisor = self.settings.supervisor();
+        let solutions = match self.prepare_search(puzzle.problem(), &supervisor)? {
+            Preparation::Stopped(why) => return Err(stopped(why)),
+            Preparation::Refuted(_) => "0".to_owned(),
+            Preparation::Ready { task, bounds } => {
+                let run = exact::count(&task, &Bounds::new(&bounds.jumps, &bounds.pagodas), &memory);
+                self.run_to_end(&run, &supervisor.clock)?.to_string()
             }
         };
         Ok(Count {
-            digits,
+            digits: solutions,
             census: None,
-            assumed: puzzle.0.assumed.clone(),
+            assumed: puzzle.assumed().to_vec(),
             elapsed: supervisor.clock.elapsed(),
         })
     }
 
-    /// The same with a census, as `count --levels` gives it. That visits every position, so it takes longer.
+    /// Like [`Self::count`], with the census of `count --levels`. A census visits every position, so it takes longer.
     ///
     /// ```
     /// let puzzle = pegsat::Puzzle::builder().board("triangle:5").build()?;
@@ -152,51 +179,61 @@ impl Planner {
     /// # Ok::<(), pegsat::Error>(())
     /// ```
     pub fn count_levels(&self, puzzle: &Puzzle) -> Result<Count, Error> {
-        let (room, problem, clock) =
-            (self.room_to_count(puzzle)?, &puzzle.0.problem, self.settings.supervisor().clock);
-        let census = self.finish(&pegsat_search::exact::census(&problem.task(), &room), &clock)?;
-        let level = |(jumps, level): (usize, &pegsat_search::exact::Level)| Level {
-            jumps,
-            positions: level.positions,
-            winning: level.winning,
-            stuck: level.stuck,
-            games: level.games.to_string(),
-        };
-        let levels = (problem.prefix.len()..).zip(&census).map(level).collect();
-        let digits = census.iter().map(|level| &level.plans).sum::<BigUint>().to_string();
-        let games = census.iter().map(|level| &level.games).sum::<BigUint>().to_string();
+        check_countable(puzzle)?;
+        let memory = Room::new(self.settings.bytes());
+        let problem = puzzle.problem();
+        let clock = self.settings.supervisor().clock;
+        let counted = self.run_to_end(&exact::census(&problem.task(), &memory), &clock)?;
+        let mut levels = Vec::new();
+        for (jumps, level) in (problem.prefix.len()..).zip(&counted) {
+            levels.push(Level {
+                jumps,
+                positions: level.positions,
+                winning: level.winning,
+                stuck: level.stuck,
+                games: level.games.to_string(),
+            });
+        }
+        let solutions: BigUint = counted.iter().map(|level| &level.plans).sum();
+        let games: BigUint = counted.iter().map(|level| &level.games).sum();
         Ok(Count {
-            digits,
-            census: Some((levels, games)),
-            assumed: puzzle.0.assumed.clone(),
+            digits: solutions.to_string(),
+            census: Some(Census { levels, games: games.to_string() }),
+            assumed: puzzle.assumed().to_vec(),
             elapsed: clock.elapsed(),
         })
     }
 
-    fn room_to_count(&self, puzzle: &Puzzle) -> Result<Room, Error> {
-        puzzle.0.problem.check_bare("count").map_err(|why| Kind::Unsupported.because(why))?;
-        match puzzle.0.problem.variant {
-            Variant::Standard => Ok(Room::new(self.settings.bytes())),
-            variant => Err(Kind::Unsupported.because(format!(
-                "count counts all solutions, not the best of --variant {}: use --variant standard",
-                variant.name()
-            ))),
+    /// The result of a run. It is an error if the time or the memory runs out, or if the caller interrupts it.
+    fn run_to_end<T: Send>(&self, run: &Run<Result<T, OutOfRoom>>, clock: &Clock) -> Result<T, Error> {
+        match run.finish(self.settings.threads(), &|| self.should_stop(clock)) {
+            Some(Ok(result)) => Ok(result),
+            Some(Err(OutOfRoom)) => {
+                let limit = self.settings.memory.unwrap_or(Settings::MEMORY);
+                Err(Error::undecided(format!(
+                    "the positions need more than the memory limit of {limit} MiB; --memory raises it"
+                )))
+            }
+            None => Err(stopped(why_stopped(clock))),
         }
-    }
-
-    fn finish<T: Send>(&self, run: &Run<Result<T, OutOfRoom>>, clock: &Clock) -> Result<T, Error> {
-        let (result, why) = self.until_stopped(clock, |stop| run.finish(self.settings.threads(), stop));
-        let limit = self.settings.memory.unwrap_or(Settings::MEMORY);
-        result.ok_or_else(|| stopped(why))?.map_err(|OutOfRoom| {
-            Kind::Undecided.because(format!(
-                "the positions need more than the memory limit of {limit} MiB; --memory raises it"
-            ))
-        })
     }
 }
 
+/// Refuses a puzzle with conditions, or with a variant that minimises.
+fn check_countable(puzzle: &Puzzle) -> Result<(), Error> {
+    let problem = puzzle.problem();
+    problem.check_bare("count").map_err(Error::unsupported)?;
+    if problem.variant != Variant::Standard {
+        return Err(Error::unsupported(format!(
+            "count counts all solutions, not the best of --variant {}: use --variant standard",
+            problem.variant.name()
+        )));
+    }
+    Ok(())
+}
+
 fn stopped(why: UnknownReason) -> Error {
-    Kind::Undecided.because(if why == UnknownReason::Interrupted {
+    Error::undecided(if why == UnknownReason::Interrupted {
         "the count was interrupted"
     } else {
         "the time ran out"

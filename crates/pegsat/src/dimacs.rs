@@ -2,48 +2,70 @@
 
 use std::fs::File;
 use std::io::{self, BufReader, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use pegsat_cnf::{Answer, Cnf, Counts, Lit, dimacs, drat};
+use pegsat_cnf::{Answer, Cnf, Counts, Lit, Model, dimacs, drat};
 use pegsat_game::limits;
 use pegsat_io::Stopwatch;
 use pegsat_planner::Settings;
 use pegsat_solvers::{Backend, Run};
 
-use crate::error::Kind;
-use crate::files::folders::{cannot_write, folder_of};
-use crate::files::scratch::Scratch;
+use crate::files::{Scratch, cannot_write, folder_of};
 use crate::{Destination, Error, Planner, Source, Status};
 
 /// The literals on one line of a model.
-const LINE: usize = 10;
+const LITERALS_PER_LINE: usize = 10;
+/// The most clauses in another program's formula.
+pub(crate) const MOST_CLAUSES: u64 = 2 * limits::CLAUSES;
 
 /// Any formula in CNF.
 #[derive(Clone, Debug)]
 pub struct Dimacs {
     cnf: Cnf,
     /// The time that reading it took, which counts towards a time limit.
-    reading: Duration,
+    reading_time: Duration,
 }
 
-/// What a solver has made of one.
+/// What a solver has made of a [`Dimacs`].
 pub struct DimacsAnswer<'a> {
     cnf: &'a Cnf,
     answer: Answer,
     solver: String,
     counts: Counts,
     elapsed: Duration,
-    /// The folder with the solver's own proof, and where that is to go.
-    proof: Option<(Scratch, Destination)>,
+    proof: Option<PendingProof>,
+}
+
+/// A proof that the user has asked for. The solver writes it as binary DRAT, and it is turned into text afterwards.
+struct PendingProof {
+    /// The folder for the binary proof.
+    scratch: Scratch,
+    destination: Destination,
+}
+
+impl PendingProof {
+    /// Makes a folder for the binary proof, on the same disk as the destination.
+    fn new(destination: Destination) -> Result<Self, Error> {
+        let place = if destination.is_stream() {
+            std::env::temp_dir()
+        } else {
+            folder_of(&destination.path).to_owned()
+        };
+        let scratch = Scratch::folder(&place).map_err(|error| cannot_write(&destination.path, &error))?;
+        Ok(Self { scratch, destination })
+    }
+
+    fn binary_path(&self) -> PathBuf {
+        self.scratch.path().join("proof.drat")
+    }
 }
 
 impl Dimacs {
-    /// Reads one.
+    /// Reads a formula in DIMACS.
     pub fn read(file: &Source) -> Result<Self, Error> {
         let started = Stopwatch::start();
-        let cnf =
-            dimacs::read(&mut file.stream()?, 2 * limits::CLAUSES).map_err(|error| file.fault(error))?;
+        let cnf = dimacs::read(&mut file.stream()?, MOST_CLAUSES).map_err(|error| file.fault(error))?;
         if cnf.variables() > limits::VARIABLES {
             return Err(file.fault(format!(
                 "it has {} variables; the limit is {}",
@@ -51,7 +73,7 @@ impl Dimacs {
                 limits::VARIABLES
             )));
         }
-        Ok(Self { cnf, reading: started.elapsed() })
+        Ok(Self { cnf, reading_time: started.elapsed() })
     }
 }
 
@@ -68,19 +90,21 @@ impl Planner {
         formula: &'a Dimacs,
         proof: Option<Destination>,
     ) -> Result<DimacsAnswer<'a>, Error> {
-        let (Dimacs { cnf, reading }, Settings { seed, threads, timeout, .. }) = (formula, &self.settings);
-        let (solver, threads) =
-            (self.settings.backend.as_ref().unwrap_or(&Backend::Tandem), threads.unwrap_or(1));
+        let cnf = &formula.cnf;
+        let solver = self.settings.backend.as_ref().unwrap_or(&Backend::Tandem);
+        let threads = self.settings.threads.unwrap_or(1);
         if threads > 1 && *solver != Backend::Tandem {
-            return Err(Kind::Unsupported.because("--threads is for tandem: the other solvers have one"));
+            return Err(Error::unsupported("--threads is for tandem: the other solvers have one"));
         }
-        let timeout = timeout.map(|timeout| timeout.saturating_sub(*reading));
-        let monitor = Settings { timeout, ..self.settings.clone() }.supervisor();
-        let proof = proof.map(|file| scratch_for(&file).map(|scratch| (scratch, file))).transpose()?;
-        let binary = proof.as_ref().map(|(scratch, _)| scratch.path().join(BINARY));
-        let run = || Run { proof: binary.as_deref(), ..Run::unlimited(*seed, &monitor) };
+        let timeout = self.settings.timeout.map(|timeout| timeout.saturating_sub(formula.reading_time));
+        let supervisor = Settings { timeout, ..self.settings.clone() }.supervisor();
+        let proof = proof.map(PendingProof::new).transpose()?;
+        let binary_path = proof.as_ref().map(PendingProof::binary_path);
+        let seed = self.settings.seed;
+        let run = || Run { proof: binary_path.as_deref(), ..Run::unlimited(seed, &supervisor) };
         let answer = solver.solve_on(threads, cnf, &run)?;
-        let (counts, elapsed) = (monitor.tally.effort().counts, *reading + monitor.clock.elapsed());
+        let counts = supervisor.tally.effort().counts;
+        let elapsed = formula.reading_time + supervisor.clock.elapsed();
         Ok(DimacsAnswer { cnf, answer, solver: solver.name(), counts, elapsed, proof })
     }
 }
@@ -103,12 +127,12 @@ impl DimacsAnswer<'_> {
 
     /// Writes the refutation that was asked for, as DRAT in text. If there is none, it gives a note.
     pub fn write_proof(&self) -> Result<Option<String>, Error> {
-        match &self.proof {
-            Some((scratch, file)) if self.answer == Answer::Unsat => {
-                file.write(|out| write_proof(self.cnf, &scratch.path().join(BINARY), out)).map(|()| None)
-            }
-            proof => Ok(proof.as_ref().map(|(_, file)| file.unwritten("there is no refutation"))),
+        let Some(proof) = &self.proof else { return Ok(None) };
+        if self.answer != Answer::Unsat {
+            return Ok(Some(proof.destination.unwritten("there is no refutation")));
         }
+        proof.destination.write(|out| write_as_text(self.cnf, &proof.binary_path(), out))?;
+        Ok(None)
     }
 
     /// Writes what a competition's solver would print.
@@ -116,45 +140,40 @@ impl DimacsAnswer<'_> {
         writeln!(out, "c pegsat {} with {}", env!("CARGO_PKG_VERSION"), self.solver)?;
         writeln!(out, "c found 'p cnf {} {}' header", self.cnf.variables(), self.cnf.clause_count())?;
         for (name, count) in self.counts.named() {
-            count.map_or(Ok(()), |count| writeln!(out, "c {name}: {count}"))?;
+            if let Some(count) = count {
+                writeln!(out, "c {name}: {count}")?;
+            }
         }
         writeln!(out, "c seconds: {:.3}", self.elapsed.as_secs_f64())?;
-        Ok(write_answer(self.cnf, &self.answer, out)?)
+        match &self.answer {
+            Answer::Sat(model) => write_model(self.cnf, model, out)?,
+            Answer::Unsat => writeln!(out, "s UNSATISFIABLE")?,
+            Answer::Unknown => writeln!(out, "s UNKNOWN")?,
+        }
+        Ok(())
     }
 }
 
-/// The solver's own proof.
-const BINARY: &str = "proof.drat";
-
-/// A folder for it, on the disk that the user's goes to.
-fn scratch_for(proof: &Destination) -> Result<Scratch, Error> {
-    let place = if proof.is_stream() { std::env::temp_dir() } else { folder_of(&proof.path).to_owned() };
-    Scratch::folder(&place).map_err(|error| cannot_write(&proof.path, &error))
-}
-
 /// Writes binary DRAT as text, which no checker can take for anything else.
-fn write_proof(cnf: &Cnf, binary: &Path, out: &mut dyn Write) -> io::Result<()> {
-    let mut step = |deleted: bool, clause: &[Lit]| {
-        dimacs::write_clauses(if deleted { "d " } else { "" }, [clause].into_iter(), out)
+fn write_as_text(cnf: &Cnf, binary: &Path, out: &mut dyn Write) -> io::Result<()> {
+    let mut write_step = |deleted: bool, clause: &[Lit]| {
+        let prefix = if deleted { "d " } else { "" };
+        dimacs::write_clauses(prefix, [clause].into_iter(), out)
     };
-    drat::list(cnf, BufReader::new(File::open(binary)?), &mut step).map_err(|error| match error {
+    drat::list(cnf, BufReader::new(File::open(binary)?), &mut write_step).map_err(|error| match error {
         drat::DratError::Write(error) => error,
         other => io::Error::other(other),
     })
 }
 
-fn write_answer(cnf: &Cnf, answer: &Answer, out: &mut dyn Write) -> io::Result<()> {
-    let Answer::Sat(model) = answer else {
-        return writeln!(out, "s {}", if *answer == Answer::Unsat { "UNSATISFIABLE" } else { "UNKNOWN" });
-    };
+fn write_model(cnf: &Cnf, model: &Model, out: &mut dyn Write) -> io::Result<()> {
     write!(out, "s SATISFIABLE\nv")?;
-    for lit in (1..=cnf.variables()).map(Lit::variable) {
-        write!(
-            out,
-            " {}{}",
-            lit.equals(model.holds(lit)),
-            if lit.number() % LINE == 0 { "\nv" } else { "" }
-        )?;
+    for number in 1..=cnf.variables() {
+        let variable = Lit::variable(number);
+        write!(out, " {}", variable.equals(model.holds(variable)))?;
+        if number % LITERALS_PER_LINE == 0 {
+            write!(out, "\nv")?;
+        }
     }
     writeln!(out, " 0")
 }

@@ -22,11 +22,11 @@ pub enum ErrorKind {
     Undecided,
 }
 
-/// The finer kinds that [`Error::label`] tells apart.
+/// The finer kinds behind [`Error::kind`] and [`Error::label`].
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Kind {
+enum Category {
     Input,
-    /// The request is well formed, and these settings cannot meet it, or it is past a limit.
+    /// The request is well formed, but these settings cannot meet it, or it is past a limit.
     Unsupported,
     Solver,
     /// A solver's model is no plan.
@@ -37,45 +37,39 @@ pub(crate) enum Kind {
     Undecided,
 }
 
-impl Kind {
-    pub(crate) fn because(self, cause: impl Display) -> Error {
-        Error { kind: self, message: cause.to_string(), readings: Vec::new(), answer: None, io: None }
-    }
-}
-
 /// A failure. Its text names the cause and the place.
 #[derive(Clone, Debug, thiserror::Error)]
 #[error("{message}")]
 pub struct Error {
-    pub(crate) kind: Kind,
-    pub(crate) message: String,
-    pub(crate) readings: Vec<Reading>,
-    pub(crate) answer: Option<Box<Answer>>,
-    /// If it is a writer's fault that does not name its file yet.
-    pub(crate) io: Option<std::io::ErrorKind>,
+    category: Category,
+    message: String,
+    readings: Vec<Reading>,
+    answer: Option<Box<Answer>>,
+    /// The kind of a writer's error, as long as the message does not name the file.
+    io_kind: Option<std::io::ErrorKind>,
 }
 
 impl Error {
     /// What kind of thing went wrong.
     pub fn kind(&self) -> ErrorKind {
-        match self.kind {
-            Kind::Input | Kind::Unsupported => ErrorKind::Input,
-            Kind::Solver | Kind::Model | Kind::Contradicted => ErrorKind::Solver,
-            Kind::Output => ErrorKind::Output,
-            Kind::Undecided => ErrorKind::Undecided,
+        match self.category {
+            Category::Input | Category::Unsupported => ErrorKind::Input,
+            Category::Solver | Category::Model | Category::Contradicted => ErrorKind::Solver,
+            Category::Output => ErrorKind::Output,
+            Category::Undecided => ErrorKind::Undecided,
         }
     }
 
     /// A finer kind, as `PEGSAT_ERRORS=json` names it: `input`, `unsupported`, `solver`, `contradicted`, `output` or
     /// `undecided`.
     pub fn label(&self) -> &'static str {
-        match self.kind {
-            Kind::Input | Kind::Model => "input",
-            Kind::Unsupported => "unsupported",
-            Kind::Solver => "solver",
-            Kind::Contradicted => "contradicted",
-            Kind::Output => "output",
-            Kind::Undecided => "undecided",
+        match self.category {
+            Category::Input | Category::Model => "input",
+            Category::Unsupported => "unsupported",
+            Category::Solver => "solver",
+            Category::Contradicted => "contradicted",
+            Category::Output => "output",
+            Category::Undecided => "undecided",
         }
     }
 
@@ -89,19 +83,61 @@ impl Error {
         &self.readings
     }
 
-    /// The failure of work that fails once a flag is set.
-    pub(crate) fn or_interrupted(self, stop: &AtomicBool) -> Self {
-        if stop.load(Ordering::Relaxed) { Kind::Undecided.because("interrupted") } else { self }
+    fn new(category: Category, cause: impl Display) -> Self {
+        Self { category, message: cause.to_string(), readings: Vec::new(), answer: None, io_kind: None }
     }
 
     /// Bad arguments or input.
     pub(crate) fn input(cause: impl Display) -> Self {
-        Kind::Input.because(cause)
+        Self::new(Category::Input, cause)
     }
 
-    /// A fault of this file or flag.
-    pub(crate) fn of(place: &str, cause: impl Display) -> Self {
+    /// Bad input in the file or the flag that `place` names.
+    pub(crate) fn at(place: &str, cause: impl Display) -> Self {
         Self::input(format!("{place}: {cause}"))
+    }
+
+    /// A well-formed request that these settings cannot meet, or that is past a limit.
+    pub(crate) fn unsupported(cause: impl Display) -> Self {
+        Self::new(Category::Unsupported, cause)
+    }
+
+    /// A solver or an encoder has failed.
+    pub(crate) fn solver(cause: impl Display) -> Self {
+        Self::new(Category::Solver, cause)
+    }
+
+    /// Something could not be written.
+    pub(crate) fn output(cause: impl Display) -> Self {
+        Self::new(Category::Output, cause)
+    }
+
+    /// The time or the memory has run out, or the work was stopped.
+    pub(crate) fn undecided(cause: impl Display) -> Self {
+        Self::new(Category::Undecided, cause)
+    }
+
+    /// The caller has stopped the work.
+    pub(crate) fn interrupted() -> Self {
+        Self::undecided("interrupted")
+    }
+
+    /// This error, unless `stop` is set. Then the work has failed because it was interrupted, and the error says so.
+    pub(crate) fn or_interrupted(self, stop: &AtomicBool) -> Self {
+        if stop.load(Ordering::Relaxed) { Self::interrupted() } else { self }
+    }
+
+    pub(crate) fn with_answer(self, answer: Answer) -> Self {
+        Self { answer: Some(Box::new(answer)), ..self }
+    }
+
+    pub(crate) fn with_readings(self, readings: Vec<Reading>) -> Self {
+        Self { readings, ..self }
+    }
+
+    /// The kind of a writer's error, as long as the message does not name the file.
+    pub(crate) fn io_kind(&self) -> Option<std::io::ErrorKind> {
+        self.io_kind
     }
 }
 
@@ -109,30 +145,31 @@ impl Error {
 #[doc(hidden)]
 impl From<SolveError> for Error {
     fn from(error: SolveError) -> Self {
-        let kind = match error {
-            SolveError::Encode(EncodeError::Stopped) => return Kind::Undecided.because("interrupted"),
-            SolveError::Settings(_) | SolveError::Encode(_) => Kind::Unsupported,
-            SolveError::WarmStart(_) => Kind::Input,
-            SolveError::Replay(_) => Kind::Model,
-            SolveError::Solver(_) | SolveError::Encoder(_) | SolveError::Worker(_) => Kind::Solver,
-            SolveError::Contradicted(_) | SolveError::LostPlan(_) => Kind::Contradicted,
+        let category = match error {
+            SolveError::Encode(EncodeError::Stopped) => return Self::interrupted(),
+            SolveError::Settings(_) | SolveError::Encode(_) => Category::Unsupported,
+            SolveError::WarmStart(_) => Category::Input,
+            SolveError::Replay(_) => Category::Model,
+            SolveError::Solver(_) | SolveError::Encoder(_) | SolveError::Worker(_) => Category::Solver,
+            SolveError::Contradicted(_) | SolveError::LostPlan(_) => Category::Contradicted,
         };
-        kind.because(error)
+        Self::new(category, error)
     }
 }
 
-macro_rules! kinds {
-    ($($error:ty => $kind:ident),*) => {$(
+/// Implements `From` for each inner error, with the category that it gets.
+macro_rules! convert_errors {
+    ($($error:ty => $category:ident),*) => {$(
         #[doc(hidden)]
         impl From<$error> for Error {
             fn from(error: $error) -> Self {
-                Kind::$kind.because(error)
+                Self::new(Category::$category, error)
             }
         }
     )*};
 }
 
-kinds!(
+convert_errors!(
     pegsat_formats::ReadError => Input,
     pegsat_proof::FolderError => Input,
     pegsat_game::TooManySequences => Unsupported,
@@ -143,6 +180,6 @@ kinds!(
 #[doc(hidden)]
 impl From<std::io::Error> for Error {
     fn from(error: std::io::Error) -> Self {
-        Self { io: Some(error.kind()), ..Kind::Output.because(error) }
+        Self { io_kind: Some(error.kind()), ..Self::output(error) }
     }
 }

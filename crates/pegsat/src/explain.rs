@@ -8,40 +8,44 @@ use pegsat_encode::file::FormulaFile;
 use pegsat_formats::text;
 use pegsat_game::limits;
 
+use crate::dimacs::MOST_CLAUSES;
 use crate::{Error, Source};
 
-/// A file's kind shows within this many bytes.
-const START: u64 = 1 << 16;
+/// The kind of a file shows within this many bytes of its start.
+const PEEKED_BYTES: u64 = 1 << 16;
 
-/// What is to be explained.
-enum Kind {
+/// What the file that is to be explained holds.
+enum Subject {
     Nothing,
-    Output,
+    /// A solver's output, or a bare list of literals.
+    SolverOutput,
+    /// A core, as DIMACS with a header.
     Core,
+    /// A proof, or clauses with a 0 after each.
     Clauses,
 }
 
-impl Kind {
-    /// That of a file that begins so.
+impl Subject {
+    /// Tells what a file holds from its first bytes.
     fn of(start: &[u8]) -> Self {
+        let is_binary = start.contains(&0);
+        if is_binary {
+            return Self::Clauses;
+        }
         let text = String::from_utf8_lossy(start);
-        let mut lines =
-            text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with(['c', '%']));
-        match lines.next() {
-            _ if start.contains(&0) => Self::Clauses,
-            None if text.trim().is_empty() => Self::Nothing,
-            Some(first) if first.starts_with("p ") => Self::Core,
-            // A list of literals with no 0 after it is a model.
-            Some(first)
-                if first.starts_with("o proof") || first.split_whitespace().any(|word| word == "0") =>
-            {
-                if first.starts_with(['v', 'o']) && !first.starts_with("o proof") {
-                    Self::Output
-                } else {
-                    Self::Clauses
-                }
-            }
-            _ => Self::Output,
+        if text.trim().is_empty() {
+            return Self::Nothing;
+        }
+        let is_content = |line: &&str| !line.is_empty() && !line.starts_with(['c', '%']);
+        let Some(first) = text.lines().map(str::trim).find(is_content) else { return Self::SolverOutput };
+        // A solver's line of values may end in 0 too. A list of literals with no 0 after it is a model.
+        let is_clause = !first.starts_with(['v', 'o']) && first.split_whitespace().any(|word| word == "0");
+        if first.starts_with("p ") {
+            Self::Core
+        } else if is_clause || first.starts_with("o proof") {
+            Self::Clauses
+        } else {
+            Self::SolverOutput
         }
     }
 }
@@ -49,117 +53,148 @@ impl Kind {
 /// Writes a CNF or WCNF file of pegsat's in its variables' names. With a `subject`, it writes that in place of the
 /// formula: a solver's output, a core as DIMACS, a proof in DRAT or LRAT, or clauses with a 0 after each.
 pub fn explain(formula: &Source, subject: Option<&Source>, out: &mut dyn Write) -> Result<(), Error> {
-    let (file, legend) = read(formula)?;
-    let Some(subject) = subject else { return Ok(whole(&file, &legend, out)?) };
+    let formula = NamedFormula::read(formula)?;
+    let Some(subject) = subject else { return Ok(formula.write_whole(out)?) };
     let (start, mut input) =
-        pegsat_io::peek(subject.stream()?, START).map_err(|error| subject.fault(error))?;
-    match Kind::of(&start) {
-        Kind::Nothing if subject.is_piped() => Ok(whole(&file, &legend, out)?),
-        Kind::Nothing => Err(subject.fault("it is empty")),
-        Kind::Output => {
-            let (log, place) = (text::read_up_to(input, limits::MODEL_BYTES), subject.to_string());
-            models(&file, &legend, &log.map_err(|error| error.in_file(&place))?, &place, out)
+        pegsat_io::peek(subject.stream()?, PEEKED_BYTES).map_err(|error| subject.fault(error))?;
+    match Subject::of(&start) {
+        Subject::Nothing if subject.is_piped() => Ok(formula.write_whole(out)?),
+        Subject::Nothing => Err(subject.fault("it is empty")),
+        Subject::SolverOutput => {
+            let place = subject.to_string();
+            let log = text::read_up_to(input, limits::MODEL_BYTES).map_err(|error| error.in_file(&place))?;
+            formula.write_models(&log, &place, out)
         }
-        Kind::Core => {
-            let core = dimacs::read(&mut input, 2 * limits::CLAUSES).map_err(|error| subject.fault(error))?;
-            let originals = Originals::of(&file.formula.cnf, &legend);
-            Ok(core.clauses().try_for_each(|clause| originals.write(false, clause, out))?)
+        Subject::Core => {
+            let core = dimacs::read(&mut input, MOST_CLAUSES).map_err(|error| subject.fault(error))?;
+            let families = Families::of(&formula);
+            for clause in core.clauses() {
+                formula.write_clause(families.name_for(clause), clause, out)?;
+            }
+            Ok(())
         }
-        Kind::Clauses => {
-            let (cnf, originals) = (&file.formula.cnf, Originals::of(&file.formula.cnf, &legend));
-            drat::list(cnf, input, &mut |deleted, clause| originals.write(deleted, clause, out)).map_err(
-                |error| {
-                    if let drat::DratError::Write(error) = error {
-                        error.into()
-                    } else {
-                        subject.fault(error)
-                    }
-                },
-            )
+        Subject::Clauses => {
+            let families = Families::of(&formula);
+            let mut write_step = |deleted: bool, clause: &[Lit]| {
+                let action = if deleted { "delete " } else { "" };
+                formula.write_clause(&format!("{action}{}", families.name_for(clause)), clause, out)
+            };
+            match drat::list(formula.cnf(), input, &mut write_step) {
+                Ok(()) => Ok(()),
+                Err(drat::DratError::Write(error)) => Err(error.into()),
+                Err(error) => Err(subject.fault(error)),
+            }
         }
     }
 }
 
-/// A formula, with its own legend or with that of the same formula made again.
-fn read(formula: &Source) -> Result<(FormulaFile, Legend), Error> {
-    let mut file =
-        FormulaFile::read_with(&mut formula.stream()?, true).map_err(|error| formula.fault(error))?;
-    let own = file.formula.legend.take().filter(|legend| !legend.is_empty());
-    let legend = own.or_else(|| pegsat_planner::legend(&file)).ok_or_else(|| {
-        formula.fault(
-            "it has no names, and this pegsat would not write the same clauses: encode it with --names",
-        )
-    })?;
-    Ok((file, legend))
+/// A formula, with the names of its variables and of its families of clauses.
+struct NamedFormula {
+    file: FormulaFile,
+    legend: Legend,
 }
 
-fn write_clause(label: &str, clause: &[Lit], legend: &Legend, out: &mut dyn Write) -> io::Result<()> {
-    let lits: Vec<String> = clause.iter().map(|&lit| legend.literal(lit)).collect();
-    writeln!(
-        out,
-        "{label}: {}",
-        if lits.is_empty() { "(the empty clause)".to_owned() } else { lits.join(" ") }
-    )
+impl NamedFormula {
+    /// Reads a formula. If its file has no names, they come from making the same formula again.
+    fn read(formula: &Source) -> Result<Self, Error> {
+        let mut file =
+            FormulaFile::read_with(&mut formula.stream()?, true).map_err(|error| formula.fault(error))?;
+        let legend = match file.formula.legend.take() {
+            Some(legend) if !legend.is_empty() => legend,
+            _ => pegsat_planner::legend(&file).ok_or_else(|| {
+                formula.fault(
+                    "it has no names, and this pegsat would not write the same clauses: encode it with --names",
+                )
+            })?,
+        };
+        Ok(Self { file, legend })
+    }
+
+    fn cnf(&self) -> &Cnf {
+        &self.file.formula.cnf
+    }
+
+    fn write_clause(&self, label: &str, clause: &[Lit], out: &mut dyn Write) -> io::Result<()> {
+        if clause.is_empty() {
+            return writeln!(out, "{label}: (the empty clause)");
+        }
+        let names: Vec<String> = clause.iter().map(|&lit| self.legend.literal(lit)).collect();
+        writeln!(out, "{label}: {}", names.join(" "))
+    }
+
+    /// Writes each of the formula's own clauses, hard and then soft.
+    fn write_whole(&self, out: &mut dyn Write) -> io::Result<()> {
+        for (number, clause) in (1..).zip(self.cnf().clauses()) {
+            self.write_clause(self.legend.family(number), clause, out)?;
+        }
+        for soft in &self.file.soft {
+            self.write_clause(&format!("soft {}", soft.weight), &[soft.lit], out)?;
+        }
+        Ok(())
+    }
+
+    /// Writes the true variables of each model in a solver's `log`. Errors call that log `place`.
+    fn write_models(&self, log: &str, place: &str, out: &mut dyn Write) -> Result<(), Error> {
+        let printout =
+            Printout::read(log, self.cnf(), &self.file.soft).map_err(|error| Error::at(place, error))?;
+        if printout.models() == 0 {
+            return Err(Error::at(
+                place,
+                "this output has no model: give one that has, or a proof or a core",
+            ));
+        }
+        for index in 0..printout.models() {
+            self.check_model(&printout, index).map_err(|error| Error::at(place, error))?;
+        }
+        for index in 0..printout.models() {
+            writeln!(out, "c the true variables of model {}", index + 1)?;
+            for &lit in printout.literals(index) {
+                if lit.is_positive() {
+                    writeln!(out, "{}", self.legend.literal(lit))?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Refuses a model of another formula. An assignment that only leaves a clause false can still be explained.
+    fn check_model(&self, printout: &Printout<'_>, index: usize) -> Result<(), AnswerError> {
+        let output = printout.model(index)?;
+        if !matches!(output.misfit, Some(AnswerError::Falsified(_))) {
+            self.file.accepted(output)?;
+        }
+        Ok(())
+    }
 }
 
-fn whole(file: &FormulaFile, legend: &Legend, out: &mut dyn Write) -> io::Result<()> {
-    for (number, clause) in (1..).zip(file.formula.cnf.clauses()) {
-        write_clause(legend.family(number), clause, legend, out)?;
-    }
-    file.soft
-        .iter()
-        .try_for_each(|soft| write_clause(&format!("soft {}", soft.weight), &[soft.lit], legend, out))
+/// Finds the family of a clause from its literals.
+struct Families<'a> {
+    /// For each set of literals, the number of the formula's first clause that has just those.
+    numbers: HashMap<Vec<Lit>, usize>,
+    legend: &'a Legend,
 }
 
-/// Prints the true variables of each model.
-fn models(
-    file: &FormulaFile,
-    legend: &Legend,
-    log: &str,
-    place: &str,
-    out: &mut dyn Write,
-) -> Result<(), Error> {
-    let printout =
-        Printout::read(log, &file.formula.cnf, &file.soft).map_err(|error| Error::of(place, error))?;
-    if printout.models() == 0 {
-        return Err(Error::of(place, "this output has no model: give one that has, or a proof or a core"));
+impl<'a> Families<'a> {
+    fn of(formula: &'a NamedFormula) -> Self {
+        let mut numbers = HashMap::with_capacity(formula.cnf().clause_count());
+        for (number, clause) in (1..).zip(formula.cnf().clauses()) {
+            numbers.entry(as_set(clause)).or_insert(number);
+        }
+        Self { numbers, legend: &formula.legend }
     }
-    for index in 0..printout.models() {
-        // Any part of an assignment can be explained, but not one for another formula.
-        let fitting = printout.model(index).and_then(|output| match output.misfit {
-            Some(AnswerError::Falsified(_)) => Ok(output),
-            _ => file.accepted(output),
-        });
-        fitting.map_err(|error| Error::of(place, error))?;
-    }
-    for index in 0..printout.models() {
-        writeln!(out, "c the true variables of model {}", index + 1)?;
-        let mut lits = printout.literals(index).iter().filter(|lit| lit.is_positive());
-        lits.try_for_each(|&lit| writeln!(out, "{}", legend.literal(lit)))?;
-    }
-    Ok(())
-}
 
-/// The numbers of a formula's clauses, by their sets of literals.
-struct Originals<'a>(HashMap<Vec<Lit>, usize>, &'a Legend);
+    /// The name of a clause's family, or `learnt` if the formula does not have that clause.
+    fn name_for(&self, clause: &[Lit]) -> &'a str {
+        match self.numbers.get(&as_set(clause)) {
+            Some(&number) => self.legend.family(number),
+            None => "learnt",
+        }
+    }
+}
 
 fn as_set(clause: &[Lit]) -> Vec<Lit> {
     let mut lits = clause.to_vec();
     lits.sort_unstable();
     lits.dedup();
     lits
-}
-
-impl<'a> Originals<'a> {
-    fn of(cnf: &Cnf, legend: &'a Legend) -> Self {
-        Self(
-            (0..cnf.clause_count()).rev().map(|index| (as_set(cnf.clause(index)), index + 1)).collect(),
-            legend,
-        )
-    }
-
-    fn write(&self, deleted: bool, clause: &[Lit], out: &mut dyn Write) -> io::Result<()> {
-        let family = self.0.get(&as_set(clause)).map_or("learnt", |&number| self.1.family(number));
-        write_clause(&format!("{}{family}", if deleted { "delete " } else { "" }), clause, self.1, out)
-    }
 }

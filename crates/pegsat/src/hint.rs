@@ -4,14 +4,17 @@ use std::fmt;
 
 use pegsat_game::Variant;
 use pegsat_io::Stopwatch;
-use pegsat_report::{HintReport, Report};
+use pegsat_report::HintReport;
 
-use crate::answer::jumps_of;
+use crate::answer::named_jumps;
+use crate::watcher::Watcher;
 use crate::{Error, Planner, Puzzle, Reason, Status, Style};
 
 /// What is known of a position and of each of its jumps. It displays as the command's plain output.
 #[derive(Clone, Debug)]
-pub struct Hint(pub(crate) HintReport);
+pub struct Hint {
+    report: HintReport,
+}
 
 /// A legal jump, and whether the goal can be reached after it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -43,64 +46,65 @@ impl Planner {
     /// # Ok::<(), pegsat::Error>(())
     /// ```
     pub fn hint(&self, puzzle: &Puzzle) -> Result<Hint, Error> {
-        self.hint_telling(puzzle, None)
+        Ok(Hint { report: self.hint_report(puzzle, None)? })
     }
 
-    /// The same, and tells `news` whenever more is known.
-    pub(crate) fn hint_telling(
+    /// The report behind [`Self::hint`]. `news` is told whenever more is known.
+    pub(crate) fn hint_report(
         &self,
         puzzle: &Puzzle,
-        news: Option<&mut dyn FnMut(Hint)>,
-    ) -> Result<Hint, Error> {
+        news: Option<&mut dyn FnMut(&HintReport)>,
+    ) -> Result<HintReport, Error> {
         let started = Stopwatch::start();
-        let timed = |hint: pegsat_planner::Hint| {
-            Hint(HintReport::new(hint, puzzle.0.assumed.clone(), started.elapsed()))
+        let report_on = |hint| HintReport::new(hint, puzzle.assumed().to_vec(), started.elapsed());
+        let mut watcher = Watcher::new(self, Variant::Standard);
+        let hint = match news {
+            Some(news) => {
+                let mut pass_on = |hint| news(&report_on(hint));
+                pegsat_planner::hint(puzzle.problem(), &self.settings, &mut watcher, Some(&mut pass_on))?
+            }
+            None => pegsat_planner::hint(puzzle.problem(), &self.settings, &mut watcher, None)?,
         };
-        let mut news = news.map(|news| |hint| news(timed(hint)));
-        Ok(timed(pegsat_planner::hint(
-            &puzzle.0.problem,
-            &self.settings,
-            &mut self.watcher(Variant::Standard),
-            news.as_mut().map(|news| news as _),
-        )?))
+        Ok(report_on(hint))
     }
 }
 
 impl Hint {
     /// Whether the position's goal can be reached.
     pub fn status(&self) -> Status {
-        Status::of(&self.0.position)
+        Status::of(&self.report.position)
     }
 
-    /// Why it cannot, or is not known to.
+    /// Why the goal cannot be reached, or why that is undecided.
     pub fn reason(&self) -> Option<Reason> {
-        Reason::of(&self.0.position)
+        Reason::of(&self.report.position)
     }
 
     /// Each legal jump.
-    pub fn options<'a>(&'a self) -> Vec<Jump<'a>> {
-        let option = |(jump, report): &'a (pegsat_game::Jump, Report)| {
-            let [from, over, to] = jump.holes().map(|hole| report.problem.board.name(hole));
-            Jump {
-                from,
-                over,
-                to,
+    pub fn options(&self) -> Vec<Jump<'_>> {
+        let mut options = Vec::new();
+        for (jump, report) in &self.report.options {
+            let board = &report.problem.board;
+            options.push(Jump {
+                from: board.name(jump.from),
+                over: board.name(jump.over),
+                to: board.name(jump.to),
                 status: Status::of(report),
                 reason: Reason::of(report),
-                plan: jumps_of(report, &report.problem.board),
-            }
-        };
-        self.0.options.iter().map(option).collect()
+                plan: named_jumps(report, board),
+            });
+        }
+        options
     }
 
     /// The object that `hint --json` prints.
     pub fn to_json(&self) -> String {
-        format!("{}\n", self.0.json())
+        format!("{}\n", self.report.json())
     }
 
     /// The plain output, in some style.
     pub fn text(&self, style: Style) -> String {
-        self.0.text(style.0.notation)
+        self.report.text(style.inner.notation)
     }
 }
 

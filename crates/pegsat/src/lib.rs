@@ -25,6 +25,7 @@
 //! are not. The default feature `cli` builds the command.
 
 mod answer;
+mod builder;
 mod choices;
 mod count;
 mod decode;
@@ -36,6 +37,7 @@ mod export;
 mod files;
 mod hint;
 mod keep;
+mod named;
 mod page;
 mod planner;
 mod progress;
@@ -46,10 +48,13 @@ mod search;
 #[cfg(feature = "cli")]
 mod signals;
 mod solve;
+mod status;
 mod style;
 mod survey;
+mod watcher;
 
-pub use answer::{Answer, Reason, Status};
+pub use answer::Answer;
+pub use builder::{Entry, PuzzleBuilder};
 pub use choices::Setting;
 pub use count::{Count, Level};
 pub use decode::{Decoder, decode};
@@ -64,9 +69,10 @@ pub use page::{Page, PageRequest};
 pub use planner::Planner;
 pub use progress::Progress;
 pub use proof::{Checked, check, check_into_lrat};
-pub use puzzle::{Entry, Puzzle, PuzzleBuilder};
+pub use puzzle::Puzzle;
 pub use reading::Reading;
 #[cfg(feature = "cli")]
 pub use signals::catch_interrupts;
+pub use status::{Reason, Status};
 pub use style::Style;
 pub use survey::{Pair, Scope, Survey};

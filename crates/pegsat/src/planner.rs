@@ -1,8 +1,8 @@
 //! The settings for solving and encoding.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
-use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use pegsat_cnf::{Amo, Cardinality};
@@ -14,6 +14,7 @@ use pegsat_planner::{Pagodas, Prover, Settings, Symmetries};
 use pegsat_search::baseline::Preference;
 use pegsat_solvers::Backend;
 
+use crate::named::look_up;
 use crate::progress::Observer;
 use crate::{Error, Progress, Source};
 
@@ -22,14 +23,28 @@ use crate::{Error, Progress, Source};
 #[must_use]
 pub struct Planner {
     pub(crate) settings: Settings,
-    /// What messages call the plan to beat, and its text.
-    pub(crate) warm_start: Option<(String, String)>,
+    pub(crate) warm_start: Option<WarmStart>,
+    /// The folder for the proof.
     pub(crate) proof: Option<PathBuf>,
-    /// The file for the best result, and whether that is JSON.
-    pub(crate) save_best: Option<(PathBuf, bool)>,
+    pub(crate) save_best: Option<SaveBest>,
     pub(crate) resume: bool,
     pub(crate) order: Option<Preference>,
     pub(crate) observer: Option<Observer>,
+}
+
+/// The plan to beat, which has not been read yet.
+#[derive(Clone, Debug)]
+pub(crate) struct WarmStart {
+    /// What messages call the plan.
+    pub(crate) name: String,
+    pub(crate) text: String,
+}
+
+/// Where and how the best result so far is kept.
+#[derive(Clone, Debug)]
+pub(crate) struct SaveBest {
+    pub(crate) path: PathBuf,
+    pub(crate) as_json: bool,
 }
 
 impl Planner {
@@ -43,32 +58,34 @@ impl Planner {
         Self::default()
     }
 
+    pub(crate) fn with_settings(settings: Settings) -> Self {
+        Self { settings, ..Self::default() }
+    }
+
     /// Uses only this encoding.
     pub fn encoding(mut self, name: &str) -> Result<Self, Error> {
-        self.settings.encoding =
-            Some(choose("encoding", name, ENCODINGS, |encoding| encoding.name).map_err(Error::input)?);
+        self.settings.encoding = Some(choose("encoding", name, ENCODINGS, |encoding| encoding.name)?);
         Ok(self)
     }
 
     /// Has this command write the formulas. `docs/encoders.md` says what it reads and prints.
     pub fn encoder(mut self, command: &str) -> Result<Self, Error> {
-        let program =
-            Program::parse(command).map_err(|fault| Error::input(format!("the encoder's command {fault}")));
-        self.settings.encoder = Some(program?);
+        let program = Program::parse(command)
+            .map_err(|fault| Error::input(format!("the encoder's command {fault}")))?;
+        self.settings.encoder = Some(program);
         Ok(self)
     }
 
     /// Uses this encoding of "at most one".
     pub fn amo(mut self, name: &str) -> Result<Self, Error> {
-        let chosen = choose("encoding of at most one", name, &Amo::NAMED, |named| named.0);
-        self.settings.counting.amo = Some(chosen.map_err(Error::input)?.1);
+        self.settings.counting.amo = Some(look_up("encoding of at most one", name, &Amo::NAMED)?);
         Ok(self)
     }
 
     /// Uses this encoding of other counts.
     pub fn cardinality(mut self, name: &str) -> Result<Self, Error> {
-        let chosen = choose("cardinality encoding", name, &Cardinality::NAMED, |named| named.0);
-        self.settings.counting.cardinality = Some(chosen.map_err(Error::input)?.1);
+        self.settings.counting.cardinality =
+            Some(look_up("cardinality encoding", name, &Cardinality::NAMED)?);
         Ok(self)
     }
 
@@ -82,9 +99,7 @@ impl Planner {
 
     /// Chooses the pagodas.
     pub fn pagoda(mut self, choice: &str) -> Result<Self, Error> {
-        self.settings.pagodas = Some(
-            choose("choice of pagodas", choice, &Pagodas::NAMED, |named| named.0).map_err(Error::input)?.1,
-        );
+        self.settings.pagodas = Some(look_up("choice of pagodas", choice, &Pagodas::NAMED)?);
         Ok(self)
     }
 
@@ -96,8 +111,7 @@ impl Planner {
     /// # Ok::<(), pegsat::Error>(())
     /// ```
     pub fn prover(mut self, name: &str) -> Result<Self, Error> {
-        self.settings.prover =
-            Some(choose("prover", name, &Prover::NAMED, |named| named.0).map_err(Error::input)?.1);
+        self.settings.prover = Some(look_up("prover", name, &Prover::NAMED)?);
         Ok(self)
     }
 
@@ -109,7 +123,8 @@ impl Planner {
 
     /// Chooses the jumps that [`Self::search`] tries first.
     pub fn order(mut self, name: &str) -> Result<Self, Error> {
-        self.order = Some(choose("order", name, &Preference::NAMED, |named| named.1)?.0);
+        let (order, _, _) = choose("order", name, &Preference::NAMED, |(_, name, _)| name)?;
+        self.order = Some(order);
         Ok(self)
     }
 
@@ -155,8 +170,8 @@ impl Planner {
         self
     }
 
-    /// Takes a plan, in any form that [`Puzzle::verify`] reads, as the one to beat. If it is not a plan for
-    /// the puzzle, [`Self::solve`] fails.
+    /// Takes a plan, in any form that [`Puzzle::verify`](crate::Puzzle::verify) reads, as the one to beat. If it is
+    /// not a plan for the puzzle, [`Self::solve`] fails.
     ///
     /// ```
     /// let puzzle = pegsat::Puzzle::builder().text("XX.").goal("c1").variant("long-hop").build()?;
@@ -165,18 +180,20 @@ impl Planner {
     /// # Ok::<(), pegsat::Error>(())
     /// ```
     pub fn warm_start(self, plan: &str) -> Self {
-        Self { warm_start: Some(("the warm start".to_owned(), plan.to_owned())), ..self }
+        let warm_start = WarmStart { name: "the warm start".to_owned(), text: plan.to_owned() };
+        Self { warm_start: Some(warm_start), ..self }
     }
 
-    /// The same for a plan that is read now.
+    /// Like [`Self::warm_start`], and reads the plan now.
     pub fn warm_start_from(self, plan: &Source) -> Result<Self, Error> {
-        Ok(Self { warm_start: Some((plan.to_string(), plan.text()?)), ..self })
+        let warm_start = WarmStart { name: plan.to_string(), text: plan.text()? };
+        Ok(Self { warm_start: Some(warm_start), ..self })
     }
 
-    /// Has [`Self::solve`] keep its best result so far in a file, as the plain report or else `as_json`. A better
-    /// result for the same puzzle that is there already stays.
+    /// Has [`Self::solve`] keep its best result so far in a file, as JSON or as the plain report. If the file already
+    /// holds a better result for the same puzzle, that result stays.
     pub fn save_best(self, file: impl Into<PathBuf>, as_json: bool) -> Self {
-        Self { save_best: Some((file.into(), as_json)), ..self }
+        Self { save_best: Some(SaveBest { path: file.into(), as_json }), ..self }
     }
 
     /// Whether [`Self::solve`] goes on from what [`Self::proof`]'s folder and [`Self::save_best`]'s file hold. It is
@@ -187,7 +204,7 @@ impl Planner {
 
     /// Tells `observer` how the work goes, on the thread that has asked for the work.
     pub fn watch(self, observer: impl FnMut(Progress<'_>) + Send + 'static) -> Self {
-        Self { observer: Some(Observer(Arc::new(Mutex::new(observer)))), ..self }
+        Self { observer: Some(Observer::new(observer)), ..self }
     }
 
     /// Has [`Self::solve`] write its result and the evidence to a folder as they grow, for [`check`](crate::check).

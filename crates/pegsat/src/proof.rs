@@ -1,4 +1,4 @@
-//! Folders of proofs: checking them.
+//! Checking a folder that holds a proof.
 
 use std::fmt;
 use std::path::Path;
@@ -8,11 +8,15 @@ use pegsat_io::Clock;
 use pegsat_proof::proof;
 
 use crate::Error;
-use crate::files::folders::Draft;
+use crate::files::Draft;
 
 /// What [`check`] has found. It displays as the command's plain output.
 #[derive(Debug)]
-pub struct Checked(proof::Checked, Option<String>);
+pub struct Checked {
+    inner: proof::Checked,
+    /// Why the LRAT that was asked for is not written.
+    note: Option<String>,
+}
 
 /// Verifies a folder that [`Planner::proof`](crate::Planner::proof) has named, with no search. A flawed proof
 /// is no error: see [`Checked::is_valid`].
@@ -30,31 +34,38 @@ pub fn check(folder: impl AsRef<Path>) -> Result<Checked, Error> {
     check_with(folder.as_ref(), None)
 }
 
-/// The same, and writes a valid proof's formulas and their refutations as LRAT into another folder.
+/// Like [`check`], and writes a valid proof's formulas and their refutations as LRAT into another folder.
 pub fn check_into_lrat(folder: impl AsRef<Path>, lrat: impl AsRef<Path>) -> Result<Checked, Error> {
     check_with(folder.as_ref(), Some(lrat.as_ref()))
 }
 
 fn check_with(folder: &Path, lrat: Option<&Path>) -> Result<Checked, Error> {
-    let draft = lrat.map(|folder| Draft::begin(folder, proof::is_lrat_file)).transpose()?;
-    let checked =
-        proof::Stored::open(folder)?.check(draft.as_ref().map(Draft::path).as_deref(), &Clock::default());
-    let note = match draft {
-        Some(mut draft) if checked.verdict.is_ok() => draft.keep().map(|()| None)?,
-        draft => draft.map(|draft| draft.unwritten("the proof is not valid")),
+    let draft = match lrat {
+        Some(lrat) => Some(Draft::begin(lrat, proof::is_lrat_file)?),
+        None => None,
     };
-    Ok(Checked(checked, note))
+    let draft_path = draft.as_ref().map(Draft::path);
+    let checked = proof::Stored::open(folder)?.check(draft_path.as_deref(), &Clock::default());
+    let mut note = None;
+    if let Some(mut draft) = draft {
+        if checked.verdict.is_ok() {
+            draft.keep()?;
+        } else {
+            note = Some(draft.unwritten("the proof is not valid"));
+        }
+    }
+    Ok(Checked { inner: checked, note })
 }
 
 impl Checked {
     /// Whether the evidence bears the claim out.
     pub fn is_valid(&self) -> bool {
-        self.0.verdict.is_ok()
+        self.inner.verdict.is_ok()
     }
 
-    /// The first thing that is wrong with it.
+    /// The first thing that is wrong with the proof.
     pub fn flaw(&self) -> Option<&str> {
-        self.0.verdict.as_ref().err().map(String::as_str)
+        self.inner.verdict.as_ref().err().map(String::as_str)
     }
 
     /// Whether it proves that there is no plan.
@@ -64,27 +75,29 @@ impl Checked {
 
     /// The cost that it proves no plan to be below.
     pub fn lower_bound(&self) -> Option<usize> {
-        self.0.verdict.as_ref().ok()?.0
+        let (bound, _) = self.inner.verdict.as_ref().ok()?;
+        *bound
     }
 
     /// The cost of its plan, which has been replayed.
     pub fn cost(&self) -> Option<usize> {
-        self.0.verdict.as_ref().ok()?.1.cost
+        let (_, proved) = self.inner.verdict.as_ref().ok()?;
+        proved.cost
     }
 
-    /// What the user should know beside it.
+    /// What the user should know beside the verdict.
     pub fn notes(&self) -> &[String] {
-        self.1.as_slice()
+        self.note.as_slice()
     }
 
     /// The object that `check --json` prints.
     pub fn to_json(&self) -> String {
-        self.0.json()
+        self.inner.json()
     }
 }
 
 impl fmt::Display for Checked {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(out, "{}\n{}", draw_problem(&self.0.problem), self.0.headline())
+        writeln!(out, "{}\n{}", draw_problem(&self.inner.problem), self.inner.headline())
     }
 }

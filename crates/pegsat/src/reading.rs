@@ -19,36 +19,43 @@ use crate::PuzzleBuilder;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Reading {
-    reading: pegsat_formats::Reading,
+    inner: pegsat_formats::Reading,
+    /// What the builder said when it was refused.
     refused: Arc<Spec>,
 }
 
 impl Reading {
-    /// It is none if it makes several puzzles.
+    /// A reading that a refusal offers. It is `None` if that reading makes several puzzles of the text.
     pub(crate) fn of(reading: &pegsat_formats::Reading, refused: &Spec) -> Option<Self> {
-        let is_one = !reading.changes.contains(&Change::Each);
-        is_one.then(|| Self { reading: reading.clone(), refused: Arc::new(refused.clone()) })
+        if reading.changes.contains(&Change::Each) {
+            return None;
+        }
+        Some(Self { inner: reading.clone(), refused: Arc::new(refused.clone()) })
     }
 
     /// The command line's arguments that pick it.
     pub fn flags(&self) -> Vec<String> {
-        let flags = self.reading.changes.iter().filter_map(Change::flag);
-        flags.flat_map(|(flag, value)| [flag.to_owned()].into_iter().chain(value)).collect()
+        let mut arguments = Vec::new();
+        for (flag, value) in self.inner.changes.iter().filter_map(Change::flag) {
+            arguments.push(flag.to_owned());
+            arguments.extend(value);
+        }
+        arguments
     }
 
     /// The lines, counted from 1, that it takes for comments.
     pub fn comments(&self) -> Vec<usize> {
-        self.reading.changes.iter().filter_map(Change::line).collect()
+        self.inner.changes.iter().filter_map(Change::line).collect()
     }
 
     /// The builder that was refused, with those flags and comments.
     pub fn builder(&self) -> PuzzleBuilder {
-        PuzzleBuilder(self.refused.with(&self.reading.changes))
+        PuzzleBuilder { spec: self.refused.with(&self.inner.changes) }
     }
 }
 
 impl fmt::Display for Reading {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&self.reading.words)
+        out.write_str(&self.inner.words)
     }
 }

@@ -1,14 +1,25 @@
 //! Plain depth-first search, with no SAT.
 
 use pegsat_cnf::Supervisor;
-use pegsat_game::{Pagoda, Problem, Reduction, Task};
+use pegsat_game::{Pagoda, Problem, Reduction, Task, Variant};
 use pegsat_io::{Clock, Stopwatch};
-use pegsat_planner::{Bound, Evidence, Finding, Pagodas, Reason, Symmetries, UnknownReason, Verdict};
+use pegsat_planner::{
+    Bound, Evidence, Finding, Outcome, Pagodas, Reason, Symmetries, UnknownReason, Verdict, arithmetic,
+};
 use pegsat_report::Body;
 use pegsat_search::baseline::{Bounds, Preference, Search};
 
-use crate::error::Kind;
 use crate::{Answer, Error, Planner, Puzzle};
+
+/// What is known of a problem before a search begins.
+pub(crate) enum Preparation {
+    /// There is a task to search, with the jumps and the pagodas that narrow the search.
+    Ready { task: Box<Task>, bounds: Bounds },
+    /// Arithmetic has refuted the problem.
+    Refuted(Reason),
+    /// The time has run out, or the work was interrupted.
+    Stopped(UnknownReason),
+}
 
 impl Planner {
     /// Solves a puzzle by plain depth-first search: the baseline.
@@ -19,87 +30,111 @@ impl Planner {
     /// # Ok::<(), pegsat::Error>(())
     /// ```
     pub fn search(&self, puzzle: &Puzzle) -> Result<Answer, Error> {
-        let (problem, started, supervisor) =
-            (&puzzle.0.problem, Stopwatch::start(), self.settings.supervisor());
+        let problem = puzzle.problem();
+        let started = Stopwatch::start();
+        let supervisor = self.settings.supervisor();
         let usual = Symmetries { board: !self.settings.plain, ..Symmetries::default() };
-        let Symmetries { independent, board, sequence } = self.settings.symmetries.unwrap_or(usual);
-        problem.check_bare("plain search").map_err(|why| Kind::Unsupported.because(why))?;
-        if problem.variant.is_cumulative() {
-            return Err(Kind::Unsupported
-                .because(format!("plain search cannot take --variant {}", problem.variant.name())));
-        } else if independent && !problem.unplayed().allows(Reduction::Reorder) {
-            return Err(Kind::Unsupported.because(
-                "a search for the fewest moves cannot take --symmetry independent: swapping two jumps may cut a move",
-            ));
-        }
+        let symmetries = self.settings.symmetries.unwrap_or(usual);
+        check_searchable(problem, symmetries)?;
         let (finding, nodes) = match self.prepare_search(problem, &supervisor)? {
-            Err(finding) => (finding, 0),
-            Ok((task, bounds)) => {
-                let (order, symmetric_depth) =
-                    (self.order.unwrap_or(Preference::Lex), if board { usize::MAX } else { sequence });
-                let search = Search { bounds, order, independent, symmetric_depth };
-                let ((found, nodes), why) = self.until_stopped(&supervisor.clock, |stop| {
-                    search.run(&task, problem.variant, &mut || stop())
-                });
-                let ended = |plan: Option<_>| plan.map_or(Finding::Refuted(Reason::Searched), Finding::Found);
-                (found.map_or(Finding::Open(why), ended), nodes)
+            Preparation::Refuted(reason) => (Finding::Refuted(reason), 0),
+            Preparation::Stopped(why) => (Finding::Open(why), 0),
+            Preparation::Ready { task, bounds } => {
+                let search = Search {
+                    bounds,
+                    order: self.order.unwrap_or(Preference::Lex),
+                    independent: symmetries.independent,
+                    symmetric_depth: if symmetries.board { usize::MAX } else { symmetries.sequence },
+                };
+                self.run_search(&search, &task, problem.variant, &supervisor.clock)
             }
         };
         let mut outcome = finding.into_outcome(problem)?;
-        if let (Verdict::Solved(plan), Some(bound)) = (&outcome.verdict, &mut outcome.lower_bound) {
-            *bound = plan.cost(problem.variant);
-            let refuted =
-                bound.checked_sub(1).map(|cost| Bound::up_to(cost, Evidence::Refuted(Reason::Searched)));
-            outcome.bounds.extend(refuted.map(Into::into));
-        }
+        mark_optimal(&mut outcome, problem.variant);
         let mut answer = puzzle.answer(Body::Outcome(outcome), Vec::new(), started);
         answer.report.nodes = Some(nodes);
         Ok(answer)
     }
 
-    /// The task and what narrows a search of it, unless arithmetic refutes it or the time runs out first.
+    /// What a search finds, and the number of positions that it has visited.
+    fn run_search(&self, search: &Search, task: &Task, variant: Variant, clock: &Clock) -> (Finding, u64) {
+        let (found, nodes) = search.run(task, variant, &mut || self.should_stop(clock));
+        let finding = match found {
+            Ok(Some(jumps)) => Finding::Found(jumps),
+            Ok(None) => Finding::Refuted(Reason::Searched),
+            Err(_) => Finding::Open(why_stopped(clock)),
+        };
+        (finding, nodes)
+    }
+
+    /// Does the arithmetic that comes before a search or a count.
     pub(crate) fn prepare_search(
         &self,
         problem: &Problem,
         supervisor: &Supervisor,
-    ) -> Result<Result<(Task, Bounds), Finding>, Error> {
+    ) -> Result<Preparation, Error> {
         let settings = &self.settings;
-        let paper = if settings.pagodas() == Pagodas::Paper {
-            Pagoda::of_paper(&problem.board)
-        } else {
-            Some(Vec::new())
-        };
-        let paper =
-            paper.ok_or_else(|| Error::of("--pagoda paper", "they are defined for boards on a lattice"))?;
-        let narrowed = if settings.plain {
-            Ok(problem.task())
-        } else {
-            pegsat_planner::arithmetic::narrow(&problem.task())
-        };
-        let task = match narrowed {
-            Ok(task) => task,
-            Err(reason) => return Ok(Err(Finding::Refuted(reason))),
-        };
+        let mut pagodas = Vec::new();
+        if settings.pagodas() == Pagodas::Paper {
+            pagodas = Pagoda::of_paper(&problem.board)
+                .ok_or_else(|| Error::at("--pagoda paper", "they are defined for boards on a lattice"))?;
+        }
+        let mut task = problem.task();
+        if !settings.plain {
+            match arithmetic::narrow(&task) {
+                Ok(narrowed) => task = narrowed,
+                Err(reason) => return Ok(Preparation::Refuted(reason)),
+            }
+        }
         let pruning = settings.pruning(&task, &mut || supervisor.clock.halt().is_some());
-        Ok(match supervisor.clock.halt() {
-            Some(halt) => Err(Finding::Open(halt.into())),
-            None if pruning.refutes() => {
-                Err(Finding::Refuted(pegsat_planner::arithmetic::by_pagoda(&task, pruning)))
-            }
-            None => {
-                let pagodas = [&paper[..], pruning.budgets()].concat();
-                Ok((task, Bounds { jumps: pruning.jumps().to_vec(), pagodas, memory: settings.bytes() }))
-            }
-        })
+        if let Some(halt) = supervisor.clock.halt() {
+            return Ok(Preparation::Stopped(halt.into()));
+        }
+        if pruning.refutes() {
+            return Ok(Preparation::Refuted(arithmetic::by_pagoda(&task, pruning)));
+        }
+        pagodas.extend_from_slice(pruning.budgets());
+        let bounds = Bounds { jumps: pruning.jumps().to_vec(), pagodas, memory: settings.bytes() };
+        Ok(Preparation::Ready { task: Box::new(task), bounds })
     }
 
-    /// Runs a search that asks now and then whether to stop. Also gives why it would have been told to.
-    pub(crate) fn until_stopped<T>(
-        &self,
-        clock: &Clock,
-        search: impl FnOnce(&dyn Fn() -> bool) -> T,
-    ) -> (T, UnknownReason) {
-        let result = search(&|| self.is_interrupted() || clock.halt().is_some());
-        (result, clock.halt().map_or(UnknownReason::Timeout, UnknownReason::from))
+    /// Whether a search should stop, because the caller says so or the time has run out.
+    pub(crate) fn should_stop(&self, clock: &Clock) -> bool {
+        self.is_interrupted() || clock.halt().is_some()
+    }
+}
+
+/// Why a search was told to stop.
+pub(crate) fn why_stopped(clock: &Clock) -> UnknownReason {
+    clock.halt().map_or(UnknownReason::Timeout, UnknownReason::from)
+}
+
+/// Refuses a problem or a symmetry that plain search cannot honour.
+fn check_searchable(problem: &Problem, symmetries: Symmetries) -> Result<(), Error> {
+    problem.check_bare("plain search").map_err(Error::unsupported)?;
+    if problem.variant.is_cumulative() {
+        return Err(Error::unsupported(format!(
+            "plain search cannot take --variant {}",
+            problem.variant.name()
+        )));
+    }
+    if symmetries.independent && !problem.unplayed().allows(Reduction::Reorder) {
+        return Err(Error::unsupported(
+            "a search for the fewest moves cannot take --symmetry independent: swapping two jumps may cut a move",
+        ));
+    }
+    Ok(())
+}
+
+/// Raises the bound to the plan's cost. In a variant that minimises, plain search has ruled out every cheaper plan.
+fn mark_optimal(outcome: &mut Outcome, variant: Variant) {
+    let Verdict::Solved(plan) = &outcome.verdict else { return };
+    if outcome.lower_bound.is_none() {
+        return;
+    }
+    let cost = plan.cost(variant);
+    outcome.lower_bound = Some(cost);
+    if cost > 0 {
+        outcome.bounds.push(Bound::up_to(cost - 1, Evidence::Refuted(Reason::Searched)).into());
     }
 }

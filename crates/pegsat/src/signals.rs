@@ -7,16 +7,16 @@ use signal_hook::consts::TERM_SIGNALS;
 
 use crate::Error;
 
-/// A flag that Ctrl-C, or any other request to end, sets from now on in place of ending the process. It is for
-/// [`Planner::stop_flag`](crate::Planner::stop_flag), and needs the feature `cli`.
+/// Gives a flag for [`Planner::stop_flag`](crate::Planner::stop_flag). From now on Ctrl-C, or any other request to
+/// end, sets that flag and does not end the process. This needs the feature `cli`.
 pub fn catch_interrupts() -> Result<Arc<AtomicBool>, Error> {
-    #[cfg(unix)]
-    let hangup = [signal_hook::consts::SIGHUP];
-    #[cfg(not(unix))]
-    let hangup = [];
     let flag = Arc::new(AtomicBool::new(false));
-    for &signal in TERM_SIGNALS.iter().chain(hangup.iter().filter(|_| !pegsat_io::ignores_hangup())) {
+    for &signal in TERM_SIGNALS {
         signal_hook::flag::register(signal, Arc::clone(&flag))?;
+    }
+    #[cfg(unix)]
+    if !pegsat_io::ignores_hangup() {
+        signal_hook::flag::register(signal_hook::consts::SIGHUP, Arc::clone(&flag))?;
     }
     Ok(flag)
 }

@@ -5,90 +5,94 @@ use pegsat_io::Stopwatch;
 use pegsat_planner::{Outcome, ProofFiles, Reason, Settings, SolveError, Verdict};
 use pegsat_report::Body;
 
-use crate::error::Kind;
-use crate::keep::{BestFile, ProofFolder};
+use crate::keep::{Keeper, Resumed};
+use crate::watcher::Watcher;
 use crate::{Answer, Error, Planner, Puzzle};
+
+/// The user's warm start, once it has been read and replayed.
+#[derive(Default)]
+struct GivenPlan {
+    plan: Option<Plan>,
+    /// The reader's guesses about the plan.
+    guesses: Vec<String>,
+}
 
 impl Planner {
     /// Solves a puzzle. If only the writing of a proof or a best plan has failed, see [`Error::answer`].
     ///
-    /// Its threads have ended when it returns. The exception is `splr`'s, which cannot be stopped and may go on for
-    /// a minute or for eight times what it had run for.
+    /// Its threads have ended when it returns. The exception is a thread of `splr`, which cannot be stopped. It may
+    /// go on for a minute, or for eight times as long as it had run.
     pub fn solve(&self, puzzle: &Puzzle) -> Result<Answer, Error> {
         self.solve_with(puzzle, |_| {})
     }
 
-    /// The same, and tells `improved` whenever the best plan or the proved bound changes.
+    /// Like [`Self::solve`], and tells `improved` whenever the best plan or the proved bound changes.
     pub fn solve_with(&self, puzzle: &Puzzle, mut improved: impl FnMut(&Answer)) -> Result<Answer, Error> {
         self.solve_telling(puzzle, &mut improved)
     }
 
+    /// The body of [`Self::solve_with`]. It is not generic, so that it is compiled only once.
     fn solve_telling(&self, puzzle: &Puzzle, improved: &mut dyn FnMut(&Answer)) -> Result<Answer, Error> {
-        let (started, problem, clock) =
-            (Stopwatch::start(), &puzzle.0.problem, self.settings.supervisor().clock);
+        let started = Stopwatch::start();
+        let problem = puzzle.problem();
+        let clock = self.settings.supervisor().clock;
         self.settings.check_prover(self.proof.is_some())?;
-        let (given, assumed) = self.given(puzzle)?.unzip();
-        let save_best = self.save_best.as_ref();
-        let mut best =
-            save_best.map(|(path, as_json)| BestFile::open(path, *as_json, puzzle, self)).transpose()?;
-        let resumed = self.resume.then_some(&clock);
-        let mut folder =
-            self.proof.as_ref().map(|path| ProofFolder::begin(path, problem, resumed)).transpose()?;
-        let stored =
-            best.iter().filter_map(BestFile::plan).chain(folder.iter().filter_map(ProofFolder::plan));
-        let to_beat =
-            given.iter().chain(stored.filter(|_| self.resume)).min_by_key(|plan| plan.cost(problem.variant));
-        let (proved, is_refuted) = folder.as_ref().map_or((0, false), |folder| folder.proved);
+        let given = self.read_warm_start(puzzle)?;
+        let mut keeper = Keeper::open(self, puzzle, &clock)?;
+        let answer_of = |outcome| puzzle.answer(Body::Outcome(outcome), given.guesses.clone(), started);
+
+        let proved = match keeper.resumed() {
+            Resumed::Nothing => 0,
+            Resumed::Bound(bound) => bound,
+            Resumed::Refutation => {
+                let mut answer = answer_of(Outcome::of(Verdict::Unsolvable(Reason::Exhausted)));
+                let note = "the proof's folder holds the refutation, which has been checked again";
+                answer.notes.push(note.to_owned());
+                return Ok(answer);
+            }
+        };
+        let mut known_plans: Vec<&Plan> = given.plan.iter().collect();
+        if self.resume {
+            known_plans.extend(keeper.earlier_plans());
+        }
+        let to_beat = known_plans.into_iter().min_by_key(|plan| plan.cost(problem.variant));
         let settings = Settings {
-            proofs: folder.as_ref().map(|folder| ProofFiles::new(folder.scratch())),
+            proofs: keeper.scratch().map(ProofFiles::new),
             warm_start: to_beat.map(Plan::ends),
             proved,
             timeout: clock.left(),
             ..self.settings.clone()
         };
-        let answer =
-            |outcome| puzzle.answer(Body::Outcome(outcome), assumed.clone().unwrap_or_default(), started);
-        if is_refuted {
-            let mut answer = answer(Outcome::of(Verdict::Unsolvable(Reason::Exhausted)));
-            answer
-                .notes
-                .push("the proof's folder holds the refutation, which has been checked again".to_owned());
-            return Ok(answer);
-        }
-        let mut proof = Ok(None);
-        let mut keep = |outcome: &Outcome| {
-            let answer = answer(outcome.clone());
-            best.iter_mut().for_each(|best| best.keep(&answer));
-            if let Some(folder) = folder.as_mut().filter(|_| proof.is_ok()) {
-                proof = folder.keep(outcome);
-            }
+
+        let mut on_improvement = |outcome: &Outcome| {
+            let answer = answer_of(outcome.clone());
+            keeper.save_best(&answer);
+            let flow = keeper.write_proof(outcome);
             improved(&answer);
-            proof.is_ok()
+            flow
         };
-        let (outcome, unwritten) = pegsat_planner::solve_proving(
-            problem,
-            &settings,
-            &mut self.watcher(problem.variant).with(&mut keep),
-        )?;
-        let unwritten = unwritten.map_or(Ok(()), |error| Err(Kind::Output.because(error)));
-        let is_provable = unwritten.is_ok() || matches!(outcome.verdict, Verdict::Solved(_));
-        if let Some(folder) = folder.as_mut().filter(|_| proof.is_ok() && is_provable) {
-            proof = folder.keep(&outcome);
+        let mut watcher = Watcher::new(self, problem.variant).on_improvement(&mut on_improvement);
+        let (outcome, solver_proof_error) = pegsat_planner::solve_proving(problem, &settings, &mut watcher)?;
+
+        // A plan is its own evidence. Any other verdict needs the solver's proof.
+        if solver_proof_error.is_none() || matches!(outcome.verdict, Verdict::Solved(_)) {
+            // The work has ended anyway, and `close` reports a failure.
+            let _ = keeper.write_proof(&outcome);
         }
-        let mut answer = answer(outcome);
-        let saved = best.map_or(Ok(None), |best| best.close(&answer));
-        answer.notes.extend(saved.iter().chain(&proof).flatten().cloned());
-        match unwritten.and(proof).and(saved) {
-            Ok(_) => Ok(answer),
-            Err(error) => Err(Error { answer: Some(Box::new(answer)), ..error }),
+        let mut answer = answer_of(outcome);
+        let closed = keeper.close(&mut answer);
+        match solver_proof_error.map(Error::output).or(closed.err()) {
+            Some(error) => Err(error.with_answer(answer)),
+            None => Ok(answer),
         }
     }
 
-    /// The warm start, and the guesses about it.
-    fn given(&self, puzzle: &Puzzle) -> Result<Option<(Plan, Vec<String>)>, Error> {
-        let Some((name, text)) = &self.warm_start else { return Ok(None) };
-        let moves = puzzle.0.moves(text).map_err(|error| puzzle.plan_fault(error, name))?;
-        let plan = Plan::replay(&puzzle.0.problem, &moves.jumps);
-        Ok(Some((plan.map_err(|error| Error::of(name, SolveError::WarmStart(error)))?, moves.assumed)))
+    fn read_warm_start(&self, puzzle: &Puzzle) -> Result<GivenPlan, Error> {
+        let Some(warm_start) = &self.warm_start else { return Ok(GivenPlan::default()) };
+        let name = &warm_start.name;
+        let moves = puzzle.posed.moves(&warm_start.text).map_err(|error| puzzle.plan_fault(error, name))?;
+        let plan = Plan::replay(puzzle.problem(), &moves.jumps)
+            .map_err(|error| Error::at(name, SolveError::WarmStart(error)))?;
+        Ok(GivenPlan { plan: Some(plan), guesses: moves.assumed })
     }
 }

@@ -6,7 +6,8 @@ use std::io::Write;
 use pegsat_io::Stopwatch;
 use pegsat_report::{Report, SurveyReport};
 
-use crate::answer::jumps_of;
+use crate::answer::named_jumps;
+use crate::watcher::Watcher;
 use crate::{Error, Planner, Puzzle, Reason, Status, Style};
 
 /// What a survey keeps of its puzzle, beside the board, the conditions and the variant. A variant that chooses the start
@@ -27,7 +28,9 @@ pub enum Scope {
 
 /// The verdict on each class of pairs. It displays as the command's plain output.
 #[derive(Clone, Debug)]
-pub struct Survey(pub(crate) SurveyReport);
+pub struct Survey {
+    report: SurveyReport,
+}
 
 /// A start and a finish, which stand for all their images under the board's symmetries.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -60,68 +63,81 @@ impl Planner {
     /// # Ok::<(), pegsat::Error>(())
     /// ```
     pub fn survey(&self, puzzle: &Puzzle, scope: Scope) -> Result<Survey, Error> {
-        let (start, goal) =
-            (matches!(scope, Scope::FromStart | Scope::Both), matches!(scope, Scope::ToGoal | Scope::Both));
+        let kept = match scope {
+            Scope::Board => pegsat_planner::Scope { start: false, goal: false },
+            Scope::FromStart => pegsat_planner::Scope { start: true, goal: false },
+            Scope::ToGoal => pegsat_planner::Scope { start: false, goal: true },
+            Scope::Both => pegsat_planner::Scope { start: true, goal: true },
+        };
+        Ok(Survey { report: self.survey_report(puzzle, kept)? })
+    }
+
+    /// The report behind [`Self::survey`].
+    pub(crate) fn survey_report(
+        &self,
+        puzzle: &Puzzle,
+        kept: pegsat_planner::Scope,
+    ) -> Result<SurveyReport, Error> {
         let started = Stopwatch::start();
-        let survey = pegsat_planner::survey(
-            &puzzle.0.problem,
-            pegsat_planner::Scope { start, goal },
-            &self.settings,
-            &mut self.watcher(puzzle.0.problem.variant),
-        )?;
-        Ok(Survey(SurveyReport::new(survey, puzzle.0.assumed.clone(), started.elapsed())))
+        let problem = puzzle.problem();
+        let mut watcher = Watcher::new(self, problem.variant);
+        let survey = pegsat_planner::survey(problem, kept, &self.settings, &mut watcher)?;
+        Ok(SurveyReport::new(survey, puzzle.assumed().to_vec(), started.elapsed()))
     }
 }
 
 impl Survey {
     /// The number of classes that have a plan.
     pub fn solvable(&self) -> usize {
-        self.0.count("solved")
+        self.report.count("solved")
     }
 
-    /// The number that are undecided.
+    /// The number of classes that are undecided.
     pub fn unknown(&self) -> usize {
-        self.0.count("unknown")
+        self.report.count("unknown")
     }
 
     /// The first pair of each class, in reading order.
-    pub fn pairs<'a>(&'a self) -> Vec<Pair<'a>> {
-        let (survey, board) = (&self.0.survey, &*self.0.survey.problem.board);
-        let tell = |report: &Report| Pair {
+    pub fn pairs(&self) -> Vec<Pair<'_>> {
+        let survey = &self.report.survey;
+        let board = &*survey.problem.board;
+        // Classes with the same reason share one result, so the holes are filled in afterwards.
+        let without_holes = |report: &Report| Pair {
             empty: Vec::new(),
             finish: Vec::new(),
             status: Status::of(report),
             reason: Reason::of(report),
-            plan: jumps_of(report, board),
+            plan: named_jumps(report, board),
             moves: report.plan().map(|plan| plan.moves().count()),
             last_move: report.plan().map(pegsat_game::Plan::last_move),
             optimal: report.optimal(),
         };
-        let named = |(pair, told): (&pegsat_planner::Pair, Pair<'a>)| {
-            let [empty, finish] = survey.holes(pair.ends).map(|holes| board.names(&holes));
-            Pair { empty, finish, ..told }
-        };
-        self.0.told(tell).map(named).collect()
+        let mut pairs = Vec::new();
+        for (class, result) in self.report.told(without_holes) {
+            let [empty, finish] = survey.holes(class.ends);
+            pairs.push(Pair { empty: board.names(&empty), finish: board.names(&finish), ..result });
+        }
+        pairs
     }
 
     /// The object that `survey --json` prints.
     pub fn to_json(&self) -> String {
-        self.0.json()
+        self.report.json()
     }
 
     /// The plain output, in some style.
     pub fn text(&self, style: Style) -> String {
-        self.0.text(style.0.notation)
+        self.report.text(style.inner.notation)
     }
 
     /// Writes a table, with a row for each pair.
     pub fn write_csv(&self, out: &mut dyn Write) -> Result<(), Error> {
-        Ok(self.0.csv(out)?)
+        Ok(self.report.csv(out)?)
     }
 
     /// Writes a printable sheet, with a small board for each start.
     pub fn write_svg(&self, out: &mut dyn Write) -> Result<(), Error> {
-        Ok(self.0.svg(out)?)
+        Ok(self.report.svg(out)?)
     }
 }
 

@@ -2,21 +2,25 @@
 
 mod folder;
 mod formula;
+mod meaning;
 mod model;
 
 use std::io::BufRead;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use pegsat_cnf::{Counts, Effort, Output};
 use pegsat_encode::file::FormulaFile;
 use pegsat_formats::models::Language;
 use pegsat_io::Stopwatch;
-use pegsat_planner::{Outcome, SolveError, Verdict};
+use pegsat_planner::{Outcome, Verdict};
 use pegsat_report::{Body, Report};
 
+use self::meaning::{notes_on, outcome_of_output};
 use crate::{Answer, Error, Source};
+
+/// The language of a file shows within this many bytes of its start.
+const PEEKED_BYTES: u64 = 32;
 
 /// Turns what other programs have made of an [export](crate::Planner::export) into an answer. Each method is the
 /// argument or the flag of `pegsat decode` of the same name.
@@ -62,50 +66,60 @@ impl Decoder {
         Self { stop, ..self }
     }
 
-    /// The answer.
+    /// Reads the formula and the output, and gives the answer.
     pub fn decode(&self) -> Result<Answer, Error> {
-        let (started, mut notes) = (Stopwatch::start(), Vec::new());
-        if let Some(folder) = self.formula.path().filter(|path| path.is_dir()) {
-            return self.folder(folder);
-        } else if self.proof.is_some() || self.plan.is_some() {
+        let started = Stopwatch::start();
+        if let Some(folder) = self.folder() {
+            return self.decode_cubes(folder);
+        }
+        if self.proof.is_some() || self.plan.is_some() {
             return Err(Error::input(
                 "--proof is for a folder of cubes: `encode --cubes 1` makes one of a single formula, and --refutation checks a solver's proof",
             ));
         }
-        let peeked = pegsat_io::peek(self.formula.stream()?, 32);
-        let (start, mut input) = peeked.map_err(|error| self.formula.fault(error))?;
+        let (start, mut input) = pegsat_io::peek(self.formula.stream()?, PEEKED_BYTES)
+            .map_err(|error| self.formula.fault(error))?;
+        let mut notes = Vec::new();
         let (problem, outcome) = match Language::of(&start) {
             None => {
                 let file = FormulaFile::read(&mut input).map_err(|error| self.formula.fault(error))?;
-                let outcome = self.clauses(&file, &mut notes)?;
+                let outcome = self.decode_clauses(&file, &mut notes)?;
                 (file.problem, outcome)
             }
-            Some(_) if self.refutation.is_some() => return Err(Error::of("--refutation", "it is for CNF")),
-            Some(language) => model::decode(language, input, &self.formula.to_string(), self.printed()?)?,
+            Some(_) if self.refutation.is_some() => return Err(Error::at("--refutation", "it is for CNF")),
+            Some(language) => {
+                model::decode(language, input, &self.formula.to_string(), self.required_output()?)?
+            }
         };
-        Ok(Answer::of(Report::new(problem, Body::Outcome(outcome), started), notes))
+        Ok(Answer::new(Report::new(problem, Body::Outcome(outcome), started), notes))
     }
 
     /// An answer for each model in the output, or else the one answer that says why there is none.
     pub fn decode_all(&self) -> Result<impl Iterator<Item = Answer> + use<>, Error> {
-        if self.formula.path().is_some_and(std::path::Path::is_dir)
-            || self.refutation.is_some()
-            || self.proof.is_some()
-        {
-            return Err(Error::of("--all", "it is for one CNF or WCNF file"));
+        if self.folder().is_some() || self.refutation.is_some() || self.proof.is_some() {
+            return Err(Error::at("--all", "it is for one CNF or WCNF file"));
         }
-        let (started, file) = (Stopwatch::start(), FormulaFile::read(&mut self.formula.stream()?));
-        let file = file.map_err(|error| self.formula.fault(error))?;
-        let (whole, plans) = formula::decode_all(&file, self.printed()?)?;
-        let only = plans.is_empty().then(|| whole.verdict.clone());
-        let answer = move |verdict| {
-            let body = Body::Outcome(Outcome { verdict, ..whole.clone() });
-            Answer::of(Report::new(file.problem.clone(), body, started), Vec::new())
+        let started = Stopwatch::start();
+        let file =
+            FormulaFile::read(&mut self.formula.stream()?).map_err(|error| self.formula.fault(error))?;
+        let (overall, plans) = formula::decode_all(&file, self.required_output()?)?;
+        let mut verdicts: Vec<Verdict> = plans.into_iter().map(Verdict::Solved).collect();
+        if verdicts.is_empty() {
+            verdicts.push(overall.verdict.clone());
+        }
+        let answer_of = move |verdict| {
+            let body = Body::Outcome(Outcome { verdict, ..overall.clone() });
+            Answer::new(Report::new(file.problem.clone(), body, started), Vec::new())
         };
-        Ok(plans.into_iter().map(Verdict::Solved).chain(only).map(answer))
+        Ok(verdicts.into_iter().map(answer_of))
     }
 
-    fn printed(&self) -> Result<&Source, Error> {
+    /// The formula's path, if that is a folder of cubes.
+    fn folder(&self) -> Option<&Path> {
+        self.formula.path().filter(|path| path.is_dir())
+    }
+
+    fn required_output(&self) -> Result<&Source, Error> {
         self.output.as_ref().ok_or_else(|| Error::input("there is no solver's output to decode"))
     }
 }
@@ -124,28 +138,9 @@ impl Decoder {
 /// ```
 pub fn decode(mut formula: impl BufRead, output: &str) -> Result<Answer, Error> {
     let started = Stopwatch::start();
-    let file = FormulaFile::read(&mut formula).map_err(|error| Error::of("the formula", error))?;
-    let (printout, best) = file.printout(output).map_err(|error| Error::of("the solver's output", error))?;
-    let notes = several(printout.models()).into_iter().chain(partial(&best)).collect();
-    let outcome = outcome(&file, &best, output, false).map_err(Error::input)?;
-    Ok(Answer::of(Report::new(file.problem, Body::Outcome(outcome), started), notes))
-}
-
-/// What an answer comes to, with the effort that the solver's `log` tells of.
-fn outcome(file: &FormulaFile, answer: &Output, log: &str, proved: bool) -> Result<Outcome, SolveError> {
-    let effort = Effort { counts: Counts::read(log), ..Effort::default() };
-    Ok(Outcome { effort, ..pegsat_planner::decode(file, answer, proved)? })
-}
-
-/// The note on an output with more models than the one that is shown.
-fn several(models: usize) -> Option<String> {
-    (models > 1).then(|| {
-        format!("the output has {models} models, and this is one of them: `decode --all` gives each")
-    })
-}
-
-/// The note on a model that only its replay vouches for.
-fn partial(output: &Output) -> Option<String> {
-    let note = "the model does not have just this formula's variables, but its jumps are a plan";
-    output.misfit.as_ref().map(|_| note.to_owned())
+    let file = FormulaFile::read(&mut formula).map_err(|error| Error::at("the formula", error))?;
+    let (printout, best) = file.printout(output).map_err(|error| Error::at("the solver's output", error))?;
+    let notes = notes_on(&printout, &best);
+    let outcome = outcome_of_output(&file, &best, output).map_err(Error::input)?;
+    Ok(Answer::new(Report::new(file.problem, Body::Outcome(outcome), started), notes))
 }

@@ -7,26 +7,25 @@ mod trial;
 use std::fmt;
 use std::time::Duration;
 
-use pegsat_encode::encoder::Request;
 use pegsat_formats::{Notation, moves};
-use pegsat_game::JumpId;
+use pegsat_game::{Board, JumpId};
 use serde_json::{Value, json};
 
-use self::trial::{Failure, Trial};
-use crate::error::Kind;
+use self::trial::{Counterexample, Mistake, Trial};
 use crate::{Error, Planner, Progress};
 
 /// How an encoder has fared. It displays as the plain output of `pegsat test-encoder`.
 #[derive(Clone, Debug)]
 pub struct EncoderTest {
+    passed: bool,
     text: String,
     object: Value,
 }
 
 impl EncoderTest {
-    /// Whether it has agreed with exhaustive search on every problem.
+    /// Whether the encoder has agreed with exhaustive search on every problem.
     pub fn passed(&self) -> bool {
-        self.object["status"] == "passed"
+        self.passed
     }
 
     /// The object that `test-encoder --json` prints, with the smallest problem on which it fails.
@@ -50,42 +49,56 @@ impl Planner {
         let requests = requests::seeded(self.settings.seed, problems);
         for (done, request) in requests.iter().enumerate() {
             self.tell(Progress::Decided { done, all: requests.len() });
-            if let Some(failure) = trial.judge(request)? {
-                let (request, failure) = shrink::smallest(&trial, (request.clone(), failure));
-                return failed(&request, failure);
+            if let Some(mistake) = trial.judge(request)? {
+                let found = Counterexample { request: request.clone(), mistake };
+                return failed_test(shrink::smallest(&trial, found));
             }
         }
         Ok(EncoderTest {
+            passed: true,
             text: format!("Passed: the encoder agrees with exhaustive search on {problems} problems.\n"),
             object: json!({"status": "passed", "problems": problems}),
         })
     }
 }
 
-fn failed(request: &Request, failure: Failure) -> Result<EncoderTest, Error> {
-    let (board, problem) = (&request.task.board, request.json());
-    let spelled = |jumps: &[JumpId]| {
-        let each: Vec<String> =
-            jumps.iter().map(|&id| moves::write(board, &[board[id]], Notation::Letters)).collect();
-        if each.is_empty() { "no jump at all".to_owned() } else { each.join(", ") }
-    };
-    let (kind, headline, cause, jumps) = match failure {
-        Failure::Lost(plan) => {
-            let cause = format!("Its formula has no model, but this is a plan: {}.", spelled(&plan));
-            ("lost", "a plan was lost", cause, plan)
+/// The result of a test that has found a counterexample. A crash is an error instead.
+fn failed_test(counterexample: Counterexample) -> Result<EncoderTest, Error> {
+    let Counterexample { request, mistake } = counterexample;
+    let board = &request.task.board;
+    let problem = request.json();
+    let kind;
+    let headline;
+    let cause;
+    match &mistake {
+        Mistake::LostPlan(plan) => {
+            kind = "lost";
+            headline = "a plan was lost";
+            cause = format!("Its formula has no model, but this is a plan: {}.", spell(board, plan));
         }
-        Failure::Illegal(jumps, fault) => {
-            let cause = format!("A model of its formula plays {}: {fault}.", spelled(&jumps));
-            ("illegal", "an illegal plan was let in", cause, jumps)
+        Mistake::IllegalPlan { jumps, fault } => {
+            kind = "illegal";
+            headline = "an illegal plan was let in";
+            cause = format!("A model of its formula plays {}: {fault}.", spell(board, jumps));
         }
-        Failure::Crashed(error) => {
-            return Err(Kind::Solver.because(format!("{error}\nIts input was: {problem}")));
-        }
-    };
-    let jumps: Vec<_> = jumps.iter().map(|&id| board[id].holes().map(|hole| board.name(hole))).collect();
+        Mistake::Crash(error) => return Err(Error::solver(format!("{error}\nIts input was: {problem}"))),
+    }
+    let jumps: Vec<_> =
+        mistake.jumps().iter().map(|&id| board[id].holes().map(|hole| board.name(hole))).collect();
     let reason = json!({"kind": kind, "message": cause});
     Ok(EncoderTest {
+        passed: false,
         text: format!("Failed: {headline}. The smallest problem that shows it is:\n\n{problem}\n\n{cause}\n"),
         object: json!({"status": "failed", "reason": reason, "problem": problem, "jumps": jumps}),
     })
+}
+
+/// Some jumps as a list in a sentence.
+fn spell(board: &Board, jumps: &[JumpId]) -> String {
+    if jumps.is_empty() {
+        return "no jump at all".to_owned();
+    }
+    let each: Vec<String> =
+        jumps.iter().map(|&id| moves::write(board, &[board[id]], Notation::Letters)).collect();
+    each.join(", ")
 }

@@ -5,85 +5,164 @@ use std::mem::discriminant;
 use pegsat_encode::encoder::Request;
 use pegsat_game::{Board, Goal, Hole, Jump, JumpId, Position, Problem, Task};
 
-use super::trial::{Failure, Trial};
+use super::trial::{Counterexample, Trial};
 
-/// A failing problem that no one cut makes smaller. If a try is interrupted or too slow, it is the smallest so far.
-pub(super) fn smallest(
-    trial: &Trial<'_>,
-    (mut request, mut failure): (Request, Failure),
-) -> (Request, Failure) {
-    'smaller: loop {
-        let jumps = match &failure {
-            Failure::Lost(jumps) | Failure::Illegal(jumps, _) => &jumps[..],
-            Failure::Crashed(_) => &[],
-        };
-        for cut in cuts(&request, jumps).into_iter().filter(|cut| size(cut) < size(&request)) {
-            match trial.judge(&cut) {
-                Ok(Some(same)) if discriminant(&same) == discriminant(&failure) => {
-                    (request, failure) = (cut, same);
-                    continue 'smaller;
-                }
-                Ok(_) => {}
-                Err(_) => break,
-            }
+/// Shrinks a counterexample until no one cut makes it smaller. If a try is interrupted or too slow, this gives the
+/// smallest so far.
+pub(super) fn smallest(trial: &Trial<'_>, mut counterexample: Counterexample) -> Counterexample {
+    while let Some(smaller) = shrink_once(trial, &counterexample) {
+        counterexample = smaller;
+    }
+    counterexample
+}
+
+/// The first smaller problem on which the encoder makes the same kind of mistake.
+fn shrink_once(trial: &Trial<'_>, known: &Counterexample) -> Option<Counterexample> {
+    let known_size = Size::of(&known.request);
+    for request in cuts(&known.request, known.mistake.jumps()) {
+        if Size::of(&request) >= known_size {
+            continue;
         }
-        return (request, failure);
+        if let Some(mistake) = trial.judge(&request).ok()?
+            && discriminant(&mistake) == discriminant(&known.mistake)
+        {
+            return Some(Counterexample { request, mistake });
+        }
+    }
+    None
+}
+
+/// The size of a problem. Sizes compare field by field, in this order.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Size {
+    horizon: usize,
+    holes: usize,
+    jumps: usize,
+    goal_conditions: usize,
+    pegs: usize,
+}
+
+impl Size {
+    fn of(request: &Request) -> Self {
+        let Task { board, start, goal, .. } = &request.task;
+        let mut goal_conditions = goal.full.count() + goal.empty.count();
+        if goal.pegs.is_some() {
+            goal_conditions += 1;
+        }
+        if goal.stuck {
+            goal_conditions += 1;
+        }
+        Self {
+            horizon: request.horizon,
+            holes: board.size(),
+            jumps: board.jumps().len(),
+            goal_conditions,
+            pegs: start.count(),
+        }
     }
 }
 
-fn size(Request { task: Task { board, start, goal, .. }, horizon }: &Request) -> [usize; 5] {
-    let conditions =
-        goal.full.count() + goal.empty.count() + usize::from(goal.pegs.is_some()) + usize::from(goal.stuck);
-    [*horizon, board.size(), board.jumps().len(), conditions, start.count()]
-}
-
-/// Problems like this one, the boldest cuts first. `jumps` are the plan that was lost or let in.
-fn cuts(request: &Request, jumps: &[JumpId]) -> Vec<Request> {
-    let Request { task, horizon } = request;
-    let Task { board, start, goal, .. } = task;
-    let (anything, mut all) = (Goal::anything(board.size()), Vec::new());
-    let mut add = |task: Task, horizon: usize| all.push(Request { task, horizon });
-    // Each stretch of the jumps: to any position, to the same goal, and to just where it leads.
-    let after = |count: usize| Task { moving: None, ..task.after(&jumps[..count.min(jumps.len())]) };
-    for length in 0..*horizon {
-        for first in 0..=jumps.len().saturating_sub(length) {
-            let goals = [anything.clone(), goal.clone(), Goal::exact(after(first + length).start)];
-            goals.into_iter().for_each(|goal| add(after(first).with_goal(goal), length));
-        }
+/// Problems like this one, the boldest cuts first. `plan` is the plan that was lost or let in.
+fn cuts(request: &Request, plan: &[JumpId]) -> Vec<Request> {
+    let task = &request.task;
+    let mut same_horizon = smaller_boards(task, plan);
+    for goal in looser_goals(task) {
+        same_horizon.push(task.with_goal(goal));
     }
-    let touched: Vec<Hole> = jumps.iter().flat_map(|&id| board[id].holes()).collect();
-    let mut parts = vec![part(task, |hole| touched.contains(&hole), |id| jumps.contains(&id))];
-    parts.push(part(task, |hole| touched.contains(&hole), |_| true));
-    parts.extend(board.holes().map(|gone| part(task, |hole| hole != gone, |_| true)));
-    parts.push(part(task, |_| true, |id| jumps.contains(&id)));
-    parts.extend(board.jump_ids().map(|gone| part(task, |_| true, |id| id != gone)));
-    parts.into_iter().flatten().for_each(|task| add(task, *horizon));
-    let without = |holes: &Position, gone: Hole| {
-        Position::with_pegs(holes.size(), holes.pegs().filter(|&hole| hole != gone))
-    };
-    let mut goals =
-        vec![anything.clone(), Goal { pegs: None, ..goal.clone() }, Goal { stuck: false, ..goal.clone() }];
-    goals.extend(board.holes().map(|hole| Goal {
-        full: without(&goal.full, hole),
-        empty: without(&goal.empty, hole),
-        ..goal.clone()
-    }));
-    goals.into_iter().for_each(|goal| add(task.with_goal(goal), *horizon));
-    start.pegs().for_each(|peg| add(Task { start: without(start, peg), ..task.clone() }, *horizon));
+    for peg in task.start.pegs() {
+        same_horizon.push(Task { start: without(&task.start, peg), ..task.clone() });
+    }
+    let mut all = stretches(request, plan);
+    all.extend(same_horizon.into_iter().map(|task| Request { task, horizon: request.horizon }));
     all
 }
 
-/// A task with only some of its holes and jumps, if those make a board. A number of pegs loses those that are gone.
-fn part(task: &Task, keeps_hole: impl Fn(Hole) -> bool, keeps_jump: impl Fn(JumpId) -> bool) -> Option<Task> {
+/// Each stretch of the plan that is shorter than the horizon, with three goals: any position, the same goal, and just
+/// the position that the stretch leads to.
+fn stretches(request: &Request, plan: &[JumpId]) -> Vec<Request> {
+    let task = &request.task;
+    let after = |count: usize| Task { moving: None, ..task.after(&plan[..count.min(plan.len())]) };
+    let mut all = Vec::new();
+    for length in 0..request.horizon {
+        for first in 0..=plan.len().saturating_sub(length) {
+            let finish = after(first + length).start;
+            for goal in [Goal::anything(task.board.size()), task.goal.clone(), Goal::exact(finish)] {
+                all.push(Request { task: after(first).with_goal(goal), horizon: length });
+            }
+        }
+    }
+    all
+}
+
+/// The task with fewer holes or fewer jumps.
+fn smaller_boards(task: &Task, plan: &[JumpId]) -> Vec<Task> {
+    let board = &task.board;
+    let touched: Vec<Hole> = plan.iter().flat_map(|&id| board[id].holes()).collect();
+    let is_touched = |hole: Hole| touched.contains(&hole);
+    let is_played = |id: JumpId| plan.contains(&id);
+    let every_hole = |_: Hole| true;
+    let every_jump = |_: JumpId| true;
+    let mut tasks = Vec::new();
+    tasks.extend(restricted(task, is_touched, is_played));
+    tasks.extend(restricted(task, is_touched, every_jump));
+    for gone in board.holes() {
+        tasks.extend(restricted(task, |hole| hole != gone, every_jump));
+    }
+    tasks.extend(restricted(task, every_hole, is_played));
+    for gone in board.jump_ids() {
+        tasks.extend(restricted(task, every_hole, |id| id != gone));
+    }
+    tasks
+}
+
+/// The goal with none of its conditions, and then without each one in turn.
+fn looser_goals(task: &Task) -> Vec<Goal> {
+    let goal = &task.goal;
+    let mut goals = vec![
+        Goal::anything(task.board.size()),
+        Goal { pegs: None, ..goal.clone() },
+        Goal { stuck: false, ..goal.clone() },
+    ];
+    for hole in task.board.holes() {
+        goals.push(Goal {
+            full: without(&goal.full, hole),
+            empty: without(&goal.empty, hole),
+            ..goal.clone()
+        });
+    }
+    goals
+}
+
+fn without(holes: &Position, gone: Hole) -> Position {
+    Position::with_pegs(holes.size(), holes.pegs().filter(|&hole| hole != gone))
+}
+
+/// A task with only some of its holes and jumps, if those make a board. If the goal asks for a number of pegs, that
+/// number falls by one for each peg that is gone from the start.
+fn restricted(
+    task: &Task,
+    keeps_hole: impl Fn(Hole) -> bool,
+    keeps_jump: impl Fn(JumpId) -> bool,
+) -> Option<Task> {
     let Task { board, start, goal, .. } = task;
     let holes: Vec<Hole> = board.holes().filter(|&hole| keeps_hole(hole)).collect();
-    let place = |hole: Hole| holes.binary_search(&hole).ok().map(Hole::new);
-    let moved =
-        |jump: Jump| Some(Jump { from: place(jump.from)?, over: place(jump.over)?, to: place(jump.to)? });
-    let jumps = board.jump_ids().filter(|&id| keeps_jump(id)).filter_map(|id| moved(board[id])).collect();
-    let board = Board::named(holes.iter().map(|&hole| board.name(hole).to_owned()).collect(), jumps).ok()?;
-    let kept = |position: &Position| Position::with_pegs(holes.len(), position.pegs().filter_map(place));
-    let pegs = goal.pegs.map(|pegs| pegs.saturating_sub(start.count() - kept(start).count()));
-    let goal = Goal { full: kept(&goal.full), empty: kept(&goal.empty), pegs, stuck: goal.stuck };
-    Some(Problem::new(board, kept(start), goal).task())
+    let new_hole = |hole: Hole| holes.binary_search(&hole).ok().map(Hole::new);
+    let new_jump = |jump: Jump| {
+        Some(Jump { from: new_hole(jump.from)?, over: new_hole(jump.over)?, to: new_hole(jump.to)? })
+    };
+    let new_position =
+        |position: &Position| Position::with_pegs(holes.len(), position.pegs().filter_map(new_hole));
+
+    let names = holes.iter().map(|&hole| board.name(hole).to_owned()).collect();
+    let jumps = board.jump_ids().filter(|&id| keeps_jump(id)).filter_map(|id| new_jump(board[id])).collect();
+    let new_board = Board::named(names, jumps).ok()?;
+    let new_start = new_position(start);
+    let pegs_gone = start.count() - new_start.count();
+    let new_goal = Goal {
+        full: new_position(&goal.full),
+        empty: new_position(&goal.empty),
+        pegs: goal.pegs.map(|pegs| pegs.saturating_sub(pegs_gone)),
+        stuck: goal.stuck,
+    };
+    Some(Problem::new(new_board, new_start, new_goal).task())
 }

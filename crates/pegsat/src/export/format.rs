@@ -5,10 +5,10 @@ use std::path::Path;
 use pegsat_formats::models::Language;
 use pegsat_io::Compression;
 
-use crate::error::Error;
+use crate::Error;
 
 /// The endings of formats and of compressions that pegsat does not write.
-const OTHERS: [&str; 20] = [
+const UNSUPPORTED_ENDINGS: [&str; 20] = [
     "opb", "wbo", "pb", "smt", "smt2", "icnf", "gcnf", "qdimacs", "aig", "aag", "fzn", "mps", "sas", "bz2",
     "zst", "zstd", "lzma", "lz4", "zip", "7z",
 ];
@@ -18,6 +18,7 @@ pub(crate) enum Format {
     #[default]
     Cnf,
     Wcnf {
+        /// Whether it is the older dialect, with a header.
         classic: bool,
     },
     /// What an encoder reads.
@@ -40,16 +41,16 @@ impl Format {
 
     /// The format that a file's ending stands for.
     pub(crate) fn of(path: &Path) -> Result<Self, Error> {
-        let ending =
-            Compression::of(path).1.extension().map(|ending| ending.to_string_lossy().to_lowercase());
-        Ok(match ending.as_deref().unwrap_or_default() {
+        let (_, uncompressed) = Compression::of(path);
+        let Some(ending) = uncompressed.extension() else { return Ok(Self::Cnf) };
+        Ok(match ending.to_string_lossy().to_lowercase().as_str() {
             "wcnf" => Self::Wcnf { classic: false },
             "json" => Self::Json,
             "lp" => Self::Model(Language::Lp),
             "mzn" => Self::Model(Language::MiniZinc),
             "pddl" => Self::Pddl,
-            other if OTHERS.contains(&other) => {
-                return Err(Error::of(
+            other if UNSUPPORTED_ENDINGS.contains(&other) => {
+                return Err(Error::at(
                     &path.display().to_string(),
                     format!(
                         "pegsat does not write .{other}: end the name in .cnf, .wcnf, .lp, .mzn or .pddl, and then in .gz or .xz if you like; or give --format to write that under this name"

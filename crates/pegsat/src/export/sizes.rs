@@ -16,20 +16,25 @@ pub struct Sizes {
 
 impl Sizes {
     pub(super) fn of(file: &FormulaFile) -> Self {
-        let (cnf, soft) = (&file.formula.cnf, file.soft.len());
-        let mut families = file.formula.legend.as_ref().map(|legend| legend.sizes(cnf)).unwrap_or_default();
-        families.extend((soft > 0).then(|| FamilySize {
-            name: "soft".to_owned(),
-            variables: 0,
-            clauses: soft,
-        }));
-        Self { families, variables: cnf.variables(), clauses: cnf.clause_count() + soft }
+        let cnf = &file.formula.cnf;
+        let soft_clauses = file.soft.len();
+        let mut families = match &file.formula.legend {
+            Some(legend) => legend.sizes(cnf),
+            None => Vec::new(),
+        };
+        if soft_clauses > 0 {
+            families.push(FamilySize { name: "soft".to_owned(), variables: 0, clauses: soft_clauses });
+        }
+        Self { families, variables: cnf.variables(), clauses: cnf.clause_count() + soft_clauses }
     }
 
     /// The object that `encode --stats --json` prints.
     pub fn to_json(&self) -> String {
-        let family = |size: &FamilySize| json!({"name": size.name, "variables": size.variables, "clauses": size.clauses});
-        let families: Vec<_> = self.families.iter().map(family).collect();
+        let mut families = Vec::new();
+        for family in &self.families {
+            families
+                .push(json!({"name": family.name, "variables": family.variables, "clauses": family.clauses}));
+        }
         format!("{}\n", json!({"variables": self.variables, "clauses": self.clauses, "families": families}))
     }
 }
@@ -38,14 +43,18 @@ impl fmt::Display for Sizes {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let width =
             self.families.iter().map(|size| size.name.chars().count()).fold("family".len(), usize::max);
-        let mut row = |name: &str, [variables, clauses]: [String; 2]| {
-            writeln!(out, "{}", format!("{name:<width$} {variables:>10} {clauses:>10}").trim_end())
+        let mut write_row = |name: &str, variables: &str, clauses: &str| {
+            let row = format!("{name:<width$} {variables:>10} {clauses:>10}");
+            writeln!(out, "{}", row.trim_end())
         };
-        let cell = |count: usize| if count == 0 { String::new() } else { count.to_string() };
-        row("family", ["variables", "clauses"].map(String::from))?;
-        self.families
-            .iter()
-            .try_for_each(|size| row(&size.name, [size.variables, size.clauses].map(cell)))?;
-        row("in all", [self.variables, self.clauses].map(|count| count.to_string()))
+        write_row("family", "variables", "clauses")?;
+        for family in &self.families {
+            write_row(&family.name, &blank_if_zero(family.variables), &blank_if_zero(family.clauses))?;
+        }
+        write_row("in all", &self.variables.to_string(), &self.clauses.to_string())
     }
+}
+
+fn blank_if_zero(count: usize) -> String {
+    if count == 0 { String::new() } else { count.to_string() }
 }

@@ -1,10 +1,14 @@
 //! Reading and writing the user's files.
 
 mod destination;
-pub(crate) mod folders;
-pub(crate) mod scratch;
+mod draft;
+mod paths;
+mod scratch;
 mod source;
 mod streams;
 
 pub use self::destination::Destination;
+pub(crate) use self::draft::{Draft, holds_draft};
+pub(crate) use self::paths::{cannot_write, folder_of};
+pub(crate) use self::scratch::Scratch;
 pub use self::source::Source;

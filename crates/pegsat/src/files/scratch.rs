@@ -1,45 +1,57 @@
-//! Hidden files and folders for unfinished work. Each is locked while its process lives, so a later run can tell
-//! those that a killed one has left, and removes them.
+//! Hidden files and folders for unfinished work.
+//!
+//! Each is locked while its process lives. So one that is not locked was left by a killed run, and a later run removes it.
 
 use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
 
-/// How their names begin. Six letters or digits follow.
-pub const PREFIX: &str = ".pegsat-";
+/// How the name of a hidden file or folder begins.
+pub(super) const PREFIX: &str = ".pegsat-";
+/// The number of random letters or digits that `tempfile` puts after the prefix.
+const RANDOM_LETTERS: usize = 6;
 
-/// Dropping it removes what is still there.
-pub struct Scratch {
+/// A hidden file or folder. Dropping it removes what is still there.
+pub(crate) struct Scratch {
     path: PathBuf,
-    /// It holds the lock. Some systems cannot open a folder.
+    /// The handle that holds the lock. It is `None` on a system that cannot open a folder.
     opened: Option<File>,
 }
 
 impl Scratch {
-    pub fn folder(place: &Path) -> io::Result<Self> {
-        Self::made(place, |path| fs::create_dir(path).map(|()| File::open(path).ok()))
+    /// A new hidden folder in `place`.
+    pub(crate) fn folder(place: &Path) -> io::Result<Self> {
+        Self::create(place, |path| {
+            fs::create_dir(path)?;
+            Ok(File::open(path).ok())
+        })
     }
 
-    /// Made in this way, it has the usual mode, and an error does not name a file that the user never asked for.
-    pub fn file(place: &Path) -> io::Result<(Self, File)> {
-        let scratch = Self::made(place, |path| File::create_new(path).map(Some))?;
-        let file = scratch.opened.as_ref().map_or(Err(io::ErrorKind::NotFound.into()), File::try_clone)?;
+    /// A new hidden file in `place`, and a handle to write to it.
+    pub(crate) fn file(place: &Path) -> io::Result<(Self, File)> {
+        // If `tempfile` made the file, only its owner could read it, and an error would name the hidden file.
+        let scratch = Self::create(place, |path| File::create_new(path).map(Some))?;
+        let file = scratch.opened.as_ref().ok_or(io::ErrorKind::NotFound)?.try_clone()?;
         Ok((scratch, file))
     }
 
-    fn made(place: &Path, make: impl Fn(&Path) -> io::Result<Option<File>>) -> io::Result<Self> {
-        sweep(place);
+    /// Picks an unused name in `place`, has `make` create and open it, and locks it.
+    fn create(place: &Path, make: impl Fn(&Path) -> io::Result<Option<File>>) -> io::Result<Self> {
+        remove_abandoned(place);
         loop {
             let (opened, path) = tempfile::Builder::new().prefix(PREFIX).make_in(place, &make)?.keep()?;
-            // Where there are no locks, nothing is swept either. Another run may have swept it before it was locked.
-            opened.iter().for_each(|opened| drop(opened.lock()));
+            if let Some(opened) = &opened {
+                // A failure does no harm: where there are no locks, nothing counts as abandoned.
+                let _ = opened.lock();
+            }
+            // Another run may have removed it before it was locked.
             if path.exists() {
                 return Ok(Self { path, opened });
             }
         }
     }
 
-    pub fn path(&self) -> &Path {
+    pub(crate) fn path(&self) -> &Path {
         &self.path
     }
 }
@@ -50,20 +62,16 @@ impl Drop for Scratch {
     }
 }
 
-/// What cannot be removed is hidden, and a later run tries again.
+/// Removes a file or a folder. A failure is ignored: what is left is hidden, and a later run tries again.
 fn remove(path: &Path) {
     let _ = if path.is_dir() { fs::remove_dir_all(path) } else { fs::remove_file(path) };
 }
 
-/// Removes those in a folder whose process has ended.
-pub fn sweep(place: &Path) {
-    for entry in fs::read_dir(place).into_iter().flatten().flatten() {
-        let name = entry.file_name();
-        let is_ours = name
-            .to_str()
-            .and_then(|name| name.strip_prefix(PREFIX))
-            .is_some_and(|rest| rest.len() == 6 && rest.bytes().all(|byte| byte.is_ascii_alphanumeric()));
-        if is_ours
+/// Removes the hidden files and folders in `place` whose process has ended.
+pub(super) fn remove_abandoned(place: &Path) {
+    let Ok(entries) = fs::read_dir(place) else { return };
+    for entry in entries.flatten() {
+        if entry.file_name().to_str().is_some_and(is_scratch_name)
             && entry.file_type().is_ok_and(|kind| kind.is_dir() || kind.is_file())
             && let Ok(opened) = File::open(entry.path())
             && opened.try_lock().is_ok()
@@ -71,4 +79,9 @@ pub fn sweep(place: &Path) {
             remove(&entry.path());
         }
     }
+}
+
+fn is_scratch_name(name: &str) -> bool {
+    let Some(rest) = name.strip_prefix(PREFIX) else { return false };
+    rest.len() == RANDOM_LETTERS && rest.bytes().all(|byte| byte.is_ascii_alphanumeric())
 }

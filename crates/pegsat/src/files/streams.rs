@@ -6,16 +6,17 @@ use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-const POLL: Duration = Duration::from_millis(1);
+/// The wait between two tries at a stream that is not ready.
+const RETRY_DELAY: Duration = Duration::from_millis(1);
 
 /// A stream that waits for its reader only until Ctrl-C.
-pub struct Stream<'a> {
+pub(super) struct Stream<'a> {
     file: File,
     interrupted: &'a AtomicBool,
 }
 
 impl<'a> Stream<'a> {
-    pub fn open(path: &Path, interrupted: &'a AtomicBool) -> io::Result<Self> {
+    pub(super) fn open(path: &Path, interrupted: &'a AtomicBool) -> io::Result<Self> {
         let mut options = OpenOptions::new();
         options.append(true);
         #[cfg(unix)]
@@ -23,7 +24,7 @@ impl<'a> Stream<'a> {
             &mut options,
             rustix::fs::OFlags::NONBLOCK.bits() as i32,
         );
-        let file = patiently(interrupted, || {
+        let file = retry_until_ready(interrupted, || {
             options.open(path).map_err(|error| {
                 if lacks_reader(path, &error) { ErrorKind::WouldBlock.into() } else { error }
             })
@@ -32,6 +33,7 @@ impl<'a> Stream<'a> {
     }
 }
 
+/// Whether opening has failed only because the path is a named pipe that nobody reads yet.
 #[cfg(unix)]
 fn lacks_reader(path: &Path, error: &io::Error) -> bool {
     use std::os::unix::fs::FileTypeExt;
@@ -44,11 +46,15 @@ fn lacks_reader(_path: &Path, _error: &io::Error) -> bool {
     false
 }
 
-fn patiently<T>(interrupted: &AtomicBool, mut attempt: impl FnMut() -> io::Result<T>) -> io::Result<T> {
+/// Repeats an attempt for as long as it would block, unless the flag is set.
+fn retry_until_ready<T>(
+    interrupted: &AtomicBool,
+    mut attempt: impl FnMut() -> io::Result<T>,
+) -> io::Result<T> {
     loop {
         match attempt() {
             Err(error) if error.kind() == ErrorKind::WouldBlock && !interrupted.load(Ordering::Relaxed) => {
-                std::thread::sleep(POLL);
+                std::thread::sleep(RETRY_DELAY);
             }
             result => return result,
         }
@@ -57,7 +63,7 @@ fn patiently<T>(interrupted: &AtomicBool, mut attempt: impl FnMut() -> io::Resul
 
 impl Write for Stream<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        patiently(self.interrupted, || self.file.write(bytes))
+        retry_until_ready(self.interrupted, || self.file.write(bytes))
     }
 
     fn flush(&mut self) -> io::Result<()> {

@@ -1,116 +1,173 @@
 //! `--save-best`: a file that always holds the best result so far.
 
-use std::path::Path;
-
 use pegsat_formats::diagram::draw_problem;
 use pegsat_game::{Plan, Problem, Variant, cost};
 use pegsat_planner::{Outcome, PlanSource, Verdict};
 use pegsat_report::{Body, Report, Style};
 use serde_json::Value;
 
+use crate::planner::SaveBest;
 use crate::{Answer, Destination, Error, Planner, Puzzle, Source};
 
-pub(crate) struct BestFile {
+pub(super) struct BestFile {
     file: Destination,
     as_json: bool,
-    /// The plan and the bound that it held for the same problem. The bound has no evidence, so only the file keeps it.
-    earlier: Option<(Plan, usize)>,
-    /// The last result that was offered, and how writing it went.
-    last: Option<(Outcome, Result<(), Error>)>,
+    earlier: Option<EarlierResult>,
+    last_write: Option<LastWrite>,
+}
+
+/// What the file held for the same problem before this run.
+struct EarlierResult {
+    plan: Plan,
+    /// The bound that the file claims, or 0. It comes with no evidence, so the file keeps it and the run does not use it.
+    bound: usize,
+}
+
+/// The last outcome that was to be written, and how that went.
+struct LastWrite {
+    outcome: Outcome,
+    result: Result<(), Error>,
 }
 
 impl BestFile {
-    pub(crate) fn open(
-        path: &Path,
-        as_json: bool,
-        puzzle: &Puzzle,
-        planner: &Planner,
-    ) -> Result<Self, Error> {
+    pub(super) fn open(save_best: &SaveBest, puzzle: &Puzzle, planner: &Planner) -> Result<Self, Error> {
+        let path = &save_best.path;
         if path.as_os_str() == "-" {
-            return Err(Error::of("--save-best", "it needs a file: standard output cannot be rewritten"));
+            return Err(Error::at("--save-best", "it needs a file: standard output cannot be rewritten"));
         }
         let file = Destination::file(path).stop_flag(planner.settings.stop.clone());
-        let is_there = !file.is_stream() && path.metadata().is_ok_and(|metadata| metadata.len() > 0);
-        let earlier = is_there.then(|| read(&Source::file(path), puzzle)).transpose();
-        let earlier = earlier.or_else(|error| {
-            if planner.resume { Err(Error::input(format!("cannot resume from {error}"))) } else { Ok(None) }
-        })?;
-        Ok(Self { file, as_json, earlier, last: None })
-    }
-
-    pub(crate) fn plan(&self) -> Option<&Plan> {
-        self.earlier.as_ref().map(|(plan, _)| plan)
-    }
-
-    /// Saves an answer's plan and its bound, or the earlier one of either where that is better.
-    pub(crate) fn keep(&mut self, answer: &Answer) {
-        let (report, variant) = (&answer.report, answer.report.problem.variant);
-        let Some((mut best, plan)) = report.outcome().cloned().zip(report.plan()) else { return };
-        if let Some((earlier, bound)) = self.earlier.as_ref().filter(|_| variant != Variant::Standard) {
-            if earlier.cost(variant) < plan.cost(variant) {
-                (best.verdict, best.plan_source) =
-                    (Verdict::Solved(earlier.clone()), Some(PlanSource::WarmStart));
+        let has_content = !file.is_stream() && path.metadata().is_ok_and(|metadata| metadata.len() > 0);
+        let mut earlier = None;
+        if has_content {
+            match EarlierResult::read(&Source::file(path), puzzle) {
+                Ok(result) => earlier = Some(result),
+                Err(error) if planner.resume => {
+                    return Err(Error::input(format!("cannot resume from {error}")));
+                }
+                // A run that does not resume replaces whatever else the file holds.
+                Err(_) => {}
             }
-            // A claim that a plan beats is false.
-            best.lower_bound =
-                best.lower_bound.max(Some(*bound).filter(|&bound| bound <= plan.cost(variant)));
         }
-        let is_saved = self.last.as_ref().is_some_and(|(last, written)| {
-            let same_plan = matches!((&last.verdict, &best.verdict), (Verdict::Solved(one), Verdict::Solved(other)) if one == other);
-            written.is_ok() && same_plan && (last.lower_bound, last.checked) == (best.lower_bound, best.checked)
-        });
-        if !is_saved {
+        Ok(Self { file, as_json: save_best.as_json, earlier, last_write: None })
+    }
+
+    pub(super) fn earlier_plan(&self) -> Option<&Plan> {
+        self.earlier.as_ref().map(|earlier| &earlier.plan)
+    }
+
+    /// Saves an answer's plan and its bound. Where the earlier plan or the earlier bound is better, that one stays.
+    pub(super) fn keep(&mut self, answer: &Answer) {
+        let report = &answer.report;
+        let Some(outcome) = report.outcome() else { return };
+        let Some(plan) = report.plan() else { return };
+        let variant = report.problem.variant;
+        let mut best = outcome.clone();
+        if let Some(earlier) = &self.earlier
+            && variant != Variant::Standard
+        {
+            let cost = plan.cost(variant);
+            if earlier.plan.cost(variant) < cost {
+                best.verdict = Verdict::Solved(earlier.plan.clone());
+                best.plan_source = Some(PlanSource::WarmStart);
+            }
+            // A bound above the cost of a plan is false.
+            if earlier.bound <= cost {
+                best.lower_bound = best.lower_bound.max(Some(earlier.bound));
+            }
+        }
+        if !self.holds(&best) {
             let report = Report { body: Body::Outcome(best.clone()), ..report.clone() };
-            let text = if self.as_json { json(&report) } else { report.text(Style::default()) };
-            self.last = Some((best, self.file.fill(|out| out.write_all(text.as_bytes()))));
+            let text = if self.as_json { json_with_puzzle(&report) } else { report.text(Style::default()) };
+            let result = self.file.write_even_if_stopped(|out| out.write_all(text.as_bytes()));
+            self.last_write = Some(LastWrite { outcome: best, result });
         }
     }
 
-    /// Saves the last answer, and gives a note if the file does not show just that.
-    pub(crate) fn close(mut self, answer: &Answer) -> Result<Option<String>, Error> {
+    /// Whether this outcome's plan and bound have been written already.
+    fn holds(&self, outcome: &Outcome) -> bool {
+        let Some(last) = &self.last_write else { return false };
+        last.result.is_ok()
+            && same_plan_and_bound(&last.outcome, outcome)
+            && last.outcome.checked == outcome.checked
+    }
+
+    /// Saves the last answer, and gives a note if the file does not show just that answer.
+    pub(super) fn close(mut self, answer: &Answer) -> Result<Option<String>, Error> {
         self.keep(answer);
-        let Some((saved, written)) = self.last else {
+        let Some(last) = self.last_write else {
             return Ok(Some(self.file.unwritten("there is no plan")));
         };
-        let is_ours = saved.lower_bound == answer.report.outcome().and_then(|outcome| outcome.lower_bound)
-            && matches!(&saved.verdict, Verdict::Solved(plan) if Some(plan) == answer.report.plan());
-        let path = self.file.path.display();
-        written
-            .map(|()| (!is_ours).then(|| format!("{path} keeps a better plan or bound from an earlier run")))
+        last.result?;
+        if answer.report.outcome().is_some_and(|outcome| same_plan_and_bound(&last.outcome, outcome)) {
+            return Ok(None);
+        }
+        Ok(Some(format!("{} keeps a better plan or bound from an earlier run", self.file.path.display())))
     }
 }
 
-/// The report's JSON, with the puzzle, which the plain report has too.
-fn json(report: &Report) -> String {
+fn same_plan_and_bound(one: &Outcome, other: &Outcome) -> bool {
+    let Verdict::Solved(one_plan) = &one.verdict else { return false };
+    let Verdict::Solved(other_plan) = &other.verdict else { return false };
+    one_plan == other_plan && one.lower_bound == other.lower_bound
+}
+
+/// The report's JSON, with one more key for the puzzle's diagram. The plain report has that diagram anyway.
+fn json_with_puzzle(report: &Report) -> String {
     let puzzle = Value::from(draw_problem(&report.problem));
-    format!("{},\"puzzle\":{puzzle}}}\n", report.json().trim_end().strip_suffix('}').unwrap_or_default())
+    let json = report.json();
+    let unclosed = json.trim_end().strip_suffix('}').unwrap_or_default();
+    format!("{unclosed},\"puzzle\":{puzzle}}}\n")
 }
 
-/// The plan and the bound in a file, unless it is for another problem. A bare plan is for any that it solves.
-fn read(file: &Source, puzzle: &Puzzle) -> Result<(Plan, usize), Error> {
-    let (text, problem) = (file.text()?, &puzzle.0.problem);
-    let object = serde_json::from_str::<Value>(&text).ok();
-    let is_report = text.lines().any(|line| line.starts_with("Solved: "));
-    let drawn = object.as_ref().map_or(is_report.then_some(&text[..]), |object| object["puzzle"].as_str());
-    let is_ours = |theirs: &Problem| draw_problem(theirs) == draw_problem(problem);
-    if drawn.is_some_and(|drawn| {
-        !Puzzle::builder().text(drawn).build().is_ok_and(|theirs| is_ours(&theirs.0.problem))
-    }) {
-        return Err(file.fault("it is for another problem"));
+impl EarlierResult {
+    /// Reads a report, plain or in JSON, or a bare move list. It is an error if that is for another problem.
+    fn read(file: &Source, puzzle: &Puzzle) -> Result<Self, Error> {
+        let text = file.text()?;
+        let problem = puzzle.problem();
+        let object = serde_json::from_str::<Value>(&text).ok();
+        let diagram = match &object {
+            Some(object) => object["puzzle"].as_str(),
+            None if text.lines().any(|line| line.starts_with("Solved: ")) => Some(text.as_str()),
+            // A bare move list is for any problem that it solves.
+            None => None,
+        };
+        if diagram.is_some_and(|diagram| !draws(diagram, problem)) {
+            return Err(file.fault("it is for another problem"));
+        }
+        let moves = puzzle.posed.moves(&text).map_err(|error| error.in_file(&file.to_string()))?;
+        let plan = Plan::replay(problem, &moves.jumps)
+            .map_err(|error| file.fault(format!("it is no plan for this problem: {error}")))?;
+        let plan_cost = plan.cost(problem.variant);
+        let claimed = match &object {
+            Some(object) => bound_in_json(object, problem, plan_cost),
+            None => bound_in_text(&text, problem, plan_cost),
+        };
+        let bound = claimed.filter(|&bound| bound <= plan_cost).unwrap_or(0);
+        Ok(Self { plan, bound })
     }
-    let moves = puzzle.0.moves(&text).map_err(|error| error.in_file(&file.to_string()))?;
-    let plan = Plan::replay(problem, &moves.jumps)
-        .map_err(|error| file.fault(format!("it is no plan for this problem: {error}")))?;
-    let cost = plan.cost(problem.variant);
-    let figure = |cost: usize| cost::figure(problem, cost);
+}
+
+/// Whether a diagram reads as this problem.
+fn draws(diagram: &str, problem: &Problem) -> bool {
+    let drawn = Puzzle::builder().text(diagram).build();
+    drawn.is_ok_and(|drawn| draw_problem(drawn.problem()) == draw_problem(problem))
+}
+
+/// The bound that a report in JSON claims, as a cost, if it can be trusted.
+fn bound_in_json(object: &Value, problem: &Problem, plan_cost: usize) -> Option<usize> {
     let key = if problem.variant == Variant::LongestLastMove { "upper_bound" } else { "lower_bound" };
-    let bound = match object {
-        // Without its puzzle, only an optimum shows that the bound counts the same thing.
-        Some(object) => object[key].as_u64().map(|bound| figure(bound as usize)).filter(|&bound| {
-            object["checked"] != false
-                && (object["puzzle"].is_string() || object["optimal"] == (bound == cost))
-        }),
-        None => pegsat_report::claimed_bound(&text, figure(cost)).map(figure),
-    };
-    Ok((plan, bound.filter(|&bound| bound <= cost).unwrap_or(0)))
+    let bound = cost::figure(problem, object[key].as_u64()? as usize);
+    if object["checked"] == false {
+        return None;
+    }
+    // A report with no diagram may be of another variant. Its `optimal` must then agree with the cost in ours.
+    let is_optimal = bound == plan_cost;
+    let counts_the_same = object["puzzle"].is_string() || object["optimal"] == is_optimal;
+    counts_the_same.then_some(bound)
+}
+
+/// The bound that a plain report claims, as a cost.
+fn bound_in_text(report: &str, problem: &Problem, plan_cost: usize) -> Option<usize> {
+    let claimed = pegsat_report::claimed_bound(report, cost::figure(problem, plan_cost))?;
+    Some(cost::figure(problem, claimed))
 }

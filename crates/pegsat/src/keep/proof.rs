@@ -2,65 +2,106 @@
 
 use std::path::{Path, PathBuf};
 
-use pegsat_game::{Plan, Problem};
+use pegsat_game::{Plan, Problem, cost};
 use pegsat_io::Clock;
 use pegsat_planner::{Outcome, Verdict};
 use pegsat_proof::proof::{self, Stored, Writer};
 
 use crate::Error;
-use crate::files::folders::Draft;
+use crate::files::{Draft, holds_draft};
+
+/// What an earlier proof has been checked to show, so that a run that resumes need not prove it again.
+#[derive(Clone, Copy)]
+pub(crate) enum Resumed {
+    Nothing,
+    /// No plan costs less than this.
+    Bound(usize),
+    /// A formula refutes the problem.
+    Refutation,
+}
+
+/// What a proof claims: the cost of its plan, and its bound.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Claim {
+    cost: Option<usize>,
+    bound: Option<usize>,
+}
 
 pub(crate) struct ProofFolder<'a> {
     problem: &'a Problem,
     draft: Draft,
     writer: Writer,
-    /// What the folder held for the same problem: its plan, and the bound that it claims until ours is as high.
-    earlier: (Option<Plan>, usize),
-    /// What a proof that is resumed has been checked to show: its bound, and whether a formula refutes the problem.
-    pub(crate) proved: (usize, bool),
-    /// The cost and the bound that were written last.
-    written: Option<(Option<usize>, Option<usize>)>,
+    /// The plan that the folder held for the same problem.
+    earlier_plan: Option<Plan>,
+    /// The bound that the folder claims for the same problem, for as long as the new proof has not replaced that.
+    earlier_bound: Option<usize>,
+    resumed: Resumed,
+    last_written: Option<Claim>,
 }
 
 impl<'a> ProofFolder<'a> {
-    /// An earlier proof may be replaced, but no other file. One to `resume` is checked first, within that clock's time.
-    pub(crate) fn begin(folder: &Path, problem: &'a Problem, resume: Option<&Clock>) -> Result<Self, Error> {
-        let has_proof = folder.join(proof::MANIFEST).exists();
-        // A run that is killed while it replaces a proof leaves some of its files and no manifest.
-        let was_cut_off = folder
-            .read_dir()
-            .is_ok_and(|mut all| all.any(|entry| entry.is_ok_and(|entry| entry.path().join("old").is_dir())));
-        let mut draft = Draft::begin(folder, |name| (has_proof || was_cut_off) && proof::is_own_file(name))?;
-        let stored = has_proof.then(|| Stored::open(folder));
-        let stored = if resume.is_some() { stored.transpose()? } else { stored.and_then(Result::ok) };
-        let refuse = |cause: &str| Error::input(format!("cannot resume from {}: {cause}", folder.display()));
-        let (mut proved, mut writer) = ((0, false), Writer::new(draft.path(), None));
-        if let Some((stored, clock)) = stored.as_ref().zip(resume) {
-            if stored.problem != *problem {
-                return Err(refuse("its proof is for another problem"));
-            }
-            match stored.check(None, clock).verdict {
-                Err(_) if clock.halt().is_some() => {}
-                Err(flaw) => return Err(refuse(&format!("its proof is not valid: {flaw}"))),
-                Ok((None, shown)) => proved = (0, shown.cost.is_none() && shown.refutations > 0),
-                Ok((Some(bound), _)) => {
-                    let files: Vec<String> = stored.files().collect();
-                    draft.build_on(|name| {
-                        !name.starts_with("formula-") || files.iter().any(|file| file == name)
-                    })?;
-                    (proved, writer) = ((bound, false), Writer::new(draft.path(), Some(stored)));
-                }
-            }
-        }
-        let stored = stored.filter(|stored| stored.problem == *problem);
-        let plan = stored.as_ref().and_then(|stored| Plan::replay(problem, &stored.jumps().ok()?).ok());
-        let earlier = (plan, stored.and_then(|stored| stored.bound()).unwrap_or(0));
-        Ok(Self { problem, draft, writer, earlier, proved, written: None })
+    /// Begins a new proof. It may replace an earlier proof in the folder, but no other file.
+    pub(crate) fn begin(folder: &Path, problem: &'a Problem) -> Result<Self, Error> {
+        let draft = begin_draft(folder)?;
+        // An earlier proof that cannot be opened is simply replaced.
+        let stored = open_stored(folder).ok().flatten().filter(|stored| stored.problem == *problem);
+        Ok(Self::new(problem, draft, stored.as_ref()))
     }
 
-    /// The plan that it held.
-    pub(crate) fn plan(&self) -> Option<&Plan> {
-        self.earlier.0.as_ref()
+    /// Goes on from the folder's proof, if it has one. That proof is checked first, within the clock's time.
+    pub(crate) fn resume(folder: &Path, problem: &'a Problem, clock: &Clock) -> Result<Self, Error> {
+        let draft = begin_draft(folder)?;
+        let Some(stored) = open_stored(folder)? else { return Ok(Self::new(problem, draft, None)) };
+        let refuse = |cause: &str| Error::input(format!("cannot resume from {}: {cause}", folder.display()));
+        if stored.problem != *problem {
+            return Err(refuse("its proof is for another problem"));
+        }
+        let mut proof = Self::new(problem, draft, Some(&stored));
+        match stored.check(None, clock).verdict {
+            // The check was cut short, so it has shown nothing either way.
+            Err(_) if clock.halt().is_some() => {}
+            Err(flaw) => return Err(refuse(&format!("its proof is not valid: {flaw}"))),
+            Ok((None, proved)) => {
+                if proved.cost.is_none() && proved.refutations > 0 {
+                    proof.resumed = Resumed::Refutation;
+                }
+            }
+            Ok((Some(bound), _)) => {
+                proof.build_on(&stored)?;
+                proof.resumed = Resumed::Bound(bound);
+            }
+        }
+        Ok(proof)
+    }
+
+    /// `stored` is the folder's earlier proof for the same problem.
+    fn new(problem: &'a Problem, draft: Draft, stored: Option<&Stored>) -> Self {
+        let earlier_jumps = stored.and_then(|stored| stored.jumps().ok());
+        Self {
+            problem,
+            writer: Writer::new(draft.path(), None),
+            draft,
+            earlier_plan: earlier_jumps.and_then(|jumps| Plan::replay(problem, &jumps).ok()),
+            earlier_bound: stored.and_then(Stored::bound),
+            resumed: Resumed::Nothing,
+            last_written: None,
+        }
+    }
+
+    /// Has the new evidence added to a stored proof, and removes the formulas that the stored proof does not use.
+    fn build_on(&mut self, stored: &Stored) -> Result<(), Error> {
+        let used: Vec<String> = stored.files().collect();
+        self.draft.build_on(|name| !name.starts_with("formula-") || used.iter().any(|file| file == name))?;
+        self.writer = Writer::new(self.draft.path(), Some(stored));
+        Ok(())
+    }
+
+    pub(crate) fn resumed(&self) -> Resumed {
+        self.resumed
+    }
+
+    pub(crate) fn earlier_plan(&self) -> Option<&Plan> {
+        self.earlier_plan.as_ref()
     }
 
     /// A folder on the same disk for the solvers' proofs.
@@ -68,34 +109,75 @@ impl<'a> ProofFolder<'a> {
         self.draft.scratch()
     }
 
-    /// Writes what an outcome adds, and says why not if the folder does not show it. Neither the folder's plan nor
-    /// its bound ever gets worse.
+    /// Writes what an outcome adds. Neither the folder's plan nor its bound ever gets worse. If the folder does not
+    /// show the outcome, this gives a note that says why.
     pub(crate) fn keep(&mut self, outcome: &Outcome) -> Result<Option<String>, Error> {
-        let cost = |plan: &Plan| plan.cost(self.problem.variant);
-        let ours = if let Verdict::Solved(plan) = &outcome.verdict { Some(plan) } else { None };
-        let best =
-            ours.into_iter().chain(&self.earlier.0).min_by_key(|plan| cost(plan)).filter(|_| ours.is_some());
-        let state = (best.map(cost), outcome.lower_bound);
-        if self.written != Some(state) || ours.is_none() {
-            let verdict = best.map_or_else(|| outcome.verdict.clone(), |plan| Verdict::Solved(plan.clone()));
-            if !self.writer.write(self.problem, &Outcome { verdict, ..outcome.clone() })? {
+        let best_plan = self.best_plan(outcome).cloned();
+        let claim = Claim {
+            cost: best_plan.as_ref().map(|plan| plan.cost(self.problem.variant)),
+            bound: outcome.lower_bound,
+        };
+        // Two outcomes with no plan can differ in their verdicts, which a claim does not record.
+        let is_new = self.last_written != Some(claim) || best_plan.is_none();
+        if is_new {
+            let mut best = outcome.clone();
+            if let Some(plan) = best_plan {
+                best.verdict = Verdict::Solved(plan);
+            }
+            let proves_something = self.writer.write(self.problem, &best)?;
+            if !proves_something {
                 return Ok(Some(self.draft.unwritten("nothing is proved")));
             }
         }
-        let is_new = self.written.replace(state) != Some(state) || ours.is_none();
-        // A claim that a plan beats is false, so it is not worth keeping.
-        if state.1.is_some_and(|bound| bound < self.earlier.1)
-            && state.0.is_none_or(|cost| cost >= self.earlier.1)
-        {
-            if is_new && self.earlier.0.is_some() && best.is_some() {
+        self.last_written = Some(claim);
+        if let Some(earlier_bound) = self.better_earlier_bound(claim) {
+            if is_new && self.earlier_plan.is_some() && claim.cost.is_some() {
                 self.draft.keep_only(proof::PLAN)?;
             }
-            return Ok(Some(format!(
-                "the proof's folder keeps its bound of {} from an earlier run",
-                pegsat_game::cost::figure(self.problem, self.earlier.1)
-            )));
+            let figure = cost::figure(self.problem, earlier_bound);
+            return Ok(Some(format!("the proof's folder keeps its bound of {figure} from an earlier run")));
         }
-        self.earlier.1 = 0;
-        if is_new { self.draft.keep().map(|()| None) } else { Ok(None) }
+        self.earlier_bound = None;
+        if is_new {
+            self.draft.keep()?;
+        }
+        Ok(None)
     }
+
+    /// The outcome's plan, or the earlier plan if that is cheaper. It is `None` if the outcome has no plan.
+    fn best_plan<'b>(&'b self, outcome: &'b Outcome) -> Option<&'b Plan> {
+        let Verdict::Solved(plan) = &outcome.verdict else { return None };
+        let variant = self.problem.variant;
+        match &self.earlier_plan {
+            Some(earlier) if earlier.cost(variant) < plan.cost(variant) => Some(earlier),
+            _ => Some(plan),
+        }
+    }
+
+    /// The earlier proof's bound, if that is higher than the new claim's and so worth keeping.
+    fn better_earlier_bound(&self, claim: Claim) -> Option<usize> {
+        let earlier = self.earlier_bound?;
+        let is_higher = claim.bound.is_some_and(|bound| bound < earlier);
+        let is_disproved = claim.cost.is_some_and(|cost| cost < earlier);
+        (is_higher && !is_disproved).then_some(earlier)
+    }
+}
+
+fn has_manifest(folder: &Path) -> bool {
+    folder.join(proof::MANIFEST).exists()
+}
+
+/// A draft that may replace the files of an earlier proof, and no others.
+fn begin_draft(folder: &Path) -> Result<Draft, Error> {
+    // A run that is killed while it replaces a proof leaves its draft, some of the proof's files and no manifest.
+    let held_proof = has_manifest(folder) || holds_draft(folder);
+    Draft::begin(folder, |name| held_proof && proof::is_own_file(name))
+}
+
+/// The proof in a folder, if it has one.
+fn open_stored(folder: &Path) -> Result<Option<Stored>, Error> {
+    if !has_manifest(folder) {
+        return Ok(None);
+    }
+    Ok(Some(Stored::open(folder)?))
 }
