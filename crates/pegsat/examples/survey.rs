@@ -3,10 +3,12 @@
 use pegsat::{Planner, Puzzle, Scope, Status};
 
 fn main() -> Result<(), pegsat::Error> {
-    let (planner, triangle) = (Planner::new(), Puzzle::builder().board("triangle:5"));
+    let planner = Planner::new();
+    let triangle = Puzzle::builder().board("triangle:5");
     let survey = planner.survey(&triangle.build()?, Scope::Board)?;
     for pair in survey.pairs().iter().filter(|pair| pair.status == Status::Solved) {
-        let (empty, finish) = (pair.empty[0], pair.finish[0]);
+        let empty = pair.empty[0];
+        let finish = pair.finish[0];
         let count = planner.count(&triangle.clone().empty(empty).goal(finish).build()?)?;
         println!("{empty} to {finish}: {count} solutions");
     }

@@ -1,10 +1,11 @@
 //! `--each`: answering all the problems of a file.
 
-use pegsat::{Entry, Puzzle, PuzzleBuilder};
-use serde_json::{Value, json};
+use pegsat::{Puzzle, PuzzleBuilder};
 
+use crate::exit::Exit;
 use crate::failure::Failure;
 use crate::meter::Meter;
+use crate::place::Place;
 use crate::terminal;
 
 #[derive(clap::Args)]
@@ -14,82 +15,72 @@ pub struct EachArgs {
     each: bool,
 }
 
-/// Which of many an answer is: the keys that its JSON begins with, and the heading of its text.
-pub struct Place(Option<(Value, String)>);
-
-impl Place {
-    pub const ONLY: Self = Self(None);
-
-    /// The answer with this number, counted from 1, to a problem or a model. Its JSON has `more` keys, and
-    /// its heading ends in `name`.
-    pub fn numbered(kind: &str, number: usize, more: &[(&str, Value)], name: &str) -> Self {
-        let mut keys = json!({ kind: number });
-        more.iter().for_each(|(key, value)| keys[key] = value.clone());
-        Self(Some((keys, format!("{}# {kind} {number}{name}\n", if number == 1 { "" } else { "\n" }))))
-    }
-
-    /// Prints an answer, as one line of JSON or as text.
-    pub fn print(
-        &self,
-        as_json: bool,
-        json: impl FnOnce() -> String,
-        text: impl FnOnce() -> String,
-    ) -> Result<(), Failure> {
-        terminal::print(&match (&self.0, as_json) {
-            (None, true) => json(),
-            (None, false) => text(),
-            (Some((keys, _)), true) => {
-                json().replacen('{', &format!("{},", keys.to_string().trim_end_matches('}')), 1)
-            }
-            (Some((_, heading)), false) => format!("{heading}{}", text()),
-        })
-    }
-
-    /// Prints an error in the place of an answer, and gives its exit code.
-    pub fn print_failure(&self, as_json: bool, error: &Failure) -> Result<u8, Failure> {
-        let status = if error.code() == 3 { "unknown" } else { "error" };
-        let json = || format!("{}\n", json!({"status": status, "reason": error.json()}));
-        self.print(as_json, json, || format!("# {status}: {error}\n")).map(|()| error.code())
-    }
+/// The subcommand's flags that say how it reports.
+#[derive(Clone, Copy)]
+pub struct Reporting {
+    pub as_json: bool,
+    pub verbose: bool,
 }
 
 impl EachArgs {
-    /// Answers the one problem, or each. Then the exit code is 2 if any was bad, else 3 if any is undecided, else 0.
+    /// Has `answer` work on the one problem, or with `--each` on each of the file's problems.
     pub fn answer(
         &self,
         builder: &PuzzleBuilder,
-        (as_json, verbose): (bool, bool),
-        answer: impl Fn(&Puzzle, &Meter, &Place) -> Result<u8, Failure>,
-    ) -> Result<u8, Failure> {
-        if !self.each {
-            let puzzle = builder.build()?;
-            terminal::notes(terminal::unseen(puzzle.notes(), puzzle.assumed(), as_json));
-            return answer(&puzzle, &Meter::start(verbose)?, &Place::ONLY);
+        reporting: Reporting,
+        answer: impl Fn(&Puzzle, &Meter, &Place) -> Result<Exit, Failure>,
+    ) -> Result<Exit, Failure> {
+        if self.each {
+            return answer_each(builder, reporting, answer);
         }
-        let (entries, meter) = (builder.entries()?, Meter::start(verbose)?);
-        let (mut is_bad, mut is_open) = (false, false);
-        for (number, Entry { line, graph6, puzzle, .. }) in (1..).zip(entries) {
-            if terminal::is_unread() || meter.is_interrupted() {
-                is_open |= meter.is_interrupted();
-                break;
-            }
-            let name = format!(" ({})", graph6.clone().unwrap_or(format!("line {line}")));
-            let mut more = vec![("line", json!(line))];
-            more.extend(graph6.map(|code| ("graph6", json!(code))));
-            let place = Place::numbered("problem", number, &more, &name);
-            let answered = puzzle.map_err(Failure::from).and_then(|puzzle| {
-                terminal::notes(
-                    terminal::unseen(puzzle.notes(), puzzle.assumed(), as_json)
-                        .map(|note| format!("problem {number}: {note}")),
-                );
+        let puzzle = builder.build()?;
+        terminal::notes(terminal::unseen(puzzle.notes(), puzzle.assumed(), reporting.as_json));
+        answer(&puzzle, &Meter::start(reporting.verbose)?, &Place::Only)
+    }
+}
+
+/// Answers each problem. The whole has failed if any problem has, and is otherwise undecided if any problem is.
+fn answer_each(
+    builder: &PuzzleBuilder,
+    reporting: Reporting,
+    answer: impl Fn(&Puzzle, &Meter, &Place) -> Result<Exit, Failure>,
+) -> Result<Exit, Failure> {
+    let entries = builder.entries()?;
+    let meter = Meter::start(reporting.verbose)?;
+    let mut any_failed = false;
+    let mut any_undecided = false;
+    for (number, entry) in (1..).zip(entries) {
+        if meter.is_interrupted() {
+            any_undecided = true;
+            break;
+        }
+        if terminal::reader_has_gone() {
+            break;
+        }
+        let place = Place::problem(number, entry.line, entry.graph6.as_deref());
+        let answered = match entry.puzzle {
+            Ok(puzzle) => {
+                let notes = terminal::unseen(puzzle.notes(), puzzle.assumed(), reporting.as_json);
+                terminal::notes(notes.map(|note| format!("problem {number}: {note}")));
                 answer(&puzzle, &meter, &place)
-            });
-            let code = answered.or_else(|error| {
-                terminal::say(&format!("error: problem {number}: {error}"));
-                place.print_failure(as_json, &error)
-            })?;
-            (is_bad, is_open) = (is_bad || code == 2, is_open || code == 3);
-        }
-        Ok(if is_bad { 2 } else { 3 * u8::from(is_open) })
+            }
+            Err(error) => Err(error.into()),
+        };
+        let exit = match answered {
+            Ok(exit) => exit,
+            Err(failure) => {
+                terminal::say(&format!("error: problem {number}: {failure}"));
+                place.print_failure(reporting.as_json, &failure)?
+            }
+        };
+        any_failed |= exit == Exit::Failed;
+        any_undecided |= exit == Exit::Undecided;
+    }
+    if any_failed {
+        Ok(Exit::Failed)
+    } else if any_undecided {
+        Ok(Exit::Undecided)
+    } else {
+        Ok(Exit::Success)
     }
 }

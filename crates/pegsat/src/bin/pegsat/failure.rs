@@ -1,29 +1,32 @@
-//! How the command ends: its failures, and its exit codes.
+//! An error, as the command reports it.
 
 use std::fmt::Display;
 
-use pegsat::Status;
+use pegsat::ErrorKind;
 use serde_json::{Value, json};
+
+use crate::exit::Exit;
 
 #[derive(Debug, thiserror::Error)]
 #[error("{message}")]
 pub struct Failure {
-    /// As [`pegsat::Error::label`] has it.
+    /// The kind of failure, as [`pegsat::Error::label`] names it.
     label: &'static str,
     message: String,
+    exit: Exit,
 }
 
 impl Failure {
     /// Bad arguments.
     pub fn input(cause: impl Display) -> Self {
-        Self { label: "input", message: cause.to_string() }
+        Self { label: "input", message: cause.to_string(), exit: Exit::Failed }
     }
 
-    pub fn code(&self) -> u8 {
-        if self.label == "undecided" { 3 } else { 2 }
+    pub fn exit(&self) -> Exit {
+        self.exit
     }
 
-    /// The same for scripts. `docs/commands.md` lists the kinds.
+    /// The failure as JSON, for scripts. `docs/commands.md` lists the kinds.
     pub fn json(&self) -> Value {
         json!({"kind": self.label, "message": self.message})
     }
@@ -31,21 +34,13 @@ impl Failure {
 
 impl From<pegsat::Error> for Failure {
     fn from(error: pegsat::Error) -> Self {
-        Self { label: error.label(), message: error.to_string() }
+        let exit = if error.kind() == ErrorKind::Undecided { Exit::Undecided } else { Exit::Failed };
+        Self { label: error.label(), message: error.to_string(), exit }
     }
 }
 
 impl From<std::io::Error> for Failure {
     fn from(error: std::io::Error) -> Self {
-        Self { label: "output", message: error.to_string() }
-    }
-}
-
-/// The exit code for a verdict.
-pub fn code(status: Status) -> u8 {
-    match status {
-        Status::Solved => 0,
-        Status::Unsolvable | Status::Invalid => 1,
-        _ => 3,
+        Self { label: "output", message: error.to_string(), exit: Exit::Failed }
     }
 }

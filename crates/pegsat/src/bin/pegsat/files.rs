@@ -11,21 +11,26 @@ pub fn is_standard(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
-/// An output that must be none of these inputs.
-pub fn apart(path: &Path, inputs: &[Option<&Path>]) -> Destination {
-    inputs.iter().flatten().fold(Destination::file(path), Destination::apart_from)
+/// An output that must not replace any of these inputs.
+pub fn output_apart_from(path: &Path, inputs: &[Option<&Path>]) -> Destination {
+    let mut output = Destination::file(path);
+    for input in inputs.iter().flatten() {
+        output = output.apart_from(input);
+    }
+    output
 }
 
 /// Fails if one of some outputs would replace an input or another of them, or cannot be written.
-pub fn check<'a>(
+pub fn check_outputs<'a>(
     outputs: impl IntoIterator<Item = &'a PathBuf>,
     inputs: &[Option<&Path>],
 ) -> Result<(), Failure> {
-    Ok(Destination::check_all(&outputs.into_iter().map(|path| apart(path, inputs)).collect::<Vec<_>>())?)
+    let outputs: Vec<Destination> = outputs.into_iter().map(|path| output_apart_from(path, inputs)).collect();
+    Ok(Destination::check_all(&outputs)?)
 }
 
-/// The same output, whose draft Ctrl-C removes. Standard output has none, and a signal that was caught could not
-/// end a wait for its reader.
+/// The same output, whose draft Ctrl-C removes. Standard output is left as it is: it has no draft, and if the signal
+/// were caught, Ctrl-C could not end a wait for the reader.
 pub fn interruptible(file: Destination) -> Result<Destination, Failure> {
     Ok(if file.is_standard() { file } else { file.stop_flag(catch_interrupts()?) })
 }
@@ -37,10 +42,21 @@ pub fn write<E: Into<pegsat::Error>>(
     Ok(interruptible(Destination::file(path))?.write(content)?)
 }
 
-/// Fails if more than one of these inputs, each with what it is, comes from standard input.
-pub fn check_one_standard(inputs: &[(&str, Option<&Path>)]) -> Result<(), Failure> {
-    let mut standard = inputs.iter().filter(|(_, path)| path.is_some_and(is_standard)).map(|(what, _)| what);
-    standard.next().zip(standard.next()).map_or(Ok(()), |(one, other)| {
-        Err(Failure::input(format!("{one} and {other} cannot both come from standard input")))
-    })
+/// A file that a subcommand may read.
+pub struct NamedInput<'a> {
+    /// What messages call it.
+    pub what: &'static str,
+    pub path: Option<&'a Path>,
+}
+
+/// Fails if more than one of these inputs comes from standard input.
+pub fn check_one_standard(inputs: &[NamedInput<'_>]) -> Result<(), Failure> {
+    let standard: Vec<&str> =
+        inputs.iter().filter(|input| input.path.is_some_and(is_standard)).map(|input| input.what).collect();
+    match standard[..] {
+        [one, other, ..] => {
+            Err(Failure::input(format!("{one} and {other} cannot both come from standard input")))
+        }
+        _ => Ok(()),
+    }
 }

@@ -3,9 +3,11 @@
 mod args;
 mod commands;
 mod each;
+mod exit;
 mod failure;
 mod files;
 mod meter;
+mod place;
 mod server;
 mod terminal;
 
@@ -16,9 +18,15 @@ use clap::Parser;
 fn main() -> ExitCode {
     let command = commands::Cli::parse();
     terminal::survive_full_files();
-    ExitCode::from(command.run().unwrap_or_else(|failure| {
-        let as_json = std::env::var_os("PEGSAT_ERRORS").is_some_and(|format| format == "json");
-        terminal::say(&if as_json { failure.json().to_string() } else { format!("error: {failure}") });
-        failure.code()
-    }))
+    match command.run() {
+        Ok(exit) => exit.code(),
+        Err(failure) => {
+            if std::env::var_os("PEGSAT_ERRORS").is_some_and(|format| format == "json") {
+                terminal::say(&failure.json().to_string());
+            } else {
+                terminal::say(&format!("error: {failure}"));
+            }
+            failure.exit().code()
+        }
+    }
 }

@@ -39,12 +39,25 @@ pub struct FormulaArgs {
 
 impl FormulaArgs {
     pub fn planner(&self) -> Result<Planner, Failure> {
-        let mut planner = self.horizon.into_iter().fold(Planner::new(), Planner::horizon);
-        planner = self.encoding.as_deref().into_iter().try_fold(planner, Planner::encoding)?;
-        planner = self.encoder.as_deref().into_iter().try_fold(planner, Planner::encoder)?;
-        planner = self.pagoda.as_deref().into_iter().try_fold(planner, Planner::pagoda)?;
-        planner = self.amo.as_deref().into_iter().try_fold(planner, Planner::amo)?;
-        planner = self.cardinality.as_deref().into_iter().try_fold(planner, Planner::cardinality)?;
-        with_symmetry(planner.plain(self.plain).seed(self.seed), self.symmetry.as_deref())
+        let mut planner = Planner::new().plain(self.plain).seed(self.seed);
+        if let Some(horizon) = self.horizon {
+            planner = planner.horizon(horizon);
+        }
+        if let Some(encoding) = &self.encoding {
+            planner = planner.encoding(encoding)?;
+        }
+        if let Some(encoder) = &self.encoder {
+            planner = planner.encoder(encoder)?;
+        }
+        if let Some(pagoda) = &self.pagoda {
+            planner = planner.pagoda(pagoda)?;
+        }
+        if let Some(amo) = &self.amo {
+            planner = planner.amo(amo)?;
+        }
+        if let Some(cardinality) = &self.cardinality {
+            planner = planner.cardinality(cardinality)?;
+        }
+        with_symmetry(planner, self.symmetry.as_deref())
     }
 }

@@ -39,14 +39,13 @@ pub fn mebibytes() -> impl TypedValueParser<Value = u32> {
 }
 
 pub fn seconds(text: &str) -> Result<Duration, &'static str> {
-    text.parse()
-        .ok()
-        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
-        .ok_or("expected a number of seconds, such as 10 or 0.5")
+    const EXPECTED: &str = "expected a number of seconds, such as 10 or 0.5";
+    let seconds: f64 = text.parse().map_err(|_| EXPECTED)?;
+    Duration::try_from_secs_f64(seconds).map_err(|_| EXPECTED)
 }
 
 /// A planner with the value of `--symmetry`, if that is given.
 pub fn with_symmetry(planner: Planner, text: Option<&str>) -> Result<Planner, Failure> {
-    let planner = text.into_iter().try_fold(planner, Planner::symmetry);
-    planner.map_err(|cause| Failure::input(format!("--symmetry: {cause}")))
+    let Some(text) = text else { return Ok(planner) };
+    planner.symmetry(text).map_err(|cause| Failure::input(format!("--symmetry: {cause}")))
 }

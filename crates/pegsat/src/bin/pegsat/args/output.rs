@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 use pegsat::{Answer, Destination, Setting, Style};
 
 use super::choice;
-use crate::each::Place;
-use crate::failure::{Failure, code};
+use crate::exit::Exit;
+use crate::failure::Failure;
+use crate::place::Place;
 use crate::{files, terminal};
 
 #[derive(clap::Args)]
@@ -38,23 +39,24 @@ impl OutputArgs {
         [&self.svg, &self.html, &self.plan_out].into_iter().flatten()
     }
 
-    /// Refuses files that cannot be written before any time is spent on what would go into them. The
-    /// subcommand may have another output of its own, which may replace any input but the first.
-    pub fn check(&self, inputs: &[Option<&Path>], other: Option<&PathBuf>) -> Result<(), Failure> {
-        files::check(self.files(), inputs)?;
-        other.map_or(Ok(()), |other| files::check(self.files().chain([other]), &inputs[..1]))
+    /// Refuses the files that cannot be written, before any time is spent on what would go into them.
+    pub fn check(&self, inputs: &[Option<&Path>]) -> Result<(), Failure> {
+        files::check_outputs(self.files(), inputs)
     }
 
-    /// Shows a result, and gives its exit code. A file that goes to standard output stands there alone.
-    pub fn show(&self, answer: &Answer, place: &Place) -> Result<u8, Failure> {
+    /// Like [`Self::check`], for these files together with one more output of the subcommand's own.
+    pub fn check_with(&self, other: &PathBuf, inputs: &[Option<&Path>]) -> Result<(), Failure> {
+        files::check_outputs(self.files().chain([other]), inputs)
+    }
+
+    /// Shows a result, and gives its exit code. If one of the files goes to standard output, the report is left out.
+    pub fn show(&self, answer: &Answer, place: &Place) -> Result<Exit, Failure> {
         if answer.checked() == Some(false) {
             terminal::say(
                 "note: a short try has neither proved nor disproved the verdict: this trusts the solver, and that its output is for this problem",
             );
         }
-        let unset = |name: &str| std::env::var_os(name).is_none_or(|value| value.is_empty());
-        let colour = std::io::stdout().is_terminal() && unset("NO_COLOR") && terminal::is_capable();
-        let style = Style::default().notation(&self.notation)?.steps(self.steps).colour(colour);
+        let style = Style::default().notation(&self.notation)?.steps(self.steps).colour(wants_colour());
         if !self.files().any(|path| files::is_standard(path)) {
             place.print(self.json, || answer.to_json(), || answer.text(style))?;
         }
@@ -64,11 +66,20 @@ impl OutputArgs {
                 None => terminal::notes([Destination::file(path).unwritten("there is no plan")]),
             }
         }
-        self.html.iter().try_for_each(|path| files::write(path, |out| answer.write_html(style, out)))?;
+        if let Some(path) = &self.html {
+            files::write(path, |out| answer.write_html(style, out))?;
+        }
         if self.steps || self.svg.is_some() {
             answer.check_drawable()?;
         }
-        self.svg.iter().try_for_each(|path| files::write(path, |out| answer.write_svg(style, out)))?;
-        Ok(code(answer.status()))
+        if let Some(path) = &self.svg {
+            files::write(path, |out| answer.write_svg(style, out))?;
+        }
+        Ok(Exit::of_status(answer.status()))
     }
+}
+
+fn wants_colour() -> bool {
+    let is_turned_off = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+    std::io::stdout().is_terminal() && !is_turned_off && terminal::is_capable()
 }

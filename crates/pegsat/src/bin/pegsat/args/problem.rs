@@ -6,7 +6,8 @@ use pegsat::{Puzzle, PuzzleBuilder, Scope, Setting, Source};
 
 use super::choice;
 use crate::failure::Failure;
-use crate::{files, terminal};
+use crate::files::{self, NamedInput};
+use crate::terminal;
 
 #[derive(Clone, clap::Args)]
 #[command(next_help_heading = "The problem (HOLES is d4, c3,e3, \"c3 e3\", 3,3, 17, centre or apex)")]
@@ -86,43 +87,75 @@ impl ProblemArgs {
 
     /// The flags, with the file's text.
     pub fn builder(&self) -> Result<PuzzleBuilder, Failure> {
-        type Method = fn(PuzzleBuilder, &str) -> PuzzleBuilder;
-        let carry = (!self.carry.is_empty()).then(|| self.carry.join(" "));
-        let named: [(&Option<String>, Method); 12] = [
-            (&carry, PuzzleBuilder::carry),
-            (&self.watch, PuzzleBuilder::watch),
-            (&self.maybe, PuzzleBuilder::maybe),
-            (&self.board, PuzzleBuilder::board),
-            (&self.empty, PuzzleBuilder::empty),
-            (&self.pegs, PuzzleBuilder::pegs),
-            (&self.goal, PuzzleBuilder::goal),
-            (&self.reach, PuzzleBuilder::reach),
-            (&self.prefix, PuzzleBuilder::prefix),
-            (&self.variant, PuzzleBuilder::variant),
-            (&self.symbols, PuzzleBuilder::symbols),
-            (&self.lattice, PuzzleBuilder::lattice),
-        ];
-        let mut builder = self.problem.into_iter().fold(Puzzle::builder(), PuzzleBuilder::problem);
-        for (value, method) in named {
-            builder = value.as_deref().into_iter().fold(builder, method);
+        let mut builder = Puzzle::builder()
+            .diagonal(self.diagonal)
+            .as_drawn(self.as_drawn)
+            .pair(self.pair)
+            .strict(self.strict);
+        if let Some(board) = &self.board {
+            builder = builder.board(board);
         }
-        builder = self.start_pegs.into_iter().fold(builder, PuzzleBuilder::start_pegs);
-        builder = self.last_move.into_iter().fold(builder, PuzzleBuilder::last_move);
-        builder = self.long_move.into_iter().fold(builder, PuzzleBuilder::long_move);
-        builder = builder.diagonal(self.diagonal).as_drawn(self.as_drawn).pair(self.pair).strict(self.strict);
-        Ok(self.file.iter().try_fold(builder, |builder, path| builder.text_from(&Source::file(path)))?)
+        if let Some(symbols) = &self.symbols {
+            builder = builder.symbols(symbols);
+        }
+        if let Some(lattice) = &self.lattice {
+            builder = builder.lattice(lattice);
+        }
+        if let Some(empty) = &self.empty {
+            builder = builder.empty(empty);
+        }
+        if let Some(pegs) = &self.pegs {
+            builder = builder.pegs(pegs);
+        }
+        if let Some(maybe) = &self.maybe {
+            builder = builder.maybe(maybe);
+        }
+        if let Some(goal) = &self.goal {
+            builder = builder.goal(goal);
+        }
+        if let Some(reach) = &self.reach {
+            builder = builder.reach(reach);
+        }
+        if let Some(prefix) = &self.prefix {
+            builder = builder.prefix(prefix);
+        }
+        if let Some(variant) = &self.variant {
+            builder = builder.variant(variant);
+        }
+        if let Some(watch) = &self.watch {
+            builder = builder.watch(watch);
+        }
+        if let Some(start_pegs) = self.start_pegs {
+            builder = builder.start_pegs(start_pegs);
+        }
+        if let Some(last_move) = self.last_move {
+            builder = builder.last_move(last_move);
+        }
+        if let Some(long_move) = self.long_move {
+            builder = builder.long_move(long_move);
+        }
+        if let Some(problem) = self.problem {
+            builder = builder.problem(problem);
+        }
+        if !self.carry.is_empty() {
+            builder = builder.carry(&self.carry.join(" "));
+        }
+        if let Some(path) = &self.file {
+            builder = builder.text_from(&Source::file(path))?;
+        }
+        Ok(builder)
     }
 
     /// What a survey keeps: the ends that a flag names, and the file's start if that is asked for.
     pub fn scope(&self, keep_start: bool) -> Scope {
-        let is_named = |holes: &Option<String>| {
-            holes.as_ref().is_some_and(|holes| !holes.trim().eq_ignore_ascii_case("any"))
-        };
-        let is_given = [&self.pegs, &self.prefix, &self.maybe].iter().any(|flag| flag.is_some())
+        let has_start = keep_start
+            || names_holes(self.empty.as_deref())
+            || self.pegs.is_some()
+            || self.prefix.is_some()
+            || self.maybe.is_some()
             || self.start_pegs.is_some();
-        let (start, goal) =
-            (keep_start || is_given || is_named(&self.empty), self.reach.is_some() || is_named(&self.goal));
-        match (start, goal) {
+        let has_goal = names_holes(self.goal.as_deref()) || self.reach.is_some();
+        match (has_start, has_goal) {
             (false, false) => Scope::Board,
             (true, false) => Scope::FromStart,
             (false, true) => Scope::ToGoal,
@@ -131,7 +164,15 @@ impl ProblemArgs {
     }
 
     /// Fails if the problem and a plan are both to come from standard input.
-    pub fn check_apart(&self, plan: Option<&Path>) -> Result<(), Failure> {
-        files::check_one_standard(&[("the problem", self.file.as_deref()), ("the plan", plan)])
+    pub fn check_apart_from_plan(&self, plan: Option<&Path>) -> Result<(), Failure> {
+        files::check_one_standard(&[
+            NamedInput { what: "the problem", path: self.file.as_deref() },
+            NamedInput { what: "the plan", path: plan },
+        ])
     }
+}
+
+/// Whether a flag is given, with holes and not with `any`.
+fn names_holes(flag: Option<&str>) -> bool {
+    flag.is_some_and(|holes| !holes.trim().eq_ignore_ascii_case("any"))
 }

@@ -26,7 +26,13 @@ pub struct SearchingArgs {
 
 impl SearchingArgs {
     pub fn planner(&self) -> Result<Planner, Failure> {
-        let planner = self.timeout.into_iter().fold(Planner::new().plain(self.plain), Planner::timeout);
-        Ok(self.pagoda.as_deref().into_iter().try_fold(planner.memory(self.memory), Planner::pagoda)?)
+        let mut planner = Planner::new().plain(self.plain).memory(self.memory);
+        if let Some(timeout) = self.timeout {
+            planner = planner.timeout(timeout);
+        }
+        if let Some(pagoda) = &self.pagoda {
+            planner = planner.pagoda(pagoda)?;
+        }
+        Ok(planner)
     }
 }

@@ -32,11 +32,16 @@ pub struct SolvingArgs {
 impl SolvingArgs {
     /// A planner with these flags on top.
     pub fn planner(&self, planner: Planner) -> Result<Planner, Failure> {
-        let planner = self
-            .timeout
-            .into_iter()
-            .fold(planner.no_beam(self.no_beam).memory(self.memory), Planner::timeout);
-        let planner = self.threads.into_iter().fold(planner, Planner::threads);
-        Ok(self.prover.as_deref().into_iter().try_fold(planner, Planner::prover)?)
+        let mut planner = planner.no_beam(self.no_beam).memory(self.memory);
+        if let Some(timeout) = self.timeout {
+            planner = planner.timeout(timeout);
+        }
+        if let Some(threads) = self.threads {
+            planner = planner.threads(threads);
+        }
+        if let Some(prover) = &self.prover {
+            planner = planner.prover(prover)?;
+        }
+        Ok(planner)
     }
 }

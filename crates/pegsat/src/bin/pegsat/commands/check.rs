@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use crate::exit::Exit;
 use crate::failure::Failure;
 use crate::terminal;
 
@@ -13,7 +14,7 @@ Examples:
 /// Recheck what `solve --proof` or `decode --proof` wrote, with no search
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
-pub struct Check {
+pub struct CheckCommand {
     /// The proof's folder
     #[arg(value_name = "DIR")]
     folder: PathBuf,
@@ -25,14 +26,14 @@ pub struct Check {
     lrat: Option<PathBuf>,
 }
 
-impl Check {
-    pub fn run(self) -> Result<u8, Failure> {
+impl CheckCommand {
+    pub fn run(self) -> Result<Exit, Failure> {
         let checked = match &self.lrat {
             Some(lrat) => pegsat::check_into_lrat(&self.folder, lrat),
             None => pegsat::check(&self.folder),
         }?;
         terminal::print(&if self.json { checked.to_json() } else { checked.to_string() })?;
         terminal::notes(checked.notes());
-        Ok(u8::from(!checked.is_valid()))
+        Ok(if checked.is_valid() { Exit::Success } else { Exit::Negative })
     }
 }

@@ -3,7 +3,8 @@
 use pegsat::{ErrorKind, Planner};
 
 use crate::args::{ProblemArgs, SearchingArgs, threads};
-use crate::each::EachArgs;
+use crate::each::{EachArgs, Reporting};
+use crate::exit::Exit;
 use crate::failure::Failure;
 use crate::terminal;
 
@@ -18,7 +19,7 @@ With --reach, a sequence that goes on after the goal counts too, if it ends with
 /// Print the exact number of solutions: the different sequences of jumps that reach the goal
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
-pub struct Count {
+pub struct CountCommand {
     /// Print one JSON object
     #[arg(long)]
     json: bool,
@@ -36,23 +37,28 @@ pub struct Count {
     searching: SearchingArgs,
 }
 
-impl Count {
-    pub fn run(self) -> Result<u8, Failure> {
-        let planner = self.threads.into_iter().fold(self.searching.planner()?, Planner::threads);
-        let count = if self.levels { Planner::count_levels } else { Planner::count };
-        self.each.answer(&self.problem.builder()?, (self.json, false), |puzzle, meter, place| {
-            let count = match meter.during(&planner, |planner| count(planner, puzzle)) {
+impl CountCommand {
+    pub fn run(self) -> Result<Exit, Failure> {
+        let mut planner = self.searching.planner()?;
+        if let Some(threads) = self.threads {
+            planner = planner.threads(threads);
+        }
+        let count_with = if self.levels { Planner::count_levels } else { Planner::count };
+        let reporting = Reporting { as_json: self.json, verbose: false };
+        self.each.answer(&self.problem.builder()?, reporting, |puzzle, meter, place| {
+            let count = match meter.during(&planner, |planner| count_with(planner, puzzle)) {
+                Ok(count) => count,
                 Err(error) if self.json && error.kind() == ErrorKind::Undecided => {
-                    return place.print_failure(true, &error.into());
+                    return place.print_failure(self.json, &error.into());
                 }
-                counted => counted?,
+                Err(error) => return Err(error.into()),
             };
-            // The number stands alone on standard output, so no guess that was kept for a report has been shown.
-            let shown: Vec<&String> =
-                terminal::unseen(puzzle.assumed(), puzzle.assumed(), self.json).collect();
-            terminal::notes(puzzle.assumed().iter().filter(|guess| !shown.contains(guess)));
+            // The notes on the guesses were held back for a report to show, but a count's text has no guesses.
+            if terminal::shows_plain_report(self.json) {
+                terminal::notes(puzzle.assumed());
+            }
             place.print(self.json, || count.to_json(), || count.text())?;
-            Ok(u8::from(count.to_u128() == Some(0)))
+            Ok(if count.to_u128() == Some(0) { Exit::Negative } else { Exit::Success })
         })
     }
 }

@@ -6,9 +6,11 @@ use std::path::{Path, PathBuf};
 use pegsat::{Decoder, Source, Status};
 
 use crate::args::OutputArgs;
-use crate::each::Place;
+use crate::exit::Exit;
 use crate::failure::Failure;
-use crate::{files, terminal};
+use crate::files::{self, NamedInput};
+use crate::place::Place;
+use crate::terminal;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -22,7 +24,7 @@ Examples:
 /// Turn a solver's output into a plan
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
-pub struct Decode {
+pub struct DecodeCommand {
     /// The CNF, WCNF, LP or MiniZinc file, or the folder of cubes, as `pegsat encode` wrote it
     #[arg(value_name = "CNF")]
     #[allow(clippy::doc_markdown)]
@@ -46,36 +48,65 @@ pub struct Decode {
     output: OutputArgs,
 }
 
-impl Decode {
-    pub fn run(self) -> Result<u8, Failure> {
-        let inputs =
-            [Some(&self.formula), self.answer.as_ref(), self.refutation.as_ref(), self.plan.as_ref()];
-        self.output.check(&inputs.map(|path| path.map(PathBuf::as_path)), None)?;
-        let is_piped = self.answer.is_none() && self.refutation.is_none() && !self.formula.is_dir();
+impl DecodeCommand {
+    pub fn run(self) -> Result<Exit, Failure> {
+        self.check_files()?;
+        let decoder = self.decoder()?;
+        if self.all {
+            return self.show_all(&decoder);
+        }
+        let answer = decoder.decode()?;
+        terminal::notes(answer.notes());
+        self.output.show(&answer, &Place::Only)
+    }
+
+    /// Whether standard input must have the solver's output, since nothing else can give an answer.
+    fn needs_standard_input(&self) -> bool {
+        self.answer.is_none() && self.refutation.is_none() && !self.formula.is_dir()
+    }
+
+    fn check_files(&self) -> Result<(), Failure> {
+        let formula = Some(self.formula.as_path());
+        let refutation = self.refutation.as_deref();
+        self.output.check(&[formula, self.answer.as_deref(), refutation, self.plan.as_deref()])?;
+        let answer = if self.needs_standard_input() { Some(Path::new("-")) } else { self.answer.as_deref() };
         files::check_one_standard(&[
-            ("the formula", Some(&self.formula)),
-            ("the solver's output", self.answer.as_deref().or(is_piped.then_some(Path::new("-")))),
-            ("the refutation", self.refutation.as_deref()),
-        ])?;
-        let piped = (is_piped || !std::io::stdin().is_terminal()).then(Source::piped);
-        let output = self.answer.as_ref().map(Source::file).or(piped);
-        let mut decoder = output.into_iter().fold(Decoder::new(Source::file(&self.formula)), Decoder::output);
-        decoder = self.refutation.iter().map(Source::file).fold(decoder, Decoder::refutation);
-        decoder = self.plan.iter().map(Source::file).fold(decoder, Decoder::plan);
+            NamedInput { what: "the formula", path: formula },
+            NamedInput { what: "the solver's output", path: answer },
+            NamedInput { what: "the refutation", path: refutation },
+        ])
+    }
+
+    fn decoder(&self) -> Result<Decoder, Failure> {
+        let mut decoder = Decoder::new(Source::file(&self.formula));
+        if let Some(path) = &self.answer {
+            decoder = decoder.output(Source::file(path));
+        } else if self.needs_standard_input() || !std::io::stdin().is_terminal() {
+            decoder = decoder.output(Source::piped());
+        }
+        if let Some(path) = &self.refutation {
+            decoder = decoder.refutation(Source::file(path));
+        }
+        if let Some(path) = &self.plan {
+            decoder = decoder.plan(Source::file(path));
+        }
         if let Some(folder) = &self.proof {
             decoder = decoder.proof(folder).stop_flag(pegsat::catch_interrupts()?);
         }
-        if !self.all {
-            let answer = decoder.decode()?;
-            terminal::notes(answer.notes());
-            return self.output.show(&answer, &Place::ONLY);
-        }
-        for (number, answer) in (1..).zip(decoder.decode_all()?).take_while(|_| !terminal::is_unread()) {
-            if answer.status() != Status::Solved {
-                return self.output.show(&answer, &Place::ONLY);
+        Ok(decoder)
+    }
+
+    /// Shows the plan of each model, or else the one answer that says why there is none.
+    fn show_all(&self, decoder: &Decoder) -> Result<Exit, Failure> {
+        for (number, answer) in (1..).zip(decoder.decode_all()?) {
+            if terminal::reader_has_gone() {
+                break;
             }
-            self.output.show(&answer, &Place::numbered("model", number, &[], ""))?;
+            if answer.status() != Status::Solved {
+                return self.output.show(&answer, &Place::Only);
+            }
+            self.output.show(&answer, &Place::model(number))?;
         }
-        Ok(0)
+        Ok(Exit::Success)
     }
 }

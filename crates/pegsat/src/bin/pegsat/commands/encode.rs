@@ -3,9 +3,10 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use pegsat::{Export, Planner, Setting};
+use pegsat::{Export, Planner, Puzzle, Setting};
 
 use crate::args::{FormulaArgs, ProblemArgs, choice, seconds};
+use crate::exit::Exit;
 use crate::failure::Failure;
 use crate::{files, terminal};
 
@@ -23,7 +24,7 @@ Examples:
 /// Write a problem as DIMACS, or as one of the paper's other models
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
-pub struct Encode {
+pub struct EncodeCommand {
     /// Write to this file, compressed if it ends in .gz or .xz. PDDL's domain goes beside it as NAME-domain.pddl, or both into a folder [default: standard output]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -57,36 +58,77 @@ pub struct Encode {
     formula: FormulaArgs,
 }
 
-impl Encode {
-    pub fn run(self) -> Result<u8, Failure> {
-        let output = self.output.as_deref().unwrap_or(Path::new("-"));
-        let export = Export::default().names(self.names).stats(self.stats).countable(self.countable);
-        let export = self.shuffle.into_iter().fold(export, Export::shuffle);
-        let export =
-            self.format.as_ref().map_or_else(|| export.format_of(output), |name| export.format(name))?;
+impl EncodeCommand {
+    pub fn run(self) -> Result<Exit, Failure> {
+        let export = self.export()?;
         let puzzle = self.problem.pose()?;
-        let mut planner = self.timeout.into_iter().fold(self.formula.planner()?, Planner::timeout);
+        let planner = self.planner()?;
+        match self.cubes {
+            Some(count) => self.write_cubes(&planner, &puzzle, export, count.into())?,
+            None => self.write_whole(&planner, &puzzle, export)?,
+        }
+        Ok(Exit::Success)
+    }
+
+    /// The path of `-o`, or else standard output.
+    fn output_path(&self) -> &Path {
+        self.output.as_deref().unwrap_or(Path::new("-"))
+    }
+
+    fn export(&self) -> Result<Export, Failure> {
+        let mut export = Export::default().names(self.names).stats(self.stats).countable(self.countable);
+        if let Some(seed) = self.shuffle {
+            export = export.shuffle(seed);
+        }
+        Ok(match &self.format {
+            Some(name) => export.format(name)?,
+            None => export.format_of(self.output_path())?,
+        })
+    }
+
+    fn planner(&self) -> Result<Planner, Failure> {
+        let mut planner = self.formula.planner()?;
+        if let Some(timeout) = self.timeout {
+            planner = planner.timeout(timeout);
+        }
+        // Cubes have a draft to remove at Ctrl-C, and an encoder is a process to end.
         if self.cubes.is_some() || self.formula.encoder.is_some() {
             planner = planner.stop_flag(pegsat::catch_interrupts()?);
         }
-        if let Some(count) = self.cubes {
-            let (parts, notes) = planner.export_cubes(&puzzle, export, count.into(), output)?;
-            let folder = shell_words::quote(&output.to_string_lossy()).into_owned();
-            let next = format!(
-                "the number of parts is {parts}; run `sh {folder}/parallel.sh`, then `pegsat decode {folder}`"
-            );
-            terminal::notes(notes.into_iter().chain([next]));
-            return Ok(0);
-        } else if self.stats && self.output.as_deref().is_some_and(files::is_standard) {
+        Ok(planner)
+    }
+
+    fn write_cubes(
+        &self,
+        planner: &Planner,
+        puzzle: &Puzzle,
+        export: Export,
+        count: usize,
+    ) -> Result<(), Failure> {
+        let path = self.output_path();
+        let (parts, mut notes) = planner.export_cubes(puzzle, export, count, path)?;
+        let folder = shell_words::quote(&path.to_string_lossy()).into_owned();
+        notes.push(format!(
+            "the number of parts is {parts}; run `sh {folder}/parallel.sh`, then `pegsat decode {folder}`"
+        ));
+        terminal::notes(notes);
+        Ok(())
+    }
+
+    fn write_whole(&self, planner: &Planner, puzzle: &Puzzle, export: Export) -> Result<(), Failure> {
+        if self.stats && self.output.as_deref().is_some_and(files::is_standard) {
             return Err(Failure::input("--stats and the formula cannot both go to standard output"));
         }
-        let exported = planner.export(&puzzle, export)?;
+        let exported = planner.export(puzzle, export)?;
         terminal::notes(exported.notes());
         if self.output.is_some() || !self.stats {
-            let file = files::interruptible(files::apart(output, &[self.problem.file.as_deref()]))?;
-            terminal::notes(exported.save(&file)?);
+            let file = files::output_apart_from(self.output_path(), &[self.problem.file.as_deref()]);
+            let note = exported.save(&files::interruptible(file)?)?;
+            terminal::notes(note);
         }
-        let sizes = exported.sizes().map(|sizes| if self.json { sizes.to_json() } else { sizes.to_string() });
-        terminal::print(&sizes.unwrap_or_default()).map(|()| 0)
+        if let Some(sizes) = exported.sizes() {
+            terminal::print(&if self.json { sizes.to_json() } else { sizes.to_string() })?;
+        }
+        Ok(())
     }
 }

@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 
 use pegsat::Source;
 
+use crate::exit::Exit;
 use crate::failure::Failure;
-use crate::files;
+use crate::files::{self, NamedInput};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -17,7 +18,7 @@ Examples:
 /// Rewrite a formula, a model, a core or learnt clauses in the variables' names
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
-pub struct Explain {
+pub struct ExplainCommand {
     /// The CNF or WCNF file, as `pegsat encode` wrote it
     #[arg(value_name = "CNF")]
     formula: PathBuf,
@@ -26,12 +27,20 @@ pub struct Explain {
     subject: Option<PathBuf>,
 }
 
-impl Explain {
-    pub fn run(self) -> Result<u8, Failure> {
-        let subject = ("the file to explain", self.subject.as_deref());
-        files::check_one_standard(&[("the formula", Some(&self.formula)), subject])?;
-        let piped = (!io::stdin().is_terminal() && !files::is_standard(&self.formula)).then(Source::piped);
-        let (formula, subject) = (Source::file(&self.formula), self.subject.map(Source::file).or(piped));
-        files::write(Path::new("-"), |out| pegsat::explain(&formula, subject.as_ref(), out)).map(|()| 0)
+impl ExplainCommand {
+    pub fn run(self) -> Result<Exit, Failure> {
+        files::check_one_standard(&[
+            NamedInput { what: "the formula", path: Some(&self.formula) },
+            NamedInput { what: "the file to explain", path: self.subject.as_deref() },
+        ])?;
+        let has_free_pipe = !io::stdin().is_terminal() && !files::is_standard(&self.formula);
+        let subject = match &self.subject {
+            Some(path) => Some(Source::file(path)),
+            None if has_free_pipe => Some(Source::piped()),
+            None => None,
+        };
+        let formula = Source::file(&self.formula);
+        files::write(Path::new("-"), |out| pegsat::explain(&formula, subject.as_ref(), out))?;
+        Ok(Exit::Success)
     }
 }

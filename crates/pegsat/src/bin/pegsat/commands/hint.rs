@@ -3,8 +3,9 @@
 use pegsat::{Planner, Setting, Style};
 
 use crate::args::{ProblemArgs, SolvingArgs, choice};
-use crate::each::EachArgs;
-use crate::failure::{Failure, code};
+use crate::each::{EachArgs, Reporting};
+use crate::exit::Exit;
+use crate::failure::Failure;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -14,7 +15,7 @@ Examples:
 /// Say which jumps of a position win and which lose, with a plan for each winner
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
-pub struct Hint {
+pub struct HintCommand {
     /// Print one JSON object
     #[arg(long)]
     json: bool,
@@ -29,18 +30,15 @@ pub struct Hint {
     problem: ProblemArgs,
 }
 
-impl Hint {
-    pub fn run(self) -> Result<u8, Failure> {
-        let (planner, style) =
-            (self.solving.planner(Planner::new())?, Style::default().notation(&self.notation)?);
-        self.each.answer(
-            &self.problem.builder()?,
-            (self.json, self.solving.verbose),
-            |puzzle, meter, place| {
-                let hint = meter.during(&planner, |planner| planner.hint(puzzle))?;
-                place.print(self.json, || hint.to_json(), || hint.text(style))?;
-                Ok(code(hint.status()))
-            },
-        )
+impl HintCommand {
+    pub fn run(self) -> Result<Exit, Failure> {
+        let planner = self.solving.planner(Planner::new())?;
+        let style = Style::default().notation(&self.notation)?;
+        let reporting = Reporting { as_json: self.json, verbose: self.solving.verbose };
+        self.each.answer(&self.problem.builder()?, reporting, |puzzle, meter, place| {
+            let hint = meter.during(&planner, |planner| planner.hint(puzzle))?;
+            place.print(self.json, || hint.to_json(), || hint.text(style))?;
+            Ok(Exit::of_status(hint.status()))
+        })
     }
 }

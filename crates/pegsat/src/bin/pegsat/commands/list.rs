@@ -2,25 +2,40 @@
 
 use pegsat::Setting;
 
+use crate::exit::Exit;
 use crate::failure::Failure;
 use crate::terminal;
 
-pub fn run() -> Result<u8, Failure> {
-    let row = |name: &str, summary: &str| format!("  {name:<19}{summary}\n");
-    let rows = |setting: Setting| {
-        setting.choices().iter().map(|(name, summary)| row(name, summary)).collect::<String>()
-    };
-    let names = |setting: Setting| {
-        format!("  {}\n", setting.choices().iter().map(|choice| choice.0).collect::<Vec<_>>().join(", "))
-    };
-    let command = "any program that reads DIMACS, such as cadical, minisat, picosat or cryptominisat5";
-    let parts = [
-        ("Boards (--board)", rows(Setting::Board)),
-        ("Encodings (--encoding)", rows(Setting::Encoding)),
-        ("At most one (--amo)", names(Setting::Amo)),
-        ("Other counts (--cardinality)", names(Setting::Cardinality)),
-        ("Solvers (--solver)", rows(Setting::Solver) + &row("\"COMMAND\"", command)),
-        ("Orders of search (--order)", rows(Setting::Order)),
+pub fn run() -> Result<Exit, Failure> {
+    let any_solver = "any program that reads DIMACS, such as cadical, minisat, picosat or cryptominisat5";
+    let solvers = rows(Setting::Solver) + &row("\"COMMAND\"", any_solver);
+    let sections = [
+        section("Boards (--board)", &rows(Setting::Board)),
+        section("Encodings (--encoding)", &rows(Setting::Encoding)),
+        section("At most one (--amo)", &names(Setting::Amo)),
+        section("Other counts (--cardinality)", &names(Setting::Cardinality)),
+        section("Solvers (--solver)", &solvers),
+        section("Orders of search (--order)", &rows(Setting::Order)),
     ];
-    terminal::print(&parts.map(|(heading, lines)| format!("{heading}:\n{lines}")).join("\n")).map(|()| 0)
+    terminal::print(&sections.join("\n"))?;
+    Ok(Exit::Success)
+}
+
+fn section(heading: &str, lines: &str) -> String {
+    format!("{heading}:\n{lines}")
+}
+
+fn row(name: &str, summary: &str) -> String {
+    format!("  {name:<19}{summary}\n")
+}
+
+/// A row for each of a setting's choices.
+fn rows(setting: Setting) -> String {
+    setting.choices().iter().map(|(name, summary)| row(name, summary)).collect()
+}
+
+/// One line with the names of a setting's choices.
+fn names(setting: Setting) -> String {
+    let names: Vec<&str> = setting.choices().into_iter().map(|(name, _)| name).collect();
+    format!("  {}\n", names.join(", "))
 }

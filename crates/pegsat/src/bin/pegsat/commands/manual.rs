@@ -1,46 +1,58 @@
 //! `pegsat completions` and `pegsat man`.
 
-use clap::CommandFactory;
+use std::io;
+
+use clap::{Command, CommandFactory};
 use clap_mangen::Man;
 
 use super::Cli;
+use crate::exit::Exit;
 use crate::failure::Failure;
 use crate::terminal;
 
-pub fn completions(shell: clap_complete::Shell) -> Result<u8, Failure> {
+pub fn completions(shell: clap_complete::Shell) -> Result<Exit, Failure> {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Cli::command(), "pegsat", &mut script);
-    terminal::print(&String::from_utf8_lossy(&script)).map(|()| 0)
+    terminal::print(&String::from_utf8_lossy(&script))?;
+    Ok(Exit::Success)
 }
 
 /// One page, with a section for each subcommand.
-pub fn man() -> Result<u8, Failure> {
+pub fn man() -> Result<Exit, Failure> {
     let mut command = Cli::command().disable_help_subcommand(true);
     command.build();
-    let mut page = Vec::new();
-    let top = Man::new(command.clone());
-    for section in
-        [Man::render_title, Man::render_name_section, Man::render_synopsis_section, Man::render_extra_section]
-    {
-        section(&top, &mut page)?;
-    }
-    let mut text =
-        String::from_utf8_lossy(&page).replace(".SH EXTRA", ".SH \"EXAMPLES AND EXIT CODES\"\n.nf") + ".fi\n";
+    let mut text = top_of_page(&command)?;
     for subcommand in command.get_subcommands() {
-        let (part, mut page) = (Man::new(subcommand.clone()), Vec::new());
-        for section in [
-            Man::render_description_section,
-            Man::render_synopsis_section,
-            Man::render_options_section,
-            Man::render_extra_section,
-        ] {
-            section(&part, &mut page)?;
-        }
-        let part = String::from_utf8_lossy(&page)
-            .replace(".SH EXTRA", ".PP\n.nf")
-            .replace(".SH DESCRIPTION\n", "")
-            .replace(".SH ", ".SS ");
-        text += &format!(".SH \"PEGSAT {}\"\n{part}.fi\n", subcommand.get_name().to_uppercase());
+        text += &section_for(subcommand)?;
     }
-    terminal::print(&text).map(|()| 0)
+    terminal::print(&text)?;
+    Ok(Exit::Success)
+}
+
+/// The page's title, name, synopsis and examples, as roff.
+fn top_of_page(command: &Command) -> io::Result<String> {
+    let man = Man::new(command.clone());
+    let mut roff = Vec::new();
+    man.render_title(&mut roff)?;
+    man.render_name_section(&mut roff)?;
+    man.render_synopsis_section(&mut roff)?;
+    man.render_extra_section(&mut roff)?;
+    // The examples keep their line breaks between `.nf` and `.fi`.
+    let text = String::from_utf8_lossy(&roff).replace(".SH EXTRA", ".SH \"EXAMPLES AND EXIT CODES\"\n.nf");
+    Ok(format!("{text}.fi\n"))
+}
+
+/// A subcommand's section, as roff. The headings that a page of its own would have become subheadings.
+fn section_for(subcommand: &Command) -> io::Result<String> {
+    let man = Man::new(subcommand.clone());
+    let mut roff = Vec::new();
+    man.render_description_section(&mut roff)?;
+    man.render_synopsis_section(&mut roff)?;
+    man.render_options_section(&mut roff)?;
+    man.render_extra_section(&mut roff)?;
+    let text = String::from_utf8_lossy(&roff)
+        .replace(".SH EXTRA", ".PP\n.nf")
+        .replace(".SH DESCRIPTION\n", "")
+        .replace(".SH ", ".SS ");
+    Ok(format!(".SH \"PEGSAT {}\"\n{text}.fi\n", subcommand.get_name().to_uppercase()))
 }

@@ -16,6 +16,7 @@ mod survey;
 mod test_encoder;
 mod verify;
 
+use crate::exit::Exit;
 use crate::failure::Failure;
 
 const EXAMPLES: &str = "\
@@ -36,19 +37,19 @@ Exit codes:
 #[derive(clap::Parser)]
 #[command(name = "pegsat", version, after_help = EXAMPLES, max_term_width = 100)]
 pub enum Cli {
-    Solve(solve::Solve),
-    Survey(survey::Survey),
-    Hint(hint::Hint),
-    Play(play::Play),
-    Encode(encode::Encode),
-    Decode(decode::Decode),
-    Explain(explain::Explain),
-    TestEncoder(test_encoder::TestEncoder),
-    Sat(sat::Sat),
-    Verify(verify::Verify),
-    Check(check::Check),
-    Search(search::Search),
-    Count(count::Count),
+    Solve(solve::SolveCommand),
+    Survey(survey::SurveyCommand),
+    Hint(hint::HintCommand),
+    Play(play::PlayCommand),
+    Encode(encode::EncodeCommand),
+    Decode(decode::DecodeCommand),
+    Explain(explain::ExplainCommand),
+    TestEncoder(test_encoder::TestEncoderCommand),
+    Sat(sat::SatCommand),
+    Verify(verify::VerifyCommand),
+    Check(check::CheckCommand),
+    Search(search::SearchCommand),
+    Count(count::CountCommand),
     /// List the boards, the encodings, the solvers and the orders of search
     List,
     /// Print a shell's completion script
@@ -62,7 +63,7 @@ pub enum Cli {
 
 impl Cli {
     /// Runs the subcommand, and gives the exit code.
-    pub fn run(self) -> Result<u8, Failure> {
+    pub fn run(self) -> Result<Exit, Failure> {
         match self {
             Self::Solve(command) => command.run(),
             Self::Survey(command) => command.run(),

@@ -6,6 +6,7 @@ use std::time::Duration;
 use pegsat::{Destination, Dimacs, Planner, Setting, Source, Status};
 
 use crate::args::{choice, seconds, threads};
+use crate::exit::Exit;
 use crate::failure::Failure;
 use crate::{files, terminal};
 
@@ -24,7 +25,7 @@ Exit codes, as in the SAT Competition:
 /// Solve any DIMACS file with a bundled solver
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
-pub struct Sat {
+pub struct SatCommand {
     /// The formula, plain or compressed [default: standard input]
     #[arg(value_name = "FILE", default_value = "-", hide_default_value = true)]
     formula: PathBuf,
@@ -45,23 +46,32 @@ pub struct Sat {
     timeout: Option<Duration>,
 }
 
-impl Sat {
-    pub fn run(self) -> Result<u8, Failure> {
-        files::check(&self.proof, &[Some(&self.formula)])?;
+impl SatCommand {
+    pub fn run(self) -> Result<Exit, Failure> {
+        files::check_outputs(&self.proof, &[Some(&self.formula)])?;
         let formula = Dimacs::read(&Source::file(&self.formula))?;
-        let planner = Planner::new().solver(&self.solver)?.threads(self.threads).seed(self.seed);
-        let planner =
-            self.timeout.into_iter().fold(planner, Planner::timeout).stop_flag(pegsat::catch_interrupts()?);
-        let proof = self.proof.map(|path| files::interruptible(Destination::file(path))).transpose()?;
+        let mut planner = Planner::new().solver(&self.solver)?.threads(self.threads).seed(self.seed);
+        if let Some(timeout) = self.timeout {
+            planner = planner.timeout(timeout);
+        }
+        planner = planner.stop_flag(pegsat::catch_interrupts()?);
+        let proof = match self.proof {
+            Some(path) => Some(files::interruptible(Destination::file(path))?),
+            None => None,
+        };
         let answer = planner.sat(&formula, proof)?;
-        // A proof is whole before the verdict is printed, for a checker at the other end of a pipe.
-        let proved = answer.write_proof().map(terminal::notes);
+        // The proof is whole before the verdict is printed, for a checker at the other end of a pipe.
+        let proof_written = answer.write_proof();
+        if let Ok(note) = &proof_written {
+            terminal::notes(note);
+        }
+        // The verdict is printed even if the proof could not be written.
         files::write(Path::new("-"), |out| answer.write(out))?;
-        proved?;
+        proof_written?;
         Ok(match answer.status() {
-            Status::Solved => 10,
-            Status::Unsolvable => 20,
-            _ => 0,
+            Status::Solved => Exit::Satisfiable,
+            Status::Unsolvable => Exit::Unsatisfiable,
+            _ => Exit::Success,
         })
     }
 }

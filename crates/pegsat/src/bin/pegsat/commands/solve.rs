@@ -2,11 +2,13 @@
 
 use std::path::PathBuf;
 
-use pegsat::{Planner, Source};
+use pegsat::{Answer, Planner, Source};
 
 use crate::args::{FormulaArgs, OutputArgs, ProblemArgs, SolvingArgs, taken_by};
-use crate::each::EachArgs;
+use crate::each::{EachArgs, Reporting};
+use crate::exit::Exit;
 use crate::failure::Failure;
+use crate::place::Place;
 use crate::terminal;
 
 const EXAMPLES: &str = "\
@@ -21,7 +23,7 @@ Examples:
 /// Find a plan, or prove that there is none
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES, group = clap::ArgGroup::new("kept").args(["proof", "save_best"]).multiple(true), mut_arg("each", |each| each.conflicts_with_all(["proof", "warm_start", "save_best", "svg", "html", "plan_out"])))]
-pub struct Solve {
+pub struct SolveCommand {
     /// batsat, tandem, varisat, splr, or a command such as "cadical -q" [default: batsat to find plans, and tandem to refute]
     #[arg(long, value_name = "SOLVER", value_parser = taken_by(Planner::solver))]
     solver: Option<String>,
@@ -49,30 +51,56 @@ pub struct Solve {
     output: OutputArgs,
 }
 
-impl Solve {
-    pub fn run(self) -> Result<u8, Failure> {
-        // The best plan's file may be the warm start's.
-        self.output
-            .check(&[self.problem.file.as_deref(), self.warm_start.as_deref()], self.save_best.as_ref())?;
-        self.problem.check_apart(self.warm_start.as_deref())?;
+impl SolveCommand {
+    pub fn run(self) -> Result<Exit, Failure> {
+        self.check_files()?;
         let builder = self.problem.builder()?;
-        let mut planner = self.solving.planner(self.formula.planner()?)?.resume(self.resume);
-        planner = self.solver.as_deref().into_iter().try_fold(planner, Planner::solver)?;
-        planner = self.proof.iter().fold(planner, Planner::proof);
-        planner =
-            self.save_best.iter().fold(planner, |planner, path| planner.save_best(path, self.output.json));
-        planner = self
-            .warm_start
-            .iter()
-            .try_fold(planner, |planner, path| planner.warm_start_from(&Source::file(path)))?;
-        self.each.answer(&builder, (self.output.json, self.solving.verbose), |puzzle, meter, place| {
+        let planner = self.planner()?;
+        let reporting = Reporting { as_json: self.output.json, verbose: self.solving.verbose };
+        self.each.answer(&builder, reporting, |puzzle, meter, place| {
             terminal::notes(planner.notes(puzzle)?);
-            let solved = meter.during(&planner, |planner| planner.solve(puzzle));
-            // A file that could not be written should not cost the user the result.
-            let answer = solved.as_ref().or_else(|error| error.answer().ok_or_else(|| error.clone()))?;
-            terminal::notes(terminal::unseen(answer.notes(), answer.assumed(), self.output.json));
-            let code = self.output.show(answer, place)?;
-            Ok(solved.map(|_| code)?)
+            match meter.during(&planner, |planner| planner.solve(puzzle)) {
+                Ok(answer) => self.show(&answer, place),
+                Err(error) => {
+                    // A file that could not be written should not cost the user the result.
+                    if let Some(answer) = error.answer() {
+                        self.show(answer, place)?;
+                    }
+                    Err(error.into())
+                }
+            }
         })
+    }
+
+    fn check_files(&self) -> Result<(), Failure> {
+        let problem_file = self.problem.file.as_deref();
+        self.output.check(&[problem_file, self.warm_start.as_deref()])?;
+        if let Some(save_best) = &self.save_best {
+            // The best plan's file may be the warm start's.
+            self.output.check_with(save_best, &[problem_file])?;
+        }
+        self.problem.check_apart_from_plan(self.warm_start.as_deref())
+    }
+
+    fn planner(&self) -> Result<Planner, Failure> {
+        let mut planner = self.solving.planner(self.formula.planner()?)?.resume(self.resume);
+        if let Some(solver) = &self.solver {
+            planner = planner.solver(solver)?;
+        }
+        if let Some(folder) = &self.proof {
+            planner = planner.proof(folder);
+        }
+        if let Some(path) = &self.save_best {
+            planner = planner.save_best(path, self.output.json);
+        }
+        if let Some(path) = &self.warm_start {
+            planner = planner.warm_start_from(&Source::file(path))?;
+        }
+        Ok(planner)
+    }
+
+    fn show(&self, answer: &Answer, place: &Place) -> Result<Exit, Failure> {
+        terminal::notes(terminal::unseen(answer.notes(), answer.assumed(), self.output.json));
+        self.output.show(answer, place)
     }
 }

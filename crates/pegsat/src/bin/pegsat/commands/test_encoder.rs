@@ -5,6 +5,7 @@ use std::time::Duration;
 use pegsat::Planner;
 
 use crate::args::{seconds, taken_by};
+use crate::exit::Exit;
 use crate::failure::Failure;
 use crate::meter::Meter;
 use crate::terminal;
@@ -22,7 +23,7 @@ Exit codes:
 /// Hold your own encoder against exhaustive search, and shrink a failure to the smallest problem
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
-pub struct TestEncoder {
+pub struct TestEncoderCommand {
     /// The encoder, as for `solve --encoder`
     #[arg(value_name = "COMMAND", value_parser = taken_by(Planner::encoder))]
     encoder: String,
@@ -40,11 +41,12 @@ pub struct TestEncoder {
     json: bool,
 }
 
-impl TestEncoder {
-    pub fn run(self) -> Result<u8, Failure> {
+impl TestEncoderCommand {
+    pub fn run(self) -> Result<Exit, Failure> {
         let planner = Planner::new().encoder(&self.encoder)?.seed(self.seed).timeout(self.timeout);
-        let test = Meter::start(false)?.during(&planner, |planner| planner.test_encoder(self.problems))?;
+        let verbose = false;
+        let test = Meter::start(verbose)?.during(&planner, |planner| planner.test_encoder(self.problems))?;
         terminal::print(&if self.json { test.to_json() } else { test.to_string() })?;
-        Ok(u8::from(!test.passed()))
+        Ok(if test.passed() { Exit::Success } else { Exit::Negative })
     }
 }

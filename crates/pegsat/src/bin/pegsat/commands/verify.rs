@@ -5,8 +5,9 @@ use std::path::PathBuf;
 use pegsat::Source;
 
 use crate::args::{OutputArgs, ProblemArgs};
-use crate::each::Place;
+use crate::exit::Exit;
 use crate::failure::Failure;
+use crate::place::Place;
 use crate::terminal;
 
 const EXAMPLES: &str = "\
@@ -17,7 +18,7 @@ Examples:
 /// Replay a move list, and name the first illegal jump
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
-pub struct Verify {
+pub struct VerifyCommand {
     /// The moves, or - for standard input
     #[arg(long, value_name = "FILE")]
     plan: PathBuf,
@@ -27,14 +28,14 @@ pub struct Verify {
     output: OutputArgs,
 }
 
-impl Verify {
-    pub fn run(self) -> Result<u8, Failure> {
-        self.output.check(&[self.problem.file.as_deref(), Some(&self.plan)], None)?;
-        self.problem.check_apart(Some(&self.plan))?;
+impl VerifyCommand {
+    pub fn run(self) -> Result<Exit, Failure> {
+        self.output.check(&[self.problem.file.as_deref(), Some(&self.plan)])?;
+        self.problem.check_apart_from_plan(Some(&self.plan))?;
         let puzzle = self.problem.builder()?.build()?;
         let answer = puzzle.verify_from(&Source::file(&self.plan))?;
         let notes = [puzzle.notes(), answer.notes()].concat();
         terminal::notes(terminal::unseen(&notes, answer.assumed(), self.output.json));
-        self.output.show(&answer, &Place::ONLY)
+        self.output.show(&answer, &Place::Only)
     }
 }

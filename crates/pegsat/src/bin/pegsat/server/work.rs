@@ -4,11 +4,15 @@ use std::convert::Infallible;
 use std::pin::Pin;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::task::{Context, Poll};
+use std::task::{Context, Poll, ready};
 
 use hyper::body::{Body, Bytes, Frame};
 use pegsat::PageRequest;
-use tokio::sync::mpsc;
+use tokio::sync::{OwnedSemaphorePermit, mpsc};
+
+/// Each connection has one of these in an `Arc`. Work for the connection holds a clone, so the count of clones shows
+/// whether the connection is busy.
+pub(super) struct BusyToken;
 
 /// A response's body. It is dropped when its connection closes, and that stops the work.
 pub(super) struct Lines {
@@ -17,14 +21,18 @@ pub(super) struct Lines {
 }
 
 impl Lines {
-    /// `turn` is held for as long as the work goes on.
-    pub(super) fn of(turn: impl Send + 'static, request: PageRequest) -> Self {
-        let ((sender, lines), stop) = (mpsc::unbounded_channel(), Arc::new(AtomicBool::new(false)));
-        let flag = Arc::clone(&stop);
+    /// Starts the work on a request. The permit and the token are held until that work ends.
+    pub(super) fn start(request: PageRequest, permit: OwnedSemaphorePermit, token: Arc<BusyToken>) -> Self {
+        let (sender, lines) = mpsc::unbounded_channel();
+        let stop = Arc::new(AtomicBool::new(false));
+        let worker_stop = Arc::clone(&stop);
         tokio::task::spawn_blocking(move || {
-            // If nobody listens any more, the flag is set.
-            request.answer(&flag, &mut |line| drop(sender.send(line)));
-            drop(turn);
+            request.answer(&worker_stop, &mut |line| {
+                // Sending fails only once the body has been dropped, and that has stopped the work already.
+                let _ = sender.send(line);
+            });
+            drop(permit);
+            drop(token);
         });
         Self { lines, stop }
     }
@@ -38,7 +46,8 @@ impl Body for Lines {
         mut self: Pin<&mut Self>,
         context: &mut Context<'_>,
     ) -> Poll<Option<Result<Frame<Bytes>, Infallible>>> {
-        self.lines.poll_recv(context).map(|line| line.map(|line| Ok(Frame::data(line.into()))))
+        let line = ready!(self.lines.poll_recv(context));
+        Poll::Ready(line.map(|line| Ok(Frame::data(line.into()))))
     }
 }
 
