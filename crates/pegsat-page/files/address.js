@@ -7,6 +7,8 @@ import { played, state } from "./state.js";
 
 /** A link with no `v` is of version 1, which has no `ahead` and no `best`. */
 const VERSION = 2;
+/** The milliseconds before a change that the browser has refused is tried again. */
+const RETRY_DELAY = 1000;
 
 /** @typedef {{puzzle: Puzzle, played?: number[], ahead: number[], best: number[]}} Link */
 
@@ -44,7 +46,10 @@ function link() {
 
 /** @returns {void} Writes the game and any set-up into the present entry. */
 export function save() {
-  const now = state.board && !state.isPainting && !state.isRestoring ? link() + JSON.stringify(state.draft) : saved;
+  if (!state.board || state.isPainting || state.isRestoring) {
+    return;
+  }
+  const now = link() + JSON.stringify(state.draft);
   try {
     if (now !== saved) {
       history.replaceState({ version: VERSION, draft: state.draft }, "", link());
@@ -53,7 +58,7 @@ export function save() {
   } catch {
     // Some browsers allow only a few changes a second.
     clearTimeout(retry);
-    retry = setTimeout(save, 1000);
+    retry = setTimeout(save, RETRY_DELAY);
   }
 }
 
@@ -67,5 +72,8 @@ export function turnPage() {
   saved = "";
 }
 
-/** @type {[string, () => void]} The button that undoes the last turn. */
-export const BRING_BACK = ["Bring it back", () => history.back()];
+/** @type {() => void} Undoes the last turn of the page. */
+export const turnBack = () => history.back();
+
+/** @type {[string, () => void]} The button for that. */
+export const BRING_BACK = ["Bring it back", turnBack];

@@ -26,10 +26,18 @@ export function draw(id, svg) {
 }
 
 /** @type {(shown: Record<string, unknown>) => void} Shows or hides some elements, by their ids. */
-export const reveal = (shown) => Object.entries(shown).forEach(([id, isShown]) => (element(id).hidden = !isShown));
+export function reveal(shown) {
+  for (const [id, isShown] of Object.entries(shown)) {
+    element(id).hidden = !isShown;
+  }
+}
 
 /** @type {(enabled: Record<string, unknown>) => void} A button that is off keeps the focus, which a disabled one would lose. */
-export const enable = (enabled) => Object.entries(enabled).forEach(([id, isOn]) => element(id).setAttribute("aria-disabled", String(!isOn)));
+export function enable(enabled) {
+  for (const [id, isOn] of Object.entries(enabled)) {
+    element(id).setAttribute("aria-disabled", String(!isOn));
+  }
+}
 
 /** @typedef {{words: string, act: () => unknown, look?: string, isCurrent?: boolean, picture?: string}} Entry */
 

@@ -4,8 +4,11 @@
 
 /** The distance between neighbouring holes, as in the solver's drawings. */
 const PITCH = 20;
-/** A sheet reaches at least this many holes from its middle, and at most this many from side to side. */
-const SHEET = [3, 31];
+/** A sheet reaches at least this many holes from its middle. */
+const SHEET_RADIUS = 3;
+/** A sheet grows no more once it has this many holes from side to side. */
+const WIDEST_SHEET = 31;
+const LETTERS = "abcdefghijklmnopqrstuvwxyz";
 
 /** @type {(board: Board, hole: number) => string} */
 const keyOf = (board, hole) => board.cells?.[hole].join() ?? `#${hole}`;
@@ -38,10 +41,16 @@ export function changesOf(draft) {
 /** @type {(draft: Draft) => boolean} */
 export const hasWork = (draft) => draft.isPasted || draft.isTyped || Object.values(changesOf(draft)).includes(true);
 
+/** @type {(one: string, other: string) => number} Compares two cells' keys in reading order. */
+function readingOrder(one, other) {
+  const [column, row] = cellOf(one);
+  const [otherColumn, otherRow] = cellOf(other);
+  return row - otherRow || column - otherColumn;
+}
+
 /** @type {(draft: Draft) => string[]} The keys of its holes, in reading order. */
 export function holesOf(draft) {
-  const order = (/** @type {string} */ one, /** @type {string} */ other) => cellOf(one)[1] - cellOf(other)[1] || cellOf(one)[0] - cellOf(other)[0];
-  return changesOf(draft).shape ? draft.cells.toSorted(order) : draft.board.names.map((_, hole) => keyOf(draft.board, hole));
+  return changesOf(draft).shape ? draft.cells.toSorted(readingOrder) : draft.board.names.map((_, hole) => keyOf(draft.board, hole));
 }
 
 /** @type {(draft: Draft) => string[]} Its pegs. The usual start is full but for the hole nearest to the middle. */
@@ -51,22 +60,37 @@ export function pegsOf(draft) {
     return draft.start.filter((key) => holes.includes(key));
   }
   const points = holes.map((key) => (key.startsWith("#") ? [0, 0] : place(draft.lattice, key)));
-  const distances = points.map(([x, y]) => points.reduce((sum, other) => sum + (x - other[0]) ** 2 + (y - other[1]) ** 2, 0));
+  const distances = points.map(([x, y]) => points.reduce((sum, [otherX, otherY]) => sum + (x - otherX) ** 2 + (y - otherY) ** 2, 0));
   return holes.toSpliced(distances.indexOf(Math.min(...distances)), 1);
+}
+
+/** @type {(values: number[], earlier: number[] | null) => number[]} A sheet's two edges on one axis: the earlier ones, grown around the holes' coordinates. */
+function edgesAround(values, earlier) {
+  const middle = Math.round((Math.min(...values) + Math.max(...values)) / 2);
+  const [least, most] = earlier ?? [middle - SHEET_RADIUS, middle + SHEET_RADIUS];
+  const margin = most - least < WIDEST_SHEET ? 1 : 0;
+  return [Math.min(least, ...values.map((value) => value - margin)), Math.max(most, ...values.map((value) => value + margin))];
 }
 
 /** @type {(draft: Draft) => number[]} The sheet, grown so that it has a margin around the holes. */
 export function sheetFor({ lattice, cells, sheet }) {
-  const points = cells.length ? cells.map((key) => place(lattice, key)) : sheet.length ? [] : [[SHEET[0], SHEET[0]]];
-  const [xs, ys] = [0, 1].map((axis) => points.map((point) => point[axis]));
-  const span = (/** @type {number[]} */ values, /** @type {number} */ axis) => {
-    const middle = Math.round((Math.min(...values) + Math.max(...values)) / 2);
-    const [least, most] = sheet.length ? [sheet[axis], sheet[axis + 2]] : [middle - SHEET[0], middle + SHEET[0]];
-    const margin = most - least < SHEET[1] ? 1 : 0;
-    return [Math.min(least, ...values.map((value) => value - margin)), Math.max(most, ...values.map((value) => value + margin))];
-  };
-  const [[left, right], [top, bottom]] = [span(xs, 0), span(ys, 1)];
+  const hasSheet = sheet.length > 0;
+  const points = cells.map((key) => place(lattice, key));
+  if (!points.length && !hasSheet) {
+    points.push([SHEET_RADIUS, SHEET_RADIUS]);
+  }
+  const [oldLeft, oldTop, oldRight, oldBottom] = sheet;
+  const [left, right] = edgesAround(points.map(([x]) => x), hasSheet ? [oldLeft, oldRight] : null);
+  const [top, bottom] = edgesAround(points.map(([, y]) => y), hasSheet ? [oldTop, oldBottom] : null);
   return [left, top, right, bottom];
+}
+
+/** @type {(column: number) => string} A column's name, counted from 0: a to z, then aa, ab and so on. */
+function columnName(column) {
+  const codeOfA = LETTERS.charCodeAt(0);
+  const rounds = Math.floor(column / LETTERS.length);
+  const first = rounds > 0 ? String.fromCharCode(codeOfA + rounds - 1) : "";
+  return first + LETTERS[column % LETTERS.length];
 }
 
 /** @type {(draft: Draft) => {keys: string[], names: string[], points: number[][]} | null} The places to show, unless they are the board's own. */
@@ -84,20 +108,32 @@ export function layoutOf(draft) {
   } else if (!changesOf(draft).shape) {
     return null;
   }
-  const [columns, rows] = [0, 1].map((axis) => Math.min(...keys.map((key) => cellOf(key)[axis])));
-  const letters = (/** @type {number} */ column) => (column < 26 ? "" : String.fromCharCode(96 + Math.floor(column / 26))) + String.fromCharCode(97 + (column % 26));
+  const cells = keys.map(cellOf);
+  const firstColumn = Math.min(...cells.map(([column]) => column));
+  const firstRow = Math.min(...cells.map(([, row]) => row));
+  const names = cells.map(([column, row]) => columnName(column - firstColumn) + (row - firstRow + 1));
   const height = draft.lattice === "triangular" ? Math.sqrt(0.75) : 1;
   const points = keys.map((key) => place(draft.lattice, key)).map(([x, y]) => [PITCH * x, Math.round(PITCH * height * y)]);
-  return { keys, names: keys.map(cellOf).map(([column, row]) => letters(column - columns) + (row - rows + 1)), points };
+  return { keys, names, points };
 }
 
 /** @type {(draft: Draft, hasMoved: boolean) => Request} The puzzle that it makes. Marks do not outlast a start that `hasMoved` them or taken them out. */
 export function requestOf(draft, hasMoved) {
-  const [holes, changes, pegs] = [holesOf(draft), changesOf(draft), pegsOf(draft)];
+  const holes = holesOf(draft);
+  const changes = changesOf(draft);
+  const pegs = pegsOf(draft);
   const numbers = (/** @type {string[]} */ keys) => holes.flatMap((key, hole) => (keys.includes(key) ? [hole] : []));
   if (changes.shape) {
     return { cells: holes.map(cellOf), lattice: draft.lattice, start: numbers(pegs), goal: numbers(draft.goal) };
   }
-  const unmarked = changes.start && (hasMoved || draft.board.marks.some(([hole]) => !pegs.includes(holes[hole])));
-  return { ...draft.puzzle, ...(changes.start && { start: numbers(pegs), unmarked }), ...(changes.goal && { goal: numbers(draft.goal) }) };
+  /** @type {Request} */
+  const request = { ...draft.puzzle };
+  if (changes.start) {
+    request.start = numbers(pegs);
+    request.unmarked = hasMoved || draft.board.marks.some(([hole]) => !pegs.includes(holes[hole]));
+  }
+  if (changes.goal) {
+    request.goal = numbers(draft.goal);
+  }
+  return request;
 }

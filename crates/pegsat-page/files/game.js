@@ -1,7 +1,7 @@
 // Beginning a game, and going back and forth in it.
 
 /** @import {Board, Draft, Request} from "./types.js" */
-import { BRING_BACK, arrived, readDraft, readLink, turnPage } from "./address.js";
+import { BRING_BACK, arrived, readDraft, readLink, turnBack, turnPage } from "./address.js";
 import { counted } from "./board.js";
 import { beginsWith, movesOf, playable, wins } from "./rules.js";
 import { anew, ask, patiently, stop } from "./solver.js";
@@ -20,7 +20,8 @@ function install(request, board, { ahead = [], best = [], draft = null }) {
   stop("survey");
   const isNamed = request.board !== undefined && request.text === undefined;
   const puzzle = isNamed ? { board: request.board, start: request.start, goal: request.goal } : { text: board.text };
-  const [line, isValid] = [playable(board, [...board.played, ...ahead]), playable(board, best) === best && wins(board, best)];
+  const line = playable(board, [...board.played, ...ahead]);
+  const isValid = playable(board, best) === best && wins(board, best);
   const lost = line.length < board.played.length + ahead.length || (best.length > 0 && !isValid);
   Object.assign(state, { puzzle, board, line, best: isValid ? best : [], draft, known: new Map(), figure: 0, toCopy: "" });
   Object.assign(state, { explained: null, finishes: null, shortening: null, survey: null, notice: null });
@@ -41,15 +42,18 @@ export async function begin(request, describe, standing = {}) {
   /** @type {Board} */
   const board = await ask("board", { ...request, played: standing.played }, anew("begin"));
   const words = describe(board);
-  state.draft = standing.draft === null ? null : state.draft;
+  if (standing.draft === null) {
+    state.draft = null;
+  }
   turnPage();
   install(request, board, standing);
-  tell(words, ["Back to the last game", BRING_BACK[1]]);
+  tell(words, ["Back to the last game", turnBack]);
 }
 
 /** @returns {Promise<void>} Begins the game in the address, or else the page's first. */
 export async function restore() {
-  const [signal, draft] = [anew("begin"), readDraft()];
+  const signal = anew("begin");
+  const draft = readDraft();
   const open = async (/** @type {Request} */ puzzle, /** @type {Standing} */ standing) =>
     install(puzzle, await ask("board", { ...puzzle, played: standing.played }, signal), standing);
   const first = async () => {
@@ -99,18 +103,25 @@ export function relist(line) {
   if (!beginsWith(line, state.line) && !beginsWith(state.best, state.line)) {
     turnPage();
     const words = `This replaces the ${dropped > 1 ? counted(dropped, "move") : "move"} that could be redone.`;
-    state.notice = { words, actions: [[dropped > 1 ? "Bring them back" : BRING_BACK[0], BRING_BACK[1]]] };
+    state.notice = { words, actions: [dropped > 1 ? ["Bring them back", turnBack] : BRING_BACK] };
   }
   state.line = line;
 }
 
 /** @type {(id: number, glides?: boolean) => void} Plays a jump. */
 export function jump(id, glides = true) {
-  state.notice = state.isPlaying ? state.notice : null;
+  if (!state.isPlaying) {
+    state.notice = null;
+  }
   if (state.line[state.made] !== id) {
     relist([...played(), id]);
   }
-  const sliding = (state.sliding = glides && !matchMedia("(prefers-reduced-motion: reduce)").matches ? { id } : null);
-  setTimeout(() => state.sliding === sliding && changed({ sliding: null }), GLIDE);
+  const sliding = glides && !matchMedia("(prefers-reduced-motion: reduce)").matches ? { id } : null;
+  state.sliding = sliding;
+  setTimeout(() => {
+    if (state.sliding === sliding) {
+      changed({ sliding: null });
+    }
+  }, GLIDE);
   go(state.made + 1);
 }

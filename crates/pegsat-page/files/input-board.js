@@ -8,8 +8,15 @@ import { litOf, paint } from "./setup.js";
 import { changed, played, state } from "./state.js";
 import { shown } from "./view-board.js";
 
-/** A point is on a hole within this distance, and a press has become a drag beyond the second. Holes are 20 apart. */
-const REACH = [13, 7];
+// These distances are in the board's own units, in which holes are 20 apart.
+/** A point within this distance of a hole is on that hole. */
+const HOLE_REACH = 13;
+/** A press has become a drag beyond this distance. */
+const DRAG_DISTANCE = 7;
+/** A drag paints the holes that it passes within this distance. */
+const PAINT_REACH = 9;
+/** A drag is looked at in steps of this length. */
+const PAINT_STEP = 4;
 
 /** @type {{hole: number, last: number[], isOn: boolean, wasChosen: boolean} | null} The press that is under way. */
 let press = null;
@@ -27,13 +34,15 @@ const distance = (one, other) => Math.hypot(one[0] - other[0], one[1] - other[1]
 /** @type {(point: number[]) => number} The nearest hole, or -1 if none is near. */
 function holeAt(point) {
   const distances = shown.points.map((hole) => distance(hole, point));
-  return Math.min(...distances) <= REACH[0] ? distances.indexOf(Math.min(...distances)) : -1;
+  const least = Math.min(...distances);
+  return least <= HOLE_REACH ? distances.indexOf(least) : -1;
 }
 
 /** @type {(hole: number, glides?: boolean) => void} Picks a peg up, puts it down, or says which peg it jumps over. */
 function tap(hole, glides = true) {
   const { board, chosen, choices } = state;
-  const [{ jumps, names }, pegs] = [board, pegsAfter(board, played())];
+  const { jumps, names } = board;
+  const pegs = pegsAfter(board, played());
   const options = legal(board, pegs);
   const landing = options.filter((id) => jumps[id][2] === hole && (chosen < 0 || jumps[id][0] === chosen));
   const fitting = choices.length ? choices.filter((id) => jumps[id][1] === hole) : landing;
@@ -68,15 +77,32 @@ export function activate(hole) {
 
 /** @type {(event: PointerEvent) => void} */
 function down(event) {
-  const [last, { draft, survey }] = [pointOf(event), state];
+  const { draft, survey } = state;
+  const last = pointOf(event);
   const hole = holeAt(last);
   if (hole >= 0 && event.button === 0 && event.isPrimary) {
     // A peg that is chosen already may be about to be dragged, so it is only let go when the press ends.
     const wasChosen = !draft && !survey && hole === state.chosen;
     press = { hole, last, isOn: Boolean(draft && !litOf(draft).includes(shown.keys[hole])), wasChosen };
     state.isPainting = Boolean(draft);
-    return wasChosen ? undefined : activate(hole);
+    if (!wasChosen) {
+      activate(hole);
+    }
   }
+}
+
+/** @type {(from: number[], to: number[]) => string[]} The keys of the holes that a drag passes. A quick drag comes as a few long strides. */
+function keysAlong(from, to) {
+  const steps = Math.ceil(distance(from, to) / PAINT_STEP);
+  const keys = [];
+  for (let step = 1; step <= steps; step++) {
+    const point = from.map((start, axis) => start + ((to[axis] - start) * step) / steps);
+    const hole = holeAt(point);
+    if (hole >= 0 && distance(point, shown.points[hole]) < PAINT_REACH) {
+      keys.push(shown.keys[hole]);
+    }
+  }
+  return keys;
 }
 
 /** @type {(event: PointerEvent) => void} */
@@ -84,14 +110,12 @@ function move(event) {
   if (!press || !event.isPrimary) {
     return;
   }
-  const [{ last, hole, isOn }, point] = [press, pointOf(event)];
+  const { last, hole, isOn } = press;
+  const point = pointOf(event);
   if (state.draft && state.draft.mode !== "text") {
-    // A quick drag comes as a few long strides.
-    const steps = Math.ceil(distance(last, point) / 4);
-    const between = Array.from({ length: steps }, (_, step) => last.map((from, axis) => from + ((point[axis] - from) * (step + 1)) / steps));
     press.last = point;
-    paint(state.draft, between.map((near) => [near, shown.points[holeAt(near)]]).filter(([near, centre]) => centre && distance(near, centre) < 9).map(([near]) => shown.keys[holeAt(near)]), isOn);
-  } else if (!state.survey && state.chosen === hole && (state.held || distance(last, point) > REACH[1])) {
+    paint(state.draft, keysAlong(last, point), isOn);
+  } else if (!state.survey && state.chosen === hole && (state.held || distance(last, point) > DRAG_DISTANCE)) {
     changed({ held: point });
   }
 }
@@ -101,18 +125,23 @@ function up(event) {
   if (!press || !event.isPrimary) {
     return;
   }
-  const [ended, wasHeld, { draft }] = [press, state.held, state];
+  const ended = press;
+  const { draft, held: wasHeld } = state;
   const hole = event.type === "pointerup" ? holeAt(pointOf(event)) : -1;
   press = null;
   changed({ held: null, isPainting: false, draft: draft && Object.assign(draft, { sheet: sheetFor(draft) }) });
   if (draft || state.survey || state.chosen !== ended.hole || hole < 0) {
     return;
-  } else if (hole === ended.hole) {
-    return ended.wasChosen && !wasHeld ? tap(hole) : undefined;
-  } else if (pegsAfter(state.board, played()).has(hole)) {
-    return changed({ refusal: { hole, words: `There is a peg on ${state.board.names[hole]} already.` } });
   }
-  tap(hole, !wasHeld);
+  if (hole === ended.hole) {
+    if (ended.wasChosen && !wasHeld) {
+      tap(hole);
+    }
+  } else if (pegsAfter(state.board, played()).has(hole)) {
+    changed({ refusal: { hole, words: `There is a peg on ${state.board.names[hole]} already.` } });
+  } else {
+    tap(hole, !wasHeld);
+  }
 }
 
 /** @returns {void} */

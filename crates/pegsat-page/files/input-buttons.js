@@ -11,24 +11,37 @@ import { shown } from "./view-board.js";
 import { showMenu } from "./view-panel.js";
 import { explanation } from "./words.js";
 
-/** A second press within this many milliseconds and pixels belongs to a double click. */
-const DOUBLE = [450, 16];
+/** The second press of a double click comes within this many milliseconds. */
+const DOUBLE_CLICK_TIME = 450;
+/** The second press of a double click comes within this many pixels. */
+const DOUBLE_CLICK_DISTANCE = 16;
+/** The menu shows a choice for at most this many milliseconds before its game has come. */
+const MENU_DELAY = 500;
 
 /** @type {(mode: import("./types.js").Draft["mode"]) => () => Promise<void>} */
 const editing = (mode) => async () => {
   await edit(mode);
-  return mode === "text" && !state.draft?.isTyped ? control("text").select() : undefined;
+  if (mode === "text" && !state.draft?.isTyped) {
+    control("text").select();
+  }
 };
+
+/** @returns {void} Shows the reason's next figure, or none after the last. */
+function showNextFigure() {
+  const figures = Math.max(1, explanation()?.colourings.length ?? 0);
+  const next = state.figure + 1;
+  changed({ figure: next < figures ? next : -1 });
+}
 
 /** @type {Record<string, () => unknown>} What each button does. */
 const ACTIONS = {
   undo: () => travel(state.made - 1),
   redo: () => travel(state.made + 1),
   restart: () => travel(0),
-  rescue: () => travel(frontier()[0]),
+  rescue: () => travel(frontier().alive),
   winnable: beginWinnable,
   hints: () => changed({ hasHints: !state.hasHints }),
-  figure: () => changed({ figure: state.figure + 1 < Math.max(1, explanation()?.colourings.length ?? 0) ? state.figure + 1 : -1 }),
+  figure: showNextFigure,
   solve: playOrPause,
   shorten: shortenOrStop,
   "list-best": listBest,
@@ -51,7 +64,7 @@ let last = null;
 
 /** @type {(event: MouseEvent) => boolean} Whether a press is the second of a double click, and its button has been replaced since the first. */
 function isEcho({ target, timeStamp, clientX, clientY }) {
-  const isSecond = last && timeStamp - last.time < DOUBLE[0] && Math.hypot(clientX - last.x, clientY - last.y) < DOUBLE[1];
+  const isSecond = last && timeStamp - last.time < DOUBLE_CLICK_TIME && Math.hypot(clientX - last.x, clientY - last.y) < DOUBLE_CLICK_DISTANCE;
   return Boolean(isSecond && !(target instanceof Node && last?.target.contains(target) && last.target.textContent === last.words));
 }
 
@@ -64,7 +77,9 @@ function click(event) {
   } else if (target && act && state.board && target.getAttribute("aria-disabled") !== "true") {
     last = event.detail > 0 ? { target, words: target.textContent, time: event.timeStamp, x: event.clientX, y: event.clientY } : null;
     // A notice is about the last thing that was done.
-    state.notice = target.id === "hints" ? state.notice : null;
+    if (target.id !== "hints") {
+      state.notice = null;
+    }
     (async () => act())().catch(complain);
   }
 }
@@ -72,10 +87,11 @@ function click(event) {
 /** @returns {void} Begins the menu's choice. Until that has come, the menu names the board that is still shown. */
 function choose() {
   const { value, selectedOptions } = /** @type {HTMLSelectElement} */ (element("boards"));
-  const [title, classic] = [selectedOptions[0].text, value.split("classic:")[1]];
+  const title = selectedOptions[0].text;
+  const [, classic] = value.split("classic:");
   if (state.board) {
     begin(classic ? { classic } : { board: value }, () => `New game: ${title}.`).catch(complain).finally(() => showMenu(true));
-    setTimeout(() => showMenu(true), 500);
+    setTimeout(() => showMenu(true), MENU_DELAY);
   }
 }
 

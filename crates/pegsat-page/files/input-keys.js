@@ -14,8 +14,10 @@ const KEYS = { u: "undo", z: "undo", backspace: "undo", r: "redo", h: "hints", s
 /** @type {(from: number, direction: number[]) => void} Moves the focus to the nearest hole that way. */
 function moveFocus(from, [dx, dy]) {
   const { points } = shown;
+  const [fromX, fromY] = points[from];
   const costs = points.map(([x, y]) => {
-    const [ahead, aside] = [(x - points[from][0]) * dx + (y - points[from][1]) * dy, (x - points[from][0]) * dy - (y - points[from][1]) * dx];
+    const ahead = (x - fromX) * dx + (y - fromY) * dy;
+    const aside = (x - fromX) * dy - (y - fromY) * dx;
     return ahead > 1 ? ahead + 2 * Math.abs(aside) : Infinity;
   });
   const least = Math.min(...costs);
@@ -27,7 +29,8 @@ function moveFocus(from, [dx, dy]) {
 
 /** @type {(event: KeyboardEvent) => void} */
 function press(event) {
-  const [{ target, key }, { board, draft, survey }] = [event, state];
+  const { target, key } = event;
+  const { board, draft, survey } = state;
   const hole = target instanceof SVGElement ? Number(target.dataset.hole ?? -1) : -1;
   const isTyping = (target instanceof HTMLTextAreaElement && key !== "Escape") || target instanceof HTMLSelectElement;
   if (!board || isTyping || event.altKey || ((event.ctrlKey || event.metaKey) && key !== "z")) {

@@ -24,12 +24,32 @@ export function playable(board, ids) {
 export function movesOf(board, ids) {
   /** @type {number[][]} */
   const moves = [];
-  ids.forEach((id, at) => (at && board.jumps[ids[at - 1]][2] === board.jumps[id][0] ? moves[moves.length - 1].push(at) : moves.push([at])));
+  let landing = null;
+  for (const [at, id] of ids.entries()) {
+    const [from, , to] = board.jumps[id];
+    if (from === landing) {
+      moves[moves.length - 1].push(at);
+    } else {
+      moves.push([at]);
+    }
+    landing = to;
+  }
   return moves;
 }
 
 /** @type {(board: Board, ids: number[], peg: number) => number} Where the peg that starts on a hole is, or -1 once it is taken. */
-const whereabouts = (board, ids, peg) => ids.map((id) => board.jumps[id]).reduce((hole, [from, over, to]) => (hole === from ? to : hole === over ? -1 : hole), peg);
+function whereabouts(board, ids, peg) {
+  let hole = peg;
+  for (const id of ids) {
+    const [from, over, to] = board.jumps[id];
+    if (hole === from) {
+      hole = to;
+    } else if (hole === over) {
+      return -1;
+    }
+  }
+  return hole;
+}
 
 /** @type {(board: Board, ids: number[]) => "taken" | "early" | null} How some jumps have broken a condition for good, if they have. */
 export function breach(board, ids) {
@@ -44,7 +64,9 @@ export function breach(board, ids) {
 
 /** @type {(board: Board, ids: number[]) => boolean} Whether some jumps reach the goal and meet the conditions. */
 export function wins(board, ids) {
-  const [{ goal, conditions }, pegs, moves] = [board, pegsAfter(board, ids), movesOf(board, ids)];
+  const { goal, conditions } = board;
+  const pegs = pegsAfter(board, ids);
+  const moves = movesOf(board, ids);
   const last = moves.at(-1) ?? [];
   return (
     goal.full.every((hole) => pegs.has(hole)) &&

@@ -8,6 +8,9 @@ import { pegsAfter } from "./rules.js";
 import { anew, ask, stop } from "./solver.js";
 import { changed, played, state, tell } from "./state.js";
 
+/** A notice lists at most this many guesses. */
+const MOST_GUESSES = 3;
+
 /** @type {(draft: Draft) => boolean} */
 const hasMoved = (draft) => !draft.isPasted && state.made > 0;
 
@@ -64,7 +67,12 @@ export function putAside() {
 }
 
 /** @type {(draft: Draft) => string[]} The holes that are switched on in its view. */
-export const litOf = (draft) => (draft.mode === "board" ? draft.cells : draft.mode === "goal" ? draft.goal : pegsOf(draft));
+export function litOf(draft) {
+  if (draft.mode === "board") {
+    return draft.cells;
+  }
+  return draft.mode === "goal" ? draft.goal : pegsOf(draft);
+}
 
 /** @type {(draft: Draft, keys: string[]) => void} */
 function light(draft, keys) {
@@ -73,9 +81,15 @@ function light(draft, keys) {
     const added = keys.filter((key) => !draft.cells.includes(key));
     draft.start = draft.start && draft.cells.length && keys.length ? [...draft.start.filter((key) => keys.includes(key)), ...added] : null;
     draft.goal = draft.goal.filter((key) => keys.includes(key));
+    draft.cells = keys;
+  } else if (draft.mode === "goal") {
+    draft.goal = keys;
+  } else {
+    draft.start = keys;
   }
-  draft[draft.mode === "board" ? "cells" : draft.mode === "goal" ? "goal" : "start"] = keys;
-  draft.sheet = state.isPainting ? draft.sheet : sheetFor(draft);
+  if (!state.isPainting) {
+    draft.sheet = sheetFor(draft);
+  }
   changed();
 }
 
@@ -107,8 +121,8 @@ function guessed(text, readings) {
     await edit("text");
     changed({ draft: state.draft && { ...state.draft, text, isTyped: true, doubt: readings } });
   };
-  const more = readings.guesses.length > 3 ? `; and ${readings.guesses.length - 3} more` : "";
-  return { words: `Guessed: ${readings.guesses.slice(0, 3).join("; ")}${more}.`, actions: [["Read it another way", reopen]] };
+  const more = readings.guesses.length > MOST_GUESSES ? `; and ${readings.guesses.length - MOST_GUESSES} more` : "";
+  return { words: `Guessed: ${readings.guesses.slice(0, MOST_GUESSES).join("; ")}${more}.`, actions: [["Read it another way", reopen]] };
 }
 
 /** @type {(board: Board) => Promise<void>} Begins the game that a text has been read as. */
@@ -121,8 +135,10 @@ export async function finish(draft) {
     const readings = await read(draft);
     if (!readings.fault) {
       await beginPasted(readings.readings[0]);
-      const { words, actions } = guessed(draft.text, readings);
-      return readings.guesses.length ? tell(words, ...actions, ...(state.notice?.actions ?? [])) : undefined;
+      if (readings.guesses.length) {
+        const { words, actions } = guessed(draft.text, readings);
+        tell(words, ...actions, ...(state.notice?.actions ?? []));
+      }
     }
   } else if (!hasWork(draft)) {
     putAside();

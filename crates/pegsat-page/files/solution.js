@@ -11,13 +11,16 @@ import { moveName } from "./words.js";
 
 /** The milliseconds between two jumps of a solution. */
 const PACE = 550;
+/** The milliseconds that the browser gets to save a sheet. */
+const DOWNLOAD_TIME = 60_000;
 
 /** @type {(ids: number[]) => number} */
 const length = (ids) => movesOf(state.board, ids).length;
 
 /** @returns {number[] | null} A solution that goes on from the position: the listed one if that is one. */
 export function wayOn() {
-  const [jumps, plan] = [played(), verdictAfter(played())?.plan];
+  const jumps = played();
+  const plan = verdictAfter(jumps)?.plan;
   const ways = [state.line, state.best, plan ? [...jumps, ...plan] : []];
   return ways.find((way) => way.length > jumps.length && beginsWith(way, jumps) && wins(state.board, way)) ?? null;
 }
@@ -47,7 +50,9 @@ export function playOrPause() {
 
 /** @returns {void} Looks for fewer moves from this position, or stops that. Each better plan is listed. */
 export function shortenOrStop() {
-  const [from, way, wasLooking] = [played(), wayOn(), state.shortening?.progress === "looking"];
+  const from = played();
+  const way = wayOn();
+  const wasLooking = state.shortening?.progress === "looking";
   travel(state.made);
   if (wasLooking || !way) {
     return;
@@ -55,18 +60,23 @@ export function shortenOrStop() {
   const isShorter = state.best.length > 0 && beginsWith(state.best, from) && length(state.best) < length(way);
   const first = isShorter ? state.best : way;
   /** @type {NonNullable<typeof state.shortening>} */
-  const search = (state.shortening = { progress: "looking", from, moves: Infinity, bound: 0 });
+  const search = { progress: "looking", from, moves: Infinity, bound: 0 };
+  state.shortening = search;
   // The list is the player's own until the search has written it.
   let isOwn = true;
   const take = (/** @type {{plan: number[] | null, bound: number}} */ { plan, bound }) => {
     const line = [...from, ...(plan ?? [])];
     if (plan && length(line) < search.moves) {
-      state.line = isOwn ? state.line : from;
+      if (!isOwn) {
+        state.line = from;
+      }
       isOwn &&= line.join() === state.line.join();
       relist(line);
       learn([], { status: "solved", kind: null, plan: line });
       // The best solution may be shorter still, as it may begin with other jumps.
-      state.best = state.best.length && length(state.best) <= length(line) ? state.best : line;
+      if (!state.best.length || length(line) < length(state.best)) {
+        state.best = line;
+      }
       search.moves = length(line);
     }
     search.bound = bound;
@@ -93,7 +103,8 @@ export function listBest() {
 
 /** @returns {Promise<void>} Copies the puzzle and its solution, in the form that `pegsat verify` reads. */
 export async function copySolution() {
-  const [{ board }, way] = [state, keepsake() ?? []];
+  const { board } = state;
+  const way = keepsake() ?? [];
   const moves = movesOf(board, way).map((move, index) => `${index + 1}. ${moveName(board, move.map((at) => way[at]), board.cells ? "-" : " -> ")}\n`);
   const text = `${board.text}\nSolved: ${counted(way.length, "jump")} in ${counted(moves.length, "move")}.\n\n${moves.join("")}`;
   try {
@@ -110,6 +121,6 @@ export async function saveSheet() {
   const { svg } = await ask("sheet", { ...state.puzzle, played: [], plan: way }, anew("sheet"));
   const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" })), download: "solution.svg" });
   link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  setTimeout(() => URL.revokeObjectURL(link.href), DOWNLOAD_TIME);
   tell(`The sheet of ${counted(length(way), "move")} is saved as solution.svg.`);
 }

@@ -7,6 +7,8 @@ import { send } from "./transport.js";
 
 /** The milliseconds between two tries to reach it. */
 const RETRY = 1000;
+/** The milliseconds that one such try may take. */
+const PROBE_TIME = 30_000;
 /** A request that it has broken off this often, though it came back each time, is given up. */
 const MOST_FAILURES = 3;
 
@@ -28,7 +30,7 @@ export function anew(purpose) {
 
 /** @returns {Promise<void>} Ends when the solver answers again. */
 async function recover() {
-  const answers = () => send("board", { board: "path:3" }, AbortSignal.timeout(30 * RETRY), () => {}).then(() => true, () => false);
+  const answers = () => send("board", { board: "path:3" }, AbortSignal.timeout(PROBE_TIME), () => {}).then(() => true, () => false);
   while (!(await answers())) {
     changed({ isCutOff: true });
     await new Promise((resolve) => setTimeout(resolve, RETRY));
@@ -77,7 +79,9 @@ export async function ask(job, body, signal, take = () => {}) {
       throw new Error(line.error);
     }
     last = line;
-    return signal.aborted || take(line);
+    if (!signal.aborted) {
+      take(line);
+    }
   };
   await patiently(signal, () => send(job, body, signal, hear));
   return last;

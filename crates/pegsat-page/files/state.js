@@ -72,14 +72,23 @@ export const played = () => state.line.slice(0, state.made);
 /** @type {(jumps: number[]) => Verdict | undefined} */
 export const verdictAfter = (jumps) => state.known.get(jumps.join());
 
-/** @returns {number[]} The most jumps after which the game is known to be alive, or -1; and the fewest after which it is known to be lost, or Infinity. */
+/**
+ * What is known of the positions on the way to this one.
+ * @returns {{alive: number, lost: number}} `alive` is the most jumps after which the game is known to be winnable, or -1.
+ * `lost` is the fewest after which it is known to be lost, or Infinity.
+ */
 export function frontier() {
   const statuses = Array.from({ length: state.made + 1 }, (_, count) => verdictAfter(state.line.slice(0, count))?.status);
-  return [statuses.lastIndexOf("solved"), statuses.includes("unsolvable") ? statuses.indexOf("unsolvable") : Infinity];
+  const lost = statuses.includes("unsolvable") ? statuses.indexOf("unsolvable") : Infinity;
+  return { alive: statuses.lastIndexOf("solved"), lost };
 }
 
 /** @type {(words: string, ...actions: [string, () => unknown][]) => void} Tells the player something, with buttons. */
 export const tell = (words, ...actions) => changed({ notice: { words, actions } });
 
 /** @type {(error: Error) => void} Shows an error, unless the work was ended on purpose. */
-export const complain = (error) => void (error.name === "AbortError" || tell(error.message));
+export function complain(error) {
+  if (error.name !== "AbortError") {
+    tell(error.message);
+  }
+}

@@ -35,7 +35,9 @@ async function think(jumps, signal, isEnough) {
     learn(jumps, hint);
     Object.entries(hint.options).forEach(([id, verdict]) => learn([...jumps, Number(id)], verdict));
     changed();
-    return isEnough() && own.abort();
+    if (isEnough()) {
+      own.abort();
+    }
   };
   if (!isEnough()) {
     signal.addEventListener("abort", () => own.abort());
@@ -48,19 +50,21 @@ async function think(jumps, signal, isEnough) {
 async function studyUntil(signal) {
   const jumps = played();
   const next = legal(state.board, pegsAfter(state.board, jumps)).map((id) => [...jumps, id]);
-  await think(jumps, signal, () => frontier()[1] <= jumps.length || [jumps, ...next].every(verdictAfter));
-  if (frontier()[1] <= jumps.length && state.explained?.at !== jumps.join()) {
+  await think(jumps, signal, () => frontier().lost <= jumps.length || [jumps, ...next].every(verdictAfter));
+  if (frontier().lost <= jumps.length && state.explained?.at !== jumps.join()) {
     changed({ explained: { at: jumps.join(), why: await ask("explain", { ...state.puzzle, played: jumps }, signal) } });
   }
-  for (let [alive, lost] = frontier(); lost < Infinity && lost - alive > 1; [alive, lost] = frontier()) {
+  // Bisect for the jump that lost the game.
+  for (let { alive, lost } = frontier(); lost < Infinity && lost - alive > 1; { alive, lost } = frontier()) {
     const earlier = jumps.slice(0, Math.floor((alive + lost) / 2));
     await think(earlier, signal, () => Boolean(verdictAfter(earlier)));
     if (!verdictAfter(earlier)) {
       break;
     }
   }
-  if (frontier()[1] === 0 && (state.finishes?.progress ?? "stopped") === "stopped") {
-    await runSurvey("finishes", (state.finishes = { starts: [], progress: "looking", chosen: -1 }), signal);
+  if (frontier().lost === 0 && (state.finishes?.progress ?? "stopped") === "stopped") {
+    state.finishes = { starts: [], progress: "looking", chosen: -1 };
+    await runSurvey("finishes", state.finishes, signal);
   }
 }
 
@@ -70,7 +74,7 @@ export function study() {
   [state.line, state.best, played()].forEach(judge);
   state.thinking = state.isPlaying || state.draft || state.survey ? "stopped" : "looking";
   if (state.thinking === "looking") {
-    const ended = () => changed({ thinking: frontier()[1] < Infinity || verdictAfter(played()) ? "done" : "timeout" });
+    const ended = () => changed({ thinking: frontier().lost < Infinity || verdictAfter(played()) ? "done" : "timeout" });
     const failed = (/** @type {Error} */ error) => {
       changed({ thinking: ending(error) });
       complain(error);

@@ -6,6 +6,8 @@ import { Unreachable } from "./failures.js";
 
 /** What may be wrong while the solver cannot be reached. */
 export const OUTAGE = "It may have been closed.";
+/** The status with which the server says that it is busy. */
+const BUSY = 503;
 
 /** @type {<T>(step: Promise<T>) => Promise<T>} */
 const overNetwork = (step) => step.catch(() => Promise.reject(new Unreachable()));
@@ -24,7 +26,7 @@ export const opening = () => overNetwork(fetch("api/opening").then((response) =>
 export async function send(job, body, signal, take) {
   const request = { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body), signal };
   const response = await overNetwork(fetch(`api/${job}`, request));
-  if (response.status === 503 || !response.body) {
+  if (response.status === BUSY || !response.body) {
     throw new Unreachable();
   }
   const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();

@@ -13,6 +13,9 @@ import { explanation, moveName } from "./words.js";
 /** @typedef {{names: string[], points: number[][], box: number[], empty: string}} Ground What does not change from move to move. */
 /** @typedef {{under?: string, pegs?: string, over?: string, describe: (hole: number) => string}} Scene */
 
+/** The room around the outer holes of a set-up: half the distance between two holes. */
+const MARGIN = 10;
+
 /** @type {{points: number[][], keys: string[]}} The places that are shown, and in a set-up their keys. */
 export const shown = { points: [], keys: [] };
 /** @type {typeof state.sliding} */
@@ -36,28 +39,99 @@ function onHoles(points, look, texts) {
 const onPegs = (points, pegs, look, texts) =>
   [false, true].map((isPeg) => onHoles(points, `${look} ${isPeg ? "light" : "dark"}`, texts.map((text, hole) => (pegs.has(hole) === isPeg ? text : "")))).join("");
 
+/** @type {(id: number, isLost: boolean) => string} Whether a jump wins, loses or is undecided. In a lost game, each loses. */
+function lookOf(id, isLost) {
+  const status = verdictAfter([...played(), id])?.status;
+  if (isLost || status === "unsolvable") {
+    return "loses";
+  }
+  return status === "solved" ? "wins" : "undecided";
+}
+
+/** @type {(options: number[], isLost: boolean) => string} An arrow for each of these jumps, with the winners on top. */
+function arrowsFor(options, isLost) {
+  const group = (/** @type {string} */ look) => {
+    const arrows = options.filter((id) => lookOf(id, isLost) === look).map((id) => state.board.drawing.arrows[id]);
+    return `<g class="${look}">${arrows.join("")}</g>`;
+  };
+  return group("loses") + group("undecided") + group("wins");
+}
+
+/** @type {(options: number[]) => number[]} The holes that the player may tap next: where the chosen peg can land, or which it can jump over. */
+function landingsOf(options) {
+  const { board, chosen, choices } = state;
+  if (chosen < 0) {
+    return [];
+  }
+  if (choices.length) {
+    return choices.map((id) => board.jumps[id]).map(([, over]) => over);
+  }
+  return options.map((id) => board.jumps[id]).map(([, , to]) => to);
+}
+
+/** @type {(pegs: Set<number>, standing: Set<number>, weights: number[] | null) => string} What is written on the holes: a pagoda's weights, or the marks, or the names. */
+function textsOn(pegs, standing, weights) {
+  const { board } = state;
+  const { points } = board.drawing;
+  if (weights) {
+    return onPegs(points, standing, "number", weights);
+  }
+  if (board.marks.length) {
+    const jumpsMade = played().map((id) => board.jumps[id]);
+    const emptyEnds = board.ends.filter(([hole]) => !pegs.has(hole));
+    return letters(points, board.marks, jumpsMade) + letters(points, emptyEnds, []).replaceAll('class="letter"', 'class="letter end"');
+  }
+  // On a slanted board, a hole's name is hard to read off the edges.
+  return board.lattice === "triangular" ? onPegs(points, standing, "name", board.names) : "";
+}
+
 /** @returns {Scene} */
 function gameScene() {
-  const { board, chosen, choices, hasHints, sliding, held } = state;
-  const [{ jumps, drawing, names }, jumpsMade] = [board, played().map((id) => board.jumps[id])];
-  const [{ points }, pegs, isLost] = [drawing, pegsAfter(board, played()), frontier()[1] < Infinity];
+  const { board, chosen, hasHints, sliding, held, refusal } = state;
+  const { jumps } = board;
+  const { points } = board.drawing;
+  const pegs = pegsAfter(board, played());
   const options = legal(board, pegs).filter((id) => chosen < 0 || jumps[id][0] === chosen);
-  const look = (/** @type {number} */ id) => (isLost ? "loses" : ({ solved: "wins", unsolvable: "loses" }[verdictAfter([...played(), id])?.status ?? ""] ?? "undecided"));
-  const arrows = ["loses", "undecided", "wins"].map((kind) => `<g class="${kind}">${options.filter((id) => look(id) === kind).map((id) => drawing.arrows[id]).join("")}</g>`);
-  const landings = chosen < 0 ? [] : choices.length ? choices.map((id) => jumps[id][1]) : options.map((id) => jumps[id][2]);
+  const isLost = frontier().lost < Infinity;
   const why = state.figure < 0 ? null : explanation();
+  const weights = why?.weights ?? null;
   const colouring = why?.colourings[state.figure % why.colourings.length]?.holes ?? [];
-  const away = [sliding ? jumps[sliding.id][2] : -1, held ? chosen : -1];
-  const standing = new Set([...pegs].filter((hole) => !away.includes(hole)));
-  const ends = letters(points, board.ends.filter(([hole]) => !pegs.has(hole)), []).replaceAll('class="letter"', 'class="letter end"');
-  // On a slanted board, a hole's name is hard to read off the edges.
-  const texts = why?.weights ? onPegs(points, standing, "number", why.weights) : board.marks.length ? letters(points, board.marks, jumpsMade) + ends : board.lattice === "triangular" ? onPegs(points, standing, "name", names) : "";
-  const hints = (/** @type {number} */ hole) => options.filter((id) => hasHints && jumps[id][0] === hole).map((id) => `, ${moveName(board, [id])} ${look(id)}`);
+  const standing = new Set(pegs);
+  if (sliding) {
+    const [, , to] = jumps[sliding.id];
+    standing.delete(to);
+  }
+  if (held) {
+    standing.delete(chosen);
+  }
+  const over = [
+    textsOn(pegs, standing, weights),
+    dots(points, "landing", landingsOf(options)),
+    hasHints && !state.isPlaying && !weights ? arrowsFor(options, isLost) : "",
+    dots(points, "refused", refusal ? [refusal.hole] : []),
+    held ? dots([held], "mover", [0]) : "",
+  ];
+  const describe = (/** @type {number} */ hole) => {
+    const words = [pegs.has(hole) ? "peg" : "empty"];
+    if (hole === chosen) {
+      words.push("picked up");
+    }
+    if (colouring.includes(hole)) {
+      words.push("blue");
+    }
+    if (weights) {
+      words.push(String(weights[hole]));
+    }
+    if (hasHints) {
+      words.push(...options.filter((id) => jumps[id][0] === hole).map((id) => `${moveName(board, [id])} ${lookOf(id, isLost)}`));
+    }
+    return words.join(", ");
+  };
   return {
     under: dots(points, "coloured", colouring) + dots(points, "marked", board.goal.full),
     pegs: dots(points, "peg", [...standing]) + dots(points, "mover", chosen < 0 || held ? [] : [chosen]),
-    over: texts + dots(points, "landing", landings) + (hasHints && !state.isPlaying && !why?.weights ? arrows.join("") : "") + dots(points, "refused", state.refusal ? [state.refusal.hole] : []) + (held ? dots([held], "mover", [0]) : ""),
-    describe: (hole) => (pegs.has(hole) ? "peg" : "empty") + (hole === chosen ? ", picked up" : "") + (colouring.includes(hole) ? ", blue" : "") + (why?.weights ? `, ${why.weights[hole]}` : "") + hints(hole).join(""),
+    over: over.join(""),
+    describe,
   };
 }
 
@@ -74,14 +148,25 @@ function surveyScene({ starts, chosen }) {
   };
 }
 
+/** @type {(points: number[][]) => number[]} A `viewBox` with a margin around some points. */
+function boxAround(points) {
+  const xs = points.map(([x]) => x);
+  const ys = points.map(([, y]) => y);
+  const left = Math.min(...xs);
+  const top = Math.min(...ys);
+  return [left - MARGIN, top - MARGIN, Math.max(...xs) - left + 2 * MARGIN, Math.max(...ys) - top + 2 * MARGIN];
+}
+
 /** @type {(draft: Draft) => [Ground, Scene]} */
 function draftScene(draft) {
-  const [layout, lit, own] = [layoutOf(draft), new Set(litOf(draft)), groundOf(draft.board)];
-  const [keys, points] = [layout?.keys ?? holesOf(draft), layout?.points ?? own.points];
+  const layout = layoutOf(draft);
+  const lit = new Set(litOf(draft));
+  const own = groundOf(draft.board);
+  const keys = layout?.keys ?? holesOf(draft);
+  const points = layout?.points ?? own.points;
   const among = (/** @type {Set<string>} */ wanted) => keys.flatMap((key, hole) => (wanted.has(key) ? [hole] : []));
   const holes = (/** @type {number[]} */ some) => dots(points, "rim", some) + dots(points, "hole", some);
-  const [xs, ys] = [0, 1].map((axis) => points.map((point) => point[axis]));
-  const box = [Math.min(...xs) - 10, Math.min(...ys) - 10, Math.max(...xs) - Math.min(...xs) + 20, Math.max(...ys) - Math.min(...ys) + 20];
+  const box = boxAround(points);
   const ground = layout ? { ...layout, box, empty: draft.mode === "board" ? dots(points, "blank", [...keys.keys()]) : holes([...keys.keys()]) } : own;
   const scene = draft.mode === "board" ? { pegs: holes(among(lit)) } : { under: dots(points, "marked", among(new Set(draft.goal))), pegs: dots(points, "peg", among(lit)) };
   shown.keys = keys;
@@ -92,7 +177,8 @@ function draftScene(draft) {
 function glide() {
   const { sliding, board } = state;
   if (sliding !== animated) {
-    const [[from, over, to], { points }] = [board.jumps[sliding?.id ?? -1] ?? [], board.drawing];
+    const [from, over, to] = board.jumps[sliding?.id ?? -1] ?? [];
+    const { points } = board.drawing;
     element("moving").innerHTML = from === undefined ? "" : dots(points, "taken", [over]) + dots(points, "mover", [to]);
     const [taken, mover] = element("moving").children;
     taken?.animate({ opacity: [1, 1, 0] }, { duration: GLIDE, fill: "both" });

@@ -12,12 +12,12 @@ import { beginPair } from "./survey.js";
 import { miniature } from "./view-board.js";
 import { bestInWords, conditionsInWords, explanation, figureInWords, goalInWords, moveName, outageInWords, proviso, surveyInWords, verdictInWords } from "./words.js";
 
-/** @type {Record<Draft["mode"], string[]>} */
+/** @type {Record<Draft["mode"], {headline: string, detail: string}>} */
 const INSTRUCTIONS = {
-  start: ["Set the start.", "Tap or drag to put pegs in or take them out."],
-  goal: ["Set the goal.", "Tap the holes on which the pegs must end. With none, one peg may end anywhere."],
-  board: ["Draw a board.", "Tap or drag to add holes or take them away. The sheet grows when you reach its edge."],
-  text: ["Paste a diagram.", "X is a peg, a dot is an empty hole, and a space is no hole. Most other spellings work too."],
+  start: { headline: "Set the start.", detail: "Tap or drag to put pegs in or take them out." },
+  goal: { headline: "Set the goal.", detail: "Tap the holes on which the pegs must end. With none, one peg may end anywhere." },
+  board: { headline: "Draw a board.", detail: "Tap or drag to add holes or take them away. The sheet grows when you reach its edge." },
+  text: { headline: "Paste a diagram.", detail: "X is a peg, a dot is an empty hole, and a space is no hole. Most other spellings work too." },
 };
 
 /** @type {(look: string, headline: string, detail: string) => void} */
@@ -29,7 +29,8 @@ function announce(look, headline, detail) {
 
 /** @returns {void} Numbers the moves, and marks the current one and any that lost the game. */
 function showMoves() {
-  const [{ board, line, made }, [alive, lost]] = [state, frontier()];
+  const { board, line, made } = state;
+  const { alive, lost } = frontier();
   const entry = (/** @type {number[]} */ move, /** @type {number} */ index) => ({
     words: `${index + 1}. ${moveName(board, move.map((at) => line[at]))}`,
     look: move[0] >= made ? "undone" : lost - alive === 1 && move.includes(alive) ? "fatal" : "",
@@ -41,8 +42,10 @@ function showMoves() {
 
 /** @returns {void} The reason at length, and the finishes that work. */
 function showWhy() {
-  const [{ board, figure }, why] = [state, explanation()];
-  const [figures, finishes] = [why?.weights ? 1 : (why?.colourings.length ?? 0), frontier()[1] === 0 ? state.finishes : null];
+  const { board, figure } = state;
+  const why = explanation();
+  const figures = why?.weights ? 1 : (why?.colourings.length ?? 0);
+  const finishes = frontier().lost === 0 ? state.finishes : null;
   const ends = finishes?.starts[0]?.finishes ?? [];
   const isForOne = board.goal.pegs === 1 || (board.goal.full.length === 1 && board.goal.empty.length === board.names.length - 1);
   const none = finishes?.progress === "done" && isForOne ? `From this start, no game ends with one peg${proviso(board)}.` : "";
@@ -55,8 +58,12 @@ function showWhy() {
 
 /** @returns {void} */
 function showGame() {
-  const [{ board, made, line, best, shortening }, [alive, lost], [look, headline, detail]] = [state, frontier(), verdictInWords()];
-  const [canGoOn, canRescue, isLooking] = [wayOn(), lost < Infinity && alive >= 0, shortening?.progress === "looking"];
+  const { board, made, line, best, shortening } = state;
+  const { alive, lost } = frontier();
+  const [look, headline, detail] = verdictInWords();
+  const canGoOn = wayOn();
+  const canRescue = lost < Infinity && alive >= 0;
+  const isLooking = shortening?.progress === "looking";
   announce(look, headline, state.refusal?.words ?? (state.choices.length ? "Which peg does it jump over?" : detail));
   enable({ undo: made > 0, restart: made > 0, redo: made < line.length, solve: canGoOn, shorten: canGoOn });
   write("solve", state.isPlaying ? "Pause" : canGoOn === line ? "Play these moves" : "Play a solution");
@@ -90,7 +97,7 @@ function showDraft({ mode, lattice, text, doubt }) {
     announce("doubt", readings.length ? "Which of these is it?" : "This diagram cannot be read.", `${cause} ${readings.length ? advice : ""}`);
   } else {
     const hasWords = mode === "text" && /^(lattice|carry|watch|last-move|long-move) /m.test(text);
-    announce("", INSTRUCTIONS[mode][0], INSTRUCTIONS[mode][1] + (hasWords ? " The other lines here give this puzzle's own rules." : ""));
+    announce("", INSTRUCTIONS[mode].headline, INSTRUCTIONS[mode].detail + (hasWords ? " The other lines here give this puzzle's own rules." : ""));
   }
   reveal({ lattice: mode === "board", text: mode === "text", fill: mode === "start" || mode === "board" });
   control("lattice").value = lattice;
@@ -102,8 +109,10 @@ function showDraft({ mode, lattice, text, doubt }) {
 
 /** @type {(survey: Survey) => void} */
 function showSurvey(survey) {
-  const [{ starts, chosen }, { names }] = [survey, state.board];
-  const [winners, ends] = [starts.filter((start) => start.finishes.length).length, starts[chosen]?.finishes ?? []];
+  const { starts, chosen } = survey;
+  const { names } = state.board;
+  const winners = starts.filter((start) => start.finishes.length).length;
+  const ends = starts[chosen]?.finishes ?? [];
   const headline = `${survey.progress === "done" ? "" : "At least "}${winners} of ${counted(names.length, "start")} can end with one peg${proviso(state.board)}.`;
   const doubt = starts.some((start) => start.undecided) ? "With a ?, there may be more." : "";
   const legend = "A number says on how many holes the last peg can end, if that hole starts empty. Tap one to see them.";
@@ -136,7 +145,13 @@ export function showPanel() {
   Object.keys(INSTRUCTIONS).forEach((mode) => element(`edit-${mode}`).setAttribute("aria-pressed", String(draft?.mode === mode)));
   element("survey").setAttribute("aria-pressed", String(Boolean(survey)));
   showMenu();
-  return draft ? showDraft(draft) : survey ? showSurvey(survey) : showGame();
+  if (draft) {
+    showDraft(draft);
+  } else if (survey) {
+    showSurvey(survey);
+  } else {
+    showGame();
+  }
 }
 
 /** @type {string | null | undefined} */

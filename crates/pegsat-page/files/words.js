@@ -18,6 +18,13 @@ const REASONS = {
   early: "The waiting peg has moved before the last move.",
 };
 
+/** The kinds of proof that the rules alone give, with no solver. */
+const RULE_KINDS = new Set(["stuck", "taken", "early"]);
+/** A goal names at most this many holes that must end full. */
+const MOST_NAMED_FULL = 4;
+/** A goal names at most this many holes that must end empty. */
+const MOST_NAMED_EMPTY = 8;
+
 /** @type {(board: Board, ids: number[], dash?: string) => string} A move: the holes that its peg visits, and those that it jumps where the ends leave that open. */
 export function moveName({ jumps, names }, ids, dash = "–") {
   const isUnclear = (/** @type {number[]} */ [from, over, to]) => jumps.some((other) => other[0] === from && other[1] !== over && other[2] === to);
@@ -28,11 +35,11 @@ export function moveName({ jumps, names }, ids, dash = "–") {
 /** @type {(board: Board) => string} */
 export function goalInWords({ goal, names }) {
   const listed = (/** @type {number[]} */ holes) => holes.map((hole) => names[hole]).join(", ");
-  const holes = goal.full.length > 4 ? "the yellow holes" : listed(goal.full);
+  const holes = goal.full.length > MOST_NAMED_FULL ? "the yellow holes" : listed(goal.full);
   if (goal.full.length + goal.empty.length === names.length) {
     return goal.full.length === 1 ? `Leave one peg, on ${holes}.` : `Leave just the pegs on ${holes || "no hole"}.`;
   }
-  const parts = [goal.full.length && `Get pegs onto ${holes}.`, goal.empty.length && `Empty ${goal.empty.length > 8 ? counted(goal.empty.length, "hole") : listed(goal.empty)}.`];
+  const parts = [goal.full.length && `Get pegs onto ${holes}.`, goal.empty.length && `Empty ${goal.empty.length > MOST_NAMED_EMPTY ? counted(goal.empty.length, "hole") : listed(goal.empty)}.`];
   return goal.pegs === 1 ? "Leave one peg, anywhere." : parts.filter(Boolean).join(" ") || "Any position will do.";
 }
 
@@ -52,15 +59,30 @@ export function conditionsInWords({ conditions, marks, names }) {
 export const proviso = (board) => (conditionsInWords(board) ? ", under this puzzle's conditions" : "");
 
 /** @type {() => Explanation | null} Why the position on the board is lost, if that is known. */
-export const explanation = () => (frontier()[1] < Infinity && state.explained?.at === played().join() ? state.explained.why : null);
+export const explanation = () => (frontier().lost < Infinity && state.explained?.at === played().join() ? state.explained.why : null);
+
+/** @type {(lost: number) => string} Why the game is lost, given the number of jumps after which it is known to be. */
+function reasonInWords(lost) {
+  const kindAfter = (/** @type {number} */ count) => verdictAfter(state.line.slice(0, count))?.kind ?? "";
+  const why = explanation();
+  if (RULE_KINDS.has(kindAfter(state.made))) {
+    return REASONS[kindAfter(state.made)];
+  }
+  if (why?.colourings.length) {
+    return REASONS.class;
+  }
+  if (why?.weights) {
+    return REASONS.pagoda;
+  }
+  return REASONS[kindAfter(lost)] ?? "";
+}
 
 /** @returns {string[]} The banner's look, its headline and its detail. */
 export function verdictInWords() {
-  const [{ board, made, line }, [alive, lost]] = [state, frontier()];
+  const { board, made, line } = state;
+  const { alive, lost } = frontier();
   const task = `${goalInWords(board)} ${conditionsInWords(board)}`.trim();
-  const [why, kinds] = [explanation(), [made, lost].map((count) => verdictAfter(line.slice(0, count))?.kind ?? "")];
-  const shown = why?.colourings.length ? "class" : why?.weights ? "pagoda" : "";
-  const reason = REASONS[["stuck", "taken", "early"].includes(kinds[0]) ? kinds[0] : shown || kinds[1]] ?? "";
+  const reason = reasonInWords(lost);
   if (wins(board, played())) {
     return ["solved", "You have won!", `${counted(made, "jump")} in ${counted(movesOf(board, played()).length, "move")}.`];
   } else if (lost === 0) {
@@ -97,7 +119,8 @@ export function figureInWords({ colourings, weights, total, needed, conflict }) 
 
 /** @returns {string} How the search for fewer moves stands, or else what the best solution is. */
 export function bestInWords() {
-  const [{ board, best, shortening }, jumps] = [state, played()];
+  const { board, best, shortening } = state;
+  const jumps = played();
   const kept = best.length ? `Best solution so far: ${counted(movesOf(board, best).length, "move")}.` : "";
   // What was proved of one position is not claimed of another, unless the listed solution leads there from it.
   if (!shortening || !beginsWith(jumps, shortening.from) || movesOf(board, state.line).length !== shortening.moves || !wins(board, state.line)) {
@@ -114,7 +137,7 @@ export function bestInWords() {
     failed: "The search failed, so there may be a shorter one.",
     done: "It is proved that none has fewer.",
   };
-  return `${found} ${standings[moves <= bound ? "done" : progress]}${moves <= bound ? "" : floor}`;
+  return moves <= bound ? `${found} ${standings.done}` : `${found} ${standings[progress]}${floor}`;
 }
 
 /** @type {(survey: Survey) => string} How far a survey is from complete. */

@@ -14,6 +14,8 @@ const SILENCE = 6000;
 const GRACE = 50;
 /** Its memory never shrinks, so it is only used again while it has at most this many bytes. */
 const LEAN = 64 << 20;
+/** The most workers that are kept for later requests. */
+const MOST_IDLE = 3;
 
 /** @type {Promise<[WebAssembly.Module, string]> | null} The solver, and the address of a copy of the worker's script. Later workers need no network. */
 let parts = null;
@@ -43,7 +45,9 @@ function hire(script) {
   try {
     const worker = idle.pop() ?? new Worker(script);
     // The next request should not have to wait for a start.
-    idle.push(...(idle.length ? [] : [new Worker(script)]));
+    if (!idle.length) {
+      idle.push(new Worker(script));
+    }
     return worker;
   } catch {
     throw new Unreachable();
@@ -61,19 +65,28 @@ function hire(script) {
 export async function send(job, body, signal, take) {
   const [solver, script] = await load();
   signal.throwIfAborted();
-  const [worker, listening] = [hire(script), new AbortController()];
+  const worker = hire(script);
+  const listening = new AbortController();
   return new Promise((resolve, reject) => {
     let timer = 0;
     const release = (/** @type {boolean} */ isFit) => {
       clearTimeout(timer);
       listening.abort();
-      return isFit && idle.length < 3 ? idle.push(worker) : worker.terminate();
+      if (isFit && idle.length < MOST_IDLE) {
+        idle.push(worker);
+      } else {
+        worker.terminate();
+      }
     };
     const fail = (/** @type {unknown} */ cause = new Unreachable()) => {
       release(false);
       reject(cause);
-      // What has ended one may have ended those that wait, too.
-      idle.splice(0, signal.aborted ? 0 : idle.length).forEach((other) => other.terminate());
+      if (!signal.aborted) {
+        // Whatever has ended this worker may have ended the idle ones too.
+        for (const other of idle.splice(0)) {
+          other.terminate();
+        }
+      }
     };
     const wait = (/** @type {number} */ time) => {
       clearTimeout(timer);

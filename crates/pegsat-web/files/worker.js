@@ -27,7 +27,9 @@ const page = {
 };
 
 addEventListener("message", (/** @type {MessageEvent<{solver: WebAssembly.Module, request: string}>} */ { data }) => {
-  const [bytes, solver] = [new TextEncoder().encode(data.request), (running ??= /** @type {any} */ (new WebAssembly.Instance(data.solver, { page }).exports))];
+  running ??= /** @type {any} */ (new WebAssembly.Instance(data.solver, { page }).exports);
+  const solver = /** @type {NonNullable<typeof running>} */ (running);
+  const bytes = new TextEncoder().encode(data.request);
   unread = bytes.values();
   solver.answer(bytes.length);
   postMessage({ bytes: solver.memory.buffer.byteLength });
