@@ -18,7 +18,8 @@ pub(crate) fn opening(problem: &Problem) -> Result<Value, PageError> {
         (goal.is_exact() && goal.full.count() > 0) || *goal == Goal::one_peg(problem.board.size());
     Ok(match catalog::name(&problem.board) {
         Some(name) if goal_is_list_of_pegs && problem.is_bare() => {
-            json!({"board": name, "start": problem.start.numbers(), "goal": goal.full.numbers(), "played": played})
+            let start = problem.start.numbers();
+            json!({"board": name, "start": start, "goal": goal.full.numbers(), "played": played})
         }
         _ => json!({"text": draw_problem(&unplayed(problem)), "played": played}),
     })

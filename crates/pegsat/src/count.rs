@@ -128,7 +128,8 @@ impl Count {
     pub fn to_json(&self) -> String {
         let status = if self.digits == "0" { "unsolvable" } else { "solved" };
         let seconds = self.elapsed.as_micros() as f64 / 1e6;
-        let mut object = json!({"status": status, "count": self.digits, "assumed": self.assumed, "stats": {"seconds": seconds}});
+        let mut object = json!({"status": status, "count": self.digits, "assumed": self.assumed});
+        object["stats"] = json!({"seconds": seconds});
         if let Some(census) = &self.census {
             object["levels"] = census.json();
         }
