@@ -1,44 +1,33 @@
 //! The JSON object. Its keys are a contract, which `docs/commands.md` sets out.
 
-use pegsat_game::{Pagoda, Plan, PlanError, Problem, Variant};
-use pegsat_planner::{BoundSource, CaseProof, Outcome, PlanSource, Reason, Verdict};
+use std::time::Duration;
+
+use pegsat_game::{Pagoda, Plan, PlanError, Problem, Task, Variant};
+use pegsat_planner::{BoundSource, CaseProof, PlanSource, Reason, Verdict, WorkerStats};
 use serde_json::{Map, Value, json};
 
-use crate::{Body, Report, seconds};
+use crate::explanation::leaf_count;
+use crate::report::{Body, Report};
+
+const MICROSECONDS_IN_A_SECOND: f64 = 1e6;
 
 impl Report {
     /// The report as one JSON object, on one line.
     pub fn json(&self) -> String {
-        let (board, plan) = (&self.problem.board, self.plan());
-        let stats = self.outcome().and_then(|outcome| outcome.stats.as_ref());
+        let board = &self.problem.board;
         let mut object = json!({
-            "status": self.status().0,
+            "status": self.stated_status().name(),
             "start": board.names(self.start()),
-            "finish": plan.map(|plan| board.names(plan.finish())),
+            "finish": self.plan().map(|plan| board.names(plan.finish())),
+            // This only keeps the key's place in the order. `add_jumps` fills it.
             "jumps": [],
-            "moves": plan.map(|plan| plan.moves().count()),
+            "moves": self.move_count(),
             "optimal": self.optimal(),
             "lower_bound": self.lower_bound(),
-            "reason": self.reason().map(|(kind, message)| self.with_evidence(json!({"kind": kind, "message": message}))),
+            "reason": self.reason_with_evidence(),
             "assumed": self.assumed,
-            "stats": {
-                "encoding": stats.map(|stats| &stats.encoding),
-                "solver": stats.and_then(|stats| stats.solver.as_ref()),
-                "variables": stats.map_or(0, |stats| stats.variables),
-                "clauses": stats.map_or(0, |stats| stats.clauses),
-                "plan_source": self.plan_source().map(PlanSource::name),
-                "bound_source": self.bound_source().map(BoundSource::name),
-                "seconds": self.seconds(),
-            },
+            "stats": self.stats(),
         });
-        let effort = self.outcome().map(|outcome| outcome.effort).unwrap_or_default();
-        for (name, count) in effort.counts.named() {
-            object["stats"][name] = json!(count);
-        }
-        object["stats"]["sat_calls"] = json!(effort.calls);
-        object["stats"]["encode_seconds"] = json!(seconds(effort.encoding));
-        object["stats"]["solve_seconds"] = json!(seconds(effort.solving));
-        object["stats"]["workers"] = crate::workers(self.outcome().map_or(&[], |outcome| &outcome.workers));
         self.add_jumps(&mut object);
         if let Some(checked) = self.checked() {
             object["checked"] = json!(checked);
@@ -46,35 +35,58 @@ impl Report {
         if !self.missing.is_empty() {
             object["reason"]["parts"] = json!(self.missing);
         }
-        if let Some(nodes) = self.nodes {
-            object["stats"]["nodes"] = json!(nodes);
-        }
         format!("{object}\n")
     }
 
-    /// Adds the plan or the reason, without evidence, to the object for one of many results.
-    pub(crate) fn in_brief(&self, mut object: Value) -> Value {
-        object["moves"] = json!(self.plan().map(|plan| plan.moves().count()));
-        object["reason"] =
-            json!(self.reason().map(|(kind, message)| json!({"kind": kind, "message": message})));
+    /// The JSON's `stats`.
+    fn stats(&self) -> Value {
+        let formula = self.outcome().and_then(|outcome| outcome.stats.as_ref());
+        let mut stats = json!({
+            "encoding": formula.map(|formula| &formula.encoding),
+            "solver": formula.and_then(|formula| formula.solver.as_ref()),
+            "variables": formula.map_or(0, |formula| formula.variables),
+            "clauses": formula.map_or(0, |formula| formula.clauses),
+            "plan_source": self.plan_source().map(PlanSource::name),
+            "bound_source": self.bound_source().map(BoundSource::name),
+            "seconds": seconds(self.elapsed),
+        });
+        let effort = self.outcome().map(|outcome| outcome.effort).unwrap_or_default();
+        for (name, count) in effort.counts.named() {
+            stats[name] = json!(count);
+        }
+        stats["sat_calls"] = json!(effort.calls);
+        stats["encode_seconds"] = json!(seconds(effort.encoding));
+        stats["solve_seconds"] = json!(seconds(effort.solving));
+        stats["workers"] = worker_list(self.workers());
+        if let Some(nodes) = self.nodes {
+            stats["nodes"] = json!(nodes);
+        }
+        stats
+    }
+
+    /// Adds the plan, or the reason without its evidence, to an object. Surveys and hints give each result in this form.
+    pub(crate) fn add_brief_result(&self, object: &mut Value) {
+        object["moves"] = json!(self.move_count());
+        object["reason"] = json!(self.brief_reason());
         if !self.problem.choice.is_empty() {
             object["start"] = json!(self.plan().map(|plan| self.problem.board.names(plan.start())));
         }
         object["plan_source"] = json!(self.plan_source().map(PlanSource::name));
         object["bound_source"] = json!(self.bound_source().map(BoundSource::name));
-        self.add_jumps(&mut object);
-        object
+        self.add_jumps(object);
     }
 
+    /// Adds `jumps`, and the keys about them that only some problems have.
     fn add_jumps(&self, object: &mut Value) {
-        let (board, jumps) = (&self.problem.board, self.plan().map_or(&[][..], Plan::jumps));
+        let board = &self.problem.board;
+        let jumps = self.plan().map(Plan::jumps).unwrap_or_default();
         object["jumps"] =
             jumps.iter().map(|jump| json!([board.name(jump.from), board.name(jump.to)])).collect();
-        let is_longest = self.problem.variant == Variant::LongestLastMove;
-        if is_longest || self.problem.conditions.concern_moves() {
+        let seeks_longest_last_move = self.problem.variant == Variant::LongestLastMove;
+        if seeks_longest_last_move || self.problem.conditions.concern_moves() {
             object["last_move"] = json!(self.plan().map(Plan::last_move));
         }
-        if is_longest {
+        if seeks_longest_last_move {
             object["upper_bound"] = json!(self.upper_bound());
         }
         if board.shares_ends() {
@@ -82,35 +94,67 @@ impl Report {
         }
     }
 
-    fn with_evidence(&self, mut object: Value) -> Value {
+    /// The reason's kind and message. `None` if there is a valid plan.
+    fn brief_reason(&self) -> Option<Value> {
+        let reason = self.stated_reason()?;
+        Some(json!({"kind": reason.kind, "message": reason.message}))
+    }
+
+    /// The JSON's `reason`: the brief one, with the place of a fault or the evidence of a refutation.
+    fn reason_with_evidence(&self) -> Option<Value> {
+        let mut object = self.brief_reason()?;
         match &self.body {
-            Body::Verified(Err(PlanError::Illegal { jump, of_move, from, to, .. })) => {
-                (object["jump"], object["move"]) = (json!(jump), json!(of_move));
-                (object["from"], object["to"]) = (json!(from), json!(to));
-                object
-            }
-            Body::Verified(Err(PlanError::Condition { condition, jump, of_move, .. })) => {
-                (object["condition"], object["jump"], object["move"]) =
-                    (json!(condition), json!(jump), json!(of_move));
-                object
-            }
-            Body::Verified(Err(PlanError::Action { line, .. })) => {
-                object["line"] = json!(line);
-                object
-            }
-            Body::Outcome(Outcome { verdict: Verdict::Unsolvable(reason), within, .. }) => {
-                if let Some(Problem { board, .. }) = within.as_deref() {
-                    object["within"] = board.holes().map(|hole| board.name(hole)).collect();
+            Body::Verified(Ok(_)) => {}
+            Body::Verified(Err(error)) => add_place_of_fault(&mut object, error),
+            Body::Outcome(outcome) => {
+                if let Verdict::Unsolvable(reason) = &outcome.verdict {
+                    if let Some(Problem { board, .. }) = outcome.within.as_deref() {
+                        object["within"] = board.holes().map(|hole| board.name(hole)).collect();
+                    }
+                    add_refutation(&mut object, self.shown_problem(), reason);
                 }
-                refutation(self.refuted(), reason, object)
             }
-            _ => object,
         }
+        Some(object)
     }
 }
 
-fn refutation(problem: &Problem, reason: &Reason, mut object: Value) -> Value {
-    let (board, task) = (&problem.board, problem.task());
+/// A time as the JSON gives it: in seconds, to the microsecond.
+pub(crate) fn seconds(time: Duration) -> f64 {
+    time.as_micros() as f64 / MICROSECONDS_IN_A_SECOND
+}
+
+/// The JSON's `stats.workers`.
+pub(crate) fn worker_list(workers: &[WorkerStats]) -> Value {
+    workers
+        .iter()
+        .map(|worker| json!({"name": worker.name, "seconds": seconds(worker.time), "gains": worker.gains}))
+        .collect()
+}
+
+/// Adds the keys that say where the user's plan goes wrong.
+fn add_place_of_fault(object: &mut Value, error: &PlanError) {
+    match error {
+        PlanError::Illegal { jump, of_move, from, to, .. } => {
+            object["jump"] = json!(jump);
+            object["move"] = json!(of_move);
+            object["from"] = json!(from);
+            object["to"] = json!(to);
+        }
+        PlanError::Condition { condition, jump, of_move, .. } => {
+            object["condition"] = json!(condition);
+            object["jump"] = json!(jump);
+            object["move"] = json!(of_move);
+        }
+        PlanError::Action { line, .. } => object["line"] = json!(line),
+        PlanError::ShortOfPrefix | PlanError::GoalMissed(_) => {}
+    }
+}
+
+/// Adds the evidence that a problem has no plan.
+fn add_refutation(object: &mut Value, problem: &Problem, reason: &Reason) {
+    let board = &problem.board;
+    let task = problem.task();
     match reason {
         Reason::Count => {
             object["pegs"] = json!(task.peg_range().end());
@@ -118,34 +162,36 @@ fn refutation(problem: &Problem, reason: &Reason, mut object: Value) -> Value {
         }
         Reason::Conflict(_) => {}
         Reason::Class(colourings) => {
-            object["colourings"] =
-                json!(colourings.iter().map(|holes| board.names(holes)).collect::<Vec<_>>());
-            let finishes = task.choice.is_empty().then(|| board.classes().finishes(&task.start));
-            object["finishes"] = json!(finishes.as_ref().map(|holes| board.names(holes)));
+            object["colourings"] = colourings.iter().map(|holes| board.names(holes)).collect();
+            // An open start has no single class, and so no list of finishes.
+            object["finishes"] = if task.choice.is_empty() {
+                json!(board.names(&board.classes().finishes(&task.start)))
+            } else {
+                Value::Null
+            };
         }
         Reason::Exhausted | Reason::Searched => object["cases"] = json!([]),
-        Reason::Cases(cases) => object["cases"] = cases.iter().map(case).collect(),
+        Reason::Cases(cases) => object["cases"] = cases.iter().map(case_object).collect(),
     }
-    object
 }
 
-fn case(case: &CaseProof) -> Value {
-    let (board, goal) = (&case.task.board, &case.task.goal);
-    let pagoda = |pagoda: &Pagoda| {
-        let weights: Map<String, Value> = board
-            .holes()
-            .map(|hole| (board.name(hole).to_owned(), json!(pagoda.weights()[hole.index()])))
-            .collect();
-        json!({"weights": weights, "start": pagoda.start_value(&case.task), "goal": pagoda.goal_value(goal)})
-    };
-    let finish = goal.is_exact().then(|| board.names(&goal.full));
-    match case.formula {
-        Some(_) => json!({"kind": "unsat", "finish": finish}),
-        None if !case.branches.is_empty() => {
-            json!({"kind": "branches", "finish": finish, "leaves": case.branches.len().div_ceil(2)})
-        }
-        None => {
-            json!({"kind": "pagoda", "finish": finish, "pagodas": case.pruning.chain().iter().map(pagoda).collect::<Vec<_>>()})
-        }
+fn case_object(case: &CaseProof) -> Value {
+    let task = &case.task;
+    let finish = task.goal.is_exact().then(|| task.board.names(&task.goal.full));
+    if case.formula.is_some() {
+        json!({"kind": "unsat", "finish": finish})
+    } else if !case.branches.is_empty() {
+        json!({"kind": "branches", "finish": finish, "leaves": leaf_count(case)})
+    } else {
+        let pagodas: Value = case.pruning.chain().iter().map(|pagoda| pagoda_object(pagoda, task)).collect();
+        json!({"kind": "pagoda", "finish": finish, "pagodas": pagodas})
     }
+}
+
+fn pagoda_object(pagoda: &Pagoda, task: &Task) -> Value {
+    let mut weights = Map::new();
+    for hole in task.board.holes() {
+        weights.insert(task.board.name(hole).to_owned(), json!(pagoda.weights()[hole.index()]));
+    }
+    json!({"weights": weights, "start": pagoda.start_value(task), "goal": pagoda.goal_value(&task.goal)})
 }

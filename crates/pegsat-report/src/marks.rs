@@ -2,41 +2,75 @@
 
 use pegsat_game::{Hole, Jump, Problem};
 
-/// `X` is any other peg, and `W` the watched one.
-const LETTERS: &str = "ABCDEFGHIJKLMNOPQRSTUV";
+/// The letters of the carried pegs. They stop before `W`, the watched peg, and `X`, which is any other peg.
+const CARRIED_LETTERS: &str = "ABCDEFGHIJKLMNOPQRSTUV";
+/// The mark of a carried peg once the letters have run out.
+const SPARE_MARK: &str = "*";
+/// The letter of the watched peg, unless that peg is carried too.
+const WATCHED_LETTER: &str = "W";
 
 /// Where each marked peg stands, and its letter.
 #[derive(Clone, Debug)]
 pub struct Marks(pub Vec<(Hole, &'static str)>);
 
 impl Marks {
-    /// Those of a problem's start: a letter for each carried peg in turn, and `W` for a watched one that has none.
-    pub fn of(Problem { conditions, .. }: &Problem) -> Self {
-        let mut marks = Self::carried(conditions.carry.iter().map(|carry| Some(carry.peg)));
-        marks.0.extend(conditions.watch.filter(|&hole| marks.at(hole).is_none()).map(|hole| (hole, "W")));
+    /// The marks of a problem's start: a letter for each carried peg in turn, and `W` for a watched peg that has none.
+    pub fn of(problem: &Problem) -> Self {
+        let mut marks = Self(Vec::new());
+        for (index, carry) in problem.conditions.carry.iter().enumerate() {
+            marks.add(carry.peg, carried_letter(index));
+        }
+        if let Some(watched) = problem.conditions.watch
+            && marks.at(watched).is_none()
+        {
+            marks.add(watched, WATCHED_LETTER);
+        }
         marks
     }
 
-    /// Those of the holes where carried pegs must end.
+    /// The marks of the holes where carried pegs must end.
     pub fn of_goal(problem: &Problem) -> Self {
-        Self::carried(problem.conditions.carry.iter().map(|carry| carry.to))
+        let mut marks = Self(Vec::new());
+        for (index, carry) in problem.conditions.carry.iter().enumerate() {
+            if let Some(destination) = carry.to {
+                marks.add(destination, carried_letter(index));
+            }
+        }
+        marks
     }
 
-    fn carried(holes: impl Iterator<Item = Option<Hole>>) -> Self {
-        let lettered =
-            |(index, hole): (usize, Option<Hole>)| Some((hole?, LETTERS.get(index..=index).unwrap_or("*")));
-        Self(holes.enumerate().filter_map(lettered).collect())
+    fn add(&mut self, hole: Hole, letter: &'static str) {
+        self.0.push((hole, letter));
+    }
+
+    /// Each marked peg's hole and letter.
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (Hole, &'static str)> {
+        self.0.iter().copied()
+    }
+
+    /// The marks as a page's script takes them: each as its hole's number and its letter.
+    pub fn numbered(&self) -> Vec<(usize, &'static str)> {
+        self.iter().map(|(hole, letter)| (hole.index(), letter)).collect()
     }
 
     /// The letter of the peg on a hole.
     pub fn at(&self, hole: Hole) -> Option<&'static str> {
-        self.0.iter().find(|mark| mark.0 == hole).map(|mark| mark.1)
+        self.iter().find(|&(marked, _)| marked == hole).map(|(_, letter)| letter)
     }
 
     /// Follows the pegs through some jumps.
     pub fn play(&mut self, jumps: &[Jump]) {
         for jump in jumps {
-            self.0.iter_mut().filter(|mark| mark.0 == jump.from).for_each(|mark| mark.0 = jump.to);
+            for (hole, _) in &mut self.0 {
+                if *hole == jump.from {
+                    *hole = jump.to;
+                }
+            }
         }
     }
+}
+
+/// The letter of the carried peg with this index.
+fn carried_letter(index: usize) -> &'static str {
+    CARRIED_LETTERS.get(index..=index).unwrap_or(SPARE_MARK)
 }

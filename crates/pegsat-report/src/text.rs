@@ -2,11 +2,21 @@
 
 use pegsat_formats::diagram::{draw, draw_position, draw_problem};
 use pegsat_formats::{Notation, moves};
-use pegsat_game::{Hole, Jump, Plan, Variant};
+use pegsat_game::{Board, Hole, Jump, Plan, Position, Variant, counted};
 use pegsat_planner::{BoundSource, PlanSource, Verdict};
 
 use crate::marks::Marks;
-use crate::{Body, Report, counted, explanation};
+use crate::notes;
+use crate::reason::{StatedReason, summary};
+use crate::report::{Body, Report};
+use crate::wrap::{LINE_WIDTH, wrapped};
+
+/// A terminal's code for bold green.
+const GREEN: &str = "1;32";
+/// A terminal's code for a red background.
+const ON_RED: &str = "1;7;31";
+/// A terminal's code for a yellow background.
+const ON_YELLOW: &str = "1;7;33";
 
 /// How the plain report looks.
 #[derive(Clone, Copy, Debug, Default)]
@@ -23,13 +33,29 @@ impl Report {
     /// The plain report. It reads back both as the problem and as the plan.
     pub fn text(&self, style: Style) -> String {
         let mut text = format!("{}\n{}\n", draw_problem(&self.problem), self.headline());
-        text += &crate::assumptions(&self.assumed);
+        text += &notes::assumptions(&self.assumed);
         if !self.missing.is_empty() {
-            text += &explanation::wrapped(
-                &format!("Still to be solved: {}", self.missing.join(" ")),
-                explanation::LINE,
-            );
+            text += &wrapped(&format!("Still to be solved: {}", self.missing.join(" ")), LINE_WIDTH);
         }
+        text += &self.credits();
+        for paragraph in self.explanation() {
+            text += &format!("\n{}", paragraph.text(&self.shown_problem().board));
+        }
+        if let Some(plan) = self.plan() {
+            if !self.problem.choice.is_empty() {
+                let start = draw_position(&self.problem.board, plan.start(), |_| None);
+                text += &format!("\nIt starts from:\n{start}");
+            }
+            if !plan.jumps().is_empty() {
+                text += &format!("\n{}", self.numbered_moves(plan, style));
+            }
+        }
+        text
+    }
+
+    /// The lines that say what a search has contributed. What SAT has done gets no line.
+    fn credits(&self) -> String {
+        let mut text = String::new();
         text += match self.plan_source() {
             None | Some(PlanSource::Sat) => "",
             Some(PlanSource::Beam) => "A beam search found the plan.\n",
@@ -38,123 +64,142 @@ impl Report {
             Some(PlanSource::Branching) => "A search by linear programs found the plan.\n",
             Some(PlanSource::WarmStart) => "The plan is the warm start.\n",
         };
-        if self.plan().is_some() && self.nodes.is_none() && self.bound_source() == Some(BoundSource::Search) {
-            text += "An exhaustive search proved the bound.\n";
-        }
         if let Some(nodes) = self.nodes {
             text += &format!("The search visited {}.\n", counted(nodes as usize, "node"));
-        }
-        for part in self.explanation() {
-            text += &format!("\n{}", part.text(&self.refuted().board));
-        }
-        if self.plan().is_some() && !self.problem.choice.is_empty() {
-            text +=
-                &format!("\nIt starts from:\n{}", draw_position(&self.problem.board, self.start(), |_| None));
-        }
-        if let Some(plan) = self.plan().filter(|plan| !plan.jumps().is_empty()) {
-            text += &format!("\n{}", self.moves(plan, style));
+        } else if self.plan().is_some() && self.bound_source() == Some(BoundSource::Search) {
+            text += "An exhaustive search proved the bound.\n";
         }
         text
     }
 
     /// The verdict, in one line.
     pub(crate) fn headline(&self) -> String {
-        let size = |plan: &Plan| {
-            format!("{} in {}", counted(plan.jumps().len(), "jump"), counted(plan.moves().count(), "move"))
-        };
         match &self.body {
-            Body::Verified(Ok(plan)) => format!("Valid: {}.", size(plan)),
+            Body::Verified(Ok(plan)) => format!("Valid: {}.", jumps_and_moves(plan)),
             Body::Verified(Err(error)) => format!("Invalid: {error}."),
             Body::Outcome(outcome) => match &outcome.verdict {
-                Verdict::Solved(plan) => format!("Solved: {}{}", size(plan), self.standing(plan)),
-                Verdict::Unsolvable(reason) => {
-                    format!("Unsolvable: {}.", explanation::summary(&self.problem, reason))
-                }
+                Verdict::Solved(plan) => format!("Solved: {}", self.plan_summary(plan)),
+                Verdict::Unsolvable(reason) => format!("Unsolvable: {}.", summary(&self.problem, reason)),
                 Verdict::Unknown(why) => {
-                    format!("Unknown: {}.", explanation::unknown(&self.problem, *why).1)
+                    format!("Unknown: {}.", StatedReason::unknown(&self.problem, *why).message)
                 }
             },
         }
     }
 
-    /// The end of the verdict's line: how the plan stands to the optimum.
-    fn standing(&self, plan: &Plan) -> String {
-        if let Some(most) = self.upper_bound() {
-            let last = format!(", the last of {}.", counted(plan.last_move(), "jump"));
-            let open =
-                format!("Not proved optimal: the longest possible is {} or fewer.", counted(most, "jump"));
-            return format!(
-                "{last} {}",
-                if most == plan.last_move() { "No plan has a longer last move." } else { &open }
-            );
-        }
-        let Some(lower_bound) = self.lower_bound() else {
-            return ".".to_owned();
-        };
-        let unit = self.problem.variant.unit();
-        let finish = match self.problem.variant {
-            Variant::FewestPegs => format!(", leaving {}", counted(plan.finish().count(), unit)),
-            Variant::Fools => ", to a position with no jump left".to_owned(),
-            Variant::SmallestArmy => format!(", from {}", counted(plan.start().count(), unit)),
-            _ => String::new(),
-        };
-        if self.optimal() == Some(true) {
-            format!("{finish}. No plan has fewer {unit}s.")
-        } else if lower_bound == 0 {
-            format!("{finish}. Not proved optimal.")
+    /// The plan's length and, in a variant that optimises, its cost and how near that is to the proved bound.
+    pub(crate) fn plan_summary(&self, plan: &Plan) -> String {
+        let length = jumps_and_moves(plan);
+        if let Some(upper_bound) = self.upper_bound() {
+            let last_move = counted(plan.last_move(), "jump");
+            let optimality = last_move_optimality(plan, upper_bound);
+            format!("{length}, the last of {last_move}. {optimality}")
+        } else if let Some(lower_bound) = self.lower_bound() {
+            let cost = cost_clause(plan, self.problem.variant);
+            format!("{length}{cost}. {}", self.optimality(lower_bound))
         } else {
-            format!(
-                "{finish}. Not proved optimal: the least possible is {} or more.",
-                counted(lower_bound, unit)
-            )
+            format!("{length}.")
         }
     }
 
-    /// The plan's moves, on one line.
+    /// The sentence that says whether a plan is proved to be the cheapest.
+    fn optimality(&self, lower_bound: usize) -> String {
+        let unit = self.problem.variant.unit();
+        if self.optimal() == Some(true) {
+            format!("No plan has fewer {unit}s.")
+        } else if lower_bound == 0 {
+            "Not proved optimal.".to_owned()
+        } else {
+            format!("Not proved optimal: the least possible is {} or more.", counted(lower_bound, unit))
+        }
+    }
+
+    /// The plan's moves, on one line. The line is empty if there is no plan.
     pub(crate) fn plan_line(&self, notation: Notation) -> String {
         moves::write_line(&self.problem.board, self.plan().into_iter().flat_map(Plan::moves), notation)
     }
 
-    fn moves(&self, plan: &Plan, style: Style) -> String {
+    /// A line for each move. With `style.steps`, each is followed by the position that it leaves.
+    fn numbered_moves(&self, plan: &Plan, style: Style) -> String {
+        let board = &self.problem.board;
         let width = plan.moves().count().to_string().len();
-        let (board, mut position, mut text) = (&self.problem.board, plan.start().clone(), String::new());
+        let mut position = plan.start().clone();
         let mut marks = Marks::of(&self.problem);
+        let mut text = String::new();
         for (number, jumps) in (1..).zip(plan.moves()) {
             text += &format!("{number:>width$}. {}\n", moves::write(board, jumps, style.notation));
             if style.steps {
-                jumps.iter().for_each(|&jump| position.play(jump));
+                for &jump in jumps {
+                    position.play(jump);
+                }
                 marks.play(jumps);
-                let ink = |hole: Hole| {
-                    let bare = if position.has(hole) { "X" } else { "." };
-                    (marks.at(hole).unwrap_or(bare).to_owned(), colour(jumps, hole).filter(|_| style.colour))
-                };
-                let drawn = if board.cells().is_some() {
-                    draw(board, ink)
-                } else {
-                    draw_position(board, &position, |_| None)
-                };
-                text += &format!("\n{drawn}\n");
+                text += &format!("\n{}\n", after_move(board, &position, &marks, jumps, style));
             }
         }
         text
     }
 }
 
-/// Green where a move has ended, red where it has taken a peg, and yellow where it has been.
-fn colour(jumps: &[Jump], hole: Hole) -> Option<&'static str> {
-    if jumps.last()?.to == hole {
-        Some("1;32")
-    } else if jumps.iter().any(|jump| jump.over == hole) {
-        Some("1;7;31")
-    } else {
-        jumps.iter().any(|jump| jump.from == hole).then_some("1;7;33")
+fn jumps_and_moves(plan: &Plan) -> String {
+    format!("{} in {}", counted(plan.jumps().len(), "jump"), counted(plan.moves().count(), "move"))
+}
+
+/// The clause that says what a plan achieves, where its jumps and moves do not show that.
+fn cost_clause(plan: &Plan, variant: Variant) -> String {
+    match variant {
+        Variant::FewestPegs => format!(", leaving {}", counted(plan.finish().count(), variant.unit())),
+        Variant::Fools => ", to a position with no jump left".to_owned(),
+        Variant::SmallestArmy => format!(", from {}", counted(plan.start().count(), variant.unit())),
+        Variant::Standard | Variant::LongHop | Variant::FewestJumps | Variant::LongestLastMove => {
+            String::new()
+        }
     }
 }
 
-/// The bound that a plain report claims beside a plan of this cost. Both are as users know them.
+/// The sentence that says whether a plan's last move is proved to be the longest.
+fn last_move_optimality(plan: &Plan, upper_bound: usize) -> String {
+    if upper_bound == plan.last_move() {
+        "No plan has a longer last move.".to_owned()
+    } else {
+        format!("Not proved optimal: the longest possible is {} or fewer.", counted(upper_bound, "jump"))
+    }
+}
+
+/// Draws the position that a move has left. Only a board with coordinates shows letters and colours.
+fn after_move(board: &Board, position: &Position, marks: &Marks, jumps: &[Jump], style: Style) -> String {
+    if board.cells().is_none() {
+        return draw_position(board, position, |_| None);
+    }
+    draw(board, |hole| {
+        let unmarked = if position.has(hole) { "X" } else { "." };
+        let symbol = marks.at(hole).unwrap_or(unmarked);
+        let colour = if style.colour { colour_after(jumps, hole) } else { None };
+        (symbol.to_owned(), colour)
+    })
+}
+
+/// Green where a move has ended, red where it has taken a peg, and yellow where it has been.
+fn colour_after(jumps: &[Jump], hole: Hole) -> Option<&'static str> {
+    if jumps.last()?.to == hole {
+        Some(GREEN)
+    } else if jumps.iter().any(|jump| jump.over == hole) {
+        Some(ON_RED)
+    } else if jumps.iter().any(|jump| jump.from == hole) {
+        Some(ON_YELLOW)
+    } else {
+        None
+    }
+}
+
+/// Reads back the bound that a plain report claims. `cost` is the cost of the report's plan, which is the bound if the
+/// report calls that plan optimal. Both numbers are in the units that users see.
 pub fn claimed_bound(report: &str, cost: usize) -> Option<usize> {
-    let verdict = report.lines().find(|line| line.starts_with("Solved: "))?;
-    let least =
-        verdict.split_once(" possible is ").and_then(|(_, rest)| rest.split(' ').next()?.parse().ok());
-    least.or(verdict.contains("No plan has ").then_some(cost))
+    let headline = report.lines().find(|line| line.starts_with("Solved: "))?;
+    if let Some((_, rest)) = headline.split_once(" possible is ")
+        && let Some(number) = rest.split(' ').next()
+        && let Ok(bound) = number.parse()
+    {
+        return Some(bound);
+    }
+    headline.contains("No plan has ").then_some(cost)
 }

@@ -1,103 +1,120 @@
-//! Where a board's holes lie in a picture, and the SVG for what stands on them.
+//! The SVG for a board and for what stands on it. Every class that is named here is in `drawing.css`.
 
-use std::f64::consts::TAU;
+use pegsat_game::{Board, Hole, Jump, Lattice, Pagoda, Position};
 
-use pegsat_game::{Board, Cell, Hole, Jump, Lattice, Position};
-
-use super::escaped;
-use crate::Marks;
+use super::layout::{Label, Layout, Point};
+use super::markup::{escaped, path};
 use crate::explanation::Figure;
+use crate::marks::Marks;
 
-/// The distance between neighbouring holes.
-const PITCH: f64 = 20.0;
+/// How far below a peg's centre the baseline of its letter lies. All lengths here are in pixels.
+const LETTER_BASELINE: f64 = 3.5;
+/// How far below a label's centre its baseline lies.
+const LABEL_BASELINE: f64 = 3.0;
+/// How far to the right of its letter's centre a column's guide ends.
+const GUIDE_END_RIGHT: f64 = 3.0;
+/// How far above its letter's centre a column's guide ends.
+const GUIDE_END_ABOVE: f64 = 5.0;
+/// How far before the landing hole's centre an arrow's shaft ends, hidden under the head.
+const SHAFT_GAP: f64 = 7.0;
+const ARROWHEAD_LENGTH: f64 = 9.0;
+const ARROWHEAD_HALF_WIDTH: f64 = 4.0;
+/// The font size of a pagoda's weight, unless the weight is too long for it.
+const WEIGHT_FONT_SIZE: f64 = 9.0;
+/// A weight fits its hole if its font size times its number of characters is at most this.
+const WEIGHT_ROOM: f64 = 24.0;
+/// How far below a hole's centre the baseline of its weight lies, as a share of the font size.
+const WEIGHT_BASELINE_SHARE: f64 = 0.35;
 
-/// The look of every drawing. A dot is a very short stroke with round ends, which keeps large sheets small.
-pub const STYLE: &str = include_str!("drawing.css");
-
+/// A board that has been laid out, on which things can be drawn. Each drawing method returns a piece of SVG.
 pub(super) struct Canvas<'a> {
     board: &'a Board,
-    points: Vec<(f64, f64)>,
-    /// The letters and numbers around the board, and where they stand.
-    labels: Vec<(String, (f64, f64))>,
-    pub(super) width: f64,
-    pub(super) height: f64,
+    layout: Layout,
 }
 
 impl<'a> Canvas<'a> {
     pub(super) fn new(board: &'a Board) -> Self {
-        let (points, labels) = match (board.lattice(), board.cells()) {
-            (Some(lattice), Some(cells)) => {
-                (cells.iter().map(|&cell| lattice.point(cell)).collect(), grid_labels(lattice, cells))
-            }
-            _ => ring(board),
-        };
-        let all = || points.iter().chain(labels.iter().map(|(_, point)| point));
-        let margin = if board.cells().is_some() { 0.6 } else { 1.5 };
-        let (left, top) = all().fold((f64::MAX, f64::MAX), |least, point| {
-            (least.0.min(point.0 - margin), least.1.min(point.1 - 0.6))
-        });
-        let place = |&(x, y): &(f64, f64)| ((x - left) * PITCH, (y - top) * PITCH);
-        let (width, height) = all().map(place).fold((0.0, 0.0), |most: (f64, f64), point| {
-            (most.0.max(point.0 + margin * PITCH), most.1.max(point.1 + 0.6 * PITCH))
-        });
-        Self {
-            board,
-            points: points.iter().map(place).collect(),
-            labels: labels.iter().map(|(text, point)| (escaped(text), place(point))).collect(),
-            width,
-            height,
-        }
+        Self { board, layout: Layout::new(board) }
     }
 
-    /// Where each hole lies.
-    pub(super) fn points(&self) -> Vec<[f64; 2]> {
-        self.points.iter().map(|&(x, y)| [x.round(), y.round()]).collect()
+    pub(super) fn width(&self) -> f64 {
+        self.layout.width
     }
 
+    pub(super) fn height(&self) -> f64 {
+        self.layout.height
+    }
+
+    fn centre(&self, hole: Hole) -> Point {
+        self.layout.holes[hole.index()]
+    }
+
+    /// Each hole's centre as `[x, y]`, in whole pixels, for a page's script.
+    pub(super) fn rounded_points(&self) -> Vec<[f64; 2]> {
+        self.layout.holes.iter().map(|point| [point.x.round(), point.y.round()]).collect()
+    }
+
+    /// A dot on each of some holes. The class gives the dots their size and their colour.
     pub(super) fn dots(&self, class: &str, holes: impl IntoIterator<Item = Hole>) -> String {
-        let path = holes
-            .into_iter()
-            .map(|hole| self.points[hole.index()])
-            .fold(String::new(), |path, (x, y)| path + &format!("M{x:.0} {y:.0}h.01"));
-        if path.is_empty() { path } else { format!("<path class=\"{class}\" d=\"{path}\"/>") }
+        let mut commands = String::new();
+        for hole in holes {
+            let Point { x, y } = self.centre(hole);
+            commands += &format!("M{x:.0} {y:.0}h.01");
+        }
+        path(class, &commands)
     }
 
     /// The letters on some marked pegs.
     pub(super) fn letters(&self, marks: &Marks) -> String {
-        marks.0.iter().fold(String::new(), |all, &(hole, letter)| {
-            let (x, y) = self.points[hole.index()];
-            all + &format!("<text class=\"letter\" x=\"{x:.0}\" y=\"{:.1}\">{letter}</text>", y.round() + 3.5)
-        })
+        let mut svg = String::new();
+        for (hole, letter) in marks.iter() {
+            let Point { x, y } = self.centre(hole);
+            let baseline = y.round() + LETTER_BASELINE;
+            svg += &format!("<text class=\"letter\" x=\"{x:.0}\" y=\"{baseline:.1}\">{letter}</text>");
+        }
+        svg
     }
 
-    /// The letters and the numbers. Where the columns slant, a line runs down each to its letter.
+    /// The labels around the board.
     pub(super) fn labels(&self) -> String {
-        let cells = self
-            .board
-            .cells()
-            .filter(|_| self.board.lattice() == Some(Lattice::Triangular))
-            .unwrap_or_default();
-        let guide = |(column, (_, (x1, y1))): (i32, &(String, (f64, f64)))| {
-            let (x0, y0) = self.points[cells.iter().position(|cell| cell.column == column)?];
-            Some(format!("M{x0:.0} {y0:.0}L{:.0} {:.0}", x1 + 3.0, y1 - 5.0))
-        };
-        let guides: String = (0..).zip(&self.labels).filter_map(guide).collect();
-        let guides =
-            if guides.is_empty() { guides } else { format!("<path class=\"guide\" d=\"{guides}\"/>") };
-        self.labels.iter().fold(guides, |all, (text, (x, y))| {
-            all + &format!("<text class=\"label\" x=\"{x:.0}\" y=\"{:.0}\">{text}</text>", y + 3.0)
-        })
+        let mut svg = self.column_guides();
+        for Label { text, at } in &self.layout.labels {
+            let baseline = at.y + LABEL_BASELINE;
+            svg += &format!(
+                "<text class=\"label\" x=\"{:.0}\" y=\"{baseline:.0}\">{}</text>",
+                at.x,
+                escaped(text)
+            );
+        }
+        svg
+    }
+
+    /// Where the columns slant, a line from each column's first hole down to its letter.
+    fn column_guides(&self) -> String {
+        if self.board.lattice() != Some(Lattice::Triangular) {
+            return String::new();
+        }
+        let cells = self.board.cells().unwrap_or_default();
+        let mut commands = String::new();
+        // The columns' letters come first among the labels. No cell has the column that a later label is paired with.
+        for (column, label) in (0..).zip(&self.layout.labels) {
+            if let Some(first_hole) = cells.iter().position(|cell| cell.column == column) {
+                let end = Point { x: label.at.x + GUIDE_END_RIGHT, y: label.at.y - GUIDE_END_ABOVE };
+                commands += &line(self.layout.holes[first_hole], end);
+            }
+        }
+        path("guide", &commands)
     }
 
     /// The empty board. Without coordinates, lines show which holes are next to each other.
     pub(super) fn holes(&self) -> String {
-        let edges = if self.board.cells().is_some() { Vec::new() } else { self.board.edges() };
-        let lines = edges.iter().fold(String::new(), |lines, (one, other)| {
-            let ((x0, y0), (x1, y1)) = (self.points[one.index()], self.points[other.index()]);
-            lines + &format!("M{x0:.0} {y0:.0}L{x1:.0} {y1:.0}")
-        });
-        let lines = if lines.is_empty() { lines } else { format!("<path class=\"edge\" d=\"{lines}\"/>") };
-        lines + &self.dots("rim", self.board.holes()) + &self.dots("hole", self.board.holes())
+        let mut edges = String::new();
+        if self.board.cells().is_none() {
+            for (one, other) in self.board.edges() {
+                edges += &line(self.centre(one), self.centre(other));
+            }
+        }
+        path("edge", &edges) + &self.dots("rim", self.board.holes()) + &self.dots("hole", self.board.holes())
     }
 
     /// A position, with the move that is about to be made in it.
@@ -108,29 +125,37 @@ impl<'a> Canvas<'a> {
             + &self.arrows(jumps)
     }
 
-    /// An arrow for each jump of a move. Without coordinates, it bends at the hole that is jumped.
+    /// An arrow for each jump of a move.
     pub(super) fn arrows(&self, jumps: &[Jump]) -> String {
-        let arrow = |jump: &Jump| {
-            let [from, over, (x1, y1)] = jump.holes().map(|hole| self.points[hole.index()]);
-            let shaft = if self.board.cells().is_some() { &[from][..] } else { &[from, over] };
-            let (x0, y0) = shaft[shaft.len() - 1];
-            let shaft: Vec<String> = shaft.iter().map(|(x, y)| format!("{x:.1} {y:.1}")).collect();
-            let length = (x1 - x0).hypot(y1 - y0);
-            let (dx, dy) = ((x1 - x0) / length, (y1 - y0) / length);
-            // A point so far back from the landing hole's centre, and so far to the side.
-            let at = |back: f64, side: f64| {
-                format!("{:.1} {:.1}", x1 - back * dx - side * dy, y1 - back * dy + side * dx)
-            };
-            format!(
-                "<path class=\"arrow\" d=\"M{}L{}\"/><path class=\"tip\" d=\"M{}L{}L{}z\"/>",
-                shaft.join("L"),
-                at(7.0, 0.0),
-                at(0.0, 0.0),
-                at(9.0, 4.0),
-                at(9.0, -4.0)
-            )
+        jumps.iter().map(|&jump| self.arrow(jump)).collect()
+    }
+
+    /// A jump's arrow. Without coordinates, it bends at the hole that is jumped.
+    fn arrow(&self, jump: Jump) -> String {
+        let mut last_corner = self.centre(jump.from);
+        let mut shaft = format!("M{}", coordinates(last_corner));
+        if self.board.cells().is_none() {
+            last_corner = self.centre(jump.over);
+            shaft += &format!("L{}", coordinates(last_corner));
+        }
+        let landing = self.centre(jump.to);
+        let length = (landing.x - last_corner.x).hypot(landing.y - last_corner.y);
+        let along_x = (landing.x - last_corner.x) / length;
+        let along_y = (landing.y - last_corner.y) / length;
+        // The point that lies `back` before the landing hole's centre along the arrow, and `side` to one side of it.
+        let near_landing = |back: f64, side: f64| {
+            let x = landing.x - back * along_x - side * along_y;
+            let y = landing.y - back * along_y + side * along_x;
+            coordinates(Point { x, y })
         };
-        jumps.iter().map(arrow).collect()
+        shaft += &format!("L{}", near_landing(SHAFT_GAP, 0.0));
+        let head = format!(
+            "M{}L{}L{}z",
+            near_landing(0.0, 0.0),
+            near_landing(ARROWHEAD_LENGTH, ARROWHEAD_HALF_WIDTH),
+            near_landing(ARROWHEAD_LENGTH, -ARROWHEAD_HALF_WIDTH)
+        );
+        path("arrow", &shaft) + &path("tip", &head)
     }
 
     /// A colouring or a pagoda, with the pegs that it speaks of.
@@ -139,53 +164,30 @@ impl<'a> Canvas<'a> {
             Figure::Colouring(holes) => {
                 self.dots("marked", holes.pegs()) + &self.holes() + &self.dots("peg", start.pegs())
             }
-            Figure::Weights(pagoda) => {
-                let weight = |(weight, (x, y)): (&i64, &(f64, f64))| {
-                    let size = (24.0 / weight.to_string().len() as f64).min(9.0);
-                    format!(
-                        "<text class=\"weight\" font-size=\"{size:.1}\" x=\"{x:.0}\" y=\"{:.1}\">{weight}</text>",
-                        y + 0.35 * size
-                    )
-                };
-                self.dots("marked", start.pegs())
-                    + &pagoda.weights().iter().zip(&self.points).map(weight).collect::<String>()
-            }
+            Figure::Weights(pagoda) => self.dots("marked", start.pegs()) + &self.weights(pagoda),
         }
+    }
+
+    /// A pagoda's weight on each hole.
+    fn weights(&self, pagoda: &Pagoda) -> String {
+        let mut svg = String::new();
+        for (weight, Point { x, y }) in pagoda.weights().iter().zip(&self.layout.holes) {
+            let size = (WEIGHT_ROOM / weight.to_string().len() as f64).min(WEIGHT_FONT_SIZE);
+            let baseline = y + WEIGHT_BASELINE_SHARE * size;
+            svg += &format!(
+                "<text class=\"weight\" font-size=\"{size:.1}\" x=\"{x:.0}\" y=\"{baseline:.1}\">{weight}</text>"
+            );
+        }
+        svg
     }
 }
 
-type Labels = Vec<(String, (f64, f64))>;
-
-/// Letters above the columns, and numbers left of the rows. Where the columns slant, each letter is just below its
-/// column's last hole, and each number just before its row's first.
-fn grid_labels(lattice: Lattice, cells: &[Cell]) -> Labels {
-    let (columns, rows) =
-        (cells.iter().map(|cell| cell.column).max().unwrap_or(0), cells[cells.len() - 1].row);
-    let slanted = if lattice == Lattice::Triangular { cells } else { &[] };
-    let (mut ends, mut firsts) = (vec![-1; columns as usize + 1], vec![-1; rows as usize + 1]);
-    slanted.iter().for_each(|cell| ends[cell.column as usize] = cell.row + 1);
-    slanted.iter().rev().for_each(|cell| firsts[cell.row as usize] = cell.column - 1);
-    let letters = (0..).zip(ends).map(|(column, row)| Cell::new(column, row));
-    // A number keeps clear of any letter that has the same place.
-    let number = |(row, column): (i32, i32)| {
-        let is_taken = slanted.binary_search(&Cell::new(column, row - 1)).is_ok();
-        ((row + 1).to_string(), lattice.point(Cell::new(column - i32::from(is_taken), row)))
-    };
-    letters
-        .map(|cell| (cell.column_name(), lattice.point(cell)))
-        .chain((0..).zip(firsts).map(number))
-        .collect()
+/// A path's commands for a straight line, in whole pixels.
+fn line(from: Point, to: Point) -> String {
+    format!("M{:.0} {:.0}L{:.0} {:.0}", from.x, from.y, to.x, to.y)
 }
 
-/// Holes without coordinates stand in a ring, each with its name.
-fn ring(board: &Board) -> (Vec<(f64, f64)>, Labels) {
-    let radius = (1.2 * board.size() as f64 / TAU).max(1.5);
-    let at = |hole: Hole, radius: f64| {
-        let (sine, cosine) = (TAU * hole.index() as f64 / board.size() as f64).sin_cos();
-        (radius * sine, -radius * cosine)
-    };
-    (
-        board.holes().map(|hole| at(hole, radius)).collect(),
-        board.holes().map(|hole| (board.name(hole).to_owned(), at(hole, radius + 1.2))).collect(),
-    )
+/// A point as a path's command takes it, to a tenth of a pixel.
+fn coordinates(point: Point) -> String {
+    format!("{:.1} {:.1}", point.x, point.y)
 }

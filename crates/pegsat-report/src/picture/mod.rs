@@ -1,14 +1,19 @@
 //! Pictures of a plan or a refutation: a printable SVG sheet, and a page that plays the plan.
 
 mod canvas;
+mod layout;
+mod markup;
 mod page;
+mod panels;
 mod sheet;
 
 use pegsat_game::Board;
 use serde_json::{Value, json};
 
 use self::canvas::Canvas;
-pub use self::canvas::STYLE as DRAWING_STYLE;
+
+/// The look of every drawing. A dot is a very short stroke with round ends, which keeps large sheets small.
+pub const DRAWING_STYLE: &str = include_str!("drawing.css");
 
 /// The functions with which every page draws pegs.
 pub const DRAWING_SCRIPT: &str = include_str!("board.js");
@@ -16,21 +21,11 @@ pub const DRAWING_SCRIPT: &str = include_str!("board.js");
 /// A board for a page's script: its size, its SVG without pegs, where each hole lies, and each jump's arrow.
 pub fn drawing(board: &Board) -> Value {
     let canvas = Canvas::new(board);
+    let arrows: Vec<String> = board.jumps().iter().map(|&jump| canvas.arrows(&[jump])).collect();
     json!({
-        "size": [canvas.width.ceil(), canvas.height.ceil()],
+        "size": [canvas.width().ceil(), canvas.height().ceil()],
         "empty": canvas.labels() + &canvas.holes(),
-        "points": canvas.points(),
-        "arrows": board.jumps().iter().map(|&jump| canvas.arrows(&[jump])).collect::<Vec<_>>(),
+        "points": canvas.rounded_points(),
+        "arrows": arrows,
     })
-}
-
-/// Text as it must be written in SVG or HTML to stay text.
-fn escaped(text: &str) -> String {
-    let text = text
-        .replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
-        .replace('"', "&quot;")
-        .replace('\'', "&#39;");
-    text.replace(|c: char| c.is_control() || ('\u{fffe}'..='\u{ffff}').contains(&c), "\u{fffd}")
 }

@@ -3,12 +3,25 @@
 use std::io::{self, Write};
 
 use pegsat_formats::moves;
-use pegsat_game::{Jump, Plan};
-use serde_json::json;
+use pegsat_game::{Hole, Plan};
+use serde_json::{Value, json};
 
-use super::canvas::{Canvas, STYLE};
-use super::{DRAWING_SCRIPT, escaped};
-use crate::{Marks, Report, Style};
+use super::canvas::Canvas;
+use super::markup::escaped;
+use super::panels::Panel;
+use super::{DRAWING_SCRIPT, DRAWING_STYLE};
+use crate::marks::Marks;
+use crate::notes;
+use crate::report::Report;
+use crate::text::Style;
+
+const PAGE_STYLE: &str = include_str!("page.css");
+const PAGE_SCRIPT: &str = include_str!("page.js");
+/// The page shows a board at this many times the size of its drawing.
+const MAGNIFICATION: f64 = 3.0;
+
+const PREAMBLE: &str = "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n\
+<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">";
 
 const CONTROLS: &str = "<p class=\"controls\">\
 <button id=\"first\" title=\"Home\">Start</button>\
@@ -20,69 +33,105 @@ const CONTROLS: &str = "<p class=\"controls\">\
 impl Report {
     /// Writes the page.
     pub fn html(&self, style: Style, out: &mut dyn Write) -> io::Result<()> {
-        let (canvas, title) = (Canvas::new(&self.refuted().board), escaped(&self.headline()));
+        let title = escaped(&self.headline());
+        writeln!(out, "{PREAMBLE}")?;
         writeln!(
             out,
-            "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">"
+            "<title>{title}</title>\n<style>\n{PAGE_STYLE}{DRAWING_STYLE}\n</style>\n<h1>{title}</h1>"
         )?;
-        writeln!(
-            out,
-            "<title>{title}</title>\n<style>\n{}{STYLE}\n</style>\n<h1>{title}</h1>",
-            include_str!("page.css")
-        )?;
-        for line in crate::assumptions(&self.assumed).lines().chain(self.conditions().as_deref()) {
+        for line in notes::assumptions(&self.assumed).lines() {
             writeln!(out, "<p>{}</p>", escaped(line))?;
         }
-        if let Some(plan) = self.plan() {
-            return self.player(&canvas, plan, style, out);
+        if let Some(conditions) = self.conditions_sentence() {
+            writeln!(out, "<p>{}</p>", escaped(&conditions))?;
         }
-        let figure = |(caption, drawing): (String, String)| {
-            format!("<figure><figcaption>{caption}</figcaption>{}</figure>", board(&canvas, &drawing))
-        };
-        writeln!(out, "{}", self.problem_panels(&canvas).into_iter().map(figure).collect::<String>())?;
-        for (words, drawing) in self.figures(&canvas) {
-            writeln!(out, "<p>{}</p>{}", escaped(&words), drawing.map(figure).unwrap_or_default())?;
+        let canvas = Canvas::new(&self.shown_problem().board);
+        match self.plan() {
+            Some(plan) => self.write_player(&canvas, plan, style, out),
+            None => self.write_figures(&canvas, out),
+        }
+    }
+
+    /// Writes the body of a page that has no plan: the start, the goal and any refutation.
+    fn write_figures(&self, canvas: &Canvas<'_>, out: &mut dyn Write) -> io::Result<()> {
+        for panel in self.problem_panels(canvas) {
+            write!(out, "{}", figure_element(canvas, &panel))?;
+        }
+        writeln!(out)?;
+        for paragraph in self.drawn_explanation(canvas) {
+            write!(out, "<p>{}</p>", escaped(&paragraph.words))?;
+            if let Some(panel) = &paragraph.panel {
+                write!(out, "{}", figure_element(canvas, panel))?;
+            }
+            writeln!(out)?;
         }
         Ok(())
     }
 
-    fn player(&self, canvas: &Canvas<'_>, plan: &Plan, style: Style, out: &mut dyn Write) -> io::Result<()> {
-        let text = |jumps: &[Jump]| moves::write(&self.problem.board, jumps, style.notation);
+    /// Writes the body of a page that has a plan: the board, the buttons, the moves, and the script that plays them.
+    fn write_player(
+        &self,
+        canvas: &Canvas<'_>,
+        plan: &Plan,
+        style: Style,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
         let marks = Marks::of(&self.problem);
-        let drawing = format!(
-            "{}<g id=\"position\">{}</g>",
-            canvas.holes(),
-            canvas.dots("peg", plan.start().pegs()) + &canvas.letters(&marks)
-        );
-        writeln!(out, "<main><div>{}\n{CONTROLS}</div>\n<ol id=\"moves\">", board(canvas, &drawing))?;
+        let pegs = canvas.dots("peg", plan.start().pegs()) + &canvas.letters(&marks);
+        let drawing = format!("{}<g id=\"position\">{pegs}</g>", canvas.holes());
+        writeln!(out, "<main><div>{}\n{CONTROLS}</div>\n<ol id=\"moves\">", svg_element(canvas, &drawing))?;
         for jumps in plan.moves() {
-            writeln!(out, "<li><button>{}</button></li>", escaped(&text(jumps)))?;
+            let text = moves::write(&self.problem.board, jumps, style.notation);
+            writeln!(out, "<li><button>{}</button></li>", escaped(&text))?;
         }
-        let described = |jumps: &[Jump]| json!({"jumps": jumps.iter().map(|jump| jump.holes().map(pegsat_game::Hole::index)).collect::<Vec<_>>(), "arrows": canvas.arrows(jumps)});
-        let data = json!({
-            "points": canvas.points(),
-            "start": plan.start().numbers(),
-            "marks": marks.0.iter().map(|(hole, letter)| (hole.index(), letter)).collect::<Vec<_>>(),
-            "moves": plan.moves().map(described).collect::<Vec<_>>(),
-        });
-        writeln!(
-            out,
-            "</ol></main>\n<script id=\"plan\" type=\"application/json\">{}</script>",
-            data.to_string().replace('<', "\\u003c")
-        )?;
-        // A page that is opened as a file cannot import, so the two modules become one script.
-        let lines = DRAWING_SCRIPT.lines().chain(include_str!("page.js").lines());
-        let lines =
-            lines.filter(|line| !line.starts_with("import ")).map(|line| line.trim_start_matches("export "));
-        writeln!(out, "<script>\n\"use strict\";\n{}\n</script>", lines.collect::<Vec<_>>().join("\n"))
+        // Without a literal `<`, nothing in the data can end the script's element.
+        let data = plan_data(canvas, plan, &marks).to_string().replace('<', "\\u003c");
+        writeln!(out, "</ol></main>\n<script id=\"plan\" type=\"application/json\">{data}</script>")?;
+        writeln!(out, "<script>\n\"use strict\";\n{}\n</script>", joined_script())
     }
 }
 
-fn board(canvas: &Canvas<'_>, drawing: &str) -> String {
-    let (width, height) = (canvas.width.ceil(), canvas.height.ceil());
+/// What the page's script needs to know of a plan.
+fn plan_data(canvas: &Canvas<'_>, plan: &Plan, marks: &Marks) -> Value {
+    let mut moves = Vec::new();
+    for jumps in plan.moves() {
+        let hole_numbers: Vec<[usize; 3]> = jumps.iter().map(|jump| jump.holes().map(Hole::index)).collect();
+        moves.push(json!({"jumps": hole_numbers, "arrows": canvas.arrows(jumps)}));
+    }
+    json!({
+        "points": canvas.rounded_points(),
+        "start": plan.start().numbers(),
+        "marks": marks.numbered(),
+        "moves": moves,
+    })
+}
+
+/// The two JavaScript modules as one script, because a page that is opened as a file cannot import.
+fn joined_script() -> String {
+    let mut lines = Vec::new();
+    for line in DRAWING_SCRIPT.lines().chain(PAGE_SCRIPT.lines()) {
+        if !line.starts_with("import ") {
+            lines.push(line.trim_start_matches("export "));
+        }
+    }
+    lines.join("\n")
+}
+
+fn figure_element(canvas: &Canvas<'_>, panel: &Panel) -> String {
+    format!(
+        "<figure><figcaption>{}</figcaption>{}</figure>",
+        panel.caption,
+        svg_element(canvas, &panel.drawing)
+    )
+}
+
+/// A drawing with the board's labels around it.
+fn svg_element(canvas: &Canvas<'_>, drawing: &str) -> String {
+    let width = canvas.width().ceil();
+    let height = canvas.height().ceil();
     format!(
         "<svg viewBox=\"0 0 {width} {height}\" width=\"{}\" role=\"img\" aria-label=\"The board\">{}{drawing}</svg>",
-        3.0 * width,
+        MAGNIFICATION * width,
         canvas.labels()
     )
 }
