@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use pegsat_game::{Board, Jump, Variant};
+use pegsat_game::{Board, Hole, Jump, Variant};
 use pegsat_planner::{Scope, Settings, Survey, Verdict};
 use pegsat_report::{HintReport, Report};
 use serde_json::{Map, Value, json};
@@ -126,8 +126,8 @@ impl Job<'_> {
 /// A report's verdict, and its plan without the first `played` jumps.
 fn verdict_line(report: &Report, played: usize) -> Value {
     let plan = report.plan().map(|plan| numbers_on(&report.problem.board, &plan.jumps()[played..]));
-    let reason_kind = report.reason().map(|(kind, _message)| kind);
-    json!({"status": report.status().0, "kind": reason_kind, "plan": plan})
+    let reason_kind = report.reason().map(|reason| reason.kind);
+    json!({"status": report.status().name(), "kind": reason_kind, "plan": plan})
 }
 
 /// The numbers that a board gives to these jumps.
@@ -159,14 +159,13 @@ fn shortened_line(report: &Report, played: usize) -> Value {
 
 /// For each start, the finishes that have a plan and the number that are undecided.
 fn survey_line(survey: &Survey) -> Value {
-    let [vacancies, finishes] = &survey.ends;
     let mut starts = Vec::new();
-    for &vacancy in vacancies {
+    for &vacancy in &survey.vacancies {
         let mut solved = Vec::new();
         let mut undecided = 0;
-        for &finish in finishes {
-            match survey.class_of([vacancy, finish]).map(|pair| &pair.outcome.verdict) {
-                Some(Verdict::Solved(_)) => solved.push(finish),
+        for &finish in &survey.finishes {
+            match survey.class_of(vacancy, finish).map(|pair| &pair.outcome.verdict) {
+                Some(Verdict::Solved(_)) => solved.extend(finish.hole().map(Hole::index)),
                 Some(Verdict::Unknown(_)) => undecided += 1,
                 Some(Verdict::Unsolvable(_)) | None => {}
             }

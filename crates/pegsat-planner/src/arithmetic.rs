@@ -43,9 +43,11 @@ pub fn cases(task: &Task) -> Option<Vec<Task>> {
     }
     let board = &task.board;
     let mut finishes: Vec<Hole> = task.goal.empty.complement().pegs().collect();
+    // A finish near the middle of the pegs is the likeliest.
     if let Some(cells) = board.cells() {
         let distance = |from: Hole, to: Hole| {
-            let (from, to) = (cells[from.index()], cells[to.index()]);
+            let from = cells[from.index()];
+            let to = cells[to.index()];
             i64::from(from.column - to.column).pow(2) + i64::from(from.row - to.row).pow(2)
         };
         finishes
@@ -69,11 +71,11 @@ pub fn without_idle_jumps(task: &Task, jumps: &[JumpId]) -> Vec<JumpId> {
         return jumps.to_vec();
     }
     let mut position = task.start.clone();
-    let mut unmet = |id: &&JumpId| {
-        let unmet = !goal.accepts(&task.board, &position);
-        position.play(task.board[**id]);
-        unmet
-    };
-    let jumps = &jumps[..jumps.iter().take_while(&mut unmet).count()];
-    task.board.needed_for(Position::with_pegs(task.board.size(), goal.free()).complement(), jumps)
+    let mut played = 0;
+    while played < jumps.len() && !goal.accepts(&task.board, &position) {
+        position.play(task.board[jumps[played]]);
+        played += 1;
+    }
+    let prescribed = Position::with_pegs(task.board.size(), goal.free()).complement();
+    task.board.needed_for(prescribed, &jumps[..played])
 }

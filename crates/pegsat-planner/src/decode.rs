@@ -24,6 +24,7 @@ pub fn decode(file: &FormulaFile, output: &Output, proved: bool) -> Result<Outco
     second_opinion::confirm(&file.problem, outcome)
 }
 
+/// What an answer to a file's formula says of its problem, if the answer is taken at its word.
 pub(crate) fn finding(file: &FormulaFile, answer: &Answer) -> Finding {
     let FormulaFile { problem, formula, .. } = file;
     let task = problem.task();

@@ -9,6 +9,26 @@ use pegsat_game::{Problem, Pruning, Task, Variant, cost};
 
 use crate::{Reason, Settings, SolveError, arithmetic};
 
+/// How many steps a horizon leaves to a formula.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Steps {
+    /// As many as its task needs.
+    Unlimited,
+    AtMost(usize),
+    /// No plan can meet the horizon, as when the prefix alone has more moves.
+    Hopeless,
+}
+
+impl Steps {
+    fn limit(self, needed: usize) -> usize {
+        match self {
+            Self::Unlimited => needed,
+            Self::AtMost(most) => needed.min(most),
+            Self::Hopeless => 0,
+        }
+    }
+}
+
 /// The one question that a problem and a horizon ask, ready to be written in any language.
 pub struct Formulation {
     /// The task, narrowed unless the settings are plain.
@@ -40,11 +60,12 @@ impl Formulation {
         let (task, steps) = asked(problem, &settings)?;
         let config_for = |task: &Task, pruning: Pruning| {
             let config = Settings { horizon: None, ..settings.clone() }.config(task, pruning);
-            EncodingConfig { horizon: config.horizon.min(steps.unwrap_or(0)), ..config }
+            EncodingConfig { horizon: steps.limit(config.horizon), ..config }
         };
         let unpruned = Pruning::none(&problem.board);
-        config_for(&task, unpruned.clone()).check_size(&task)?;
-        config_for(&task, unpruned.clone()).check_whole(&task)?;
+        let unpruned_config = config_for(&task, unpruned.clone());
+        unpruned_config.check_size(&task)?;
+        unpruned_config.check_whole(&task)?;
         let (task, mut refuted) = match arithmetic::narrow(&task) {
             Ok(narrowed) if !settings.plain => (narrowed, None),
             narrowed => (task, narrowed.err()),
@@ -54,16 +75,19 @@ impl Formulation {
         // hard without its ceilings.
         if pruning.refutes() {
             refuted = refuted.or(Some(arithmetic::by_pagoda(&task, pruning.clone())));
-            pruning = if settings.encoding == Some(Encoding::COUNTS) { pruning } else { unpruned };
+            if settings.encoding != Some(Encoding::COUNTS) {
+                pruning = unpruned;
+            }
         }
         let config = config_for(&task, pruning);
         // A question about one number of jumps is complete for its own task, but not for the problem.
         let whole_problem = matches!(problem.variant, Variant::Standard | Variant::LongHop);
         let horizon =
             if problem.variant == Variant::Standard { config.horizon } else { settings.horizon.unwrap_or(0) };
-        let complete = whole_problem && steps.is_some() && config.horizon >= task.most_jumps();
+        let hopeless = steps == Steps::Hopeless;
+        let complete = whole_problem && !hopeless && config.horizon >= task.most_jumps();
         let header = settings.header(config.rules);
-        Ok(Self { task, config, horizon, hopeless: steps.is_none(), complete, refuted, header, supervisor })
+        Ok(Self { task, config, horizon, hopeless, complete, refuted, header, supervisor })
     }
 
     /// The question whose answers are all the plans, for a solver that finds the cheapest by itself. A horizon
@@ -90,15 +114,17 @@ impl Formulation {
 
     /// The question as CNF.
     pub fn formula(&self, problem: &Problem) -> Result<FormulaFile, SolveError> {
-        Ok(self.file(problem, (self.config.build_under(&self.task, Some(&self.supervisor))?, Vec::new())))
+        let formula = self.config.build_under(&self.task, Some(&self.supervisor))?;
+        Ok(self.file(problem, formula, Vec::new()))
     }
 
     /// The question as WCNF, in which a model pays what its plan costs.
     pub fn weighted(&self, problem: &Problem) -> Result<FormulaFile, SolveError> {
-        Ok(self.file(problem, self.config.build_weighted(problem, &self.task)?))
+        let (formula, soft) = self.config.build_weighted(problem, &self.task)?;
+        Ok(self.file(problem, formula, soft))
     }
 
-    fn file(&self, problem: &Problem, (mut formula, soft): (Formula, Vec<Soft>)) -> FormulaFile {
+    fn file(&self, problem: &Problem, mut formula: Formula, soft: Vec<Soft>) -> FormulaFile {
         if self.hopeless {
             formula.cnf.add([]);
             formula.cover("prefix");
@@ -122,28 +148,28 @@ pub fn encode(problem: &Problem, settings: &Settings) -> Result<FormulaFile, Sol
     Formulation::ask(problem, settings)?.formula(problem)
 }
 
-/// The task that the horizon asks for, and the most steps that it leaves: `None` if the prefix alone has too many moves.
-fn asked(problem: &Problem, settings: &Settings) -> Result<(Task, Option<usize>), SolveError> {
-    Ok(match (problem.variant, settings.horizon) {
-        (Variant::Standard, _) => (problem.task(), settings.horizon.or(Some(usize::MAX))),
-        (Variant::LongHop, Some(moves)) => (problem.task(), moves.checked_sub(cost::prefix_moves(problem))),
-        (variant, Some(figure)) if variant.is_cumulative() => {
-            // A last move of more jumps than there are holes is the cost of no plan.
-            let fits = variant == Variant::SmallestArmy || figure <= problem.board.size();
-            (cost::at_cost(problem, cost::figure(problem, figure)), fits.then_some(usize::MAX))
+/// The task that the horizon asks for, and the steps that it leaves.
+fn asked(problem: &Problem, settings: &Settings) -> Result<(Task, Steps), SolveError> {
+    let needs_horizon = |unit: &str| {
+        let variant = problem.variant.name();
+        let refusal = format!("a formula for {variant} needs --horizon N, which asks for a plan of {unit}");
+        settings.horizon.ok_or(SolveError::Settings(refusal))
+    };
+    Ok(match problem.variant {
+        Variant::Standard => (problem.task(), settings.horizon.map_or(Steps::Unlimited, Steps::AtMost)),
+        Variant::LongHop => {
+            let new_moves = needs_horizon("at most N moves")?.checked_sub(cost::prefix_moves(problem));
+            (problem.task(), new_moves.map_or(Steps::Hopeless, Steps::AtMost))
         }
-        (_, Some(jumps)) => (cost::after_jumps(problem, jumps), Some(usize::MAX)),
-        (variant, None) => {
-            let unit = match variant {
-                Variant::LongHop => "at most N moves",
-                Variant::SmallestArmy => "at most N pegs",
-                Variant::LongestLastMove => "at least N jumps in its last move",
-                _ => "exactly N jumps",
-            };
-            return Err(SolveError::Settings(format!(
-                "a formula for {} needs --horizon N, which asks for a plan of {unit}",
-                variant.name()
-            )));
+        Variant::Fools | Variant::FewestPegs | Variant::FewestJumps => {
+            (cost::after_jumps(problem, needs_horizon("exactly N jumps")?), Steps::Unlimited)
+        }
+        Variant::SmallestArmy => (cost::at_cost(problem, needs_horizon("at most N pegs")?), Steps::Unlimited),
+        Variant::LongestLastMove => {
+            let jumps = needs_horizon("at least N jumps in its last move")?;
+            // A last move of more jumps than there are holes is the cost of no plan.
+            let steps = if jumps <= problem.board.size() { Steps::Unlimited } else { Steps::Hopeless };
+            (cost::at_cost(problem, cost::figure(problem, jumps)), steps)
         }
     })
 }
@@ -151,27 +177,31 @@ fn asked(problem: &Problem, settings: &Settings) -> Result<(Task, Option<usize>)
 /// What an encoder is asked about a problem.
 pub fn request(problem: &Problem, settings: &Settings) -> Result<Request, SolveError> {
     settings.check_for_encoder(problem)?;
-    let (task, refused) = (problem.task(), |why: String| Err(SolveError::Settings(why)));
-    let horizon = match (problem.variant, settings.horizon, task.jump_range()) {
-        (Variant::Standard, Some(jumps), _) => jumps,
-        (Variant::Standard, None, None) => 0,
-        (Variant::Standard, None, Some(range)) if range.start() == range.end() => *range.end(),
-        (_, None, _) => {
-            return refused(
-                "this goal leaves the number of jumps open: ask for exactly N with --horizon N".to_owned(),
-            );
-        }
-        (_, Some(jumps), _) if jumps >= problem.prefix.len() => jumps - problem.prefix.len(),
-        (_, Some(jumps), _) => {
-            return refused(format!("the prefix has more than the horizon's {jumps} jumps"));
-        }
+    let task = problem.task();
+    let jumps_are_open = || {
+        let why = "this goal leaves the number of jumps open: ask for exactly N with --horizon N";
+        SolveError::Settings(why.to_owned())
+    };
+    let horizon = match settings.horizon {
+        Some(jumps) if problem.variant == Variant::Standard => jumps,
+        // In the other variants a horizon counts the prefix too.
+        Some(jumps) => jumps.checked_sub(problem.prefix.len()).ok_or_else(|| {
+            SolveError::Settings(format!("the prefix has more than the horizon's {jumps} jumps"))
+        })?,
+        None if problem.variant == Variant::Standard => match task.jump_range() {
+            None => 0,
+            Some(range) if range.start() == range.end() => *range.end(),
+            Some(_) => return Err(jumps_are_open()),
+        },
+        None => return Err(jumps_are_open()),
     };
     Ok(Request { task, horizon })
 }
 
 /// The legend of a file that was written without one, if its settings give the same clauses again.
 pub fn legend(file: &FormulaFile) -> Option<Legend> {
-    let (problem, weighted) = (&file.problem, !file.soft.is_empty());
+    let problem = &file.problem;
+    let weighted = !file.soft.is_empty();
     let horizon = Some(file.horizon).filter(|_| !weighted || problem.variant == Variant::LongHop);
     let encoding = Some(Encoding::named(&file.encoding)?);
     let settings = Settings { encoding, horizon, named: true, ..Settings::from_header(&file.settings)? };

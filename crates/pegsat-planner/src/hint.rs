@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use pegsat_game::{Jump, JumpId, Problem, Symmetry, Task};
 
-use crate::question::{Answers, Inquiry};
-use crate::tuning::{LEAD, WORTH_CROPPING};
+use crate::inquiry::{Answers, Inference, Inquiry, IsOpen};
+use crate::tuning::{HINT_LEAD, WORTH_CROPPING};
 use crate::{Finding, Outcome, Part, Reason, Settings, SolveError, Watch, WorkerStats};
 
 /// What is known of a position and of each of its jumps. A refutation's evidence may be that of another of them,
@@ -36,44 +36,60 @@ pub fn hint(
             "a hint needs a goal to reach, and --variant {variant} has none: use --variant standard"
         )));
     }
-    let (supervisor, settings) = (settings.supervisor(), settings.for_many());
+    let supervisor = settings.supervisor();
+    let settings = settings.for_many();
     let position = Problem::of_task(problem.task());
     let part = Part::of(&position, &settings, WORTH_CROPPING);
-    let legal = |problem: &Problem| problem.board.legal_jumps(&problem.start).collect::<Vec<JumpId>>();
-    let after = |problem: &Problem, id| Problem { prefix: vec![id], ..problem.clone() };
-    let (whole, task) = (legal(&position), part.problem.task());
-    let mut sharing = Sharing {
-        symmetries: Symmetry::of_task(&task),
-        task,
-        legal: part.lower(whole.clone()),
-        lost: Vec::new(),
+    let legal: Vec<JumpId> = position.board.legal_jumps(&position.start).collect();
+    let legal_in_part = part.lower(legal.clone());
+    let problem_of = |question: usize| match jump_of(question, &legal_in_part) {
+        Some(jump) => after(&part.problem, jump),
+        None => part.problem.clone(),
     };
-    let (own, waits) = (sharing.legal.clone(), [0].into_iter().chain(whole.iter().map(|_| LEAD)).collect());
-    let problem =
-        &|index: usize| if index == 0 { part.problem.clone() } else { after(&part.problem, own[index - 1]) };
-    let gathered = |Answers { outcomes, workers }| {
-        let mut outcomes: Vec<Outcome> = outcomes.into_iter().map(Arc::unwrap_or_clone).collect();
-        let option = |(&id, outcome)| Ok((position.board[id], part.lift(&after(&position, id), outcome)?));
-        let options =
-            whole.iter().zip(outcomes.split_off(1)).map(option).collect::<Result<_, SolveError>>()?;
-        Ok(Hint {
-            problem: position.clone(),
-            outcome: part.lift(&position, outcomes.remove(0))?,
-            options,
-            workers,
-        })
+    let mut listener = news.map(|news| {
+        |answers: Answers, _: &mut dyn Watch| {
+            if let Ok(hint) = gather(answers, &position, &legal, &part) {
+                news(hint);
+            }
+        }
+    });
+    let mut first_rounds = vec![HINT_LEAD; 1 + legal.len()];
+    first_rounds[POSITION] = 0;
+    let inquiry = Inquiry {
+        first_rounds,
+        problem: &problem_of,
+        warm_start: None,
+        inference: &mut JumpInference::new(part.problem.task(), legal_in_part.clone()),
+        listener: listener.as_mut().map(|listener| listener as _),
     };
-    let mut news =
-        news.map(|news| move |known, _: &mut dyn Watch| gathered(known).into_iter().for_each(&mut *news));
-    let follows = &mut |index, finding: &Finding, is_open: &dyn Fn(usize) -> bool| {
-        sharing.follows(index, finding, is_open)
-    };
-    let inquiry = Inquiry { waits, problem, given: None, follows, news: news.as_mut().map(|news| news as _) };
-    gathered(inquiry.run(&settings, &supervisor, watch)?.0)
+    gather(inquiry.run(&settings, &supervisor, watch)?, &position, &legal, &part)
 }
 
-/// The position is the first question, and its jumps are the others.
-struct Sharing {
+/// The number of the question about the position itself. Those about its legal jumps follow, in order.
+const POSITION: usize = 0;
+
+/// The jump that a question is about, unless it is about the position.
+fn jump_of(question: usize, legal: &[JumpId]) -> Option<JumpId> {
+    (question != POSITION).then(|| legal[question - 1])
+}
+
+fn after(position: &Problem, jump: JumpId) -> Problem {
+    Problem { prefix: vec![jump], ..position.clone() }
+}
+
+/// The answers about a part of the board, as a hint about the whole.
+fn gather(answers: Answers, position: &Problem, legal: &[JumpId], part: &Part) -> Result<Hint, SolveError> {
+    let mut outcomes: Vec<Outcome> = answers.outcomes.into_iter().map(Arc::unwrap_or_clone).collect();
+    let outcome = part.lift(position, outcomes.remove(POSITION))?;
+    let mut options = Vec::new();
+    for (&jump, outcome) in legal.iter().zip(outcomes) {
+        options.push((position.board[jump], part.lift(&after(position, jump), outcome)?));
+    }
+    Ok(Hint { problem: position.clone(), outcome, options, workers: answers.workers })
+}
+
+/// What the answers about a position and about its jumps say of one another.
+struct JumpInference {
     task: Task,
     symmetries: Vec<Symmetry>,
     legal: Vec<JumpId>,
@@ -81,51 +97,67 @@ struct Sharing {
     lost: Vec<Reason>,
 }
 
-impl Sharing {
-    fn follows(
-        &mut self,
-        index: usize,
-        finding: &Finding,
-        is_open: &dyn Fn(usize) -> bool,
-    ) -> Vec<(usize, Finding)> {
-        let place = |id: JumpId| {
-            self.legal
-                .iter()
-                .position(|&legal| legal == id)
-                .map(|place| place + 1)
-                .filter(|&place| is_open(place))
-        };
-        let (mut found, own) = (Vec::new(), index.checked_sub(1).map(|index| self.legal[index]));
-        match (finding, own) {
-            (Finding::Found(rest), _) => {
-                let jumps: Vec<JumpId> = own.into_iter().chain(rest.iter().copied()).collect();
-                let images = self
-                    .symmetries
-                    .iter()
-                    .map(|symmetry| jumps.iter().map(|&id| symmetry.jump(id)).collect());
-                for jumps in images.chain([jumps.clone()]) {
-                    // A jump of a plan wins too if the plan still works with that jump first.
-                    for (at, place) in jumps.iter().enumerate().filter_map(|(at, &id)| Some((at, place(id)?)))
-                    {
-                        let rest = [&jumps[..at], &jumps[at + 1..]].concat();
-                        let wins = self.task.accepts(&[&jumps[at..=at], &rest[..]].concat());
-                        found.extend(wins.then_some((place, Finding::Found(rest))));
-                    }
-                }
-                found.push((0, Finding::Found(jumps)));
+impl Inference for JumpInference {
+    fn follows(&mut self, question: usize, finding: &Finding, is_open: IsOpen<'_>) -> Vec<(usize, Finding)> {
+        match (finding, jump_of(question, &self.legal)) {
+            (Finding::Found(rest), first) => {
+                let plan = first.into_iter().chain(rest.iter().copied()).collect();
+                self.follows_from_plan(plan, is_open)
             }
+            // If the position is lost, so is every jump.
             (Finding::Refuted(_), None) => {
-                found.extend((1..=self.legal.len()).map(|place| (place, finding.clone())));
+                (1..=self.legal.len()).map(|question| (question, finding.clone())).collect()
             }
-            (Finding::Refuted(reason), Some(own)) => {
-                let images = self.symmetries.iter().filter_map(|symmetry| place(symmetry.jump(own)));
-                found.extend(images.map(|place| (place, finding.clone())));
-                self.lost.push(reason.clone());
-                found.extend(
-                    self.all_lose().filter(|_| is_open(0)).map(|reason| (0, Finding::Refuted(reason))),
-                );
+            (Finding::Refuted(reason), Some(jump)) => self.follows_from_lost_jump(jump, reason, is_open),
+            (Finding::Open(_), _) => Vec::new(),
+        }
+    }
+}
+
+impl JumpInference {
+    fn new(task: Task, legal: Vec<JumpId>) -> Self {
+        Self { symmetries: Symmetry::of_task(&task), task, legal, lost: Vec::new() }
+    }
+
+    /// The question about a jump, if the jump is legal and the question is still open.
+    fn open_question(&self, jump: JumpId, is_open: IsOpen<'_>) -> Option<usize> {
+        let question = 1 + self.legal.iter().position(|&legal| legal == jump)?;
+        is_open(question).then_some(question)
+    }
+
+    /// A plan wins the position. Any jump of it, or of a mirror image, wins too if the plan works with that jump first.
+    fn follows_from_plan(&self, plan: Vec<JumpId>, is_open: IsOpen<'_>) -> Vec<(usize, Finding)> {
+        let images =
+            self.symmetries.iter().map(|symmetry| plan.iter().map(|&id| symmetry.jump(id)).collect());
+        let mut found = Vec::new();
+        for jumps in images.chain([plan.clone()]) {
+            for (place, &jump) in jumps.iter().enumerate() {
+                let Some(question) = self.open_question(jump, is_open) else { continue };
+                let rest = [&jumps[..place], &jumps[place + 1..]].concat();
+                if self.task.accepts(&[&[jump], &rest[..]].concat()) {
+                    found.push((question, Finding::Found(rest)));
+                }
             }
-            (Finding::Open(_), _) => {}
+        }
+        found.push((POSITION, Finding::Found(plan)));
+        found
+    }
+
+    /// A lost jump's mirror images are lost. Once every jump is, so is the position.
+    fn follows_from_lost_jump(
+        &mut self,
+        jump: JumpId,
+        reason: &Reason,
+        is_open: IsOpen<'_>,
+    ) -> Vec<(usize, Finding)> {
+        let images =
+            self.symmetries.iter().filter_map(|symmetry| self.open_question(symmetry.jump(jump), is_open));
+        let mut found: Vec<_> = images.map(|question| (question, Finding::Refuted(reason.clone()))).collect();
+        self.lost.push(reason.clone());
+        if is_open(POSITION)
+            && let Some(reason) = self.all_lose()
+        {
+            found.push((POSITION, Finding::Refuted(reason)));
         }
         found
     }
@@ -134,11 +166,16 @@ impl Sharing {
     fn all_lose(&self) -> Option<Reason> {
         if self.lost.len() < self.legal.len() || self.task.accepts(&[]) {
             return None;
-        } else if self.lost.iter().any(|reason| matches!(reason, Reason::Searched)) {
+        }
+        if self.lost.iter().any(|reason| matches!(reason, Reason::Searched)) {
             return Some(Reason::Searched);
         }
-        let cases =
-            |reason: &Reason| if let Reason::Cases(cases) = reason { Some(cases.to_vec()) } else { None };
-        Some(Reason::Cases(self.lost.iter().map(cases).collect::<Option<Vec<_>>>()?.concat().into()))
+        let mut all_cases = Vec::new();
+        for reason in &self.lost {
+            // Any other reason holds for the position too, which will get it by itself.
+            let Reason::Cases(cases) = reason else { return None };
+            all_cases.extend_from_slice(cases);
+        }
+        Some(Reason::Cases(all_cases.into()))
     }
 }

@@ -8,12 +8,14 @@ mod decode;
 mod engine;
 mod formulation;
 mod hint;
-mod objective;
+mod inquiry;
 mod outcome;
 mod part;
+mod portfolio;
 mod question;
 mod second_opinion;
 mod settings;
+mod single;
 mod solve;
 mod survey;
 mod tuning;
@@ -23,13 +25,14 @@ pub use bound::{Bound, BoundSource, Evidence};
 pub use decode::decode;
 pub use formulation::{Formulation, encode, legend, request};
 pub use hint::{Hint, hint};
+pub use inquiry::Watch;
 pub use outcome::{
     CaseProof, Finding, FormulaStats, Logged, Outcome, PlanSource, Reason, SolveError, UnknownReason,
     Verdict, WorkerStats,
 };
 pub use part::Part;
-pub use question::{Event, News, Watch};
+pub use question::{Event, News};
 pub use second_opinion::confirm;
 pub use settings::{Pagodas, ProofFiles, Prover, Settings, Symmetries};
 pub use solve::{solve, solve_proving};
-pub use survey::{Pair, Scope, Survey, survey};
+pub use survey::{BestPair, End, Pair, PairEnds, Scope, Survey, survey};

@@ -106,8 +106,9 @@ impl Reason {
     pub fn source(&self) -> BoundSource {
         match self {
             Self::Searched => BoundSource::Search,
-            _ if self.kind() == "unsat" => BoundSource::Sat,
-            _ => BoundSource::Arithmetic,
+            Self::Exhausted => BoundSource::Sat,
+            Self::Cases(cases) if cases.iter().any(|case| case.formula.is_some()) => BoundSource::Sat,
+            Self::Count | Self::Conflict(_) | Self::Class(_) | Self::Cases(_) => BoundSource::Arithmetic,
         }
     }
 }
@@ -238,31 +239,43 @@ pub struct Outcome {
 }
 
 impl Outcome {
+    /// The cost of its plan, if it has one.
+    pub fn plan_cost(&self, variant: Variant) -> Option<usize> {
+        match &self.verdict {
+            Verdict::Solved(plan) => Some(plan.cost(variant)),
+            Verdict::Unsolvable(_) | Verdict::Unknown(_) => None,
+        }
+    }
+
     /// What has proved its refutation or its bound, if it has one.
     pub fn bound_source(&self, problem: &Problem) -> Option<BoundSource> {
         if let Verdict::Unsolvable(reason) = &self.verdict {
             return Some(reason.source());
         }
-        let (bound, floor) = (self.lower_bound?, cost::floor(problem));
-        // A bound on all the costs up to its own needs none before it. Without one, a solver's word has been read.
-        let whole = self.bounds.iter().rposition(|bound| bound.covers(floor));
-        let sources = self.bounds[whole.unwrap_or(0)..].iter().map(|bound| bound.source());
-        let read = (whole.is_none() && bound > floor).then_some(BoundSource::Sat);
-        let is_met = matches!(&self.verdict, Verdict::Solved(plan) if plan.cost(problem.variant) == bound);
-        sources.chain(read).max().or((bound > 0 || is_met).then_some(BoundSource::Arithmetic))
+        let lower_bound = self.lower_bound?;
+        let floor = cost::floor(problem);
+        // A bound that reaches down to the floor needs none of those before it.
+        let first_needed = self.bounds.iter().rposition(|bound| bound.covers(floor));
+        let needed = &self.bounds[first_needed.unwrap_or(0)..];
+        let mut source = needed.iter().map(|bound| bound.source()).max();
+        if first_needed.is_none() && lower_bound > floor {
+            // The lowest costs have no evidence here, so they were ruled out by a solver's output or a stored proof.
+            source = source.max(Some(BoundSource::Sat));
+        }
+        let says_something = lower_bound > 0 || self.plan_cost(problem.variant) == Some(lower_bound);
+        source.or(says_something.then_some(BoundSource::Arithmetic))
     }
 
     /// A verdict, and nothing more.
     pub fn of(verdict: Verdict) -> Self {
-        let (bounds, workers, effort) = (Vec::new(), Vec::new(), Effort::default());
         Self {
             verdict,
             lower_bound: None,
-            bounds,
+            bounds: Vec::new(),
             within: None,
-            workers,
+            workers: Vec::new(),
             stats: None,
-            effort,
+            effort: Effort::default(),
             plan_source: None,
             checked: None,
         }
@@ -285,6 +298,7 @@ impl Finding {
     pub fn into_outcome(self, problem: &Problem) -> Result<Outcome, SolveError> {
         let lower_bound = match (problem.variant, &self) {
             (Variant::Standard, _) | (_, Self::Refuted(_)) => None,
+            // Here a horizon holds all the cheaper plans too, so its refutation is a bound.
             (variant, Self::Open(UnknownReason::Incomplete(horizon))) if !variant.fixes_jumps() => {
                 Some(cost::floor(problem).max(cost::figure(problem, *horizon).saturating_add(1)))
             }
@@ -313,7 +327,10 @@ impl WorkerStats {
     /// Adds it to the one of its kind.
     pub fn add_to(&self, all: &mut Vec<Self>) {
         match all.iter_mut().find(|known| known.name == self.name) {
-            Some(known) => (known.time, known.gains) = (known.time + self.time, known.gains + self.gains),
+            Some(known) => {
+                known.time += self.time;
+                known.gains += self.gains;
+            }
             None => all.push(self.clone()),
         }
     }

@@ -18,14 +18,15 @@ impl Part {
     /// A board of at most `small` holes stays whole.
     /// A formula that the user has chosen or will check is about the whole board, and so is a reason that arithmetic gives.
     pub fn of(whole: &Problem, settings: &Settings, small: usize) -> Self {
-        let (board, task) = (&whole.board, whole.unplayed());
-        let is_free = task.allows(Reduction::Trim)
+        let board = &whole.board;
+        let task = whole.unplayed();
+        let may_crop = task.allows(Reduction::Trim)
             && !settings.plain
             && settings.proofs.is_none()
             && settings.encoder.is_none()
             && settings.horizon.is_none();
         let is_sparse = board.size() > small && 2 * whole.start.count() < board.size();
-        let crop = (is_free && is_sparse).then(|| Crop::within_reach(&task));
+        let crop = (may_crop && is_sparse).then(|| Crop::within_reach(&task));
         let is_worthwhile = |crop: &Crop| {
             2 * crop.task.board.size() <= board.size() && arithmetic::narrow(&whole.task()).is_ok()
         };

@@ -3,63 +3,83 @@
 //! An UNSAT does not say which formula it is for. A mixed-up or cut-off file nearly always makes a claim that
 //! is easy to disprove, and a true claim about a small problem is as easy to prove again.
 
-use pegsat_game::{Problem, Task, Variant, cost};
+use pegsat_game::{Plan, Problem, Task, Variant, cost};
 
-use crate::tuning::{OPINION_TIME, OPINION_WORK};
-use crate::{Outcome, Settings, SolveError, UnknownReason, Verdict, Watch};
+use crate::tuning::{LONGEST_OPINION, OPINION_HOLES, OPINION_WORK, SHORTEST_OPINION};
+use crate::{Outcome, Settings, SolveError, UnknownReason, Verdict, Watch, single};
 
-/// That no plan of a problem costs less than this. For "no plan at all", the problem is a standard one.
-struct Claim {
-    problem: Problem,
-    least: usize,
+/// What another program says.
+enum Claim {
+    /// This standard problem has no plan.
+    NoPlan(Problem),
+    /// No plan of this problem costs less than this.
+    AtLeast(Problem, usize),
 }
 
 impl Claim {
+    /// What an outcome says that a replay does not show, if anything.
     fn of(problem: &Problem, outcome: &Outcome) -> Option<Self> {
         let no_plan = |Task { goal, choice, .. }| {
-            Some(Self {
-                problem: Problem { goal, choice, variant: Variant::Standard, ..problem.clone() },
-                least: usize::MAX,
-            })
+            Self::NoPlan(Problem { goal, choice, variant: Variant::Standard, ..problem.clone() })
         };
-        match (&outcome.verdict, problem.variant) {
-            (Verdict::Unsolvable(_), _) => no_plan(problem.task()),
-            (Verdict::Unknown(UnknownReason::Incomplete(jumps)), variant) if variant.fixes_jumps() => {
-                no_plan(cost::after_jumps(problem, *jumps))
+        match &outcome.verdict {
+            Verdict::Unsolvable(_) => Some(no_plan(problem.task())),
+            Verdict::Unknown(UnknownReason::Incomplete(jumps)) if problem.variant.fixes_jumps() => {
+                Some(no_plan(cost::after_jumps(problem, *jumps)))
             }
-            (verdict, variant) => {
-                let is_met = |least| matches!(verdict, Verdict::Solved(plan) if plan.cost(variant) == least);
-                let least =
-                    outcome.lower_bound.filter(|&least| least > cost::floor(problem) || is_met(least))?;
-                Some(Self { problem: problem.clone(), least })
+            Verdict::Solved(_) | Verdict::Unknown(_) => {
+                let least = outcome.lower_bound?;
+                let says_optimal = outcome.plan_cost(problem.variant) == Some(least);
+                (least > cost::floor(problem) || says_optimal).then(|| Self::AtLeast(problem.clone(), least))
             }
         }
     }
 
-    /// Whether an outcome shows it to be true, or fails if it shows it to be false.
-    fn is_proved_by(&self, outcome: &Outcome) -> Result<bool, SolveError> {
-        let variant = self.problem.variant;
-        match &outcome.verdict {
-            Verdict::Solved(plan) if plan.cost(variant) < self.least => {
-                let (cost, unit) = (plan.cost(variant), variant.unit());
-                Err(SolveError::Contradicted(if variant == Variant::Standard {
-                    format!("there is no such plan, but pegsat has found one, of {cost} {unit}s")
-                } else if variant == Variant::LongestLastMove {
-                    let most = cost::figure(&self.problem, self.least);
-                    format!(
-                        "no last move has more than {most} jumps, but pegsat has found one with {}",
-                        plan.last_move()
-                    )
-                } else {
-                    format!(
-                        "no plan has fewer than {} {unit}s, but pegsat has found one with {cost}",
-                        self.least
-                    )
-                }))
-            }
-            Verdict::Unsolvable(_) => Ok(true),
-            _ => Ok(outcome.lower_bound >= Some(self.least)),
+    fn problem(&self) -> &Problem {
+        match self {
+            Self::NoPlan(problem) | Self::AtLeast(problem, _) => problem,
         }
+    }
+
+    /// Whether it is true of every problem, as its bound is the least cost that there can be.
+    fn is_trivial(&self) -> bool {
+        matches!(self, Self::AtLeast(problem, least) if *least <= cost::floor(problem))
+    }
+
+    /// Whether an outcome shows it to be true. It is an error if the outcome shows it to be false.
+    fn is_proved_by(&self, outcome: &Outcome) -> Result<bool, SolveError> {
+        if let Verdict::Solved(plan) = &outcome.verdict
+            && let Some(contradiction) = self.contradiction(plan)
+        {
+            return Err(SolveError::Contradicted(contradiction));
+        }
+        let has_bound = matches!(self, Self::AtLeast(_, least) if outcome.lower_bound >= Some(*least));
+        Ok(has_bound || matches!(outcome.verdict, Verdict::Unsolvable(_)))
+    }
+
+    /// The claim and the plan that disproves it, in words, if this plan does.
+    fn contradiction(&self, plan: &Plan) -> Option<String> {
+        let problem = self.problem();
+        let cost = plan.cost(problem.variant);
+        let unit = problem.variant.unit();
+        if matches!(*self, Self::AtLeast(_, least) if cost >= least) {
+            return None;
+        }
+        Some(match *self {
+            Self::AtLeast(_, least) if problem.variant == Variant::LongestLastMove => {
+                let most = cost::figure(problem, least);
+                format!(
+                    "no last move has more than {most} jumps, but pegsat has found one with {}",
+                    plan.last_move()
+                )
+            }
+            Self::AtLeast(_, least) if problem.variant != Variant::Standard => {
+                format!("no plan has fewer than {least} {unit}s, but pegsat has found one with {cost}")
+            }
+            Self::AtLeast(..) | Self::NoPlan(_) => {
+                format!("there is no such plan, but pegsat has found one, of {cost} {unit}s")
+            }
+        })
     }
 }
 
@@ -91,7 +111,8 @@ pub fn confirm(problem: &Problem, outcome: Outcome) -> Result<Outcome, SolveErro
     confirm_watched(problem, outcome, &Settings::default(), &mut ())
 }
 
-/// The same within a caller's time and memory. Its watch has seen the plan and the bound, and is told what became of that.
+/// Does what [`confirm`] does, within a caller's time and memory. The caller's watch has already seen the plan with the
+/// claimed bound, so it is told whether that bound stands.
 pub(crate) fn confirm_watched(
     problem: &Problem,
     outcome: Outcome,
@@ -119,19 +140,25 @@ fn try_claim(
     limits: &Settings,
     caller: &mut dyn Watch,
 ) -> Result<bool, SolveError> {
-    let problem = &claim.problem;
-    // Its own plan may be cheaper than its bound.
+    let problem = claim.problem();
+    let holes = problem.board.size().clamp(*OPINION_HOLES.start(), *OPINION_HOLES.end());
+    // The other program's own plan may be cheaper than its bound.
     claim.is_proved_by(outcome)?;
     let settings = Settings {
         threads: Some(1),
-        work: Some(OPINION_WORK.0 * problem.board.size().clamp(OPINION_WORK.1, OPINION_WORK.2) as u64),
-        timeout: Some(limits.timeout.unwrap_or(OPINION_TIME.1).clamp(OPINION_TIME.0, OPINION_TIME.1)),
+        work: Some(OPINION_WORK * holes as u64),
+        timeout: Some(limits.timeout.unwrap_or(LONGEST_OPINION).clamp(SHORTEST_OPINION, LONGEST_OPINION)),
         memory: limits.memory,
         stop: limits.stop.clone(),
         ..Settings::default()
     };
-    match crate::solve(problem, &settings, &mut Referee { claim, settled: false, caller }) {
-        Ok(ours) => Ok(claim.is_proved_by(&ours)? || claim.least <= cost::floor(problem)),
+    match single::ask(
+        problem,
+        &settings,
+        &settings.supervisor(),
+        &mut Referee { claim, settled: false, caller },
+    ) {
+        Ok((ours, _)) => Ok(claim.is_proved_by(&ours)? || claim.is_trivial()),
         // The problem is too large for a formula of ours.
         Err(SolveError::Encode(_)) => Ok(false),
         Err(error) => Err(error),

@@ -1,12 +1,8 @@
 //! Solving one problem.
 
-use std::sync::Arc;
+use pegsat_game::Problem;
 
-use pegsat_game::{Plan, Problem};
-
-use crate::question::{Answers, Inquiry};
-use crate::tuning::WORTH_CROPPING;
-use crate::{Outcome, Part, Settings, SolveError, Verdict, Watch, second_opinion};
+use crate::{Outcome, Settings, SolveError, Verdict, Watch, second_opinion, single};
 
 /// Solves a problem. Any plan has been replayed. If a proof cannot be written, that error comes beside the outcome.
 pub fn solve_proving(
@@ -14,59 +10,30 @@ pub fn solve_proving(
     settings: &Settings,
     watch: &mut dyn Watch,
 ) -> Result<(Outcome, Option<SolveError>), SolveError> {
-    let (supervisor, settled) = (settings.supervisor(), settings.settled_for(problem)?);
-    let given = settings.warm_start.as_ref().map(|ends| Plan::replay(problem, ends)).transpose();
-    let part = Part::of(problem, &settled, WORTH_CROPPING);
-    let given = given.map_err(SolveError::WarmStart)?.map(|plan| {
-        part.lower(
-            plan.jumps()[problem.prefix.len()..]
-                .iter()
-                .filter_map(|&jump| problem.board.id_of(jump))
-                .collect(),
-        )
-    });
-    let only = |Answers { mut outcomes, workers }| {
-        part.lift(
-            problem,
-            Outcome {
-                workers,
-                effort: supervisor.tally.effort(),
-                ..Arc::unwrap_or_clone(outcomes.remove(0))
-            },
-        )
-    };
-    let news = &mut |known, watch: &mut dyn Watch| {
-        only(known)
-            .iter()
-            .filter(|best| matches!(best.verdict, Verdict::Solved(_)))
-            .for_each(|best| watch.progress(best));
-    };
-    let inquiry = Inquiry {
-        waits: vec![0],
-        problem: &|_| part.problem.clone(),
-        given,
-        follows: &mut |_, _, _| Vec::new(),
-        news: Some(news),
-    };
-    let (answers, unwritten) = inquiry.run(&settled, &supervisor, watch)?;
-    let (outcome, left) =
-        (only(answers)?, Settings { timeout: supervisor.clock.left(), proofs: None, ..settings.clone() });
-    if unwritten.is_some() && matches!(outcome.verdict, Verdict::Unknown(_)) {
+    let supervisor = settings.supervisor();
+    let (outcome, unwritten_proof) = single::ask(problem, settings, &supervisor, watch)?;
+    let for_the_time_left = Settings { timeout: supervisor.clock.left(), proofs: None, ..settings.clone() };
+    if unwritten_proof.is_some() && matches!(outcome.verdict, Verdict::Unknown(_)) {
         // The verdict is worth having without its proof.
-        return Ok((solve(problem, &left, watch)?, unwritten));
-    } else if !settings.runs_programs() || settings.proofs.is_some() {
-        return Ok((outcome, unwritten));
+        return Ok((solve(problem, &for_the_time_left, watch)?, unwritten_proof));
     }
-    match second_opinion::confirm_watched(problem, outcome, &left, watch) {
+    let rests_on_a_word = settings.runs_programs() && settings.proofs.is_none();
+    if !rests_on_a_word {
+        return Ok((outcome, unwritten_proof));
+    }
+    match second_opinion::confirm_watched(problem, outcome, &for_the_time_left, watch) {
+        Ok(outcome) => Ok((outcome, None)),
         Err(SolveError::Contradicted(claim)) if settings.encoder.is_some() => {
             Err(SolveError::LostPlan(claim))
         }
-        confirmed => confirmed.map(|outcome| (outcome, None)),
+        Err(error) => Err(error),
     }
 }
 
-/// The same, where that is an error like any other.
+/// Solves a problem. A proof that cannot be written is an error like any other.
 pub fn solve(problem: &Problem, settings: &Settings, watch: &mut dyn Watch) -> Result<Outcome, SolveError> {
-    solve_proving(problem, settings, watch)
-        .and_then(|(outcome, unwritten)| unwritten.map_or(Ok(outcome), Err))
+    match solve_proving(problem, settings, watch)? {
+        (outcome, None) => Ok(outcome),
+        (_, Some(unwritten_proof)) => Err(unwritten_proof),
+    }
 }

@@ -31,7 +31,7 @@ fn every_proof_of_a_random_problem_is_accepted() {
                 .get(seed as usize % 13)
                 .copied()
                 .filter(|encoding| encoding.counts_moves || variant != Variant::LongHop),
-            pagodas: Some(Pagodas::NAMED[seed as usize % 3].1),
+            pagodas: Some(Pagodas::ALL[seed as usize % 3]),
             plain: seed % 7 == 0,
             backend: Backend::BUNDLED.get(seed as usize % 5).map(|(_, backend, _)| backend.clone()),
             seed,

@@ -28,7 +28,7 @@ impl JumpVerdict {
 
     /// The verdict on a jump, from the report on the plans that begin with it.
     fn of(report: &Report) -> Self {
-        match report.stated_status() {
+        match report.status() {
             Status::Solved => Self::Wins,
             Status::Unsolvable => Self::Loses,
             Status::Unknown | Status::Invalid => Self::Unknown,
@@ -68,7 +68,7 @@ impl HintReport {
     pub fn json(&self) -> Value {
         let position = &self.position;
         let mut object = json!({
-            "status": position.stated_status().name(),
+            "status": position.status().name(),
             "start": position.problem.board.names(&position.problem.start),
         });
         position.add_brief_result(&mut object);
@@ -116,10 +116,10 @@ impl HintReport {
     fn option_text(&self, jump: Jump, report: &Report, notation: Notation) -> String {
         let jump = moves::write(&self.position.problem.board, &[jump], notation);
         // In a lost position, the headline has given the reason for every jump.
-        if self.position.stated_status() == Status::Unsolvable {
+        if self.position.status() == Status::Unsolvable {
             return format!("{jump} loses");
         }
-        let detail = match report.stated_reason() {
+        let detail = match report.reason() {
             Some(reason) => reason.message,
             None => report.plan_line(notation),
         };

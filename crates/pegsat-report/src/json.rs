@@ -16,7 +16,7 @@ impl Report {
     pub fn json(&self) -> String {
         let board = &self.problem.board;
         let mut object = json!({
-            "status": self.stated_status().name(),
+            "status": self.status().name(),
             "start": board.names(self.start()),
             "finish": self.plan().map(|plan| board.names(plan.finish())),
             // This only keeps the key's place in the order. `add_jumps` fills it.
@@ -96,7 +96,7 @@ impl Report {
 
     /// The reason's kind and message. `None` if there is a valid plan.
     fn brief_reason(&self) -> Option<Value> {
-        let reason = self.stated_reason()?;
+        let reason = self.reason()?;
         Some(json!({"kind": reason.kind, "message": reason.message}))
     }
 

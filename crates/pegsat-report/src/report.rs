@@ -132,7 +132,7 @@ impl Report {
     }
 
     /// Why there is no valid plan. `None` if there is one.
-    pub fn stated_reason(&self) -> Option<StatedReason> {
+    pub fn reason(&self) -> Option<StatedReason> {
         match &self.body {
             Body::Verified(Ok(_)) => None,
             Body::Verified(Err(error)) => Some(StatedReason::invalid(error)),
@@ -145,22 +145,11 @@ impl Report {
     }
 
     /// The verdict, without the plan or the reason.
-    pub fn stated_status(&self) -> Status {
+    pub fn status(&self) -> Status {
         match &self.body {
             Body::Outcome(outcome) => Status::of(&outcome.verdict),
             Body::Verified(Ok(_)) => Status::Solved,
             Body::Verified(Err(_)) => Status::Invalid,
         }
-    }
-
-    /// The kind and the message of [`Self::stated_reason`].
-    pub fn reason(&self) -> Option<(&'static str, String)> {
-        self.stated_reason().map(|reason| (reason.kind, reason.message))
-    }
-
-    /// The name and the exit code of [`Self::stated_status`].
-    pub fn status(&self) -> (&'static str, u8) {
-        let status = self.stated_status();
-        (status.name(), status.exit_code())
     }
 }

@@ -38,9 +38,9 @@ impl Setting {
     /// ```
     pub fn choices(self) -> Vec<(&'static str, String)> {
         match self {
-            Self::Amo => names_of(&Amo::NAMED),
+            Self::Amo => without_summaries(Amo::ALL.map(Amo::name)),
             Self::Board => boards(),
-            Self::Cardinality => names_of(&Cardinality::NAMED),
+            Self::Cardinality => without_summaries(Cardinality::ALL.map(Cardinality::name)),
             Self::Encoding => {
                 ENCODINGS.iter().map(|encoding| (encoding.name, encoding.summary.to_owned())).collect()
             }
@@ -48,8 +48,8 @@ impl Setting {
             Self::Lattice => without_summaries(Lattice::ALL.map(Lattice::name)),
             Self::Notation => names_of(&NOTATIONS),
             Self::Order => Preference::NAMED.map(|(_, name, summary)| (name, summary.to_owned())).into(),
-            Self::Pagoda => names_of(&Pagodas::NAMED),
-            Self::Prover => names_of(&Prover::NAMED),
+            Self::Pagoda => without_summaries(Pagodas::ALL.map(Pagodas::name)),
+            Self::Prover => without_summaries(Prover::ALL.map(Prover::name)),
             Self::Solver => Backend::BUNDLED.map(|(name, _, summary)| (name, summary.to_owned())).into(),
             Self::Variant => without_summaries(Variant::ALL.map(Variant::name)),
         }

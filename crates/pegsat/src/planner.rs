@@ -14,7 +14,6 @@ use pegsat_planner::{Pagodas, Prover, Settings, Symmetries};
 use pegsat_search::baseline::Preference;
 use pegsat_solvers::Backend;
 
-use crate::named::look_up;
 use crate::progress::Observer;
 use crate::{Error, Progress, Source};
 
@@ -78,14 +77,14 @@ impl Planner {
 
     /// Uses this encoding of "at most one".
     pub fn amo(mut self, name: &str) -> Result<Self, Error> {
-        self.settings.counting.amo = Some(look_up("encoding of at most one", name, &Amo::NAMED)?);
+        self.settings.counting.amo = Some(choose("encoding of at most one", name, &Amo::ALL, Amo::name)?);
         Ok(self)
     }
 
     /// Uses this encoding of other counts.
     pub fn cardinality(mut self, name: &str) -> Result<Self, Error> {
         self.settings.counting.cardinality =
-            Some(look_up("cardinality encoding", name, &Cardinality::NAMED)?);
+            Some(choose("cardinality encoding", name, &Cardinality::ALL, Cardinality::name)?);
         Ok(self)
     }
 
@@ -99,7 +98,7 @@ impl Planner {
 
     /// Chooses the pagodas.
     pub fn pagoda(mut self, choice: &str) -> Result<Self, Error> {
-        self.settings.pagodas = Some(look_up("choice of pagodas", choice, &Pagodas::NAMED)?);
+        self.settings.pagodas = Some(choose("choice of pagodas", choice, &Pagodas::ALL, Pagodas::name)?);
         Ok(self)
     }
 
@@ -111,7 +110,7 @@ impl Planner {
     /// # Ok::<(), pegsat::Error>(())
     /// ```
     pub fn prover(mut self, name: &str) -> Result<Self, Error> {
-        self.settings.prover = Some(look_up("prover", name, &Prover::NAMED)?);
+        self.settings.prover = Some(choose("prover", name, &Prover::ALL, Prover::name)?);
         Ok(self)
     }
 

@@ -18,11 +18,11 @@ pub enum Status {
 
 impl Status {
     pub(crate) fn of(report: &Report) -> Self {
-        match report.status().0 {
-            "solved" => Self::Solved,
-            "unsolvable" => Self::Unsolvable,
-            "invalid" => Self::Invalid,
-            _ => Self::Unknown,
+        match report.status() {
+            pegsat_report::Status::Solved => Self::Solved,
+            pegsat_report::Status::Unsolvable => Self::Unsolvable,
+            pegsat_report::Status::Unknown => Self::Unknown,
+            pegsat_report::Status::Invalid => Self::Invalid,
         }
     }
 }
@@ -39,6 +39,6 @@ pub struct Reason {
 
 impl Reason {
     pub(crate) fn of(report: &Report) -> Option<Self> {
-        report.reason().map(|(kind, message)| Self { kind, message })
+        report.reason().map(|reason| Self { kind: reason.kind, message: reason.message })
     }
 }

@@ -89,12 +89,12 @@ impl Planner {
 impl Survey {
     /// The number of classes that have a plan.
     pub fn solvable(&self) -> usize {
-        self.report.count("solved")
+        self.report.count(pegsat_report::Status::Solved)
     }
 
     /// The number of classes that are undecided.
     pub fn unknown(&self) -> usize {
-        self.report.count("unknown")
+        self.report.count(pegsat_report::Status::Unknown)
     }
 
     /// The first pair of each class, in reading order.
@@ -114,7 +114,8 @@ impl Survey {
         };
         let mut pairs = Vec::new();
         for (class, result) in self.report.told(without_holes) {
-            let [empty, finish] = survey.holes(class.ends);
+            let empty = survey.empty_holes(class.ends.vacancy);
+            let finish = survey.full_holes(class.ends.finish);
             pairs.push(Pair { empty: board.names(&empty), finish: board.names(&finish), ..result });
         }
         pairs

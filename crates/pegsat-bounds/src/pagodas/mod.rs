@@ -51,6 +51,11 @@ impl Weighing {
         !Tableau::fits(task, task.board.jumps().len())
     }
 
+    /// The refutation of a task by one pagoda, if the first turn finds one.
+    pub fn at_once(task: &Task) -> Option<Pruning> {
+        Self::default().advance(task).filter(Pruning::refutes)
+    }
+
     /// Works for a twentieth of a second or so. At its end it gives a pruning, which refutes the task or has no pagoda.
     pub fn advance(&mut self, task: &Task) -> Option<Pruning> {
         let mut pruning = Pruning::none(&task.board);

@@ -7,17 +7,18 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::Ordering;
 use std::sync::{Condvar, Mutex, PoisonError};
 use std::thread;
+use std::time::Duration;
 
 pub(crate) use pegsat_io::lock;
 use pegsat_io::{Clock, Stopwatch};
 
-pub(crate) use self::queue::Crew;
-use self::queue::Queue;
-pub(crate) use self::team::{Slice, Status, Team, Worker};
+pub(crate) use self::queue::Portfolio;
+use self::queue::{Queue, Turn};
+pub(crate) use self::team::{Share, Slice, Status, Team, Worker};
 use crate::WorkerStats;
 use crate::tuning::TICK;
 
-/// What the workers of a crew share.
+/// What the workers of a portfolio share.
 pub(crate) trait Shared: Send + Sync + 'static {
     type Report: Send;
     type Error: Send + From<Crash>;
@@ -28,8 +29,8 @@ pub(crate) struct Crash(pub(crate) String);
 
 /// Knows what the jobs are for.
 pub(crate) trait Agenda<C: Shared>: Send {
-    /// A crew for a job's present stage, unless the job is done. The agenda sets its flag when that stage is over.
-    fn staff(&mut self, job: usize) -> Result<Option<Crew<C>>, C::Error>;
+    /// A portfolio for a job's present stage, unless the job is done. The agenda sets its flag when that stage is over.
+    fn portfolio(&mut self, job: usize) -> Result<Option<Portfolio<C>>, C::Error>;
 
     /// Takes in a worker's reports or its failure, and says whether that is a gain.
     fn accept(
@@ -43,8 +44,9 @@ pub(crate) trait Agenda<C: Shared>: Send {
 pub(crate) struct Engine<C: Shared, A> {
     state: Mutex<State<C, A>>,
     clock: Clock,
-    /// Wake the threads that have no work, and the caller's.
+    /// Wakes the threads that have no work.
     work: Condvar,
+    /// Wakes the caller's thread.
     news: Condvar,
 }
 
@@ -52,20 +54,20 @@ struct State<C: Shared, A> {
     agenda: A,
     queue: Queue<C>,
     stats: Vec<WorkerStats>,
-    /// The work that may still be done.
-    left: u64,
+    /// The work that may still be done, if that is limited.
+    work_left: Option<u64>,
     has_news: bool,
     ended: Option<Result<(), C::Error>>,
 }
 
 impl<C: Shared, A: Agenda<C>> Engine<C, A> {
-    /// An engine for jobs that first wait for these numbers of the others' visits. It does at most this much `work`.
-    pub(crate) fn new(agenda: A, waits: Vec<u32>, clock: Clock, work: u64) -> Self {
+    /// An engine with a job for each of these rounds, in which it begins. It does at most so much work.
+    pub(crate) fn new(agenda: A, first_rounds: &[u32], clock: Clock, most_work: Option<u64>) -> Self {
         let state = State {
             agenda,
-            queue: Queue::new(waits),
+            queue: Queue::new(first_rounds),
             stats: Vec::new(),
-            left: work,
+            work_left: most_work,
             has_news: false,
             ended: None,
         };
@@ -86,7 +88,7 @@ impl<C: Shared, A: Agenda<C>> Engine<C, A> {
         } else {
             thread::scope(|scope| {
                 // If `watch` panics, the threads must end before the scope can.
-                let _ending = Ending(self);
+                let _ending = EndOnDrop(self);
                 let mut started = (0..threads)
                     .map(|_| thread::Builder::new().spawn_scoped(scope, || self.serve(&mut || true)));
                 if let Some(error) = started.find_map(Result::err) {
@@ -97,7 +99,7 @@ impl<C: Shared, A: Agenda<C>> Engine<C, A> {
         }
         let mut state = lock(&self.state);
         // A solver tells its effort when it is dropped.
-        state.queue = Queue::new(Vec::new());
+        state.queue = Queue::new(&[]);
         state.ended.replace(Ok(())).unwrap_or(Ok(()))
     }
 
@@ -112,13 +114,16 @@ impl<C: Shared, A: Agenda<C>> Engine<C, A> {
 
     fn end(&self, result: Result<(), C::Error>) {
         let mut state = lock(&self.state);
-        state.ended = Some(state.ended.take().unwrap_or(Ok(())).and(result));
+        // The first error is the one to report.
+        if !matches!(state.ended, Some(Err(_))) {
+            state.ended = Some(result);
+        }
         state.queue.stop();
         self.work.notify_all();
         self.news.notify_all();
     }
 
-    /// One thread's life.
+    /// Takes turns on this thread until the work ends, and then ends it for all.
     fn serve(&self, watch: &mut dyn FnMut() -> bool) {
         loop {
             match catch_unwind(AssertUnwindSafe(|| self.turn())) {
@@ -131,43 +136,63 @@ impl<C: Shared, A: Agenda<C>> Engine<C, A> {
 
     /// Gives the next worker a slice, and says whether there was one.
     fn turn(&self) -> Result<bool, C::Error> {
-        let (mut guard, is_over) = (lock(&self.state), || self.clock.halt().is_some());
-        let mut turn = loop {
-            let State { agenda, queue, left, ended, .. } = &mut *guard;
-            if ended.is_some() || *left == 0 {
-                return Ok(false);
-            } else if let Some(turn) = queue.take(agenda, &is_over)? {
-                break turn;
-            } else if queue.is_empty() || is_over() {
-                return Ok(false);
-            }
-            guard = self.work.wait(guard).unwrap_or_else(PoisonError::into_inner);
-        };
-        drop(guard);
+        let Some(mut turn) = self.next_turn()? else { return Ok(false) };
+        // There may be a turn for another thread too.
         self.work.notify_one();
         let started = Stopwatch::start();
-        let stepped = (turn.worker)(&turn.context, &mut turn.slice);
-        let (time, status) = (started.elapsed(), *stepped.as_ref().unwrap_or(&Status::Done));
-        let State { agenda, queue, stats, left, has_news, .. } = &mut *lock(&self.state);
+        let stepped = turn.worker.take_turn(&turn.context, &mut turn.slice);
+        self.end_turn(turn, stepped, started.elapsed())?;
+        Ok(true)
+    }
+
+    fn is_time_up(&self) -> bool {
+        self.clock.halt().is_some()
+    }
+
+    /// Waits until some worker can run. There is no turn once the work has ended.
+    fn next_turn(&self) -> Result<Option<Turn<C>>, C::Error> {
+        let mut state = lock(&self.state);
+        loop {
+            let State { agenda, queue, work_left, ended, .. } = &mut *state;
+            if ended.is_some() || *work_left == Some(0) {
+                return Ok(None);
+            }
+            let turn = queue.take(agenda, &|| self.is_time_up())?;
+            if turn.is_some() || queue.is_empty() || self.is_time_up() {
+                return Ok(turn);
+            }
+            state = self.work.wait(state).unwrap_or_else(PoisonError::into_inner);
+        }
+    }
+
+    /// Hands a worker's reports to the agenda, and counts its work and its time.
+    fn end_turn(
+        &self,
+        mut turn: Turn<C>,
+        stepped: Result<Status, C::Error>,
+        time: Duration,
+    ) -> Result<(), C::Error> {
+        let status = *stepped.as_ref().unwrap_or(&Status::Done);
         let reports = stepped.map(|_| std::mem::take(&mut turn.slice.reports));
+        let State { agenda, queue, stats, work_left, has_news, .. } = &mut *lock(&self.state);
         // What a stopped worker says may be an effect of the stop.
-        let gained = !turn.stop.load(Ordering::Relaxed)
-            && !is_over()
-            && agenda.accept(turn.job, turn.name, reports)?;
+        let is_stopped = turn.stop.load(Ordering::Relaxed) || self.is_time_up();
+        let gained = !is_stopped && agenda.accept(turn.job, turn.name, reports)?;
         WorkerStats { name: turn.name, time, gains: usize::from(gained) }.add_to(stats);
-        (*left, *has_news) = (left.saturating_sub(turn.slice.work), *has_news || gained);
+        *work_left = work_left.map(|left| left.saturating_sub(turn.slice.work));
         queue.end(turn, status, gained);
         if gained {
+            *has_news = true;
             self.news.notify_one();
         }
-        Ok(true)
+        Ok(())
     }
 }
 
 /// Ends the work when it is dropped.
-struct Ending<'a, C: Shared, A: Agenda<C>>(&'a Engine<C, A>);
+struct EndOnDrop<'a, C: Shared, A: Agenda<C>>(&'a Engine<C, A>);
 
-impl<C: Shared, A: Agenda<C>> Drop for Ending<'_, C, A> {
+impl<C: Shared, A: Agenda<C>> Drop for EndOnDrop<'_, C, A> {
     fn drop(&mut self) {
         self.0.end(Ok(()));
     }

@@ -3,7 +3,7 @@ use std::thread::{self, ThreadId};
 
 use pegsat_io::Clock;
 
-use super::{Agenda, Crash, Crew, Engine, Shared, Slice, Status, Team, Worker};
+use super::{Agenda, Crash, Engine, Portfolio, Shared, Slice, Status, Team, Worker};
 
 /// A job's number.
 struct Job(usize);
@@ -14,8 +14,8 @@ impl Shared for Job {
 }
 
 impl From<Crash> for String {
-    fn from(crash: Crash) -> Self {
-        crash.0
+    fn from(Crash(what): Crash) -> Self {
+        what
     }
 }
 
@@ -26,17 +26,17 @@ impl Worker<Job> for Fickle {
     const NAME: &'static str = "fickle";
     type Report = ThreadId;
 
-    fn step(&mut self, job: &Job, slice: &mut Slice<ThreadId>) -> Result<Status, String> {
-        assert_ne!(job.0, 9, "this crash is wanted");
+    fn step(&mut self, &Job(number): &Job, slice: &mut Slice<ThreadId>) -> Result<Status, String> {
+        assert_ne!(number, 9, "this crash is wanted");
         slice.work = slice.budget;
-        slice.reports.extend((job.0 > 0).then(|| thread::current().id()));
-        Ok(if job.0 == 0 { Status::Running } else { Status::Done })
+        slice.reports.extend((number > 0).then(|| thread::current().id()));
+        Ok(if number == 0 { Status::Running } else { Status::Done })
     }
 }
 
 impl Agenda<Job> for Vec<ThreadId> {
-    fn staff(&mut self, job: usize) -> Result<Option<Crew<Job>>, String> {
-        Ok(Some(Crew::new(Job(job), Arc::default(), vec![Team::new([Fickle], 1.0)])))
+    fn portfolio(&mut self, job: usize) -> Result<Option<Portfolio<Job>>, String> {
+        Ok(Some(Portfolio::new(Job(job), Arc::default(), vec![Team::of([Fickle])])))
     }
 
     fn accept(
@@ -53,7 +53,7 @@ impl Agenda<Job> for Vec<ThreadId> {
 
 #[test]
 fn a_hard_job_holds_up_no_other_and_one_thread_starts_none() {
-    let engine = Engine::new(Vec::new(), vec![0; 5], Clock::default(), 1_000_000_000);
+    let engine = Engine::new(Vec::new(), &[0; 5], Clock::default(), Some(1_000_000_000));
     assert_eq!(engine.run(1, &mut || true), Ok(()));
     assert_eq!(
         engine.look(|threads, stats| (threads.clone(), stats[0].gains)),
@@ -64,7 +64,7 @@ fn a_hard_job_holds_up_no_other_and_one_thread_starts_none() {
 #[test]
 fn a_workers_panic_is_an_error() {
     for threads in [1, 3] {
-        let engine = Engine::new(Vec::new(), vec![0; 10], Clock::default(), u64::MAX);
+        let engine = Engine::new(Vec::new(), &[0; 10], Clock::default(), None);
         assert_eq!(engine.run(threads, &mut || true), Err("crashed".to_owned()));
     }
 }

@@ -1,19 +1,21 @@
-//! What is worked out once for a task, when a worker first needs it: its cases, and their pagodas.
+//! What is worked out once for a task, when a worker first needs it: its cases, its starts, and their pagodas.
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex};
 
 use pegsat_bounds::{Derivation, Weighing};
-use pegsat_game::{Pruning, Symmetry, Task};
+use pegsat_game::{Position, Pruning, Symmetry, Task};
 
-use super::Context;
+use super::context::Context;
 use crate::engine::{Slice, lock};
-use crate::tuning::{FEW_STARTS, PAGODA_WORK, QUICK_PAGODAS, SLICES};
+use crate::tuning::{FEW_STARTS, LARGE_JUMPS, PAGODA_ADVANCE, PAGODA_WORK, QUICK_PAGODAS, STARTS_TRIED};
 use crate::{Reason, Settings, arithmetic};
 
+/// About the work of deriving a task's pagodas.
 fn pagoda_work(task: &Task) -> u64 {
-    (PAGODA_WORK.0 * (task.board.jumps().len() as u64).pow(2) * task.board.size() as u64)
-        .min(Derivation::default().work)
+    let jumps = task.board.jumps().len() as u64;
+    let holes = task.board.size() as u64;
+    (PAGODA_WORK * jumps.pow(2) * holes).min(Derivation::default().work)
 }
 
 /// Pagodas, with this many budgets, for a small part of a plan. They drop most of the board's jumps.
@@ -30,9 +32,10 @@ pub(crate) fn quick_pruning<R>(
 /// A task with all or a part of the goal.
 pub(crate) struct Case {
     pub(crate) task: Task,
+    /// Its pagodas, once they are derived.
     pruning: Mutex<Option<Arc<Pruning>>>,
     /// The work that has been done without them.
-    unguided: AtomicU64,
+    unpruned_work: AtomicU64,
     closed: AtomicBool,
 }
 
@@ -41,21 +44,27 @@ impl Case {
         Arc::new(Self {
             task,
             pruning: Mutex::default(),
-            unguided: AtomicU64::new(0),
+            unpruned_work: AtomicU64::new(0),
             closed: AtomicBool::new(false),
         })
+    }
+
+    pub(crate) fn no_pruning(&self) -> Arc<Pruning> {
+        Arc::new(Pruning::none(&self.task.board))
     }
 
     /// Its pagodas. The first worker to ask derives them, and any other waits for that. A large task has none.
     pub(crate) fn pruning<R>(&self, context: &Context, slice: &mut Slice<R>) -> Arc<Pruning> {
         let mut kept = lock(&self.pruning);
-        let pruning = kept.clone().unwrap_or_else(|| {
-            if Weighing::is_slow(&self.task) {
-                return Arc::new(Pruning::none(&self.task.board));
-            }
+        if let Some(pruning) = &*kept {
+            return Arc::clone(pruning);
+        }
+        let pruning = if Weighing::is_slow(&self.task) {
+            self.no_pruning()
+        } else {
             slice.work += pagoda_work(&self.task);
             Arc::new(context.settings.pruning(&self.task, &mut || context.is_stopped()))
-        });
+        };
         // A derivation that was cut short is sound, but a later stage should have the whole.
         if !context.is_stopped() {
             *kept = Some(Arc::clone(&pruning));
@@ -63,15 +72,23 @@ impl Case {
         pruning
     }
 
-    /// The same for a worker that can do without, and has done so for `work` since it last asked. They are derived
-    /// once that has cost as much as they will.
-    pub(crate) fn guide<R>(&self, work: u64, context: &Context, slice: &mut Slice<R>) -> Arc<Pruning> {
-        let is_due =
-            self.unguided.fetch_add(work, Ordering::Relaxed) + work + 4 * SLICES.0 >= pagoda_work(&self.task);
-        match self.pruning.try_lock().map(|kept| kept.clone()).ok() {
-            Some(Some(pruning)) => pruning,
-            Some(None) if is_due => self.pruning(context, slice),
-            _ => Arc::new(Pruning::none(&self.task.board)),
+    /// Its pagodas, for a worker that can do without them and never waits. `work` is what that worker has done since it
+    /// last asked. They are derived once all such work has cost about as much as deriving them will.
+    pub(crate) fn pruning_if_due<R>(
+        &self,
+        work: u64,
+        context: &Context,
+        slice: &mut Slice<R>,
+    ) -> Arc<Pruning> {
+        let unpruned_work = self.unpruned_work.fetch_add(work, Ordering::Relaxed) + work;
+        let Ok(kept) = self.pruning.try_lock().map(|kept| kept.clone()) else {
+            // Another worker is deriving them.
+            return self.no_pruning();
+        };
+        match kept {
+            Some(pruning) => pruning,
+            None if unpruned_work + PAGODA_ADVANCE >= pagoda_work(&self.task) => self.pruning(context, slice),
+            None => self.no_pruning(),
         }
     }
 
@@ -80,7 +97,7 @@ impl Case {
         self.closed.load(Ordering::Relaxed)
     }
 
-    /// Marks it so, and says whether that is new.
+    /// Marks it as decided, and says whether that is new.
     pub(crate) fn close(&self) -> bool {
         !self.closed.swap(true, Ordering::Relaxed)
     }
@@ -91,43 +108,74 @@ pub(crate) struct Analysis {
     pub(crate) whole: Arc<Case>,
     /// Tasks that between them have its plans, the likeliest first.
     pub(crate) cases: Vec<Arc<Case>>,
-    /// If it has few starts: those that arithmetic leaves, once for each symmetry class. There may be more than these.
-    starts: Vec<Arc<Self>>,
-    /// Whether [`Self::fixed`] stands for all its starts.
-    pub(crate) is_covered: bool,
+    starts: Starts,
+}
+
+/// How a task's start is split into fixed ones. Those that arithmetic refutes are left out, and so are mirror images.
+enum Starts {
+    /// It is fixed already.
+    Fixed,
+    /// These stand for all its starts.
+    All(Vec<Arc<Analysis>>),
+    /// There may be others. If there are very many, none is listed.
+    Partial(Vec<Arc<Analysis>>),
 }
 
 impl Analysis {
-    /// The analysis of a task, unless arithmetic refutes it. With plain settings it is left as it is.
+    /// The analysis of a task, unless arithmetic refutes it. With plain settings the task is left as it is.
     pub(crate) fn of(task: Task, settings: &Settings) -> Result<Arc<Self>, Reason> {
         let whole = Case::new(if settings.plain { task } else { arithmetic::narrow(&task)? });
-        let cases = match arithmetic::cases(&whole.task).filter(|_| !settings.plain) {
-            Some(tasks) => tasks.into_iter().map(Case::new).collect(),
-            None => vec![Arc::clone(&whole)],
+        let cases = match arithmetic::cases(&whole.task) {
+            Some(tasks) if !settings.plain => tasks.into_iter().map(Case::new).collect(),
+            Some(_) | None => vec![Arc::clone(&whole)],
         };
-        let starts = starts(&whole.task, settings);
-        let is_covered =
-            whole.task.choice.is_empty() || starts.as_ref().is_some_and(|all| all.len() < FEW_STARTS.1);
-        Ok(Arc::new(Self { whole, cases, starts: starts.unwrap_or_default(), is_covered }))
+        let starts = Starts::of(&whole.task, settings);
+        Ok(Arc::new(Self { whole, cases, starts }))
+    }
+
+    pub(crate) fn task(&self) -> &Task {
+        &self.whole.task
+    }
+
+    /// Whether its plans may be so long that they call for the workers for large boards.
+    pub(crate) fn has_long_plans(&self) -> bool {
+        self.task().most_jumps() > LARGE_JUMPS
     }
 
     /// The analyses for workers that need a fixed start: itself, or those of some of its starts.
-    pub(crate) fn fixed(self: &Arc<Self>) -> Vec<Arc<Self>> {
-        if self.whole.task.choice.is_empty() { vec![Arc::clone(self)] } else { self.starts.clone() }
+    pub(crate) fn fixed_starts(self: &Arc<Self>) -> Vec<Arc<Self>> {
+        match &self.starts {
+            Starts::Fixed => vec![Arc::clone(self)],
+            Starts::All(starts) | Starts::Partial(starts) => starts.clone(),
+        }
+    }
+
+    /// Whether the task has no plan if none of [`Self::fixed_starts`] has one.
+    pub(crate) fn lists_all_starts(&self) -> bool {
+        match self.starts {
+            Starts::Fixed | Starts::All(_) => true,
+            Starts::Partial(_) => false,
+        }
     }
 }
 
-fn starts(task: &Task, settings: &Settings) -> Option<Vec<Arc<Analysis>>> {
-    let all = || task.choice.starts(&task.start);
-    if task.choice.is_empty() || settings.plain || all().nth(FEW_STARTS.0.max(task.board.size())).is_some() {
-        return None;
+impl Starts {
+    fn of(task: &Task, settings: &Settings) -> Self {
+        if task.choice.is_empty() {
+            return Self::Fixed;
+        }
+        let all = || task.choice.starts(&task.start);
+        let most = FEW_STARTS.max(task.board.size());
+        if settings.plain || all().nth(most).is_some() {
+            return Self::Partial(Vec::new());
+        }
+        let symmetries = Symmetry::of_task(task);
+        let is_least_image =
+            |start: &Position| symmetries.iter().all(|symmetry| symmetry.position(start) >= *start);
+        let unrefuted = all()
+            .filter(is_least_image)
+            .filter_map(|start| Analysis::of(task.starting(start), settings).ok());
+        let listed: Vec<Arc<Analysis>> = unrefuted.take(STARTS_TRIED).collect();
+        if listed.len() < STARTS_TRIED { Self::All(listed) } else { Self::Partial(listed) }
     }
-    let symmetries = Symmetry::of_task(task);
-    let first = all().filter(|start| symmetries.iter().all(|symmetry| symmetry.position(start) >= *start));
-    Some(
-        first
-            .filter_map(|start| Analysis::of(task.starting(start), settings).ok())
-            .take(FEW_STARTS.1)
-            .collect(),
-    )
 }

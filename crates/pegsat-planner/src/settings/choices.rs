@@ -15,8 +15,17 @@ pub enum Pagodas {
 }
 
 impl Pagodas {
-    /// Each choice, and its name on the command line.
-    pub const NAMED: [(&str, Self); 3] = [("none", Self::None), ("paper", Self::Paper), ("auto", Self::Auto)];
+    /// Each choice.
+    pub const ALL: [Self; 3] = [Self::None, Self::Paper, Self::Auto];
+
+    /// Its name on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::None => "none",
+            Self::Paper => "paper",
+            Self::Auto => "auto",
+        }
+    }
 }
 
 /// Who may give a bound or a refutation, beside arithmetic.
@@ -31,8 +40,17 @@ pub enum Prover {
 }
 
 impl Prover {
-    /// Each choice, and its name on the command line.
-    pub const NAMED: [(&str, Self); 3] = [("auto", Self::Auto), ("sat", Self::Sat), ("search", Self::Search)];
+    /// Each choice.
+    pub const ALL: [Self; 3] = [Self::Auto, Self::Sat, Self::Search];
+
+    /// Its name on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Sat => "sat",
+            Self::Search => "search",
+        }
+    }
 }
 
 /// Which symmetries to break.

@@ -8,23 +8,20 @@ use super::{Pagodas, Settings, Symmetries};
 /// The value of a choice that is left to each constraint.
 const USUAL: &str = "default";
 
-fn name_of<T: PartialEq>(named: &[(&str, T)], value: Option<&T>) -> String {
-    named.iter().find(|(_, known)| Some(known) == value).map_or(USUAL, |(name, _)| name).to_owned()
-}
-
-fn value_of<T: Copy>(named: &[(&str, T)], name: &str) -> Option<T> {
-    named.iter().find(|(known, _)| *known == name).map(|&(_, value)| value)
+/// The choice with this name.
+fn named<T: Copy>(all: &[T], name_of: fn(T) -> &'static str, name: Option<&str>) -> Option<T> {
+    all.iter().copied().find(|&choice| Some(name_of(choice)) == name)
 }
 
 impl Settings {
-    /// Those that have shaped a formula with these rules, but for its encoding and its horizon.
+    /// The settings that have shaped a formula with these rules. Its encoding and its horizon have lines of their own.
     pub(crate) fn header(&self, Rules { independent, board, sequence, .. }: Rules) -> Vec<(String, String)> {
         let header = [
             ("plain", self.plain.to_string()),
-            ("pagoda", name_of(&Pagodas::NAMED, Some(&self.pagodas()))),
+            ("pagoda", self.pagodas().name().to_owned()),
             ("symmetry", Symmetries { independent, board, sequence }.to_string()),
-            ("amo", name_of(&Amo::NAMED, self.counting.amo.as_ref())),
-            ("cardinality", name_of(&Cardinality::NAMED, self.counting.cardinality.as_ref())),
+            ("amo", self.counting.amo.map_or(USUAL, Amo::name).to_owned()),
+            ("cardinality", self.counting.cardinality.map_or(USUAL, Cardinality::name).to_owned()),
             ("countable", self.counting.defined.to_string()),
             ("seed", self.seed.to_string()),
         ];
@@ -37,11 +34,11 @@ impl Settings {
             |wanted: &str| header.iter().find(|(name, _)| name == wanted).map(|(_, value)| value.as_str());
         Some(Self {
             plain: value("plain") == Some("true"),
-            pagodas: value("pagoda").and_then(|name| value_of(&Pagodas::NAMED, name)),
+            pagodas: named(&Pagodas::ALL, Pagodas::name, value("pagoda")),
             symmetries: value("symmetry").map_or(Ok(None), Symmetries::parse).ok()?,
             counting: Counting {
-                amo: value("amo").and_then(|name| value_of(&Amo::NAMED, name)),
-                cardinality: value("cardinality").and_then(|name| value_of(&Cardinality::NAMED, name)),
+                amo: named(&Amo::ALL, Amo::name, value("amo")),
+                cardinality: named(&Cardinality::ALL, Cardinality::name, value("cardinality")),
                 defined: value("countable") == Some("true"),
             },
             seed: value("seed").map_or(Ok(0), str::parse).ok()?,

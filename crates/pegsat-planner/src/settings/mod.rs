@@ -1,29 +1,25 @@
 //! What the user has chosen, and the defaults for the rest.
 
 mod choices;
+mod formula;
 mod header;
+mod refusals;
 
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, LazyLock};
 use std::time::Duration;
 
-use pegsat_bounds::Derivation;
 use pegsat_cnf::{Counting, Supervisor};
-use pegsat_encode::{ENCODINGS, Encoding, EncodingConfig, Order, Parts, Rules, StepKind};
-use pegsat_game::{Ends, Problem, Pruning, Task, Variant, cost, limits};
-use pegsat_io::Clock;
-use pegsat_io::Program;
+use pegsat_encode::Encoding;
+use pegsat_game::Ends;
+use pegsat_io::{Clock, Program};
 use pegsat_solvers::Backend;
 
 pub use self::choices::{Pagodas, Prover, Symmetries};
-use crate::SolveError;
 
 /// The most threads for each core, unless they run commands. More would only take memory.
-const THREADS_A_CORE: usize = 4;
-
-/// The work on pagodas for `counts`, whose size and strength are their ceilings.
-const WORK_FOR_COUNTS: u64 = 5_000_000_000;
+const THREADS_PER_CORE: usize = 4;
 
 /// Names for files of DRAT in a folder that the caller clears away.
 #[derive(Debug)]
@@ -107,21 +103,18 @@ impl Settings {
 
     /// A new file's name for a proof, if proofs are wanted.
     pub fn proof_file(&self) -> Option<PathBuf> {
-        self.proofs
-            .as_ref()
-            .map(|files| files.folder.join(format!("{}.drat", files.named.fetch_add(1, Ordering::Relaxed))))
+        let files = self.proofs.as_ref()?;
+        let number = files.named.fetch_add(1, Ordering::Relaxed);
+        Some(files.folder.join(format!("{number}.drat")))
     }
 
     /// The number of threads to run.
     pub fn threads(&self) -> usize {
         static CORES: LazyLock<usize> =
             LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
-        let most = if matches!(self.backend, Some(Backend::External(_))) {
-            usize::MAX
-        } else {
-            THREADS_A_CORE * *CORES
-        };
-        self.threads.unwrap_or(*CORES).clamp(1, most)
+        let wanted = self.threads.unwrap_or(*CORES).max(1);
+        let runs_commands = matches!(self.backend, Some(Backend::External(_)));
+        if runs_commands { wanted } else { wanted.min(THREADS_PER_CORE * *CORES) }
     }
 
     /// A supervisor whose time begins now.
@@ -129,7 +122,7 @@ impl Settings {
         Supervisor { clock: Clock::start(self.timeout, Arc::clone(&self.stop)), ..Supervisor::default() }
     }
 
-    /// Those that hold for each of many standard questions.
+    /// The settings that carry over to each of the many standard questions of a survey or a hint.
     pub fn for_many(&self) -> Self {
         let Self { seed, no_beam, prover, memory, threads, .. } = *self;
         Self { seed, threads, no_beam, prover, memory, ..Self::default() }
@@ -137,171 +130,15 @@ impl Settings {
 
     /// Who proves. A proof that is to be stored is SAT's, and so is the answer about one formula.
     pub fn prover(&self) -> Prover {
-        let is_bound = self.proofs.is_some() || self.horizon.is_some() || self.encoder.is_some();
-        self.prover.filter(|_| !is_bound).unwrap_or(if is_bound || self.no_beam {
-            Prover::Sat
-        } else {
-            Prover::Auto
-        })
-    }
-
-    /// Refuses what the search cannot honour, if it alone is to prove.
-    pub fn check_prover(&self, stores_proof: bool) -> Result<(), SolveError> {
-        let refusals = [
-            (stores_proof, "--proof", "it leaves nothing that others can check"),
-            (self.horizon.is_some(), "--horizon", "that asks about one formula"),
-            (self.encoding.is_some(), "--encoding", "that chooses the formulas that prove"),
-            (self.encoder.is_some(), "--encoder", "that writes the formulas that prove"),
-        ];
-        let refused =
-            refusals.into_iter().find(|&(is_asked, ..)| is_asked && self.prover == Some(Prover::Search));
-        refused.map_or(Ok(()), |(_, what, why)| {
-            Err(SolveError::Settings(format!("--prover search cannot take {what}: {why}")))
-        })
+        if self.proofs.is_some() || self.horizon.is_some() || self.encoder.is_some() {
+            return Prover::Sat;
+        }
+        self.prover.unwrap_or(if self.no_beam { Prover::Sat } else { Prover::Auto })
     }
 
     /// The pagodas that are in use.
     pub fn pagodas(&self) -> Pagodas {
         self.pagodas.unwrap_or(if self.plain { Pagodas::None } else { Pagodas::Auto })
-    }
-
-    /// The task's pagodas, if they are wanted.
-    pub fn pruning(&self, task: &Task, stop: &mut dyn FnMut() -> bool) -> Pruning {
-        match self.pagodas() {
-            Pagodas::Auto if self.encoding == Some(Encoding::COUNTS) => {
-                Derivation { work: WORK_FOR_COUNTS, ..Derivation::default() }.run_until(task, stop)
-            }
-            Pagodas::Auto => Derivation::default().run_until(task, stop),
-            Pagodas::None | Pagodas::Paper => Pruning::none(&task.board),
-        }
-    }
-
-    /// The formula that is to decide a task: complete, unless the horizon is fixed too low.
-    pub fn config(&self, task: &Task, pruning: Pruning) -> EncodingConfig {
-        let encoding = self.encoding.unwrap_or(Encoding::OPERATOR);
-        let by_moves = encoding.step == StepKind::Move;
-        // Beside whole moves, the state equation and many budgets cost more than they save, unless the
-        // board is half empty: then few regions are full, and nothing else narrows the search.
-        let lean = by_moves && 2 * task.start.count() > task.board.size();
-        let ordered = !self.plain && !self.counting.defined && encoding.step != StepKind::Round;
-        let usual = Symmetries {
-            independent: ordered && encoding.parts != Parts::States && encoding.step != StepKind::Bag,
-            board: ordered,
-            sequence: 0,
-        };
-        let Symmetries { independent, board, sequence } = self.symmetries.unwrap_or(usual);
-
-        let config = EncodingConfig {
-            horizon: task.most_jumps().min(self.horizon.unwrap_or(usize::MAX)),
-            pruning: match (self.counting.defined, by_moves) {
-                // A budget's counter may be too high, so it would add models.
-                (true, _) => pruning.with_budgets(0),
-                (_, true) => pruning.with_budgets(if lean { 3 } else { 6 }),
-                _ => pruning,
-            },
-            counting: self.counting,
-            named: self.named,
-            rules: Rules {
-                implied: !self.plain,
-                balance: self.pagodas() == Pagodas::Auto && !lean,
-                paper: self.pagodas() == Pagodas::Paper,
-                sequence,
-                independent,
-                board,
-            },
-            order: Order { seed: self.seed, ..Order::default() },
-            ..EncodingConfig::plain(encoding, task)
-        };
-        if self.plain || encoding.step != StepKind::Move {
-            return config;
-        }
-        EncodingConfig {
-            regions: pegsat_bounds::regions::best_packing(task, config.pruning.jumps()),
-            ..config
-        }
-    }
-
-    /// These settings with the encoding that the problem's variant calls for. What cannot be done is
-    /// refused here, before any shortcut could hide it.
-    pub fn settled_for(&self, problem: &Problem) -> Result<Self, SolveError> {
-        self.check_prover(self.proofs.is_some())?;
-        if self.encoder.is_some() {
-            return self.check_for_encoder(problem).map(|()| self.clone());
-        }
-        self.check_horizon()?;
-        if self.proofs.is_some() {
-            self.backend(Backend::Batsat).check_proves()?;
-            if self.horizon.is_some() && problem.variant != Variant::Standard {
-                return Err(SolveError::Settings(
-                    "--proof cannot take --horizon: one horizon proves no optimum".to_owned(),
-                ));
-            }
-        }
-        if self.horizon.is_some() && self.warm_start.is_some() {
-            return Err(SolveError::Settings(
-                "--warm-start cannot take --horizon, which asks about one formula alone".to_owned(),
-            ));
-        }
-        let mut settled = Self { warm_start: None, ..self.clone() };
-        settled.no_beam |= self.plain || !self.counting.is_usual();
-        settled.no_beam |= self.encoding.is_some() || self.horizon.is_some() || self.backend.is_some();
-        if problem.variant == Variant::LongHop {
-            let encoding = settled.encoding.get_or_insert(Encoding::for_moves(&problem.board));
-            if !encoding.counts_moves {
-                let able: Vec<&str> = ENCODINGS
-                    .iter()
-                    .filter(|encoding| encoding.counts_moves)
-                    .map(|encoding| encoding.name)
-                    .collect();
-                return Err(SolveError::Settings(format!(
-                    "the {} encoding does not count moves: for long-hop use {}",
-                    encoding.name,
-                    able.join(" or ")
-                )));
-            }
-        }
-        let is_longest = problem.variant == Variant::LongestLastMove;
-        let task = if is_longest { cost::at_cost(problem, cost::floor(problem)) } else { problem.task() };
-        let config = settled.config(&task, Pruning::none(&problem.board));
-        config.check_parts(&task)?;
-        config.check_whole(&task)?;
-        if problem.variant == Variant::Standard && !self.sweeps() {
-            config.check_size(&task)?;
-        }
-        Ok(settled)
-    }
-
-    fn check_horizon(&self) -> Result<(), SolveError> {
-        self.horizon.filter(|&horizon| horizon > limits::HORIZON).map_or(Ok(()), |horizon| {
-            Err(SolveError::Settings(format!("the horizon is {horizon}; the limit is {}", limits::HORIZON)))
-        })
-    }
-
-    /// Refuses what an encoder cannot honour.
-    pub fn check_for_encoder(&self, problem: &Problem) -> Result<(), SolveError> {
-        problem.check_bare("an encoder").map_err(SolveError::Settings)?;
-        let shapes = "it writes the whole formula itself";
-        let refusals = [
-            (
-                problem.variant == Variant::LongHop,
-                "--variant long-hop",
-                "its horizon counts jumps, not moves",
-            ),
-            (problem.variant.is_cumulative(), "this --variant", "its horizon counts jumps, and nothing else"),
-            (self.proofs.is_some(), "--proof", "nothing vouches for its clauses"),
-            (self.warm_start.is_some(), "--warm-start", "its formulas are to find the plan"),
-            (self.counting.defined, "--countable", "it does not promise one model for each plan"),
-            (!self.counting.is_usual(), "--amo or --cardinality", shapes),
-            (self.encoding.is_some(), "--encoding", shapes),
-            (self.pagodas.is_some_and(|pagodas| pagodas != Pagodas::None), "--pagoda", shapes),
-            (self.symmetries.is_some_and(|chosen| chosen != Symmetries::default()), "--symmetry", shapes),
-        ];
-        match refusals.into_iter().find(|&(is_asked, ..)| is_asked) {
-            Some((_, what, why)) => {
-                Err(SolveError::Settings(format!("an encoder cannot take {what}: {why}")))
-            }
-            None => self.check_horizon(),
-        }
     }
 
     /// The settings for the formulas that only look for plans on the way to an optimum.
@@ -311,10 +148,13 @@ impl Settings {
 
     /// Whether sweeps of changing length may look for a plan.
     pub fn sweeps(&self) -> bool {
-        self.horizon.is_none()
-            && self.encoding.map_or(
-                self.symmetries.is_none_or(|symmetries| !symmetries.board && symmetries.sequence == 0),
-                |encoding| encoding == Encoding::SWEEP,
-            )
+        if self.horizon.is_some() {
+            return false;
+        }
+        match self.encoding {
+            Some(encoding) => encoding == Encoding::SWEEP,
+            // A sweep cannot take these two rules.
+            None => self.symmetries.is_none_or(|chosen| !chosen.board && chosen.sequence == 0),
+        }
     }
 }

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use pegsat_formats::moves;
 use pegsat_game::{Board, Plan, counted};
+use pegsat_planner::End;
 
 use super::DRAWING_STYLE;
 use super::canvas::Canvas;
@@ -113,7 +114,7 @@ impl SurveyReport {
         let mut last_drawn = None;
         // The pairs of one vacancy are next to each other.
         for pair in &self.survey.pairs {
-            let [vacancy, _] = pair.ends;
+            let vacancy = pair.ends.vacancy;
             if last_drawn != Some(vacancy) {
                 panels.push(self.vacancy_panel(&sheet.canvas, vacancy));
                 last_drawn = Some(vacancy);
@@ -124,8 +125,8 @@ impl SurveyReport {
     }
 
     /// A start, with a ring around each finish that is reachable or undecided.
-    fn vacancy_panel(&self, canvas: &Canvas<'_>, vacancy: usize) -> Panel {
-        let empty = self.vacancy_holes(vacancy);
+    fn vacancy_panel(&self, canvas: &Canvas<'_>, vacancy: End) -> Panel {
+        let empty = self.survey.empty_holes(vacancy);
         let finishes = self.finishes_from(vacancy);
         let names = self.survey.problem.board.names(&empty).join(" ");
         let caption = format!("{names} empty: {} to end", counted(finishes.reachable.len(), "way"));
@@ -137,10 +138,10 @@ impl SurveyReport {
     }
 
     /// A large dot under each hole of some finishes, which shows as a ring once the board is drawn over it.
-    fn finish_rings(&self, canvas: &Canvas<'_>, class: &str, finishes: &[usize]) -> String {
+    fn finish_rings(&self, canvas: &Canvas<'_>, class: &str, finishes: &[End]) -> String {
         let mut holes = Vec::new();
         for &finish in finishes {
-            holes.extend(self.finish_holes(finish).pegs());
+            holes.extend(self.survey.full_holes(finish).pegs());
         }
         canvas.dots(class, holes)
     }

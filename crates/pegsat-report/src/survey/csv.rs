@@ -28,9 +28,8 @@ impl SurveyReport {
         table.write_record(header)?;
         let names = self.end_names(text_field);
         for (pair, result) in self.told(result_fields) {
-            let [vacancy, finish] = pair.ends;
-            let ends = [&names.vacancies[vacancy], &names.finishes[finish]];
-            table.write_record(ends.into_iter().chain(result.iter()))?;
+            let ends = [names.vacancy(pair), names.finish(pair)];
+            table.write_record(ends.into_iter().chain(result.iter().map(String::as_str)))?;
         }
         table.flush()
     }
@@ -43,11 +42,11 @@ fn has_cost_columns(variant: Variant) -> bool {
 /// A pair's fields, from `status` on.
 fn result_fields(report: &Report) -> Rc<[String]> {
     let mut fields = vec![
-        text_field(report.stated_status().name()),
+        text_field(report.status().name()),
         optional_field(report.move_count()),
         optional_field(report.optimal()),
         optional_field(report.lower_bound()),
-        optional_field(report.stated_reason().map(|reason| reason.kind)),
+        optional_field(report.reason().map(|reason| reason.kind)),
         optional_field(report.plan_source().map(PlanSource::name)),
         text_field(&report.plan_line(Notation::Letters)),
     ];

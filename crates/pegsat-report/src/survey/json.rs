@@ -23,15 +23,15 @@ impl SurveyReport {
     /// An object with the members that come before `pairs`.
     fn before_pairs(&self) -> Value {
         let mut solvable_vacancies = Vec::new();
-        for &vacancy in self.vacancies() {
+        for &vacancy in &self.survey.vacancies {
             if !self.finishes_from(vacancy).reachable.is_empty() {
-                solvable_vacancies.push(self.joined_names(&self.vacancy_holes(vacancy)));
+                solvable_vacancies.push(self.joined_names(&self.survey.empty_holes(vacancy)));
             }
         }
         json!({
             "holes": self.survey.problem.board.size(),
-            "solvable": self.count_with(Status::Solved),
-            "unknown": self.count_with(Status::Unknown),
+            "solvable": self.count(Status::Solved),
+            "unknown": self.count(Status::Unknown),
             "vacancies": solvable_vacancies,
         })
     }
@@ -44,9 +44,8 @@ impl SurveyReport {
             if index > 0 {
                 text.push(',');
             }
-            let [vacancy, finish] = pair.ends;
-            text.extend(["{\"empty\":", &names.vacancies[vacancy]]);
-            text.extend([",\"finish\":", &names.finishes[finish]]);
+            text.extend(["{\"empty\":", names.vacancy(pair)]);
+            text.extend([",\"finish\":", names.finish(pair)]);
             text.extend([",", &result, "}"]);
         }
     }
@@ -72,7 +71,7 @@ impl SurveyReport {
 /// An object with all the members of a pair but its two ends.
 fn result_object(report: &Report) -> Value {
     let mut object = json!({
-        "status": report.stated_status().name(),
+        "status": report.status().name(),
         "optimal": report.optimal(),
         "lower_bound": report.lower_bound(),
     });

@@ -1,7 +1,4 @@
 //! A survey, as a map of the board, as JSON and as CSV.
-//!
-//! A survey numbers its vacancies and its finishes by their holes. The number after the last hole stands for a start or
-//! a goal that the survey has kept from its problem.
 
 mod csv;
 mod json;
@@ -11,7 +8,7 @@ use std::collections::HashMap;
 use std::time::Duration;
 
 use pegsat_game::{Position, cost, counted};
-use pegsat_planner::{Pair, Reason, Survey, UnknownReason, Verdict};
+use pegsat_planner::{BestPair, End, Pair, Reason, Survey, UnknownReason, Verdict};
 
 use crate::notes;
 use crate::report::{Body, Report};
@@ -26,21 +23,38 @@ pub struct SurveyReport {
     elapsed: Duration,
 }
 
-/// The finishes of one vacancy that are not ruled out, by their numbers.
+/// The finishes of one vacancy that are not ruled out.
 #[derive(Default)]
 pub(crate) struct Finishes {
-    pub(crate) reachable: Vec<usize>,
-    pub(crate) undecided: Vec<usize>,
+    pub(crate) reachable: Vec<End>,
+    pub(crate) undecided: Vec<End>,
 }
 
-/// A text for each vacancy and for each finish, indexed by their numbers.
+/// A text for each vacancy and for each finish.
 struct EndNames {
-    vacancies: Vec<String>,
-    finishes: Vec<String>,
+    holes: Vec<String>,
+    kept_start: String,
+    kept_goal: String,
+}
+
+impl EndNames {
+    fn vacancy(&self, pair: &Pair) -> &str {
+        match pair.ends.vacancy {
+            End::Hole(hole) => &self.holes[hole.index()],
+            End::Kept => &self.kept_start,
+        }
+    }
+
+    fn finish(&self, pair: &Pair) -> &str {
+        match pair.ends.finish {
+            End::Hole(hole) => &self.holes[hole.index()],
+            End::Kept => &self.kept_goal,
+        }
+    }
 }
 
 /// The pair with the best plan, in a variant that optimises.
-struct BestPair {
+struct NamedBest {
     /// The names of the holes that start empty.
     vacancy: String,
     /// The names of the holes that end full.
@@ -83,13 +97,8 @@ impl SurveyReport {
     }
 
     /// The number of pairs that have a status.
-    pub fn count_with(&self, status: Status) -> usize {
+    pub fn count(&self, status: Status) -> usize {
         self.statuses().filter(|&other| other == status).count()
-    }
-
-    /// The number of pairs whose status has this name.
-    pub fn count(&self, name: &str) -> usize {
-        self.statuses().filter(|status| status.name() == name).count()
     }
 
     fn statuses(&self) -> impl Iterator<Item = Status> {
@@ -117,20 +126,6 @@ impl SurveyReport {
         Report::with_elapsed(self.survey.posed(pair.ends), body, self.elapsed)
     }
 
-    /// The holes that start empty in the vacancy with this number.
-    pub(crate) fn vacancy_holes(&self, vacancy: usize) -> Position {
-        // The finish has no bearing on them, so any number will do for it.
-        let [holes, _] = self.survey.holes([vacancy, vacancy]);
-        holes
-    }
-
-    /// The holes that end full in the finish with this number.
-    pub(crate) fn finish_holes(&self, finish: usize) -> Position {
-        // The vacancy has no bearing on them, so any number will do for it.
-        let [_, holes] = self.survey.holes([finish, finish]);
-        holes
-    }
-
     /// The names of some holes, with commas between them.
     fn joined_names(&self, holes: &Position) -> String {
         self.survey.problem.board.names(holes).join(",")
@@ -138,27 +133,19 @@ impl SurveyReport {
 
     /// The names of the holes of each vacancy and of each finish, after `escape` has fitted them to a format.
     fn end_names(&self, escape: impl Fn(&str) -> String) -> EndNames {
-        let mut vacancies = Vec::new();
-        let mut finishes = Vec::new();
-        for number in 0..=self.survey.problem.board.size() {
-            vacancies.push(escape(&self.joined_names(&self.vacancy_holes(number))));
-            finishes.push(escape(&self.joined_names(&self.finish_holes(number))));
+        let board = &self.survey.problem.board;
+        EndNames {
+            holes: board.holes().map(|hole| escape(board.name(hole))).collect(),
+            kept_start: escape(&self.joined_names(&self.survey.empty_holes(End::Kept))),
+            kept_goal: escape(&self.joined_names(&self.survey.full_holes(End::Kept))),
         }
-        EndNames { vacancies, finishes }
-    }
-
-    /// The numbers of all the vacancies that the survey goes through.
-    fn vacancies(&self) -> &[usize] {
-        let [vacancies, _] = &self.survey.ends;
-        vacancies
     }
 
     /// The finishes that a vacancy can reach, and those that are undecided.
-    pub(crate) fn finishes_from(&self, vacancy: usize) -> Finishes {
-        let [_, all_finishes] = &self.survey.ends;
+    pub(crate) fn finishes_from(&self, vacancy: End) -> Finishes {
         let mut finishes = Finishes::default();
-        for &finish in all_finishes {
-            let pair = self.survey.class_of([vacancy, finish]);
+        for &finish in &self.survey.finishes {
+            let pair = self.survey.class_of(vacancy, finish);
             match pair.map(|pair| &pair.outcome.verdict) {
                 Some(Verdict::Solved(_)) => finishes.reachable.push(finish),
                 Some(Verdict::Unsolvable(_)) => {}
@@ -170,19 +157,18 @@ impl SurveyReport {
 
     /// The survey's result, in one line.
     pub(crate) fn headline(&self) -> String {
-        let solvable = self.count_with(Status::Solved);
+        let solvable = self.count(Status::Solved);
         let pairs = counted(self.survey.pairs.len(), "pair");
-        let undecided = notes::undecided(self.count_with(Status::Unknown));
+        let undecided = notes::undecided(self.count(Status::Unknown));
         format!("Solvable: {solvable} of {pairs} of a start and a finish, up to symmetry{undecided}.")
     }
 
-    fn best_pair(&self) -> Option<BestPair> {
-        let (pair, least_cost, is_proved) = self.survey.best()?;
-        let [vacancy, finish] = self.survey.holes(pair.ends);
-        Some(BestPair {
-            vacancy: self.joined_names(&vacancy),
-            finish: self.joined_names(&finish),
-            cost: cost::figure(&self.survey.problem, least_cost),
+    fn best_pair(&self) -> Option<NamedBest> {
+        let BestPair { pair, cost, is_proved } = self.survey.best()?;
+        Some(NamedBest {
+            vacancy: self.joined_names(&self.survey.empty_holes(pair.ends.vacancy)),
+            finish: self.joined_names(&self.survey.full_holes(pair.ends.finish)),
+            cost: cost::figure(&self.survey.problem, cost),
             is_proved,
         })
     }

@@ -5,9 +5,9 @@ use std::rc::Rc;
 use pegsat_formats::Notation;
 use pegsat_formats::diagram::draw;
 use pegsat_game::{Hole, Variant, counted};
-use pegsat_planner::Scope;
+use pegsat_planner::{End, Scope};
 
-use super::{BestPair, Finishes, SurveyReport};
+use super::{Finishes, NamedBest, SurveyReport};
 use crate::notes;
 use crate::report::Report;
 use crate::status::Status;
@@ -41,9 +41,8 @@ impl SurveyReport {
         let mut text = String::new();
         let mut groups: Vec<ReasonGroup> = Vec::new();
         for (pair, description) in self.told(|report| Rc::<str>::from(plan_or_reason(report, notation))) {
-            let [vacancy, finish] = pair.ends;
-            let vacancy = names.vacancies[vacancy].as_str();
-            let finish = names.finishes[finish].as_str();
+            let vacancy = names.vacancy(pair);
+            let finish = names.finish(pair);
             if Status::of(&pair.outcome.verdict) == Status::Solved {
                 text += &format!("\n{}: {description}", pair_title(vacancy, finish));
             } else {
@@ -59,13 +58,10 @@ impl SurveyReport {
     /// A drawing of the board that sums the survey up, with its caption.
     fn map(&self) -> String {
         let finishes: Vec<Finishes> =
-            self.vacancies().iter().map(|&vacancy| self.finishes_from(vacancy)).collect();
+            self.survey.vacancies.iter().map(|&vacancy| self.finishes_from(vacancy)).collect();
         let drawing = draw(&self.survey.problem.board, |hole| (self.map_symbol(hole, &finishes), None));
-        let key = if self.count_with(Status::Unknown) > 0 {
-            "? is undecided, and + is at least so many.\n"
-        } else {
-            ""
-        };
+        let key =
+            if self.count(Status::Unknown) > 0 { "? is undecided, and + is at least so many.\n" } else { "" };
         format!("{}\n{drawing}{key}", self.map_caption())
     }
 
@@ -90,7 +86,7 @@ impl SurveyReport {
         if keeps_start {
             // There is only one vacancy, and the hole is shown as a finish.
             let is_in_goal = keeps_goal && self.survey.problem.goal.full.has(hole);
-            let fills_hole = |finish: &&usize| is_in_goal || **finish == hole.index();
+            let fills_hole = |finish: &&End| is_in_goal || **finish == End::Hole(hole);
             reachable = finishes[0].reachable.iter().filter(fills_hole).count();
             undecided = finishes[0].undecided.iter().filter(fills_hole).count();
         } else {
@@ -113,8 +109,8 @@ fn plan_or_reason(report: &Report, notation: Notation) -> String {
     if let Some(plan) = report.plan() {
         return format!("{}\n{}", report.plan_summary(plan), indented(&report.plan_line(notation)));
     }
-    let status = if report.stated_status() == Status::Unknown { "Undecided" } else { "Unsolvable" };
-    let reason = report.stated_reason().expect("a report without a plan has a reason");
+    let status = if report.status() == Status::Unknown { "Undecided" } else { "Unsolvable" };
+    let reason = report.reason().expect("a report without a plan has a reason");
     format!("{status} (vacancy>finish), as {}:", reason.message)
 }
 
@@ -127,7 +123,7 @@ fn group_with_heading(groups: &mut Vec<ReasonGroup>, heading: Rc<str>) -> &mut R
     &mut groups[index]
 }
 
-fn best_pair_line(best: &BestPair, variant: Variant) -> String {
+fn best_pair_line(best: &NamedBest, variant: Variant) -> String {
     let superlative = if variant == Variant::LongestLastMove { "longest last move" } else { "fewest" };
     let cost = counted(best.cost, variant.unit());
     let pair = pair_title(&best.vacancy, &best.finish);

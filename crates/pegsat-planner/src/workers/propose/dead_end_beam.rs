@@ -1,10 +1,11 @@
 //! The beam worker for Fool's Solitaire on a large board: one beam a slice, each twice as wide as the last.
 
 use fastrand::Rng;
+use pegsat_search::beam::dead_end;
 
 use crate::engine::{Slice, Status, Worker};
 use crate::question::{Context, Proposal};
-use crate::tuning::DEAD_END_BEAM;
+use crate::tuning::{DEAD_END_BYTES, FIRST_DEAD_END_WIDTH};
 use crate::{PlanSource, Settings, SolveError};
 
 pub(crate) struct DeadEndBeam {
@@ -14,7 +15,7 @@ pub(crate) struct DeadEndBeam {
 
 impl DeadEndBeam {
     pub(crate) fn new(settings: &Settings) -> Self {
-        Self { width: DEAD_END_BEAM.0, random: Rng::with_seed(settings.seed) }
+        Self { width: FIRST_DEAD_END_WIDTH, random: Rng::with_seed(settings.seed) }
     }
 }
 
@@ -23,16 +24,17 @@ impl Worker<Context> for DeadEndBeam {
     type Report = Proposal;
 
     fn step(&mut self, context: &Context, slice: &mut Slice<Proposal>) -> Result<Status, SolveError> {
-        let Context { problem, .. } = context;
-        let mut lease = context.room.lease();
-        self.width = lease.fit(self.width, DEAD_END_BEAM.1 * problem.board.size());
-        let size = (self.width, context.best_cost() - problem.prefix.len());
+        let problem = &context.problem;
+        let mut lease = context.memory.lease();
+        let width = lease.fit(self.width, DEAD_END_BYTES * problem.board.size());
+        let jumps_to_beat = context.open_costs().end - problem.prefix.len();
         let (found, work) =
-            pegsat_search::beam::dead_end(&problem.task(), size, self.random.u64(..), &|| {
-                context.is_stopped()
-            });
-        found.into_iter().for_each(|jumps| slice.report_plan(jumps, PlanSource::Beam, None));
-        (slice.work, self.width) = (work, 2 * self.width);
+            dead_end(&problem.task(), (width, jumps_to_beat), self.random.u64(..), &|| context.is_stopped());
+        slice.work += work;
+        if let Some(jumps) = found {
+            slice.report_plan(jumps, PlanSource::Beam);
+        }
+        self.width = 2 * width;
         Ok(Status::Running)
     }
 }

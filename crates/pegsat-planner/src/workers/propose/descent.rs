@@ -1,24 +1,44 @@
 //! The worker that improves plans whose cost is no number of moves, with sweeps at a few costs below the best.
 
+use std::ops::Range;
+
 use pegsat_encode::Encoding;
 use pegsat_game::{Pruning, Task, cost};
 
 use super::sweeps::Sweeps;
 use crate::engine::{Slice, Status, Worker};
 use crate::question::{Context, Proposal};
-use crate::tuning::STRIDES;
+use crate::tuning::{LONG_STRIDE_DIVISORS, SHORT_STRIDES};
 use crate::{SolveError, arithmetic};
 
 pub(crate) struct Descent {
     /// It tries no lower cost.
     least: usize,
-    /// The cost to beat, the tasks that would beat it, and the sweeps on those.
-    aim: Option<(usize, Vec<Task>, Sweeps)>,
+    attempt: Option<Attempt>,
+}
+
+/// The work against one best plan.
+struct Attempt {
+    cost_to_beat: usize,
+    /// The tasks of a few lower costs.
+    tasks: Vec<Task>,
+    sweeps: Sweeps,
 }
 
 impl Descent {
     pub(crate) fn down_to(least: usize) -> Self {
-        Self { least, aim: None }
+        Self { least, attempt: None }
+    }
+}
+
+impl Attempt {
+    fn new(costs: Range<usize>, context: &Context) -> Self {
+        let tasks: Vec<Task> = targets(&costs)
+            .filter_map(|target| arithmetic::narrow(&cost::at_cost(&context.problem, target)).ok())
+            .filter(|task| Encoding::SWEEP.unconditional(task).is_none())
+            .collect();
+        let sweeps = Sweeps::new(&context.settings.for_helpers(), costs.end, tasks.len());
+        Self { cost_to_beat: costs.end, tasks, sweeps }
     }
 }
 
@@ -27,33 +47,29 @@ impl Worker<Context> for Descent {
     type Report = Proposal;
 
     fn step(&mut self, context: &Context, slice: &mut Slice<Proposal>) -> Result<Status, SolveError> {
-        let (problem, best) = (&context.problem, context.best_cost());
-        let (_, tasks, sweeps) = match &mut self.aim {
-            Some(aim) if aim.0 == best => aim,
-            stale => {
-                let tasks: Vec<Task> = targets(context.lower_bound().max(self.least), best)
-                    .filter_map(|target| arithmetic::narrow(&cost::at_cost(problem, target)).ok())
-                    .filter(|task| Encoding::SWEEP.unconditional(task).is_none())
-                    .collect();
-                let sweeps = Sweeps::new(&context.settings.for_helpers(), best, tasks.len());
-                stale.insert((best, tasks, sweeps))
-            }
-        };
-        let Some(case) = sweeps.turn() else {
+        let open = context.open_costs();
+        self.attempt.take_if(|attempt| attempt.cost_to_beat != open.end);
+        let Attempt { tasks, sweeps, .. } =
+            self.attempt.get_or_insert_with(|| Attempt::new(open.start.max(self.least)..open.end, context));
+        let Some(case) = sweeps.next_case() else {
             return Ok(Status::Done);
         };
-        if let Some((jumps, stats)) =
-            sweeps.attempt(case, &tasks[case], &Pruning::none(&problem.board), context, slice)?
-        {
-            slice.report_model(jumps, stats);
+        let pruning = Pruning::none(&context.problem.board);
+        if let Some(plan) = sweeps.attempt(case, &tasks[case], &pruning, context, slice)? {
+            slice.report_model(plan.jumps, plan.stats);
         }
         Ok(Status::Running)
     }
 }
 
-/// A long stride toward the bound, a shorter one, and the costs just below the best: some costs have no plan.
-fn targets(lower_bound: usize, best: usize) -> impl Iterator<Item = usize> {
-    let gap = best.saturating_sub(lower_bound);
-    let long = STRIDES.1.map(|divisor| gap / divisor).into_iter().filter(|&stride| stride > STRIDES.0);
-    long.chain(1..=gap.min(STRIDES.0)).map(move |stride| best - stride)
+/// Which of some costs to try: a long stride down from their end, a shorter one, and the highest few, since some costs
+/// have no plan.
+fn targets(costs: &Range<usize>) -> impl Iterator<Item = usize> {
+    let gap = costs.len();
+    let long = LONG_STRIDE_DIVISORS
+        .map(|divisor| gap / divisor)
+        .into_iter()
+        .filter(|&stride| stride > SHORT_STRIDES);
+    let short = 1..=gap.min(SHORT_STRIDES);
+    long.chain(short).map(|stride| costs.end - stride)
 }

@@ -5,36 +5,68 @@
 //! and falls after a run that reached its limit, and each run gets a new order.
 
 use fastrand::Rng;
-use pegsat_cnf::Answer;
 use pegsat_encode::{Encoding, EncodingConfig, Order, Rules, Shape};
-use pegsat_game::{JumpId, Pruning, Task};
+use pegsat_game::{Pruning, Task};
 use pegsat_solvers::Backend;
 
 use crate::engine::Slice;
 use crate::question::Context;
 use crate::tuning::{
-    BUDGETS, FAR_TOO_SHORT, FIRST_ROUNDS, LOADING, RISE_AND_FALL, SHAPES, SWEEP_CONFLICTS, SWEEP_DELAYS,
-    SWEEP_PATIENCE, THINNING,
+    CASE_DELAY, CLIMB, FIRST_ROUNDS, FIRST_SWEEP_BUDGETS, INSTANT_UNSAT, LOADING, MOST_SWEEP_BUDGETS,
+    ROUNDS_GAINED, ROUNDS_LOST, SHAPES, SHUTTLE_DELAY, SHUTTLE_SHARE, SWEEP_CONFLICTS,
+    SWEEP_CONFLICTS_PER_JUMP, SWEEP_PATIENCE, SWEEP_THINNING, THINNING_PER_ROUND,
 };
-use crate::workers::runs;
-use crate::{FormulaStats, Pagodas, Settings, SolveError};
+use crate::workers::runs::{SatPlan, ShortEnding, ShortRun};
+use crate::{Pagodas, Settings, SolveError};
 
-/// One shape of order, on one case.
-struct Arm {
+/// The sweeps with one shape of order, on one case.
+struct Series {
     case: usize,
     shape: Shape,
+    /// The length of the next sweep. A fraction is rounded up, and made up for by leaving more jumps out.
     rounds: f64,
     /// Whether every run so far was refuted at once.
-    climbing: bool,
-    /// The arm with the least debt has the next turn.
+    is_climbing: bool,
+    /// Its delay, and the price of its conflicts so far. The series with the least debt has the next turn.
     debt: f64,
     /// The debt for one conflict.
     price: f64,
 }
 
+impl Series {
+    /// The early cases get more of the time, and begin sooner.
+    fn new(case: usize, shape: Shape, weight: f64, delay: f64) -> Self {
+        let debt = (case * case) as f64 * CASE_DELAY + delay;
+        Self { case, shape, rounds: FIRST_ROUNDS, is_climbing: true, debt, price: (1 + case) as f64 / weight }
+    }
+
+    /// The order of its next sweep.
+    fn order(&self, task: &Task, seed: u64) -> Order {
+        // The longest sweep is left whole, so that it is complete.
+        let is_longest = self.rounds >= task.most_jumps() as f64;
+        let rounded_up_by = self.rounds.ceil() - self.rounds;
+        let thinning = if is_longest { 0.0 } else { SWEEP_THINNING + THINNING_PER_ROUND * rounded_up_by };
+        Order { shape: self.shape, seed, thinning }
+    }
+
+    /// Counts a run that found no plan.
+    fn charge(&mut self, conflicts: u64) {
+        self.debt += (LOADING + conflicts) as f64 * self.price;
+        self.is_climbing &= conflicts < INSTANT_UNSAT;
+    }
+
+    fn lengthen(&mut self) {
+        self.rounds += if self.is_climbing { (self.rounds * CLIMB).max(1.0).floor() } else { ROUNDS_GAINED };
+    }
+
+    fn shorten(&mut self) {
+        self.rounds = (self.rounds - ROUNDS_LOST).max(1.0);
+    }
+}
+
 /// Tries one sweep after another.
 pub(super) struct Sweeps {
-    arms: Vec<Arm>,
+    series: Vec<Series>,
     random: Rng,
     backend: Backend,
     rules: Rules,
@@ -44,23 +76,20 @@ pub(super) struct Sweeps {
 }
 
 impl Sweeps {
-    /// Sweeps on so many cases. The early ones get more of the time.
-    pub(super) fn new(settings: &Settings, worker: usize, cases: usize) -> Self {
+    /// Sweeps on so many cases. Each `stream` begins with another shape, and has other random orders.
+    pub(super) fn new(settings: &Settings, stream: usize, cases: usize) -> Self {
+        /// It spreads neighbouring seeds over all the bits.
+        const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
         let mut shapes = SHAPES;
-        shapes[..3].rotate_left(worker % 3);
-        let arm = |case: usize, (shape, share): (Shape, f64)| Arm {
-            case,
-            shape,
-            rounds: FIRST_ROUNDS,
-            climbing: true,
-            debt: (case * case) as f64 * SWEEP_DELAYS.0
-                + if shape == Shape::Shuttle { SWEEP_DELAYS.1 } else { 0.0 },
-            price: (1 + case) as f64 / share,
-        };
+        shapes.rotate_left(stream % SHAPES.len());
+        let mut series = Vec::new();
+        for case in 0..cases {
+            series.extend(shapes.map(|(shape, weight)| Series::new(case, shape, weight, 0.0)));
+            series.push(Series::new(case, Shape::Shuttle, SHUTTLE_SHARE, SHUTTLE_DELAY));
+        }
         Self {
-            arms: (0..cases).flat_map(|case| shapes.map(|shape| arm(case, shape))).collect(),
-            random: Rng::with_seed(settings.seed.wrapping_mul(0x9e37_79b9_7f4a_7c15) ^ worker as u64).fork(),
-            patience: 1.0,
+            series,
+            random: Rng::with_seed(settings.seed.wrapping_mul(GOLDEN_RATIO) ^ stream as u64).fork(),
             backend: settings.backend(Backend::Batsat),
             rules: Rules {
                 implied: !settings.plain,
@@ -68,20 +97,21 @@ impl Sweeps {
                 independent: settings.symmetries.is_some_and(|chosen| chosen.independent),
                 ..Rules::default()
             },
-            budgets: BUDGETS.0,
+            patience: 1.0,
+            budgets: FIRST_SWEEP_BUDGETS,
         }
     }
 
     /// The case whose turn it is, while any is left.
-    pub(super) fn turn(&self) -> Option<usize> {
-        self.arms.iter().min_by(|left, right| left.debt.total_cmp(&right.debt)).map(|arm| arm.case)
+    pub(super) fn next_case(&self) -> Option<usize> {
+        self.series.iter().min_by(|left, right| left.debt.total_cmp(&right.debt)).map(|series| series.case)
     }
 
     pub(super) fn give_up(&mut self, case: usize) {
-        self.arms.retain(|arm| arm.case != case);
+        self.series.retain(|series| series.case != case);
     }
 
-    /// Tries one sweep on a case.
+    /// Tries one sweep on a case, and adjusts the next to how that went.
     pub(super) fn attempt<R>(
         &mut self,
         case: usize,
@@ -89,45 +119,36 @@ impl Sweeps {
         pruning: &Pruning,
         context: &Context,
         slice: &mut Slice<R>,
-    ) -> Result<Option<(Vec<JumpId>, FormulaStats)>, SolveError> {
-        let arms = self.arms.iter_mut().filter(|arm| arm.case == case);
-        let Some(arm) = arms.min_by(|left, right| left.debt.total_cmp(&right.debt)) else {
+    ) -> Result<Option<SatPlan>, SolveError> {
+        let of_case = self.series.iter_mut().filter(|series| series.case == case);
+        let Some(series) = of_case.min_by(|left, right| left.debt.total_cmp(&right.debt)) else {
             return Ok(None);
         };
-        arm.rounds = arm.rounds.min(task.most_jumps() as f64);
-        // The longest sweep is left whole, so that it is complete.
-        let longest = arm.rounds >= task.most_jumps() as f64;
-        let order = Order {
-            shape: arm.shape,
-            seed: self.random.u64(..),
-            thinning: if longest { 0.0 } else { THINNING.0 + THINNING.1 * (arm.rounds.ceil() - arm.rounds) },
-        };
+        series.rounds = series.rounds.min(task.most_jumps() as f64);
+        let seed = self.random.u64(..);
         let config = EncodingConfig {
-            horizon: arm.rounds.ceil() as usize,
+            horizon: series.rounds.ceil() as usize,
             pruning: pruning.with_budgets(self.budgets),
             rules: self.rules,
-            order,
+            order: series.order(task, seed),
             counting: context.settings.counting,
             ..EncodingConfig::plain(Encoding::SWEEP, task)
         };
-        let formula = context.build(&config, task)?;
-        let limit =
-            (self.patience * (SWEEP_CONFLICTS.0 + SWEEP_CONFLICTS.1 * pruning.jumps().len() as f64)) as u64;
-        let (answer, conflicts, stats) =
-            runs::short(&self.backend, (config.encoding, &formula.cnf), (order.seed, limit), context, slice)?;
-        arm.debt += (LOADING + conflicts) as f64 * arm.price;
-        arm.climbing &= conflicts < FAR_TOO_SHORT.0;
-        match answer {
-            Answer::Sat(model) => return Ok(Some((formula.variable_map.jumps(task, &model), stats))),
-            Answer::Unsat if formula.unsatisfiable().is_some() => {
-                self.give_up(case);
+        let usual_limit = SWEEP_CONFLICTS + SWEEP_CONFLICTS_PER_JUMP * pruning.jumps().len() as f64;
+        let run =
+            ShortRun { backend: &self.backend, seed, most_conflicts: (self.patience * usual_limit) as u64 };
+        match run.solve(&config, task, context, slice)? {
+            ShortEnding::Plan(plan) => return Ok(Some(plan)),
+            ShortEnding::Unsat { is_complete: true, .. } => self.give_up(case),
+            ShortEnding::Unsat { is_complete: false, conflicts } => {
+                series.charge(conflicts);
+                series.lengthen();
             }
-            Answer::Unsat if arm.climbing => arm.rounds += (arm.rounds * FAR_TOO_SHORT.1).max(1.0).floor(),
-            Answer::Unsat => arm.rounds += RISE_AND_FALL.0,
-            Answer::Unknown => {
-                arm.rounds = (arm.rounds - RISE_AND_FALL.1).max(1.0);
+            ShortEnding::GaveUp => {
+                series.charge(run.most_conflicts);
+                series.shorten();
                 self.patience *= SWEEP_PATIENCE;
-                self.budgets = BUDGETS.1.min(self.budgets + 1);
+                self.budgets = MOST_SWEEP_BUDGETS.min(self.budgets + 1);
             }
         }
         Ok(None)

@@ -9,23 +9,42 @@ use pegsat_search::beam::{Thinned, Thinning};
 use super::sweeps::Sweeps;
 use crate::engine::{Slice, Status, Worker};
 use crate::question::{Analysis, Context, Proposal, quick_pruning};
-use crate::tuning::{QUICK_BUDGETS, STRANDED};
+use crate::tuning::{STRANDED_BUDGETS, STRANDED_WORK};
 use crate::{FormulaStats, PlanSource, Settings, SolveError, arithmetic};
 
 pub(crate) struct Thinner {
     analysis: Arc<Analysis>,
     random: Rng,
-    /// The attempts that it has begun, and the last one unless that has ended.
+    /// The number of attempts that it has begun.
     attempts: usize,
+    /// The last attempt, unless that has ended.
     thinning: Option<Thinning>,
     /// The last formula that the attempt has used.
     stats: Option<FormulaStats>,
 }
 
 impl Thinner {
-    pub(crate) fn new(analysis: &Arc<Analysis>, settings: &Settings, index: usize) -> Self {
-        let random = Rng::with_seed(Rng::with_seed(settings.seed).u64(..) ^ index as u64);
-        Self { analysis: Arc::clone(analysis), random, attempts: 0, thinning: None, stats: None }
+    /// One for each thread.
+    pub(crate) fn team(analysis: &Arc<Analysis>, settings: &Settings) -> impl Iterator<Item = Self> {
+        let seed = Rng::with_seed(settings.seed).u64(..);
+        (0..settings.threads() as u64).map(move |index| Self {
+            analysis: Arc::clone(analysis),
+            random: Rng::with_seed(seed ^ index),
+            attempts: 0,
+            thinning: None,
+            stats: None,
+        })
+    }
+
+    /// A new attempt: at first on the likeliest case, and later on any.
+    fn begin(&mut self, variant: Variant) -> Thinning {
+        let cases = &self.analysis.cases;
+        let case = &cases[self.random.usize(..=self.attempts.pow(2)) % cases.len()];
+        self.attempts += 1;
+        self.stats = None;
+        // Where pegs are counted, a game that leaves some behind is still a plan.
+        let may_leave_pegs = variant == Variant::FewestPegs;
+        Thinning::new(&case.task, may_leave_pegs, self.random.u64(..))
     }
 
     /// A plan for a part of the board, in the whole board's jumps, if a few sweeps find one.
@@ -38,13 +57,17 @@ impl Thinner {
         let Ok(task) = arithmetic::narrow(&crop.task) else {
             return Ok(None);
         };
-        let pruning = quick_pruning(&task, QUICK_BUDGETS.0, context, slice);
+        let pruning = quick_pruning(&task, STRANDED_BUDGETS, context, slice);
         let mut sweeps = Sweeps::new(&context.settings.for_helpers(), self.random.usize(..), 1);
-        let end = slice.work + STRANDED;
-        while !pruning.refutes() && sweeps.turn().is_some() && slice.work < end && !context.is_stopped() {
-            if let Some((jumps, stats)) = sweeps.attempt(0, &task, &pruning, context, slice)? {
-                self.stats = Some(stats);
-                return Ok(Some(crop.lift(&arithmetic::without_idle_jumps(&task, &jumps))));
+        let most_work = slice.work + STRANDED_WORK;
+        while !pruning.refutes()
+            && let Some(case) = sweeps.next_case()
+            && slice.work < most_work
+            && !context.is_stopped()
+        {
+            if let Some(plan) = sweeps.attempt(case, &task, &pruning, context, slice)? {
+                self.stats = Some(plan.stats);
+                return Ok(Some(crop.lift(&arithmetic::without_idle_jumps(&task, &plan.jumps))));
             }
         }
         Ok(None)
@@ -57,14 +80,7 @@ impl Worker<Context> for Thinner {
 
     fn step(&mut self, context: &Context, slice: &mut Slice<Proposal>) -> Result<Status, SolveError> {
         let problem = &context.problem;
-        let mut thinning = self.thinning.take().unwrap_or_else(|| {
-            // The likeliest case first, and later any.
-            let case =
-                &self.analysis.cases[self.random.usize(..=self.attempts.pow(2)) % self.analysis.cases.len()];
-            (self.attempts, self.stats) = (self.attempts + 1, None);
-            // Where pegs are counted, a game that leaves some behind is still a plan.
-            Thinning::new(&case.task, problem.variant == Variant::FewestPegs, self.random.u64(..))
-        });
+        let mut thinning = self.thinning.take().unwrap_or_else(|| self.begin(problem.variant));
         let mut ended = false;
         while !ended && slice.work < slice.budget && !context.is_stopped() {
             match thinning.advance() {
@@ -77,7 +93,7 @@ impl Worker<Context> for Thinner {
         let (jumps, position) = thinning.game();
         if problem.goal.accepts(&problem.board, position) {
             let source = if self.stats.is_some() { PlanSource::BeamAndSat } else { PlanSource::Beam };
-            slice.report_plan(jumps.to_vec(), source, self.stats.clone());
+            slice.reports.push(Proposal { jumps: jumps.to_vec(), source, stats: self.stats.clone() });
         }
         self.thinning = (!ended).then_some(thinning);
         Ok(Status::Running)

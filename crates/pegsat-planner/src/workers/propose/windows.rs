@@ -2,27 +2,56 @@
 //! move fewer or, to get somewhere new, with as many.
 
 use fastrand::Rng;
+use pegsat_bounds::regions;
 use pegsat_encode::{Encoding, EncodingConfig, Rules};
 use pegsat_game::{JumpId, Reduction, Task};
-use pegsat_search::beam::Stretch;
+use pegsat_search::beam::{Stretch, shuffled};
 use pegsat_solvers::Backend;
 
 use crate::engine::{Slice, Status, Worker};
 use crate::question::{Analysis, Context, Proposal, quick_pruning};
-use crate::tuning::{QUICK_BUDGETS, WINDOW};
-use crate::workers::runs;
-use crate::{FormulaStats, PlanSource, Settings, SolveError};
+use crate::tuning::{SIDEWAYS_WINDOWS, WINDOW_BUDGETS, WINDOW_CONFLICTS, WINDOW_HOLES, WINDOW_MOVES};
+use crate::workers::runs::{SatPlan, ShortEnding, ShortRun};
+use crate::{PlanSource, Settings, SolveError};
 
 pub(crate) struct Windows {
     task: Task,
-    /// A plan that is as cheap as the best, and drifts away from it; and where it came from.
-    drifting: Option<(Vec<JumpId>, PlanSource)>,
+    /// A plan that is as cheap as the best, and drifts away from it.
+    drifting: Option<Drifting>,
     random: Rng,
+}
+
+struct Drifting {
+    jumps: Vec<JumpId>,
+    source: PlanSource,
 }
 
 impl Windows {
     pub(crate) fn new(analysis: &Analysis, settings: &Settings) -> Self {
-        Self { task: analysis.whole.task.clone(), drifting: None, random: Rng::with_seed(settings.seed) }
+        Self { task: analysis.task().clone(), drifting: None, random: Rng::with_seed(settings.seed) }
+    }
+
+    /// Solves a random window of a plan again, and gives the whole plan with that change.
+    fn rework(
+        &mut self,
+        task: &Task,
+        plan: &[JumpId],
+        context: &Context,
+        slice: &mut Slice<Proposal>,
+    ) -> Result<Option<SatPlan>, SolveError> {
+        let moves = self.random.usize(WINDOW_MOVES);
+        let window = Stretch::choose(task, plan, (moves, WINDOW_HOLES), &mut self.random);
+        let is_sideways = self.random.u8(..SIDEWAYS_WINDOWS) == 0;
+        let horizon = if is_sideways { window.moves } else { window.moves.saturating_sub(1) };
+        let config = config(&window.crop.task, horizon, context, slice);
+        let backend = &context.settings.backend(Backend::Batsat);
+        let run = ShortRun { backend, seed: self.random.u64(1..), most_conflicts: WINDOW_CONFLICTS };
+        Ok(match run.solve(&config, &window.crop.task, context, slice)? {
+            ShortEnding::Plan(SatPlan { jumps, stats }) => {
+                Some(SatPlan { jumps: window.replaced_by(&jumps), stats })
+            }
+            ShortEnding::Unsat { .. } | ShortEnding::GaveUp => None,
+        })
     }
 }
 
@@ -34,50 +63,44 @@ impl Worker<Context> for Windows {
         let Some(best) = context.best() else {
             return Ok(Status::Done);
         };
-        let least = self.task.moves(&best.jumps);
-        let own = self.drifting.take().filter(|(jumps, _)| self.task.moves(jumps) <= least);
-        let (jumps, mut source) = own.unwrap_or_else(|| (best.jumps.clone(), best.source));
-        let task = &self.task.for_plan(&jumps);
-        // A window keeps only the positions at its ends, so under conditions each change has to be replayed.
-        let is_sound = |changed: &Vec<JumpId>| task.allows(Reduction::MergeByMoves) || task.accepts(changed);
-        let shuffled = Some(pegsat_search::beam::shuffled(task, &jumps, &mut self.random));
-        let mut jumps = shuffled.filter(is_sound).unwrap_or(jumps);
-        let window = Stretch::choose(task, &jumps, (self.random.usize(WINDOW.0), WINDOW.1), &mut self.random);
-        let horizon = window.moves.saturating_sub(usize::from(self.random.u8(..4) > 0));
-        if let Some((found, stats)) =
-            within(&window.crop.task, horizon, self.random.u64(1..), context, slice)?
-            && let Some(changed) = Some(window.replaced_by(&found)).filter(is_sound)
+        let best_moves = self.task.moves(&best.jumps);
+        let mut plan = match self.drifting.take() {
+            Some(own) if self.task.moves(&own.jumps) <= best_moves => own,
+            Some(_) | None => Drifting { jumps: best.jumps.clone(), source: best.source },
+        };
+        let task = &self.task.for_plan(&plan.jumps);
+        // A change keeps only the positions at its ends, so under conditions each has to be replayed.
+        let is_plan = |changed: &[JumpId]| task.allows(Reduction::MergeByMoves) || task.accepts(changed);
+        let reordered = shuffled(task, &plan.jumps, &mut self.random);
+        if is_plan(&reordered) {
+            plan.jumps = reordered;
+        }
+        if let Some(SatPlan { jumps, stats }) = self.rework(task, &plan.jumps, context, slice)?
+            && is_plan(&jumps)
         {
-            (jumps, source) = (changed, source.improved_by(PlanSource::Sat));
-            if self.task.moves(&jumps) < least {
-                slice.report_plan(jumps.clone(), source, Some(stats));
+            plan = Drifting { jumps, source: plan.source.improved_by(PlanSource::Sat) };
+            if self.task.moves(&plan.jumps) < best_moves {
+                slice.reports.push(Proposal {
+                    jumps: plan.jumps.clone(),
+                    source: plan.source,
+                    stats: Some(stats),
+                });
             }
         }
-        self.drifting = Some((jumps, source));
+        self.drifting = Some(plan);
         Ok(Status::Running)
     }
 }
 
-/// Makes one short try at a task, in at most so many moves.
-fn within(
-    task: &Task,
-    moves: usize,
-    seed: u64,
-    context: &Context,
-    slice: &mut Slice<Proposal>,
-) -> Result<Option<(Vec<JumpId>, FormulaStats)>, SolveError> {
-    let board = &task.board;
-    let pruning = quick_pruning(task, QUICK_BUDGETS.1, context, slice);
-    let config = EncodingConfig {
+/// The formula for a window's task, in at most so many moves.
+fn config(task: &Task, moves: usize, context: &Context, slice: &mut Slice<Proposal>) -> EncodingConfig {
+    let pruning = quick_pruning(task, WINDOW_BUDGETS, context, slice);
+    EncodingConfig {
         horizon: moves,
-        regions: pegsat_bounds::regions::best_packing(task, pruning.jumps()),
+        regions: regions::best_packing(task, pruning.jumps()),
         pruning,
         rules: Rules { implied: true, ..Rules::default() },
         counting: context.settings.counting,
-        ..EncodingConfig::plain(Encoding::for_moves(board), task)
-    };
-    let (formula, backend) = (context.build(&config, task)?, context.settings.backend(Backend::Batsat));
-    let (answer, _, stats) =
-        runs::short(&backend, (config.encoding, &formula.cnf), (seed, WINDOW.2), context, slice)?;
-    Ok(answer.model().map(|model| (formula.variable_map.jumps(task, model), stats)))
+        ..EncodingConfig::plain(Encoding::for_moves(&task.board), task)
+    }
 }

@@ -12,97 +12,166 @@ use pegsat_search::beam::{ANY_PLAN_HOLES, Swept, any_plan};
 use pegsat_search::exact::{Aim, Bounds, Exact, HOLES, Search};
 
 use crate::engine::{Slice, Status, Worker, lock};
-use crate::question::{Analysis, Context, Proof, quick_pruning};
-use crate::tuning::{BACKWARD, QUICK_BUDGETS};
+use crate::question::{Analysis, Conclusion, Context, Target, quick_pruning};
+use crate::tuning::{
+    BACKWARD_POSITION_WORK, BACKWARD_POSITIONS, BEAM_BUDGETS, MOST_OPENINGS, OPENING_BEAM_WIDTH, OPENING_WORK,
+};
 use crate::{Pagodas, PlanSource, Prover, Reason, Settings, SolveError};
 
-/// A task with no condition, and the last jumps, which follow its plan.
-type Opening = (Task, Vec<JumpId>);
+/// The part of a game before its last jumps.
+struct Opening {
+    /// It has no condition, and its goal is the position before those jumps.
+    task: Task,
+    last_jumps: Vec<JumpId>,
+}
 
-/// The tasks that nobody has taken, and the number of those that are not refuted.
-type Queue = (Vec<Opening>, usize);
+/// The openings that the team shares.
+struct Openings {
+    /// Those that nobody has taken.
+    waiting: Vec<Opening>,
+    /// The number that are not refuted.
+    unrefuted: usize,
+    /// Whether every plan begins with one of them.
+    is_complete: bool,
+}
+
+/// An exact search on an opening.
+struct OpeningSearch {
+    search: Box<Search>,
+    last_jumps: Vec<JumpId>,
+}
+
+/// What a slice has shown of an opening.
+#[derive(PartialEq, Eq)]
+enum Shown {
+    Refuted,
+    NotRefuted,
+}
 
 pub(crate) struct Backward {
     analysis: Arc<Analysis>,
-    /// The cost that a refutation rules out, unless it rules out every plan.
-    cost: Option<usize>,
-    /// The first of the team lists them.
-    open: Arc<Mutex<Option<Queue>>>,
-    searching: Option<(Box<Search>, Vec<JumpId>)>,
+    target: Target,
+    /// The first worker to run lists them.
+    openings: Arc<Mutex<Option<Openings>>>,
+    searching: Option<OpeningSearch>,
 }
 
 impl Backward {
-    /// One for each thread, if a last move is the only condition.
-    pub(crate) fn team(analysis: &Arc<Analysis>, settings: &Settings, cost: Option<usize>) -> Vec<Self> {
-        let Task { board, conditions, .. } = &analysis.whole.task;
-        let (last_move, open) = (conditions.last_move, Arc::default());
-        let is_wanted = last_move > 0
-            && *conditions == Conditions { last_move, ..Conditions::default() }
-            && board.size() <= HOLES.min(ANY_PLAN_HOLES)
+    /// Whether a long last move is the only condition, and the searches and the pagodas may be used.
+    pub(crate) fn takes(task: &Task, settings: &Settings) -> bool {
+        let last_move = task.conditions.last_move;
+        last_move > 0
+            && task.conditions == Conditions { last_move, ..Conditions::default() }
+            && task.board.size() <= HOLES.min(ANY_PLAN_HOLES)
             && !settings.no_beam
-            && settings.pagodas() == Pagodas::Auto;
-        let worker =
-            |_| Self { analysis: Arc::clone(analysis), cost, open: Arc::clone(&open), searching: None };
-        (0..if is_wanted { settings.threads() } else { 0 }).map(worker).collect()
+            && settings.pagodas() == Pagodas::Auto
     }
 
-    /// The tasks that between them have all the plans of some starts, unless they are too many or a goal is not exact.
-    fn openings(&self, slice: &mut Slice<Proof>) -> Option<Vec<Opening>> {
-        let (mut all, mut known) = (Vec::new(), BTreeMap::new());
-        for task in self.analysis.fixed().iter().flat_map(|one| &one.cases).map(|case| &case.task) {
-            let goal =
-                Some(&task.goal).filter(|goal| goal.is_exact() && goal.accepts(&task.board, &goal.full))?;
-            let ways =
-                known.entry(goal.full.clone()).or_insert_with(|| before_last_move(task, slice)).as_ref()?;
-            all.extend(ways.iter().map(|(before, jumps)| {
-                (
-                    Task { conditions: Conditions::default(), ..task.with_goal(Goal::exact(before.clone())) },
-                    jumps.clone(),
-                )
-            }));
-            (all.len() <= BACKWARD.2).then_some(())?;
-        }
-        Some(all)
+    /// One for each thread.
+    pub(crate) fn team(analysis: &Arc<Analysis>, settings: &Settings, target: Target) -> Vec<Self> {
+        let openings = Arc::default();
+        let worker = |_| Self {
+            analysis: Arc::clone(analysis),
+            target,
+            openings: Arc::clone(&openings),
+            searching: None,
+        };
+        (0..settings.threads()).map(worker).collect()
     }
 
-    /// Tries the quick ways on a task, and else begins its search. Says whether it is refuted.
-    fn begin(&mut self, (task, last): Opening, context: &Context, slice: &mut Slice<Proof>) -> bool {
-        slice.work += (task.board.size() * task.board.jumps().len()) as u64 * 100;
-        if task.jump_range().is_none()
-            || Weighing::default().advance(&task).is_some_and(|pruning| pruning.refutes())
-        {
-            return true;
+    /// The openings of the listed starts, unless they are too many or a goal is not one position.
+    fn list(&self, slice: &mut Slice<Conclusion>) -> Option<Vec<Opening>> {
+        let mut openings = Vec::new();
+        let mut ways_by_finish = BTreeMap::new();
+        for case in self.analysis.fixed_starts().iter().flat_map(|start| &start.cases) {
+            let task = &case.task;
+            let finish = &task.goal.full;
+            if !task.goal.is_exact() || !task.goal.accepts(&task.board, finish) {
+                return None;
+            }
+            let ways = ways_by_finish.entry(finish.clone()).or_insert_with(|| before_last_move(task, slice));
+            for (before, last_jumps) in ways.as_ref()? {
+                let task =
+                    Task { conditions: Conditions::default(), ..task.with_goal(Goal::exact(before.clone())) };
+                openings.push(Opening { task: task.for_any_plan(), last_jumps: last_jumps.clone() });
+            }
+            if openings.len() > MOST_OPENINGS {
+                return None;
+            }
         }
-        let pruning = quick_pruning(&task, QUICK_BUDGETS.2, context, slice);
+        Some(openings)
+    }
+
+    /// Tries pagodas and a beam on an opening, and begins its exact search if those settle nothing.
+    fn begin(&mut self, opening: Opening, context: &Context, slice: &mut Slice<Conclusion>) -> Shown {
+        let Opening { task, last_jumps } = opening;
+        slice.work += OPENING_WORK * (task.board.size() * task.board.jumps().len()) as u64;
+        if task.jump_range().is_none() || Weighing::at_once(&task).is_some() {
+            return Shown::Refuted;
+        }
+        let pruning = quick_pruning(&task, BEAM_BUDGETS, context, slice);
         let (swept, work) =
-            any_plan(&task, &pruning, BACKWARD.3, context.settings.seed, &|| context.is_stopped());
+            any_plan(&task, &pruning, OPENING_BEAM_WIDTH, context.settings.seed, &|| context.is_stopped());
         slice.work += work;
-        if let Swept::Plan(jumps) = swept {
-            slice.report_plan([jumps, last].concat(), PlanSource::Beam, None);
-        } else if !pruning.refutes() && context.settings.prover() != Prover::Sat {
-            let exact = Exact::new(&task, &Bounds::new(pruning.jumps(), pruning.budgets()));
-            self.searching = Some((Box::new(exact.search(Aim::Jumps, &context.room)), last));
+        if pruning.refutes() {
+            return Shown::Refuted;
         }
-        pruning.refutes()
+        if let Swept::Plan(jumps) = swept {
+            slice.report_plan([jumps, last_jumps].concat(), PlanSource::Beam);
+        } else if context.settings.prover() != Prover::Sat {
+            let exact = Exact::new(&task, &Bounds::new(pruning.jumps(), pruning.budgets()));
+            let search = Box::new(exact.search(Aim::Jumps, &context.memory));
+            self.searching = Some(OpeningSearch { search, last_jumps });
+        }
+        Shown::NotRefuted
+    }
+
+    /// Goes on with an exact search. One that runs out of memory is dropped, and its opening stays unrefuted.
+    fn search(
+        &mut self,
+        searching: OpeningSearch,
+        context: &Context,
+        slice: &mut Slice<Conclusion>,
+    ) -> Shown {
+        let (work, found) = searching.search.run.advance(slice.budget, &|| context.is_stopped());
+        slice.work += work;
+        match found {
+            None => self.searching = Some(searching),
+            Some(Ok(Some(jumps))) => {
+                slice.report_plan([jumps, searching.last_jumps].concat(), PlanSource::Search);
+            }
+            Some(Ok(None)) => return Shown::Refuted,
+            Some(Err(_)) => {}
+        }
+        Shown::NotRefuted
+    }
+
+    fn report_if_all_refuted(&self, openings: &Openings, context: &Context, slice: &mut Slice<Conclusion>) {
+        if openings.is_complete && openings.unrefuted == 0 && context.settings.prover() != Prover::Sat {
+            slice.reports.push(self.target.refuted(Reason::Searched, None));
+        }
     }
 }
 
 /// Each position from which the last move's jumps lead to the goal, with such jumps; unless there are too many ways.
-fn before_last_move(task: &Task, slice: &mut Slice<Proof>) -> Option<BTreeMap<Position, Vec<JumpId>>> {
-    let (board, finish, mut room) = (&task.board, &task.goal.full, BACKWARD.1);
+fn before_last_move(task: &Task, slice: &mut Slice<Conclusion>) -> Option<BTreeMap<Position, Vec<JumpId>>> {
+    let board = &task.board;
+    let finish = &task.goal.full;
+    let mut positions_left = BACKWARD_POSITIONS;
+    // A position and the hole of the moving peg, with the jumps from there to the finish.
     let mut layer: BTreeMap<(Position, Hole), Vec<JumpId>> =
         finish.pegs().map(|peg| ((finish.clone(), peg), Vec::new())).collect();
     for _ in 0..task.conditions.last_move {
-        room = room.checked_sub(layer.len())?;
-        slice.work += 2000 * layer.len() as u64;
-        for ((after, peg), later) in std::mem::take(&mut layer) {
-            let vacancies = after.complement();
-            for &id in
-                board.touching(peg).iter().filter(|&&id| board[id].to == peg && vacancies.allows(board[id]))
-            {
-                let mut before = after.clone();
-                before.flip(board[id]);
-                layer.entry((before, board[id].from)).or_insert_with(|| [&[id], &later[..]].concat());
+        positions_left = positions_left.checked_sub(layer.len())?;
+        slice.work += BACKWARD_POSITION_WORK * layer.len() as u64;
+        for ((after, peg), later_jumps) in std::mem::take(&mut layer) {
+            for &id in board.touching(peg) {
+                let jump = board[id];
+                if jump.to == peg && !after.has(jump.over) && !after.has(jump.from) {
+                    let mut before = after.clone();
+                    before.flip(jump);
+                    layer.entry((before, jump.from)).or_insert_with(|| [&[id], &later_jumps[..]].concat());
+                }
             }
         }
     }
@@ -111,41 +180,30 @@ fn before_last_move(task: &Task, slice: &mut Slice<Proof>) -> Option<BTreeMap<Po
 
 impl Worker<Context> for Backward {
     const NAME: &'static str = "backward";
-    type Report = Proof;
+    type Report = Conclusion;
 
-    fn step(&mut self, context: &Context, slice: &mut Slice<Proof>) -> Result<Status, SolveError> {
-        let is_refuted = if let Some((search, last)) = self.searching.take() {
-            let (work, found) = search.run.advance(slice.budget, &|| context.is_stopped());
-            slice.work += work;
-            match &found {
-                None => self.searching = Some((search, last)),
-                Some(Ok(Some(jumps))) => {
-                    slice.report_plan([&jumps[..], &last].concat(), PlanSource::Search, None);
-                }
-                Some(_) => {}
-            }
-            matches!(found, Some(Ok(None)))
+    fn step(&mut self, context: &Context, slice: &mut Slice<Conclusion>) -> Result<Status, SolveError> {
+        let shown = if let Some(searching) = self.searching.take() {
+            self.search(searching, context, slice)
         } else {
-            // One task more than there are stands for the listing itself.
-            let listed = |all: Vec<Opening>| (all.len() + 1 + usize::from(!self.analysis.is_covered), all);
-            let mut open = lock(&self.open);
-            let is_first = open.is_none();
-            let (waiting, _) = open.get_or_insert_with(|| {
-                let (count, all) = self.openings(slice).map_or((usize::MAX, Vec::new()), listed);
-                (all, count)
-            });
-            let next = waiting.pop_if(|_| !is_first);
-            drop(open);
-            match next {
-                Some(opening) => self.begin(opening, context, slice),
-                None if is_first => true,
-                None => return Ok(Status::Done),
-            }
+            let mut shared = lock(&self.openings);
+            let Some(openings) = &mut *shared else {
+                let listed = self.list(slice);
+                let is_complete = listed.is_some() && self.analysis.lists_all_starts();
+                let waiting = listed.unwrap_or_default();
+                let openings = shared.insert(Openings { unrefuted: waiting.len(), waiting, is_complete });
+                self.report_if_all_refuted(openings, context, slice);
+                return Ok(Status::Running);
+            };
+            let Some(opening) = openings.waiting.pop() else { return Ok(Status::Done) };
+            drop(shared);
+            self.begin(opening, context, slice)
         };
-        if let Some((_, left)) = lock(&self.open).as_mut().filter(|_| is_refuted) {
-            *left -= 1;
-            let may_prove = *left == 0 && context.settings.prover() != Prover::Sat;
-            slice.reports.extend(may_prove.then(|| Proof::refuting(self.cost, Reason::Searched, None)));
+        if shown == Shown::Refuted
+            && let Some(openings) = &mut *lock(&self.openings)
+        {
+            openings.unrefuted -= 1;
+            self.report_if_all_refuted(openings, context, slice);
         }
         Ok(Status::Running)
     }

@@ -10,43 +10,43 @@ use pegsat_game::{Goal, Pagoda, Position, Task};
 use pegsat_solvers::{Backend, Run};
 
 use crate::SolveError;
-use crate::tuning::DEAD_ENDS;
+use crate::tuning::{DEAD_END_CONFLICTS, DEAD_END_WORK, MOST_DEAD_ENDS};
 
 /// What is known of a task's last position.
 #[derive(Default)]
 pub(super) struct DeadEnds {
-    /// Those that pagodas rule out.
+    /// The dead ends that are out of reach, each with the pagodas that show it.
     pub(super) excluded: Vec<(Position, Vec<Pagoda>)>,
-    /// Whether there is no other.
+    /// Whether there is no other dead end.
     pub(super) exhausted: bool,
     pub(super) work: u64,
 }
 
 impl DeadEnds {
-    /// Lists them, for at most so much work.
-    pub(super) fn list(task: &Task, most: u64, monitor: &dyn Monitor) -> Result<Self, SolveError> {
+    /// Has a solver list the dead ends, and tries pagodas on each, for at most so much work.
+    pub(super) fn list(task: &Task, most_work: u64, monitor: &dyn Monitor) -> Result<Self, SolveError> {
         let mut found = Self::default();
         let mut endings = Endings::new(task);
-        let Some(mut solver) = Backend::Batsat.incremental(Run::limited(0, Some(DEAD_ENDS.1), monitor))
+        let Some(mut solver) =
+            Backend::Batsat.incremental(Run::limited(0, Some(DEAD_END_CONFLICTS), monitor))
         else {
             return Ok(found);
         };
-        let each = DEAD_ENDS.2 * (task.board.jumps().len() * task.board.size()) as u64 + 1;
-        for listed in 0..DEAD_ENDS.0.min((most / each) as usize) {
-            found.work += each;
-            match solver.solve(endings.cnf(), &[])? {
-                Answer::Sat(model) => {
-                    let position = endings.take(&model);
-                    let pruning = Derivation { budgets: 0, ..Derivation::default() }
-                        .run_until(&task.with_goal(Goal::exact(position.clone())), &mut || {
-                            !monitor.proceed(0)
-                        });
-                    found.excluded.extend(pruning.refutes().then(|| (position, pruning.chain().to_vec())));
-                }
-                ended => {
-                    found.exhausted = ended == Answer::Unsat && listed == found.excluded.len();
-                    break;
-                }
+        let work_for_each = DEAD_END_WORK * (task.board.jumps().len() * task.board.size()) as u64 + 1;
+        let affordable = (most_work / work_for_each) as usize;
+        for listed in 0..MOST_DEAD_ENDS.min(affordable) {
+            found.work += work_for_each;
+            let answer = solver.solve(endings.cnf(), &[])?;
+            let Answer::Sat(model) = answer else {
+                found.exhausted = answer == Answer::Unsat && listed == found.excluded.len();
+                break;
+            };
+            let dead_end = endings.take(&model);
+            let reaching_it = task.with_goal(Goal::exact(dead_end.clone()));
+            let derivation = Derivation { budgets: 0, ..Derivation::default() };
+            let pruning = derivation.run_until(&reaching_it, &mut || !monitor.proceed(0));
+            if pruning.refutes() {
+                found.excluded.push((dead_end, pruning.chain().to_vec()));
             }
         }
         Ok(found)

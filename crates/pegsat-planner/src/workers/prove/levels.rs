@@ -1,33 +1,56 @@
-//! Long-hop's queue: a formula for each number of moves in turn, or for every few where that costs little
-//! more. The provers solve it together if their solver can, and else it is divided into cubes.
+//! Long-hop's queue of formulas. A *level* is the formula for one number of moves, which counts the prefix's.
+//!
+//! The levels come in turn, and some are skipped where that costs little more. The provers solve a level together if
+//! their solver can, and else it is divided into cubes.
 
 use std::collections::VecDeque;
 use std::path::PathBuf;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 use pegsat_cnf::Lit;
 use pegsat_encode::EncodingConfig;
 use pegsat_game::{Pruning, Task, cost};
 use pegsat_solvers::Backend;
 
+use crate::engine::lock;
 use crate::question::Context;
-use crate::tuning::{DIVIDING, LEVEL_GROWTH, SKIPPING};
+use crate::tuning::{LEAST_LEVEL_GROWTH, MOST_HALVINGS, SKIPPING, TELLING_CONFLICTS, WORTH_DIVIDING};
 use crate::workers::runs::{LongRun, Prepared};
 use crate::{Bound, Evidence, SolveError};
 
-/// A part of the formula for one number of moves, which counts the prefix's.
+/// The factor on a level's conflicts for each move more, as last measured. On a half-empty board it may be near 1, and
+/// on a full one 7. Its clones all show the same number.
+#[derive(Clone)]
+pub(crate) struct LevelGrowth(Arc<Mutex<f64>>);
+
+impl Default for LevelGrowth {
+    fn default() -> Self {
+        Self(Arc::new(Mutex::new(SKIPPING)))
+    }
+}
+
+impl LevelGrowth {
+    pub(crate) fn get(&self) -> f64 {
+        *lock(&self.0)
+    }
+
+    fn set(&self, growth: f64) {
+        *lock(&self.0) = growth.clamp(LEAST_LEVEL_GROWTH, SKIPPING);
+    }
+}
+
+/// A part of a level. With no literals, it is all of it.
 pub(super) struct Cube {
     pub(super) cost: usize,
-    pub(super) level: Arc<Prepared>,
+    pub(super) formula: Arc<Prepared>,
     pub(super) literals: Vec<Lit>,
 }
 
 /// A level that is not refuted yet.
-struct Open {
+struct OpenLevel {
     cost: usize,
-    level: Arc<Prepared>,
-    /// The number of its cubes that are not.
-    left: usize,
+    formula: Arc<Prepared>,
+    unrefuted_cubes: usize,
     /// The conflicts of the longest run on it.
     hardest: u64,
     proofs: Vec<(Vec<Lit>, PathBuf)>,
@@ -38,104 +61,129 @@ pub(super) struct Levels {
     backend: Backend,
     /// The levels' configuration, but for the horizon.
     config: EncodingConfig,
-    /// The lowest cost above those that are refuted, and whether any is.
+    /// The cost of the first level, or else the lowest above those that are refuted.
     unrefuted: usize,
-    has_floor: bool,
+    /// Whether all the costs below that one are refuted.
+    has_refuted_below: bool,
+    /// The cubes that nobody has taken.
     waiting: VecDeque<Cube>,
-    open: VecDeque<Open>,
-    /// The conflicts of the longest run on the last refuted level.
-    hardest: u64,
-    /// The factor on those for each move more. On a half-empty board it may be near 1, and on a full one 7.
-    pub(super) growth: f64,
+    open: VecDeque<OpenLevel>,
+    /// The conflicts of the longest run on the last refuted level. They are not known if another prover refuted it.
+    last_conflicts: Option<u64>,
+    growth: LevelGrowth,
 }
 
 impl Levels {
-    pub(super) fn new(task: &Task, pruning: Pruning, context: &Context) -> Self {
-        let (settings, (waiting, open)) = (&context.settings, Default::default());
-        let (config, backend) = (settings.config(task, pruning), settings.backend(Backend::Tandem));
+    pub(super) fn new(task: &Task, pruning: Pruning, growth: LevelGrowth, context: &Context) -> Self {
+        let config = context.settings.config(task, pruning);
         // The count of regions refutes the first level at once.
-        let unrefuted = cost::prefix_moves(&context.problem) + config.regions.owed().saturating_sub(1);
+        let first_cost = cost::prefix_moves(&context.problem) + config.regions.owed().saturating_sub(1);
         Self {
             task: task.clone(),
-            backend,
+            backend: context.settings.backend(Backend::Tandem),
             config,
-            unrefuted,
-            has_floor: false,
-            waiting,
-            open,
-            hardest: 0,
-            growth: SKIPPING,
+            unrefuted: first_cost,
+            has_refuted_below: false,
+            waiting: VecDeque::new(),
+            open: VecDeque::new(),
+            last_conflicts: Some(0),
+            growth,
         }
     }
 
     /// The next cube, from a new level if the last has none left. There is none at the best plan's cost.
     pub(super) fn take(&mut self, context: &Context) -> Result<Option<Cube>, SolveError> {
-        // A level that stood for a skipped one too may have had a plan, and then that one is open again.
-        let (floor, best) = (context.lower_bound(), context.best_cost());
-        self.open.retain(|open| (floor..best).contains(&open.cost));
-        self.waiting.retain(|cube| (floor..best).contains(&cube.cost));
-        // After a stored proof or another prover's bound, nothing is known of how hard the next level is.
-        if floor > self.unrefuted {
-            (self.unrefuted, self.has_floor, self.hardest) = (floor, true, u64::MAX);
+        // If a level that stood for skipped ones has had a plan, it goes here, and those are open again.
+        let open_costs = context.open_costs();
+        self.open.retain(|level| open_costs.contains(&level.cost));
+        self.waiting.retain(|cube| open_costs.contains(&cube.cost));
+        if open_costs.start > self.unrefuted {
+            // A stored proof or another prover has raised the bound.
+            self.refuted_below(open_costs.start, None);
         }
-        if let Some(open) = self.open.front().filter(|open| open.level.shared.is_some()) {
-            return Ok(Some(Cube { cost: open.cost, level: Arc::clone(&open.level), literals: Vec::new() }));
-        }
-        let next = self.open.back().map_or(self.unrefuted, |open| open.cost + 1);
-        if self.waiting.is_empty() && next < best {
-            let stride = if self.open.is_empty() { SKIPPING.log(self.growth) as usize } else { 1 };
-            let cost = (next + stride.saturating_sub(1)).min(best - 1);
-            // A level leaves the shorter plans to those before it.
-            let exactly = cost == next && (self.has_floor || !self.open.is_empty());
-            let config = EncodingConfig {
-                horizon: cost - cost::prefix_moves(&context.problem),
-                exactly,
-                ..self.config.clone()
-            };
-            let level = Arc::new(Prepared::new(&self.task, config, self.backend.clone(), context)?);
-            let depth = (2 * context.settings.threads().next_power_of_two().ilog2() as usize).min(DIVIDING.1);
-            let is_whole = level.shared.is_some() || self.hardest < DIVIDING.0;
-            let cubes = if is_whole { vec![Vec::new()] } else { level.formula.forks.cubes(depth) };
-            self.open.push_back(Open {
-                cost,
-                level: Arc::clone(&level),
-                left: cubes.len(),
-                hardest: 0,
-                proofs: Vec::new(),
-            });
-            self.waiting.extend(cubes.into_iter().map(|literals| Cube {
-                cost,
-                level: Arc::clone(&level),
-                literals,
+        if let Some(level) = self.open.front().filter(|level| level.formula.is_shared()) {
+            return Ok(Some(Cube {
+                cost: level.cost,
+                formula: Arc::clone(&level.formula),
+                literals: Vec::new(),
             }));
+        }
+        let next_cost = self.open.back().map_or(self.unrefuted, |level| level.cost + 1);
+        if self.waiting.is_empty() && next_cost < open_costs.end {
+            let cost = (next_cost + self.levels_to_skip()).min(open_costs.end - 1);
+            // A level leaves the shorter plans to the levels before it, if those cover them all.
+            let exactly = cost == next_cost && (self.has_refuted_below || !self.open.is_empty());
+            self.open_level(cost, exactly, context)?;
         }
         Ok(self.waiting.pop_front())
     }
 
+    fn refuted_below(&mut self, cost: usize, conflicts: Option<u64>) {
+        self.unrefuted = cost;
+        self.has_refuted_below = true;
+        self.last_conflicts = conflicts;
+    }
+
+    /// As many as leave the next level within [`SKIPPING`] times the conflicts of the last.
+    fn levels_to_skip(&self) -> usize {
+        if !self.open.is_empty() {
+            return 0;
+        }
+        let stride = SKIPPING.log(self.growth.get()) as usize;
+        stride.saturating_sub(1)
+    }
+
+    /// Builds the formula for a cost, and queues its cubes.
+    fn open_level(&mut self, cost: usize, exactly: bool, context: &Context) -> Result<(), SolveError> {
+        let horizon = cost - cost::prefix_moves(&context.problem);
+        let config = EncodingConfig { horizon, exactly, ..self.config.clone() };
+        let formula = Arc::new(Prepared::build(&self.task, config, self.backend.clone(), context)?);
+        let is_easy = self.last_conflicts.is_some_and(|conflicts| conflicts < WORTH_DIVIDING);
+        let cubes = if formula.is_shared() || is_easy {
+            vec![Vec::new()]
+        } else {
+            // That makes about as many cubes as the threads squared.
+            let halvings = 2 * context.settings.threads().next_power_of_two().ilog2() as usize;
+            formula.formula.forks.cubes(halvings.min(MOST_HALVINGS))
+        };
+        let unrefuted_cubes = cubes.len();
+        self.waiting.extend(cubes.into_iter().map(|literals| Cube {
+            cost,
+            formula: Arc::clone(&formula),
+            literals,
+        }));
+        self.open.push_back(OpenLevel { cost, formula, unrefuted_cubes, hardest: 0, proofs: Vec::new() });
+        Ok(())
+    }
+
     /// Records a refuted cube, and gives the bounds that follow.
     pub(super) fn refute(&mut self, cube: &Cube, run: &LongRun) -> Vec<Bound> {
-        // A solver that does not count gets the benefit of the doubt.
-        let conflicts = if self.backend.counts_conflicts() { run.conflicts } else { DIVIDING.0 };
-        if let Some(open) = self.open.iter_mut().find(|open| Arc::ptr_eq(&open.level, &cube.level)) {
-            (open.left, open.hardest) = (open.left - 1, open.hardest.max(conflicts));
-            open.proofs.extend(run.part(&cube.literals));
+        // A run whose solver does not count its conflicts is taken for a hard one.
+        let conflicts = if self.backend.counts_conflicts() { run.conflicts } else { WORTH_DIVIDING };
+        if let Some(level) = self.open.iter_mut().find(|level| Arc::ptr_eq(&level.formula, &cube.formula)) {
+            level.unrefuted_cubes -= 1;
+            level.hardest = level.hardest.max(conflicts);
+            level.proofs.extend(run.proofs(&cube.literals));
         }
         let mut bounds = Vec::new();
-        while let Some(Open { cost, level, proofs, hardest, .. }) =
-            self.open.pop_front_if(|open| open.left == 0)
-        {
-            if hardest >= LEVEL_GROWTH.0 && self.hardest < u64::MAX {
-                let growth = hardest as f64 / self.hardest.max(1) as f64;
-                self.growth = growth.powf(1.0 / (cost + 1 - self.unrefuted) as f64).max(LEVEL_GROWTH.1);
-            }
-            (self.unrefuted, self.has_floor, self.hardest) = (cost + 1, true, hardest);
-            let evidence = Evidence::Formula(level.task.clone(), level.log(proofs));
-            bounds.push(if level.config.exactly {
-                Bound::at(cost, evidence)
-            } else {
-                Bound::up_to(cost, evidence)
-            });
+        while let Some(level) = self.open.pop_front_if(|level| level.unrefuted_cubes == 0) {
+            bounds.push(self.close(level));
         }
         bounds
+    }
+
+    /// The bound of the lowest open level, now that all its cubes are refuted.
+    fn close(&mut self, level: OpenLevel) -> Bound {
+        let OpenLevel { cost, formula, hardest, proofs, .. } = level;
+        if let Some(last_conflicts) = self.last_conflicts
+            && hardest >= TELLING_CONFLICTS
+        {
+            let moves_more = cost + 1 - self.unrefuted;
+            let factor = hardest as f64 / last_conflicts.max(1) as f64;
+            self.growth.set(factor.powf(1.0 / moves_more as f64));
+        }
+        self.refuted_below(cost + 1, Some(hardest));
+        let evidence = Evidence::Formula(formula.task.clone(), formula.log(proofs));
+        if formula.config.exactly { Bound::at(cost, evidence) } else { Bound::up_to(cost, evidence) }
     }
 }

@@ -4,72 +4,67 @@ use std::sync::{Arc, Mutex};
 
 use pegsat_cnf::Answer;
 
-use super::levels::{Cube, Levels};
-use crate::SolveError;
+use super::levels::{Cube, LevelGrowth, Levels};
 use crate::engine::{Slice, Status, Worker, lock};
-use crate::question::{Analysis, Case, Context, Proof};
-use crate::tuning::SKIPPING;
+use crate::question::{Analysis, Case, Conclusion, Context};
 use crate::workers::runs::LongRun;
+use crate::{Settings, SolveError};
 
 pub(crate) struct LongHopProver {
     whole: Arc<Case>,
     /// The levels, once the first prover has set them up.
-    queue: Arc<Mutex<Option<Levels>>>,
-    /// Where the team shows how its levels grow.
-    growth: Arc<Mutex<f64>>,
+    levels: Arc<Mutex<Option<Levels>>>,
+    growth: LevelGrowth,
     solving: Option<(Cube, LongRun)>,
 }
 
 impl LongHopProver {
-    pub(crate) fn team(analysis: &Analysis, count: usize, growth: &Arc<Mutex<f64>>) -> Vec<Self> {
-        let queue = Arc::default();
-        (0..count)
-            .map(|_| Self {
-                whole: Arc::clone(&analysis.whole),
-                queue: Arc::clone(&queue),
-                growth: Arc::clone(growth),
-                solving: None,
-            })
-            .collect()
+    /// One for each thread. They show in `growth` how their levels grow.
+    pub(crate) fn team(analysis: &Analysis, settings: &Settings, growth: &LevelGrowth) -> Vec<Self> {
+        let levels = Arc::default();
+        let worker = |_| Self {
+            whole: Arc::clone(&analysis.whole),
+            levels: Arc::clone(&levels),
+            growth: growth.clone(),
+            solving: None,
+        };
+        (0..settings.threads()).map(worker).collect()
+    }
+
+    fn next_cube(
+        &self,
+        context: &Context,
+        slice: &mut Slice<Conclusion>,
+    ) -> Result<Option<Cube>, SolveError> {
+        let set_up = || {
+            let pruning = Arc::unwrap_or_clone(self.whole.pruning(context, slice));
+            Levels::new(&self.whole.task, pruning, self.growth.clone(), context)
+        };
+        lock(&self.levels).get_or_insert_with(set_up).take(context)
     }
 }
 
 impl Worker<Context> for LongHopProver {
     const NAME: &'static str = "prover";
-    type Report = Proof;
+    type Report = Conclusion;
 
-    fn step(&mut self, context: &Context, slice: &mut Slice<Proof>) -> Result<Status, SolveError> {
-        let wanted = |cube: &Cube| (context.lower_bound()..context.best_cost()).contains(&cube.cost);
-        let Some((cube, mut run)) = self.solving.take().filter(|(cube, _)| wanted(cube)) else {
-            let levels = || {
-                Levels::new(
-                    &self.whole.task,
-                    Arc::unwrap_or_clone(self.whole.pruning(context, slice)),
-                    context,
-                )
-            };
-            let Some(cube) = lock(&self.queue).get_or_insert_with(levels).take(context)? else {
-                return Ok(Status::Done);
-            };
-            let run = cube.level.run(&cube.literals, context)?;
+    fn step(&mut self, context: &Context, slice: &mut Slice<Conclusion>) -> Result<Status, SolveError> {
+        let is_wanted = |cube: &Cube| context.open_costs().contains(&cube.cost);
+        let Some((cube, mut run)) = self.solving.take().filter(|(cube, _)| is_wanted(cube)) else {
+            let Some(cube) = self.next_cube(context, slice)? else { return Ok(Status::Done) };
+            let run = cube.formula.run(&cube.literals, context)?;
             self.solving = Some((cube, run));
             return Ok(Status::Running);
         };
-        match run.advance(slice, &|| wanted(&cube))? {
+        match run.advance(slice, &|| is_wanted(&cube))? {
             None => self.solving = Some((cube, run)),
-            Some(Answer::Sat(model)) => {
-                slice
-                    .report_model(cube.level.formula.variable_map.jumps(&self.whole.task, &model), run.stats);
-            }
+            Some(Answer::Sat(model)) => slice.report_model(cube.formula.jumps(&model), run.stats),
             Some(Answer::Unsat) => {
-                let bounds = lock(&self.queue).as_mut().map(|levels| {
-                    let bounds = levels.refute(&cube, &run);
-                    *lock(&self.growth) = levels.growth.min(SKIPPING);
-                    bounds
-                });
-                slice.reports.extend(
-                    bounds.into_iter().flatten().map(|bound| Proof::Bound(bound, Some(run.stats.clone()))),
-                );
+                if let Some(levels) = &mut *lock(&self.levels) {
+                    for bound in levels.refute(&cube, &run) {
+                        slice.reports.push(Conclusion::Bound(bound, Some(run.stats.clone())));
+                    }
+                }
             }
             Some(Answer::Unknown) => {}
         }

@@ -1,268 +1,220 @@
-//! The prover that runs each case's complete formula, and so makes sure of a verdict.
+//! The prover that tries pagodas and then a complete formula on each case, and so makes sure of a verdict.
 
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 use pegsat_bounds::Weighing;
 use pegsat_cnf::{Answer, Lit};
-use pegsat_encode::{Encoding, EncodingConfig};
+use pegsat_encode::EncodingConfig;
 use pegsat_game::Pruning;
 use pegsat_solvers::Backend;
 
+use super::shared_cases::SharedCases;
 use crate::engine::{Slice, Status, Worker, lock};
-use crate::question::{Analysis, Context, Proof};
-use crate::tuning::{BLOCKED_BAGS, FORMULA_HEAD_START, FORMULA_SIZE_DIVISOR, PAGODA_WORK, THREADS_A_REFUTER};
+use crate::question::{Analysis, Conclusion, Context, Target};
+use crate::tuning::{FORMULA_HEAD_START, FORMULA_SIZE_DIVISOR, THREADS_PER_REFUTER, WEIGHING_TURN};
 use crate::workers::runs::{LongRun, Prepared};
-use crate::{CaseProof, FormulaStats, Pagodas, Reason, Settings, SolveError, UnknownReason, arithmetic};
+use crate::{CaseProof, Pagodas, Settings, SolveError, UnknownReason, arithmetic};
 
-/// What the refuters of one task share.
-struct Ledger {
-    analysis: Arc<Analysis>,
-    settings: Settings,
-    /// The cost that a refutation rules out, unless it rules out every plan.
-    cost: Option<usize>,
-    /// Each case's formula, while it is being solved.
-    formulas: Vec<Mutex<Option<Arc<Prepared>>>>,
-    standing: Mutex<Standing>,
+pub(crate) struct Refuter {
+    shared: Arc<SharedCases>,
+    phase: Phase,
 }
 
-#[derive(Default)]
-struct Standing {
-    /// Whether one pagoda for all the cases has been looked for, and the number of cases that have been taken.
-    is_weighed: bool,
-    taken: usize,
-    /// The closed cases, and how each ended.
-    closed: Vec<(usize, Result<CaseProof, UnknownReason>)>,
-    stats: Option<FormulaStats>,
-    /// The clauses against the bags that have had no order, each with its case.
-    blocked: Vec<(usize, Vec<Lit>)>,
-    /// The cases that the chosen encoding cannot settle, and that are left to `operator`.
-    fallen_back: Vec<usize>,
-}
-
+/// What a refuter does in its next slice.
 #[derive(Default)]
 enum Phase {
-    /// It has no case.
+    /// It takes a case.
     #[default]
     Free,
-    /// It looks for a pagoda for a large case, or else for all the cases at once.
-    Weighing(Option<usize>, Box<Weighing>),
-    /// It has chosen a case's formula.
-    Chosen(usize, Box<EncodingConfig>),
-    Solving(usize, Arc<Prepared>, Box<LongRun>),
+    /// It looks for one pagoda against all the cases of a large task.
+    WeighingAll(Box<Weighing>),
+    /// It looks for a pagoda against a large case.
+    Weighing {
+        case: usize,
+        weighing: Box<Weighing>,
+    },
+    /// It builds the formula that it has chosen.
+    Building {
+        case: usize,
+        config: Box<EncodingConfig>,
+    },
+    Solving {
+        case: usize,
+        formula: Arc<Prepared>,
+        run: Box<LongRun>,
+    },
+    /// It has nothing more to do.
+    Done,
 }
-
-pub(crate) struct Refuter(Arc<Ledger>, Phase);
 
 impl Refuter {
     /// Refuters that share the cases, and with `tandem` the last one's formula too.
-    pub(crate) fn team(
-        analysis: &Arc<Analysis>,
-        settings: &Settings,
-        cost: Option<usize>,
-    ) -> impl Iterator<Item = Self> {
-        let (formulas, standing) =
-            (analysis.cases.iter().map(|_| Mutex::default()).collect(), Mutex::default());
-        let ledger = Arc::new(Ledger {
-            analysis: Arc::clone(analysis),
-            settings: settings.clone(),
-            cost,
-            formulas,
-            standing,
-        });
+    pub(crate) fn team(analysis: &Arc<Analysis>, settings: Settings, target: Target) -> Vec<Self> {
+        let shared = Arc::new(SharedCases::new(analysis, settings, target));
+        let threads = shared.settings.threads();
         // Another solver keeps its thread until it has an answer, so most threads must be left to the sweeps.
-        let can_pause = matches!(settings.backend(Backend::Tandem), Backend::Tandem | Backend::Batsat);
-        let count =
-            settings.threads().div_ceil(if can_pause || !settings.sweeps() { 1 } else { THREADS_A_REFUTER });
-        (0..count).map(move |_| Self(Arc::clone(&ledger), Phase::Free))
+        let can_pause = matches!(shared.backend(), Backend::Tandem | Backend::Batsat);
+        let count = if can_pause || !shared.settings.sweeps() {
+            threads
+        } else {
+            threads.div_ceil(THREADS_PER_REFUTER)
+        };
+        (0..count).map(|_| Self { shared: Arc::clone(&shared), phase: Phase::Free }).collect()
     }
-}
 
-impl Ledger {
     /// Takes the next case, or else joins in on an open one.
-    fn take(&self, context: &Context, slice: &mut Slice<Proof>) -> Option<Phase> {
-        let (Analysis { whole, cases, .. }, mut standing) = (&*self.analysis, lock(&self.standing));
-        let (has_pagodas, is_slow) =
-            (self.settings.pagodas() == Pagodas::Auto, Weighing::is_slow(&whole.task));
-        // One pagoda is easier to follow than one for each case. On a small board the others wait for this try.
-        if has_pagodas && cases.len() > 1 && !std::mem::replace(&mut standing.is_weighed, true) {
-            if is_slow {
-                return Some(Phase::Weighing(None, Box::default()));
-            } else if let Some(pruning) = Weighing::default().advance(&whole.task).filter(Pruning::refutes) {
-                slice.reports.push(Proof::refuting(
-                    self.cost,
-                    arithmetic::by_pagoda(&whole.task, pruning),
-                    None,
-                ));
-                standing.taken = usize::MAX;
+    fn take_case(&self, context: &Context, slice: &mut Slice<Conclusion>) -> Phase {
+        let Analysis { whole, cases, .. } = &*self.shared.analysis;
+        let has_pagodas = self.shared.settings.pagodas() == Pagodas::Auto;
+        let mut assignment = lock(&self.shared.assignment);
+        // One pagoda is easier to follow than one for each case. On a small board the other refuters wait for this try.
+        if has_pagodas && cases.len() > 1 && !assignment.is_weighed {
+            assignment.is_weighed = true;
+            if Weighing::is_slow(&whole.task) {
+                return Phase::WeighingAll(Box::default());
+            }
+            if let Some(pruning) = Weighing::at_once(&whole.task) {
+                self.refute_all(pruning, slice);
+                assignment.is_refuted = true;
             }
         }
-        let is_new = standing.taken < cases.len();
-        let may_join =
-            standing.taken == cases.len() && self.settings.backend(Backend::Tandem) == Backend::Tandem;
-        let index = if is_new {
-            standing.taken
+        if assignment.is_refuted {
+            return Phase::Done;
+        }
+        let case = if assignment.taken < cases.len() {
+            let case = assignment.taken;
+            assignment.taken += 1;
+            if has_pagodas && Weighing::is_slow(&cases[case].task) {
+                return Phase::Weighing { case, weighing: Box::default() };
+            }
+            case
+        } else if self.shared.backend() == Backend::Tandem
+            && let Some(open) = cases.iter().position(|case| !case.is_closed())
+        {
+            open
         } else {
-            cases.iter().position(|case| may_join && !case.is_closed())?
+            return Phase::Done;
         };
-        standing.taken += usize::from(is_new);
-        drop(standing);
-        Some(if has_pagodas && is_new && Weighing::is_slow(&cases[index].task) {
-            Phase::Weighing(Some(index), Box::default())
-        } else {
-            self.choose(index, Arc::unwrap_or_clone(cases[index].pruning(context, slice)), slice)
-        })
+        drop(assignment);
+        self.choose_formula(case, Arc::unwrap_or_clone(cases[case].pruning(context, slice)), slice)
     }
 
-    /// Closes a case if its pagodas refute it, and else chooses its formula.
-    fn choose(&self, index: usize, pruning: Pruning, slice: &mut Slice<Proof>) -> Phase {
-        let task = &self.analysis.cases[index].task;
+    fn refute_all(&self, pruning: Pruning, slice: &mut Slice<Conclusion>) {
+        let reason = arithmetic::by_pagoda(self.shared.analysis.task(), pruning);
+        slice.reports.push(self.shared.target.refuted(reason, None));
+    }
+
+    fn weigh_all(&self, mut weighing: Box<Weighing>, slice: &mut Slice<Conclusion>) -> Phase {
+        slice.work += WEIGHING_TURN;
+        let Some(pruning) = weighing.advance(self.shared.analysis.task()) else {
+            return Phase::WeighingAll(weighing);
+        };
         if pruning.refutes() {
-            self.close(index, Ok(CaseProof::by_pagoda(task, pruning)), None, slice);
+            self.refute_all(pruning, slice);
+        }
+        Phase::Free
+    }
+
+    fn weigh(&self, case: usize, mut weighing: Box<Weighing>, slice: &mut Slice<Conclusion>) -> Phase {
+        slice.work += WEIGHING_TURN;
+        match weighing.advance(&self.shared.analysis.cases[case].task) {
+            Some(pruning) => self.choose_formula(case, pruning, slice),
+            None => Phase::Weighing { case, weighing },
+        }
+    }
+
+    /// Closes a case if its pagodas refute it. Otherwise it chooses the case's formula, and lets the other teams work
+    /// for a time that grows with the formula's size.
+    fn choose_formula(&self, case: usize, pruning: Pruning, slice: &mut Slice<Conclusion>) -> Phase {
+        let task = &self.shared.analysis.cases[case].task;
+        if pruning.refutes() {
+            slice.reports.extend(self.shared.close(case, Ok(CaseProof::by_pagoda(task, pruning)), None));
             return Phase::Free;
         }
-        let encoding = self.settings.encoding.filter(|_| !lock(&self.standing).fallen_back.contains(&index));
-        let config = Settings { encoding, ..self.settings.clone() }.config(task, pruning);
-        let size = config.size(task);
-        slice.pause = size.saturating_mul(FORMULA_HEAD_START.max(size / FORMULA_SIZE_DIVISOR));
-        Phase::Chosen(index, Box::new(config))
+        let config = Box::new(self.shared.config(case, pruning));
+        let clauses = config.size(task);
+        let wait_per_clause = FORMULA_HEAD_START.max(clauses / FORMULA_SIZE_DIVISOR);
+        slice.pause = clauses.saturating_mul(wait_per_clause);
+        Phase::Building { case, config }
     }
 
-    /// A case's formula, which all its refuters share. With a bag blocked, it no longer refutes.
-    fn prepared(
+    fn build(&self, case: usize, config: EncodingConfig, context: &Context) -> Result<Phase, SolveError> {
+        if self.shared.analysis.cases[case].is_closed() {
+            return Ok(Phase::Free);
+        }
+        let formula = self.shared.formula(case, config, context)?;
+        let run = Box::new(formula.run(&[], context)?);
+        Ok(Phase::Solving { case, formula, run })
+    }
+
+    /// Acts on a solver's answer to a case's formula.
+    fn conclude(
         &self,
-        index: usize,
-        config: EncodingConfig,
-        context: &Context,
-    ) -> Result<Arc<Prepared>, SolveError> {
-        let (mut kept, task) = (lock(&self.formulas[index]), &self.analysis.cases[index].task);
-        if let Some(prepared) = &*kept {
-            return Ok(Arc::clone(prepared));
-        }
-        let mut formula = context.build(&config, task)?;
-        for (_, clause) in lock(&self.standing)
-            .blocked
-            .iter()
-            .filter(|(case, _)| *case == index && formula.variable_map.is_bag())
-            .cloned()
-            .collect::<Vec<_>>()
-        {
-            formula.cnf.add(clause);
-            formula = formula.incomplete();
-        }
-        let prepared = Prepared::of(task, config, formula, self.settings.backend(Backend::Tandem), context)?;
-        Ok(Arc::clone(kept.insert(Arc::new(prepared))))
+        case: usize,
+        prepared: &Arc<Prepared>,
+        run: LongRun,
+        answer: Answer,
+        slice: &mut Slice<Conclusion>,
+    ) -> Phase {
+        let Prepared { task, config, formula, .. } = &**prepared;
+        let ending = match answer {
+            Answer::Sat(model) => {
+                let jumps = prepared.jumps(&model);
+                if formula.variable_map.is_bag() && !task.accepts(&jumps) {
+                    return self.retry(case, prepared, Some(formula.variable_map.blocking(&model)), slice);
+                }
+                slice.report_model(arithmetic::without_idle_jumps(task, &jumps), run.stats);
+                return Phase::Done;
+            }
+            Answer::Unsat => match formula.unsatisfiable() {
+                Some(refuted) => Ok(CaseProof::by_formula(
+                    task,
+                    config.pruning.clone(),
+                    refuted,
+                    prepared.log(run.proofs(&[])),
+                )),
+                None if config.horizon < task.most_jumps() => Err(UnknownReason::Incomplete(config.horizon)),
+                // The formula is long enough, and leaves plans out in some other way.
+                None => return self.retry(case, prepared, None, slice),
+            },
+            // Another run on the same formula has the answer.
+            Answer::Unknown if prepared.is_shared() => return Phase::Free,
+            Answer::Unknown => Err(UnknownReason::GaveUp),
+        };
+        slice.reports.extend(self.shared.close(case, ending, Some(run.stats)));
+        self.shared.drop_formula(case);
+        Phase::Free
     }
 
-    /// Goes on with a case whose formula has settled nothing: with this bag blocked, or else with `operator`.
+    /// Chooses another formula for a case. [`SharedCases::retry`] says which.
     fn retry(
         &self,
-        index: usize,
-        prepared: &Arc<Prepared>,
-        bag: Option<Vec<Lit>>,
-        slice: &mut Slice<Proof>,
+        case: usize,
+        failed: &Arc<Prepared>,
+        blocking: Option<Vec<Lit>>,
+        slice: &mut Slice<Conclusion>,
     ) -> Phase {
-        if lock(&self.formulas[index]).take_if(|kept| Arc::ptr_eq(kept, prepared)).is_some() {
-            let mut standing = lock(&self.standing);
-            let is_small = EncodingConfig::plain(Encoding::OPERATOR, &prepared.task).size(&prepared.task)
-                <= BLOCKED_BAGS.1;
-            match bag.filter(|_| standing.blocked.len() < BLOCKED_BAGS.0 || !is_small) {
-                Some(clause) => standing.blocked.push((index, clause)),
-                None => standing.fallen_back.push(index),
-            }
-        }
-        self.choose(index, prepared.config.pruning.clone(), slice)
-    }
-
-    /// Records how a case has ended. After the last, it reports what they come to.
-    fn close(
-        &self,
-        index: usize,
-        proof: Result<CaseProof, UnknownReason>,
-        stats: Option<FormulaStats>,
-        slice: &mut Slice<Proof>,
-    ) {
-        let mut standing = lock(&self.standing);
-        if !self.analysis.cases[index].close() {
-            return;
-        }
-        standing.closed.push((index, proof));
-        standing.stats = stats.or(standing.stats.take());
-        if standing.closed.len() == self.analysis.cases.len() {
-            standing.closed.sort_by_key(|&(index, _)| index);
-            let stats = standing.stats.take();
-            slice.reports.push(match standing.closed.drain(..).map(|(_, proof)| proof).collect() {
-                Ok(proofs) => Proof::refuting(self.cost, Reason::Cases(proofs), stats),
-                Err(why) => Proof::Undecided(why, stats),
-            });
-        }
+        self.shared.retry(case, failed, blocking);
+        self.choose_formula(case, failed.config.pruning.clone(), slice)
     }
 }
 
 impl Worker<Context> for Refuter {
     const NAME: &'static str = "refuter";
-    type Report = Proof;
+    type Report = Conclusion;
 
-    fn step(&mut self, context: &Context, slice: &mut Slice<Proof>) -> Result<Status, SolveError> {
-        let (ledger, Analysis { whole, cases, .. }) = (&self.0, &*self.0.analysis);
-        self.1 = match std::mem::take(&mut self.1) {
-            Phase::Free => match ledger.take(context, slice) {
-                Some(phase) => phase,
-                None => return Ok(Status::Done),
+    fn step(&mut self, context: &Context, slice: &mut Slice<Conclusion>) -> Result<Status, SolveError> {
+        self.phase = match std::mem::take(&mut self.phase) {
+            Phase::Free => self.take_case(context, slice),
+            Phase::WeighingAll(weighing) => self.weigh_all(weighing, slice),
+            Phase::Weighing { case, weighing } => self.weigh(case, weighing, slice),
+            Phase::Building { case, config } => self.build(case, *config, context)?,
+            Phase::Solving { case, formula, mut run } => match run.advance(slice, &|| true)? {
+                Some(answer) => self.conclude(case, &formula, *run, answer, slice),
+                None => Phase::Solving { case, formula, run },
             },
-            Phase::Weighing(index, mut weighing) => {
-                slice.work += PAGODA_WORK.1;
-                match (weighing.advance(&index.map_or(whole, |index| &cases[index]).task), index) {
-                    (None, _) => Phase::Weighing(index, weighing),
-                    (Some(pruning), Some(index)) => ledger.choose(index, pruning, slice),
-                    (Some(pruning), None) => {
-                        let reason = pruning.refutes().then(|| arithmetic::by_pagoda(&whole.task, pruning));
-                        slice.reports.extend(reason.map(|reason| Proof::refuting(ledger.cost, reason, None)));
-                        Phase::Free
-                    }
-                }
-            }
-            Phase::Chosen(index, _) if cases[index].is_closed() => Phase::Free,
-            Phase::Chosen(index, config) => {
-                let prepared = ledger.prepared(index, *config, context)?;
-                let run = Box::new(prepared.run(&[], context)?);
-                Phase::Solving(index, prepared, run)
-            }
-            Phase::Solving(index, prepared, mut run) => {
-                let Prepared { task, config, formula, .. } = &*prepared;
-                let proof = match (run.advance(slice, &|| true)?, formula.unsatisfiable()) {
-                    (None, _) => {
-                        self.1 = Phase::Solving(index, prepared, run);
-                        return Ok(Status::Running);
-                    }
-                    (Some(Answer::Sat(model)), _) => {
-                        let (map, jumps) = (&formula.variable_map, formula.variable_map.jumps(task, &model));
-                        if map.is_bag() && !task.accepts(&jumps) {
-                            self.1 = ledger.retry(index, &prepared, Some(map.blocking(&model)), slice);
-                            return Ok(Status::Running);
-                        }
-                        slice.report_model(arithmetic::without_idle_jumps(task, &jumps), run.stats);
-                        return Ok(Status::Done);
-                    }
-                    (Some(Answer::Unsat), Some(refuted)) => Ok(CaseProof::by_formula(
-                        task,
-                        config.pruning.clone(),
-                        refuted,
-                        prepared.log(run.part(&[])),
-                    )),
-                    (Some(Answer::Unsat), None) if config.horizon >= task.most_jumps() => {
-                        self.1 = ledger.retry(index, &prepared, None, slice);
-                        return Ok(Status::Running);
-                    }
-                    (Some(Answer::Unsat), None) => Err(UnknownReason::Incomplete(config.horizon)),
-                    // Another run on the same formula has the answer.
-                    (Some(Answer::Unknown), _) if prepared.shared.is_some() => return Ok(Status::Running),
-                    (Some(Answer::Unknown), _) => Err(UnknownReason::GaveUp),
-                };
-                ledger.close(index, proof, Some(run.stats), slice);
-                *lock(&ledger.formulas[index]) = None;
-                Phase::Free
-            }
+            Phase::Done => Phase::Done,
         };
-        Ok(Status::Running)
+        Ok(if matches!(self.phase, Phase::Done) { Status::Done } else { Status::Running })
     }
 }

@@ -2,23 +2,33 @@
 
 use std::sync::Arc;
 
+use pegsat_bounds::regions;
 use pegsat_game::JumpId;
 
 use crate::engine::{Slice, Status, Worker};
-use crate::question::{Case, Context, Proof};
+use crate::question::{Analysis, Case, Conclusion, Context};
 use crate::{Bound, SolveError};
 
-pub(crate) struct RegionCount(pub(crate) Arc<Case>);
+pub(crate) struct RegionCount {
+    whole: Arc<Case>,
+}
+
+impl RegionCount {
+    pub(crate) fn new(analysis: &Analysis) -> Self {
+        Self { whole: Arc::clone(&analysis.whole) }
+    }
+}
 
 impl Worker<Context> for RegionCount {
     const NAME: &'static str = "regions";
-    type Report = Proof;
+    type Report = Conclusion;
 
-    fn step(&mut self, context: &Context, slice: &mut Slice<Proof>) -> Result<Status, SolveError> {
-        let jumps: Vec<JumpId> = self.0.task.board.jump_ids().collect();
-        let bound =
-            Bound::by_regions(&context.problem, pegsat_bounds::regions::best_packing(&self.0.task, &jumps));
-        slice.reports.extend(bound.map(|bound| Proof::Bound(bound, None)));
+    fn step(&mut self, context: &Context, slice: &mut Slice<Conclusion>) -> Result<Status, SolveError> {
+        let task = &self.whole.task;
+        let jumps: Vec<JumpId> = task.board.jump_ids().collect();
+        if let Some(bound) = Bound::by_regions(&context.problem, regions::best_packing(task, &jumps)) {
+            slice.reports.push(Conclusion::Bound(bound, None));
+        }
         Ok(Status::Done)
     }
 }
