@@ -1,9 +1,9 @@
-//! The pagodas, the branching and the regions, against exhaustive search.
+//! The pagodas, the branching, the regions and the automorphisms, against exhaustive search.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
-use pegsat_bounds::{Branching, Derivation, Ending, Weighing};
-use pegsat_game::{Branch, Goal, Position, Problem, Pruning, Regions, Task, catalog};
+use pegsat_bounds::{Branching, Derivation, Ending, Weighing, automorphisms};
+use pegsat_game::{Branch, Goal, Hole, Position, Problem, Pruning, Regions, Task, Variant, catalog, cost};
 use pegsat_oracle::{self as oracle, samples, seeds};
 
 /// For each jump, the most often that a plan from here plays it, if there is a plan.
@@ -116,4 +116,37 @@ fn the_packing_of_regions_is_the_largest() {
     let board = catalog::board("triangle:10").unwrap();
     let start = Position::with_pegs(55, board.holes().skip(1));
     assert_eq!(owed(&Problem::new(board, start, Goal::one_peg(55)).task()), 17);
+}
+
+#[test]
+fn the_regions_owe_no_more_moves_than_the_best_plan_has() {
+    let mut bounded = 0;
+    for seed in seeds(500) {
+        let problem = Problem { variant: Variant::LongHop, ..samples::problem(seed) };
+        let Some(optimum) = oracle::optimum(&problem) else { continue };
+        let jumps: Vec<_> = problem.board.jump_ids().collect();
+        let owed = pegsat_bounds::regions::best_packing(&problem.task(), &jumps).owed();
+        assert!(cost::prefix_moves(&problem) + owed <= optimum, "seed {seed}");
+        bounded += usize::from(owed > 0);
+    }
+    assert!(bounded > 100, "{bounded}");
+}
+
+#[test]
+fn a_graphs_generators_give_all_its_symmetries() {
+    // A path, a ring, the complete graph on 5 vertices, and Petersen's.
+    for (name, order) in [("path:6", 2), ("cycle:7", 14), ("graph6:D~{", 120), ("graph6:IheA@GUAo", 120)] {
+        let board = catalog::board(name).unwrap();
+        let generators = automorphisms::generators(&board, &[], &|| false);
+        let mut group = HashSet::new();
+        let mut stack: Vec<Vec<Hole>> = vec![board.holes().collect()];
+        while let Some(holes) = stack.pop() {
+            if group.insert(holes.clone()) {
+                stack.extend(
+                    generators.iter().map(|symmetry| holes.iter().map(|&hole| symmetry.hole(hole)).collect()),
+                );
+            }
+        }
+        assert_eq!(group.len(), order, "{name}");
+    }
 }

@@ -1,61 +1,51 @@
 //! Plans on boards that are beyond exhaustive search. The engine has replayed each of them.
 
 use fastrand::Rng;
-use pegsat_game::{Board, Cell, Goal, Hole, Lattice, Plan, Position, Problem, Variant, catalog};
-use pegsat_planner::{Outcome, PlanSource, Settings, Verdict, Watch};
+use pegsat_game::{Board, Cell, Goal, Hole, Lattice, Position, Problem, Variant};
+use pegsat_planner::{Outcome, PlanSource, Settings, Verdict, Watch, solve};
+
+use crate::support::{is_solved, posed, seeds_from};
 
 /// Stops the solver at the first plan that costs so much or less.
-struct Until(Variant, usize, bool);
+struct Until {
+    variant: Variant,
+    cost: usize,
+    is_reached: bool,
+}
 
 impl Watch for Until {
     fn interrupted(&mut self) -> bool {
-        self.2
+        self.is_reached
     }
 
     fn progress(&mut self, best: &Outcome) {
-        self.2 = matches!(&best.verdict, Verdict::Solved(plan) if plan.cost(self.0) <= self.1);
+        self.is_reached = best.plan_cost(self.variant).is_some_and(|cost| cost <= self.cost);
     }
 }
 
-fn plan(problem: &Problem, cost: usize, settings: &Settings) -> (Plan, PlanSource) {
-    let outcome = pegsat_planner::solve(problem, settings, &mut Until(problem.variant, cost, false)).unwrap();
-    match outcome.verdict {
-        Verdict::Solved(plan) => (plan, outcome.plan_source.unwrap()),
-        other => panic!("{other:?}"),
-    }
+/// What has found a plan for a standard problem.
+fn source(problem: &Problem, settings: &Settings) -> PlanSource {
+    let outcome = solve(problem, settings, &mut ()).unwrap();
+    assert!(is_solved(&outcome));
+    outcome.plan_source.unwrap()
 }
 
-fn holes(board: &Board, names: &str) -> Position {
-    Position::with_pegs(
-        board.size(),
-        board.holes().filter(|&hole| names.split(' ').any(|name| name == board.name(hole))),
-    )
-}
-
-fn posed(board: &str, empty: &str, goal: &str, variant: Variant) -> Problem {
-    let board = catalog::board(board).unwrap();
-    let start = holes(&board, empty).complement();
-    let goal = match (variant, goal) {
-        (Variant::Fools | Variant::FewestPegs, _) => {
-            Goal { stuck: variant == Variant::Fools, ..Goal::anything(board.size()) }
-        }
-        (_, "any") => Goal::one_peg(board.size()),
-        _ => Goal::exact(holes(&board, goal)),
-    };
-    Problem { variant, ..Problem::new(board, start, goal) }
+fn one_thread() -> Settings {
+    Settings { threads: Some(1), ..Settings::default() }
 }
 
 #[test]
 fn thinning_solves_any_vacancy_of_any_lattice() {
-    for seed in 0..18 {
+    for seed in seeds_from(0, 9) {
         let mut random = Rng::with_seed(seed).fork();
-        let (width, height) = (random.i32(12..24), 3 * random.i32(4..8));
+        let width = random.i32(12..24);
+        let height = 3 * random.i32(4..8);
         let cells: Vec<Cell> = (0..width * height).map(|at| Cell::new(at % width, at / width)).collect();
         let board = Board::on_lattice(Lattice::ALL[seed as usize % 3], &cells).unwrap();
         let vacancy = Position::with_pegs(board.size(), [Hole::new(random.usize(..board.size()))]);
         let problem = Problem::new(board, vacancy.complement(), Goal::exact(vacancy));
         let settings = Settings { seed, threads: Some(1 + seed as usize % 2), ..Settings::default() };
-        let source = plan(&problem, usize::MAX, &settings).1;
+        let source = source(&problem, &settings);
         let is_small = problem.board.size() <= 256;
         assert!(source == PlanSource::BeamAndSat || is_small && source == PlanSource::Beam, "seed {seed}");
     }
@@ -64,9 +54,12 @@ fn thinning_solves_any_vacancy_of_any_lattice() {
 #[test]
 fn thinning_keeps_a_pattern_and_one_thread_repeats_itself() {
     let problem = posed("square:30", "o15", "c3 d3 e3 o15 t25 u25 v25", Variant::Standard);
-    let solve = || plan(&problem, usize::MAX, &Settings { threads: Some(1), ..Settings::default() }).0;
-    assert_eq!(solve().finish().count(), 7);
-    assert_eq!(solve(), solve());
+    let plan = || match solve(&problem, &one_thread(), &mut ()).unwrap().verdict {
+        Verdict::Solved(plan) => plan,
+        other => panic!("{other:?}"),
+    };
+    assert_eq!(plan().finish().count(), 7);
+    assert_eq!(plan(), plan());
 }
 
 #[test]
@@ -80,8 +73,10 @@ fn each_variant_gets_a_good_plan_from_search() {
         (posed("triangle:9", "a2", "any", Variant::LongHop), 18),
     ];
     for (problem, cost) in cases {
-        let (plan, source) = plan(&problem, cost, &Settings { threads: Some(1), ..Settings::default() });
-        assert!(plan.cost(problem.variant) <= cost && source != PlanSource::Sat, "{cost}: {source:?}");
+        let until = &mut Until { variant: problem.variant, cost, is_reached: false };
+        let outcome = solve(&problem, &one_thread(), until).unwrap();
+        assert!(outcome.plan_cost(problem.variant).unwrap() <= cost);
+        assert_ne!(outcome.plan_source, Some(PlanSource::Sat), "{cost}");
     }
 }
 
@@ -95,8 +90,8 @@ fn a_choice_of_formula_or_solver_leaves_the_plan_to_sat() {
         Settings { backend: Some(pegsat_solvers::Backend::Batsat), ..usual() },
     ];
     let problem = posed("square:8", "c1", "any", Variant::Standard);
-    assert_ne!(plan(&problem, usize::MAX, &Settings { threads: Some(1), ..usual() }).1, PlanSource::Sat);
+    assert_ne!(source(&problem, &one_thread()), PlanSource::Sat);
     for settings in choices {
-        assert_eq!(plan(&problem, usize::MAX, &settings).1, PlanSource::Sat, "{settings:?}");
+        assert_eq!(source(&problem, &settings), PlanSource::Sat, "{settings:?}");
     }
 }

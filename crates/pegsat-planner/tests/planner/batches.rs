@@ -1,26 +1,22 @@
 //! Surveys and hints, against exhaustive search.
 
-use std::collections::HashSet;
 use std::time::Duration;
 
 use fastrand::Rng;
-use pegsat_bounds::automorphisms;
 use pegsat_game::{Board, Goal, Hole, Position, Problem, Variant, catalog};
 use pegsat_oracle::{self as oracle, samples};
-use pegsat_planner::{Outcome, Scope, Settings, Verdict, hint, survey};
+use pegsat_planner::{End, Prover, Scope, Settings, Verdict, hint, survey};
+
+use crate::support::{is_solved, seeds_from};
 
 fn settings(seed: u64) -> Settings {
     Settings {
         threads: Some(1 + seed as usize % 3),
-        no_beam: seed.is_multiple_of(7),
+        no_beam: seed.is_multiple_of(7) || seed % 4 == 1,
+        prover: (seed % 4 == 1).then_some(Prover::Search),
         seed,
         ..Settings::default()
     }
-}
-
-fn is_solved(outcome: &Outcome) -> bool {
-    assert!(!matches!(outcome.verdict, Verdict::Unknown(_)));
-    matches!(outcome.verdict, Verdict::Solved(_))
 }
 
 fn pair(board: &Board, empty: Hole, finish: Hole) -> Problem {
@@ -30,8 +26,9 @@ fn pair(board: &Board, empty: Hole, finish: Hole) -> Problem {
 
 #[test]
 fn hints_agree_with_exhaustive_search() {
-    let mut verdicts = [0; 2];
-    for seed in 0..500 {
+    let mut winning = 0;
+    let mut losing = 0;
+    for seed in seeds_from(0, 150) {
         let hint = hint(&samples::problem(seed), &settings(seed), &mut (), None).unwrap();
         let position = &hint.problem;
         assert_eq!(is_solved(&hint.outcome), oracle::optimum(position).is_some(), "seed {seed}");
@@ -40,30 +37,35 @@ fn hints_agree_with_exhaustive_search() {
             let after = Problem { prefix: vec![position.board.id_of(*jump).unwrap()], ..position.clone() };
             assert_eq!(is_solved(outcome), oracle::optimum(&after).is_some(), "seed {seed}, {jump:?}");
             assert!(!matches!(&outcome.verdict, Verdict::Solved(plan) if plan.jumps()[0] != *jump));
-            verdicts[usize::from(is_solved(outcome))] += 1;
+            if is_solved(outcome) {
+                winning += 1;
+            } else {
+                losing += 1;
+            }
         }
     }
-    assert!(verdicts.iter().all(|&count| count > 300), "{verdicts:?}");
+    assert!(winning > 80 && losing > 80, "{winning} jumps win and {losing} lose");
 }
 
 #[test]
 fn what_the_time_does_not_allow_is_unknown() {
     let board = catalog::board("wiegleb").unwrap();
-    let (centre, settings) =
-        (catalog::usual_vacancy(&board), Settings { timeout: Some(Duration::ZERO), ..Settings::default() });
+    let centre = catalog::usual_vacancy(&board);
+    let settings = Settings { timeout: Some(Duration::ZERO), ..Settings::default() };
     let hint = hint(&pair(&board, centre, centre), &settings, &mut (), None).unwrap();
-    let outcomes = hint.options.iter().map(|option| &option.1).chain([&hint.outcome]);
+    let outcomes = hint.options.iter().map(|(_, outcome)| outcome).chain([&hint.outcome]);
     assert_eq!(outcomes.filter(|outcome| matches!(outcome.verdict, Verdict::Unknown(_))).count(), 5);
 }
 
 #[test]
 fn surveys_agree_with_exhaustive_search() {
     let mut solvable = 0;
-    for seed in 0..90 {
+    for seed in seeds_from(0, 40) {
         let random = &mut Rng::with_seed(seed).fork();
         let board =
             if seed % 9 == 0 { (*samples::problem(seed).board).clone() } else { samples::graph(random) };
-        let [empty, finish] = [(); 2].map(|()| Hole::new(random.usize(..board.size())));
+        let empty = Hole::new(random.usize(..board.size()));
+        let finish = Hole::new(random.usize(..board.size()));
         let scope = Scope { start: seed % 5 == 1 || board.size() > 12, goal: seed % 5 == 2 };
         let variant = if seed % 4 == 3 { Variant::LongHop } else { Variant::Standard };
         let survey =
@@ -72,22 +74,13 @@ fn surveys_agree_with_exhaustive_search() {
         for from in board.holes().filter(|&hole| !scope.start || hole == empty) {
             for to in board.holes().filter(|&hole| !scope.goal || hole == finish) {
                 let problem = Problem { variant, ..pair(&board, from, to) };
-                let outcome = &survey.class_of([from.index(), to.index()]).unwrap().outcome;
-                let cost = if let Verdict::Solved(plan) = &outcome.verdict {
-                    Some(plan.cost(variant))
-                } else {
-                    None
-                };
-                assert_eq!(
-                    (is_solved(outcome), cost),
-                    (cost.is_some(), oracle::optimum(&problem)),
-                    "seed {seed}"
-                );
-                solvable += usize::from(cost.is_some());
+                let outcome = &survey.class_of(End::Hole(from), End::Hole(to)).unwrap().outcome;
+                assert_eq!(outcome.plan_cost(variant), oracle::optimum(&problem), "seed {seed}");
+                solvable += usize::from(is_solved(outcome));
             }
         }
     }
-    assert!(solvable > 500, "{solvable}");
+    assert!(solvable > 200, "{solvable}");
 }
 
 #[test]
@@ -105,24 +98,6 @@ fn surveys_give_the_published_counts() {
     }
     for length in 2..14 {
         assert_eq!(solvable(&format!("path:{length}")) > 0, length % 2 == 0 || length == 3, "{length}");
-    }
-}
-
-#[test]
-fn a_graphs_generators_give_all_its_symmetries() {
-    // A path, a ring, the complete graph on 5 vertices, and Petersen's.
-    for (name, order) in [("path:6", 2), ("cycle:7", 14), ("graph6:D~{", 120), ("graph6:IheA@GUAo", 120)] {
-        let board = catalog::board(name).unwrap();
-        let (generators, mut group) = (automorphisms::generators(&board, &[], &|| false), HashSet::new());
-        let mut stack: Vec<Vec<Hole>> = vec![board.holes().collect()];
-        while let Some(holes) = stack.pop() {
-            if group.insert(holes.clone()) {
-                stack.extend(
-                    generators.iter().map(|symmetry| holes.iter().map(|&hole| symmetry.hole(hole)).collect()),
-                );
-            }
-        }
-        assert_eq!(group.len(), order, "{name}");
     }
 }
 

@@ -1,9 +1,9 @@
-//! The built-in boards, and the class against exhaustive search.
+//! The built-in boards, and the class and the replay against exhaustive search.
 
 use std::collections::BTreeSet;
 
-use pegsat_game::{Classes, Goal, Position, Problem, Symmetry, catalog};
-use pegsat_oracle::{self as oracle, samples, seeds};
+use pegsat_game::{Classes, Ends, Goal, Plan, Position, Problem, Symmetry, catalog};
+use pegsat_oracle::{self as oracle, games, samples, seeds};
 
 #[test]
 fn the_class_refutes_only_what_is_unsolvable() {
@@ -65,4 +65,26 @@ fn built_in_boards() {
         wide.holes().skip(25).map(|hole| wide.name(hole)).collect::<BTreeSet<_>>(),
         BTreeSet::from(["z1", "aa1", "ab1"])
     );
+}
+
+#[test]
+fn a_replay_takes_just_the_plans_from_their_smallest_starts() {
+    for seed in seeds(games::ROUND) {
+        let (problem, games) = games::problem(seed);
+        for (_, jumps) in games.iter().step_by(games.len() / 20 + 1) {
+            let wins_so = |game: &&games::Game| {
+                let (_, its_jumps) = game;
+                its_jumps == jumps && games::cost(&problem, game).is_some()
+            };
+            let starts: Vec<&Position> = games.iter().filter(wins_so).map(|(start, _)| start).collect();
+            let ends: Vec<Ends> = jumps.iter().copied().map(Ends::from).collect();
+            match Plan::replay(&problem, &ends) {
+                Ok(plan) => {
+                    assert!(starts.contains(&plan.start()), "seed {seed}");
+                    assert!(starts.iter().all(|start| start.count() >= plan.start().count()), "seed {seed}");
+                }
+                Err(error) => assert!(starts.is_empty(), "seed {seed}: {error}"),
+            }
+        }
+    }
 }
