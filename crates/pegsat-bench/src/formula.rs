@@ -3,69 +3,93 @@
 
 use std::path::Path;
 
+use pegsat_bench::Result;
 use pegsat_solvers::{Backend, solver_command};
 use serde_json::{Value, json};
 
-use crate::Result;
-use crate::process::measure;
-use crate::record::{Record, Status};
-use crate::suite::{Config, Job};
-use crate::tool::Bench;
+use crate::bench::Bench;
+use crate::numbers::rounded_seconds;
+use crate::process::{Invocation, Measured, STDERR_FILE, STDOUT_FILE, read_output};
+use crate::programs::{ANSWER_FILE, FORMULA_FILE};
+use crate::record::Record;
+use crate::suite::Job;
 
-/// A formula has this many seconds to be written, beyond the limit for solving it.
-const WRITING: f64 = 60.0;
-
-impl Config {
-    /// The solver of a comparison.
-    pub fn backend(&self) -> Result<Backend> {
-        Ok(self.solver.as_deref().map_or(Ok(Backend::Tandem), Backend::parse)?)
-    }
-}
+/// Writing a formula may take this many seconds more than the limit for solving it.
+const EXTRA_SECONDS_TO_ENCODE: f64 = 60.0;
 
 impl Bench {
-    pub fn run_formula(&self, job: &Job<'_>, folder: &Path) -> Result<Record> {
-        let (formula, answer, limit) = (folder.join("model.cnf"), folder.join("answer"), job.group.timeout);
-        let (path, seed) = (formula.display().to_string(), job.seed.to_string());
-        let read = |name: &str| std::fs::read_to_string(folder.join(name)).unwrap_or_default();
-        // The user's commands may name files from where make runs.
-        let run = |words: &[String], limit| {
-            measure(words, (Path::new("."), folder), limit, &self.interrupted, || {})
-        };
-        let encode = [&self.pegsat, "encode", "--seed", &seed, "-o", &path].map(String::from);
-        let written = run(&[&encode[..], &job.arguments()?].concat(), limit + WRITING)?;
-        if written.code != Some(0) {
-            let record =
-                Record { seconds: written.seconds.min(limit), ..Record::new(job, &written, &self.commit) };
-            return Ok(if written.timed_out { record } else { record.with_error(&read("err")) });
-        }
-        let command = match job.config.backend()? {
-            Backend::External(program) => solver_command(&program, [&formula, &answer], None, job.seed),
-            bundled => [&self.pegsat, "sat", &path, "--solver", &bundled.name(), "--seed", &seed]
-                .map(String::from)
-                .into(),
-        };
-        let solved = run(&command, limit)?;
-        let record = Record::new(job, &solved, &self.commit).with_formula(&read("model.cnf"), &read("out"));
-        let (encode_seconds, solve_seconds) =
-            (Some((written.seconds * 1e4).round() / 1e4), Some(record.seconds));
-        let record = Record { sat_calls: Some(1), encode_seconds, solve_seconds, ..record };
-        if solved.timed_out {
+    /// Runs a job whose tool is `sat`.
+    pub fn run_formula(&self, job: &Job<'_>, scratch: &Path) -> Result<Record> {
+        let timeout = job.group.timeout;
+        let encode = self.encode_command(job, scratch)?;
+        let encoding = self.measure_here(&encode, scratch, timeout + EXTRA_SECONDS_TO_ENCODE)?;
+        if encoding.code != Some(0) {
+            let mut record = Record::new(job, &encoding, &self.commit);
+            record.seconds = encoding.seconds.min(timeout);
+            if !encoding.timed_out {
+                record.set_error(&read_output(scratch, STDERR_FILE));
+            }
             return Ok(record);
         }
-        let output = if read("answer").trim().is_empty() { "out" } else { "answer" };
-        let result = self.helper(folder, &["decode", "--json", "model.cnf", output], &[]);
-        Ok(match result.and_then(|result| self.verified(verdict(result), folder, job)) {
-            Ok(result) => record.with_result(&result, ""),
-            Err(error) => Record { status: Status::Failed, note: error.to_string(), ..record },
-        })
-    }
-}
 
-/// A formula is decided by a model or an UNSAT, whatever those leave open of its problem.
-fn verdict(mut result: Value) -> Value {
-    result["optimal"] = Value::Null;
-    if result["reason"]["kind"] == "incomplete" {
-        result["status"] = json!("unsolvable");
+        let solving = self.measure_here(&self.solve_command(job, scratch)?, scratch, timeout)?;
+        let mut record = Record::new(job, &solving, &self.commit);
+        record.set_formula(&read_output(scratch, FORMULA_FILE), &read_output(scratch, STDOUT_FILE));
+        record.sat_calls = Some(1);
+        record.encode_seconds = Some(rounded_seconds(encoding.seconds));
+        record.solve_seconds = Some(record.seconds);
+        if !solving.timed_out {
+            match self.formula_result(job, scratch) {
+                Ok(result) => record.set_result(&result, ""),
+                Err(error) => record.set_failed(error.to_string()),
+            }
+        }
+        Ok(record)
     }
-    result
+
+    /// Measures a command in the runner's own folder, because the user's commands may name files from there.
+    fn measure_here(&self, command: &[String], scratch: &Path, timeout: f64) -> Result<Measured> {
+        let invocation = Invocation { command, working_folder: Path::new("."), scratch, timeout };
+        invocation.measure(&self.interrupted, || {})
+    }
+
+    fn encode_command(&self, job: &Job<'_>, scratch: &Path) -> Result<Vec<String>> {
+        let formula = scratch.join(FORMULA_FILE).display().to_string();
+        let seed = job.seed.to_string();
+        let mut command =
+            [&self.pegsat, "encode", "--seed", &seed, "-o", &formula].map(String::from).to_vec();
+        command.extend(job.arguments()?);
+        Ok(command)
+    }
+
+    /// An outside solver's own command, or else `pegsat sat` with a bundled solver.
+    fn solve_command(&self, job: &Job<'_>, scratch: &Path) -> Result<Vec<String>> {
+        let formula = scratch.join(FORMULA_FILE);
+        let backend = match &job.config.solver {
+            Some(solver) => Backend::parse(solver)?,
+            None => Backend::Tandem,
+        };
+        if let Backend::External(program) = &backend {
+            return Ok(solver_command(program, [&formula, &scratch.join(ANSWER_FILE)], None, job.seed));
+        }
+        let formula = formula.display().to_string();
+        let seed = job.seed.to_string();
+        Ok([&self.pegsat, "sat", &formula, "--solver", &backend.name(), "--seed", &seed]
+            .map(String::from)
+            .to_vec())
+    }
+
+    /// Decodes the solver's answer, and verifies any plan.
+    ///
+    /// The result is about the formula: a model or an UNSAT decides it, whatever they leave open of its problem.
+    fn formula_result(&self, job: &Job<'_>, scratch: &Path) -> Result<Value> {
+        let has_answer_file = !read_output(scratch, ANSWER_FILE).trim().is_empty();
+        let answer_file = if has_answer_file { ANSWER_FILE } else { STDOUT_FILE };
+        let mut result = self.decode(scratch, FORMULA_FILE, answer_file)?;
+        result["optimal"] = Value::Null;
+        if result["reason"]["kind"] == "incomplete" {
+            result["status"] = json!("unsolvable");
+        }
+        self.verified(result, scratch, job)
+    }
 }

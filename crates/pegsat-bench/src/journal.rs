@@ -3,59 +3,68 @@
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
-use pegsat_io::{plain_field, text_field};
+use pegsat_bench::Result;
+use pegsat_io::plain_field;
 
-use crate::Result;
 use crate::record::{FORMAT, Record};
 use crate::suite::Job;
 
+/// A CSV file that gets each run as soon as it has ended.
 pub struct Journal {
     path: PathBuf,
+    /// The runs that the file had when it was opened.
     earlier: Vec<Record>,
     writer: csv::Writer<File>,
 }
 
 impl Journal {
-    /// Takes up an earlier journal, unless pegsat has been built again since.
+    /// Opens a journal. It keeps the runs that are in it, unless pegsat has been built again since.
     pub fn open(path: &Path, pegsat: &Path) -> Result<Self> {
-        let built =
-            fs::metadata(pegsat).map_err(|error| format!("{}: {error}", pegsat.display()))?.modified()?;
-        let mut earlier: Vec<Record> = Vec::new();
-        if fs::metadata(path).and_then(|journal| journal.modified()).is_ok_and(|written| written > built) {
-            // The last row may have been cut off.
-            earlier.extend(
-                csv::Reader::from_path(path)?
-                    .deserialize()
-                    .map_while(std::result::Result::ok)
-                    .filter(|record: &Record| record.format <= FORMAT)
-                    .map(|record| record.with_texts(plain_field)),
-            );
+        let binary = fs::metadata(pegsat).map_err(|error| format!("{}: {error}", pegsat.display()))?;
+        let built = binary.modified()?;
+        let written = fs::metadata(path).and_then(|journal| journal.modified());
+        let mut earlier = Vec::new();
+        if written.is_ok_and(|written| written > built) {
+            earlier = read_runs(path)?;
             eprintln!("note: resuming after {} runs", earlier.len());
         }
         let mut writer = csv::Writer::from_path(path)?;
-        earlier.iter().try_for_each(|record| writer.serialize(record.with_texts(text_field)))?;
+        for record in &earlier {
+            record.write_row(&mut writer)?;
+        }
         writer.flush()?;
         Ok(Self { path: path.to_owned(), earlier, writer })
     }
 
+    /// The record of a job that was run before the benchmark was resumed.
     pub fn earlier(&self, job: &Job<'_>) -> Option<Record> {
-        let key =
-            (&job.group.name, &job.instance.name, &job.config.name, job.seed, job.group.timeout.to_bits());
-        self.earlier
-            .iter()
-            .find(|run| (&run.group, &run.instance, &run.config, run.seed, run.timeout.to_bits()) == key)
-            // The user's encoder may have been changed since.
-            .filter(|_| job.config.encoder.is_none())
-            .cloned()
+        // The user's encoder may have been changed since.
+        if job.config.encoder.is_some() {
+            return None;
+        }
+        self.earlier.iter().find(|record| record.is_of(job)).cloned()
     }
 
-    pub fn add(&mut self, record: Record) -> Result<Record> {
-        self.writer.serialize(record.with_texts(text_field))?;
-        self.writer.flush()?;
-        Ok(record)
+    pub fn add(&mut self, record: &Record) -> Result<()> {
+        record.write_row(&mut self.writer)?;
+        Ok(self.writer.flush()?)
     }
 
-    pub fn close(self) -> Result<()> {
+    /// Removes the file, once the benchmark is complete.
+    pub fn remove(self) -> Result<()> {
         Ok(fs::remove_file(self.path)?)
     }
+}
+
+/// The runs in a journal's file, except those that a later version has written.
+fn read_runs(path: &Path) -> Result<Vec<Record>> {
+    let mut runs = Vec::new();
+    for row in csv::Reader::from_path(path)?.deserialize::<Record>() {
+        // The last row may have been cut off.
+        let Ok(record) = row else { break };
+        if record.format <= FORMAT {
+            runs.push(record.with_texts(plain_field));
+        }
+    }
+    Ok(runs)
 }

@@ -6,7 +6,7 @@ use clap::Parser;
 
 /// Runs a suite. An empty value is the same as none, so that make can pass its variables on.
 #[derive(Parser)]
-pub struct Options {
+pub struct RunnerOptions {
     /// The suite's file
     pub suite: PathBuf,
     /// The pegsat to measure
@@ -42,4 +42,9 @@ pub struct Options {
     /// The folder of the 2008 planning competition's problems
     #[arg(long, default_value = "")]
     pub ipc: String,
+}
+
+/// An option's value, unless it is empty.
+pub fn given(value: &str) -> Option<&str> {
+    if value.is_empty() { None } else { Some(value) }
 }

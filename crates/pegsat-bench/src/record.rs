@@ -1,21 +1,25 @@
 //! What is kept of a run, and what no two runs may disagree on.
 
 use std::fmt;
+use std::io::Write;
 
+use pegsat_bench::DimacsHeader;
 use pegsat_cnf::Counts;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
+use crate::numbers::{median, rounded, rounded_seconds};
 use crate::process::Measured;
 use crate::progress::Progress;
-use crate::suite::Job;
+use crate::suite::{Config, Job};
 
 /// The version of the CSV's columns. Version 1 ends with `note`, and version 2 with `check_seconds`.
 pub const FORMAT: u32 = 3;
 
+/// How a run has ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub enum Status {
+pub enum RunStatus {
     Solved,
     Unsolvable,
     /// A formula was written, which was all that was asked.
@@ -29,13 +33,23 @@ pub enum Status {
     Failed,
 }
 
-impl fmt::Display for Status {
+impl fmt::Display for RunStatus {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&format!("{self:?}").to_lowercase())
+        out.write_str(match self {
+            Self::Solved => "solved",
+            Self::Unsolvable => "unsolvable",
+            Self::Written => "written",
+            Self::Timeout => "timeout",
+            Self::Unknown => "unknown",
+            Self::Refused => "refused",
+            Self::Failed => "failed",
+        })
     }
 }
 
-/// A row of the CSV.
+/// A row of the CSV. `benchmarks/README.md` explains the columns.
+///
+/// The fields that have a default were added after version 1, so that older files still open.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Record {
     pub format: u32,
@@ -44,7 +58,7 @@ pub struct Record {
     pub config: String,
     pub seed: u64,
     pub timeout: f64,
-    pub status: Status,
+    pub status: RunStatus,
     /// The proved optimum.
     pub cost: Option<u64>,
     pub seconds: f64,
@@ -85,10 +99,10 @@ impl Record {
             config: job.config.name.clone(),
             seed: job.seed,
             timeout: job.group.timeout,
-            status: Status::Timeout,
+            status: RunStatus::Timeout,
             cost: None,
-            seconds: (measured.seconds * 1e4).round() / 1e4,
-            megabytes: (measured.megabytes * 10.0).round() / 10.0,
+            seconds: rounded_seconds(measured.seconds),
+            megabytes: rounded(measured.megabytes, 1),
             variables: None,
             clauses: None,
             nodes: None,
@@ -106,75 +120,105 @@ impl Record {
         }
     }
 
-    /// With pegsat's JSON for the run, and the run's last message in case it has failed.
-    pub fn with_result(self, result: &Value, complaint: &str) -> Self {
-        let status = match result["status"].as_str() {
-            Some("solved") if result["optimal"] != false => Status::Solved,
-            Some("unsolvable") => Status::Unsolvable,
-            Some("solved" | "unknown") => Status::Unknown,
-            _ => Status::Failed,
+    /// Whether this is the record of a job, with the same seed and the same time limit.
+    pub fn is_of(&self, job: &Job<'_>) -> bool {
+        self.group == job.group.name
+            && self.instance == job.instance.name
+            && self.config == job.config.name
+            && self.seed == job.seed
+            && self.timeout.to_bits() == job.group.timeout.to_bits()
+    }
+
+    /// Takes the status and any optimum from pegsat's JSON. If that has no valid result, the note quotes `last_message`.
+    pub fn set_result(&mut self, result: &Value, last_message: &str) {
+        self.status = match result["status"].as_str() {
+            Some("solved") if result["optimal"] != false => RunStatus::Solved,
+            Some("unsolvable") => RunStatus::Unsolvable,
+            Some("solved" | "unknown") => RunStatus::Unknown,
+            _ => RunStatus::Failed,
         };
-        Self {
-            status,
-            cost: result["lower_bound"]
-                .as_u64()
-                .or(result["upper_bound"].as_u64())
-                .filter(|_| result["optimal"] == true),
-            note: if status == Status::Failed {
-                format!("no valid result; {complaint}")
-            } else {
-                String::new()
-            },
-            ..self
+        self.cost = if result["optimal"] == true { proved_bound(result) } else { None };
+        if self.status == RunStatus::Failed {
+            self.note = format!("no valid result; {last_message}");
         }
     }
 
-    /// With the error that pegsat has ended with: the last line of its `complaints`.
-    pub fn with_error(self, complaints: &str) -> Self {
-        let last = complaints.lines().last().unwrap_or_default();
-        let error: Value = serde_json::from_str(last).unwrap_or_default();
-        let status = if error["kind"] == "unsupported" { Status::Refused } else { Status::Failed };
-        Self { status, note: error["message"].as_str().unwrap_or(last).to_owned(), ..self }
+    /// Takes the status and the note from the error that pegsat has ended with, which is the last line of `stderr`.
+    pub fn set_error(&mut self, stderr: &str) {
+        let last_line = stderr.lines().last().unwrap_or_default();
+        let error: Value = serde_json::from_str(last_line).unwrap_or_default();
+        self.status = if error["kind"] == "unsupported" { RunStatus::Refused } else { RunStatus::Failed };
+        error["message"].as_str().unwrap_or(last_line).clone_into(&mut self.note);
     }
 
-    /// With the sizes and the effort in pegsat's `stats`, which it also prints when it is stopped.
-    pub fn with_stats(self, stats: &Value) -> Self {
+    /// Marks the run as failed, for this cause.
+    pub fn set_failed(&mut self, cause: String) {
+        self.status = RunStatus::Failed;
+        self.note = cause;
+    }
+
+    /// Takes the sizes and the effort from pegsat's `stats`, which it also prints when it is stopped.
+    pub fn set_stats(&mut self, stats: &Value) {
+        // pegsat gives 0 for the size of a formula that it never built.
         let size = |name: &str| stats[name].as_u64().filter(|&count| count > 0);
-        let record =
-            Self { variables: size("variables"), clauses: size("clauses"), nodes: size("nodes"), ..self };
-        if record.nodes.is_some() {
-            return record;
-        }
-        Self {
-            conflicts: stats["conflicts"].as_u64(),
-            decisions: stats["decisions"].as_u64(),
-            propagations: stats["propagations"].as_u64(),
-            sat_calls: stats["sat_calls"].as_u64(),
-            encode_seconds: stats["encode_seconds"].as_f64(),
-            solve_seconds: stats["solve_seconds"].as_f64(),
-            ..record
+        self.variables = size("variables");
+        self.clauses = size("clauses");
+        self.nodes = size("nodes");
+        // Only `search` counts nodes, and it calls no solver.
+        if self.nodes.is_none() {
+            self.conflicts = stats["conflicts"].as_u64();
+            self.decisions = stats["decisions"].as_u64();
+            self.propagations = stats["propagations"].as_u64();
+            self.sat_calls = stats["sat_calls"].as_u64();
+            self.encode_seconds = stats["encode_seconds"].as_f64();
+            self.solve_seconds = stats["solve_seconds"].as_f64();
         }
     }
 
-    /// With the size of the one formula of its run, and the effort in its solver's log.
-    pub fn with_formula(self, formula: &str, log: &str) -> Self {
-        let header = formula.lines().find_map(|line| line.strip_prefix("p cnf ")?.split_once(' '));
-        let (variables, clauses) =
-            header.map_or((None, None), |sizes| (sizes.0.parse().ok(), sizes.1.parse().ok()));
-        let Counts { conflicts, decisions, propagations } = Counts::read(log);
-        Self { variables, clauses, conflicts, decisions, propagations, ..self }
+    /// Takes the sizes from the text of the run's one formula, and the effort from its solver's log.
+    pub fn set_formula(&mut self, formula: &str, log: &str) {
+        if let Some(header) = DimacsHeader::find(formula) {
+            self.variables = header.variables.parse().ok();
+            self.clauses = header.clauses.parse().ok();
+        }
+        let counts = Counts::read(log);
+        self.conflicts = counts.conflicts;
+        self.decisions = counts.decisions;
+        self.propagations = counts.propagations;
     }
 
-    /// A run that is not decided takes all of its time.
-    pub fn time(&self) -> f64 {
+    /// The time that counts in a comparison. For a run that is not decided, that is its whole limit.
+    pub fn counted_seconds(&self) -> f64 {
         if self.is_decided() { self.seconds } else { self.timeout }
     }
 
+    /// Whether the run has done all that was asked of it.
     pub fn is_decided(&self) -> bool {
-        matches!(self.status, Status::Solved | Status::Unsolvable | Status::Written)
+        matches!(self.status, RunStatus::Solved | RunStatus::Unsolvable | RunStatus::Written)
     }
 
-    /// The same, with a change to each text that may be a user's.
+    /// Whether two runs on the same instance give different verdicts or different optima.
+    fn contradicts(&self, other: &Self) -> bool {
+        if self.group != other.group || self.instance != other.instance {
+            return false;
+        }
+        if !self.has_verdict() || !other.has_verdict() {
+            return false;
+        }
+        let both_have_optimum = self.cost.is_some() && other.cost.is_some();
+        self.status != other.status || (both_have_optimum && self.cost != other.cost)
+    }
+
+    fn has_verdict(&self) -> bool {
+        matches!(self.status, RunStatus::Solved | RunStatus::Unsolvable)
+    }
+
+    /// Writes the record to a CSV file, so that no spreadsheet takes one of its texts for a formula.
+    pub fn write_row(&self, writer: &mut csv::Writer<impl Write>) -> csv::Result<()> {
+        writer.serialize(self.with_texts(pegsat_io::text_field))
+    }
+
+    /// A copy in which `change` has been applied to each text that may come from a user.
     pub fn with_texts(&self, change: fn(&str) -> String) -> Self {
         Self {
             group: change(&self.group),
@@ -186,22 +230,36 @@ impl Record {
     }
 }
 
-/// Each run that failed, and each two that disagree on an instance.
-pub fn faults(records: &[Record]) -> impl Iterator<Item = String> {
-    records.iter().enumerate().filter_map(|(index, record)| {
-        if record.status == Status::Failed {
-            return Some(format!("{} failed on {}: {}", record.config, record.instance, record.note));
+/// The bound in pegsat's JSON: a lower one in a variant that minimises, and an upper one for the longest last move.
+pub fn proved_bound(result: &Value) -> Option<u64> {
+    result["lower_bound"].as_u64().or(result["upper_bound"].as_u64())
+}
+
+/// The runs of one configuration, without those that pegsat has refused.
+pub fn accepted_runs<'a>(records: &[&'a Record], config: &Config) -> Vec<&'a Record> {
+    records
+        .iter()
+        .copied()
+        .filter(|run| run.config == config.name && run.status != RunStatus::Refused)
+        .collect()
+}
+
+/// The median of the times that count. `None` if there is no run.
+pub fn median_time(runs: &[&Record]) -> Option<f64> {
+    median(runs.iter().map(|run| run.counted_seconds()))
+}
+
+/// A message for each run that has failed, and for each that contradicts an earlier one.
+pub fn faults(records: &[Record]) -> Vec<String> {
+    let mut faults = Vec::new();
+    for (index, record) in records.iter().enumerate() {
+        if record.status == RunStatus::Failed {
+            faults.push(format!("{} failed on {}: {}", record.config, record.instance, record.note));
+        } else if let Some(earlier) = records[..index].iter().find(|earlier| earlier.contradicts(record)) {
+            faults.push(format!("{} and {} disagree on {}", earlier.config, record.config, record.instance));
         }
-        let has_verdict = |record: &Record| matches!(record.status, Status::Solved | Status::Unsolvable);
-        let differs = |other: &&Record| {
-            other.status != record.status || other.cost.zip(record.cost).is_some_and(|(one, two)| one != two)
-        };
-        let same_instance = records[..index]
-            .iter()
-            .filter(|other| (&other.group, &other.instance) == (&record.group, &record.instance));
-        let other = same_instance.filter(|other| has_verdict(other) && has_verdict(record)).find(differs)?;
-        Some(format!("{} and {} disagree on {}", other.config, record.config, record.instance))
-    })
+    }
+    faults
 }
 
 #[cfg(test)]
@@ -220,25 +278,40 @@ mod tests {
     #[test]
     fn runs_that_disagree_or_fail_are_faults() {
         let mut records = stored();
-        assert_eq!(faults(&records).count(), 0, "a time-out disagrees with nothing");
+        assert!(faults(&records).is_empty(), "a time-out disagrees with nothing");
         records[1].cost = Some(11);
-        assert_eq!(faults(&records).collect::<Vec<_>>(), ["trail and hops disagree on =a1"]);
-        records[1] = Record { status: Status::Unsolvable, cost: None, ..records[1].clone() };
-        assert_eq!(faults(&records).count(), 1);
-        records[1] = records[1].clone().with_result(&serde_json::json!({"status": "invalid"}), "");
-        assert!(faults(&records).all(|fault| fault.starts_with("hops failed")));
+        assert_eq!(faults(&records), ["trail and hops disagree on =a1"]);
+        records[1].status = RunStatus::Unsolvable;
+        records[1].cost = None;
+        assert_eq!(faults(&records), ["trail and hops disagree on =a1"]);
+        records[1].set_result(&serde_json::json!({"status": "invalid"}), "oops");
+        assert_eq!(faults(&records), ["hops failed on =a1: no valid result; oops"]);
     }
 
     #[test]
-    fn each_format_reads_whole() {
-        assert!(stored().iter().all(|record| record.format == 1 && record.progress.0.is_empty()));
-        let second = &read(include_str!("runs-2.csv"))[0];
-        assert_eq!(second.progress.0.iter().map(|point| point.moves).collect::<Vec<_>>(), [30, 17]);
+    fn format_1_reads_whole() {
+        let records = stored();
+        assert_eq!(records.len(), 3);
+        assert!(records.iter().all(|record| record.format == 1 && record.progress.points.is_empty()));
+    }
+
+    #[test]
+    fn format_2_reads_whole() {
+        let record = &read(include_str!("runs-2.csv"))[0];
+        let moves: Vec<u64> = record.progress.points.iter().map(|point| point.moves).collect();
+        assert_eq!(moves, [30, 17]);
+        assert_eq!(record.conflicts, None);
+    }
+
+    #[test]
+    fn format_3_reads_whole_and_is_written_alike() {
         let text = include_str!("runs-3.csv");
         let records = read(text);
-        assert_eq!((second.conflicts, records[0].conflicts), (None, Some(1200)));
+        assert_eq!(records[0].conflicts, Some(1200));
         let mut writer = csv::Writer::from_writer(Vec::new());
-        records.iter().for_each(|record| writer.serialize(record).unwrap());
+        for record in &records {
+            writer.serialize(record).unwrap();
+        }
         assert_eq!(writer.into_inner().unwrap(), text.as_bytes());
     }
 
