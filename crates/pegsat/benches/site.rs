@@ -4,12 +4,14 @@
 
 #[path = "../tests/external/chromium.rs"]
 mod chromium;
+#[path = "../tests/cli/local_server.rs"]
+mod local_server;
 #[path = "../tests/cli/run.rs"]
 mod run;
-#[path = "../tests/cli/served.rs"]
-mod served;
 #[path = "../tests/external/site.rs"]
 mod site;
+
+use std::time::Duration;
 
 use pegsat_io::Stopwatch;
 use serde_json::{Value, json};
@@ -17,74 +19,110 @@ use serde_json::{Value, json};
 use crate::chromium::Browser;
 use crate::run::run;
 
+/// The number of new browsers in which the loading and the proofs are timed.
 const REPEATS: usize = 7;
+/// The number of random games along which the hints are timed.
 const GAMES: u64 = 5;
+/// A player looks at the board for about this long, and the browser's own start is then over.
+const PAUSE: Duration = Duration::from_secs(2);
+/// The fewest moves in the central game.
+const OPTIMUM: u64 = 18;
 
-fn median(mut times: Vec<f64>) -> f64 {
+/// The milliseconds that the site and the command take over one question.
+#[derive(Clone, Copy)]
+struct Times {
+    site: f64,
+    command: f64,
+}
+
+/// A question that both the site and the command have answered.
+struct Answered {
+    times: Times,
+    /// The last line of the site's answer.
+    answer: Value,
+}
+
+/// What is measured in a new browser.
+struct Visit {
+    /// The milliseconds until each jump of the English board has its verdict.
+    loading: f64,
+    first_proof: Times,
+    second_proof: Times,
+}
+
+fn median(times: impl Iterator<Item = f64>) -> f64 {
+    let mut times: Vec<f64> = times.collect();
     times.sort_by(f64::total_cmp);
     times[times.len() / 2]
 }
 
-/// The milliseconds that the site and the command take over one question, and the site's answer.
-fn both(page: &mut Browser, job: &str, body: &Value, command: &str) -> ([f64; 2], Value) {
+/// Puts one question to the site, as a job with a body, and then to the command.
+fn ask_both(page: &mut Browser, job: &str, body: &Value, command: &str) -> Answered {
     let asking = site::asking(job, body);
-    let mut ours = page.value(&format!(
+    let reply = page.value(&format!(
         "((start) => {asking}.then((line) => [performance.now() - start, line]))(performance.now())"
     ));
+    let (site, answer): (f64, Value) = serde_json::from_value(reply).unwrap();
     let started = Stopwatch::start();
-    let theirs = page.desk.run(&format!("exec pegsat {command} --threads 1 --json"));
-    let time = started.elapsed().as_secs_f64() * 1000.0;
-    assert_eq!(ours[1]["status"], theirs.json()["status"]);
-    ([ours[0].as_f64().unwrap(), time], ours[1].take())
+    let ran = page.dir.run(&format!("exec pegsat {command} --threads 1 --json"));
+    let times = Times { site, command: started.elapsed().as_secs_f64() * 1000.0 };
+    assert_eq!(answer["status"], ran.json()["status"]);
+    Answered { times, answer }
 }
 
-/// In a new browser: the milliseconds until each jump of the English board has its verdict, and then those of two proofs.
-fn visit(address: &str) -> (f64, [[f64; 2]; 2]) {
+fn visit(address: &str) -> Visit {
     let mut page = Browser::open(address);
     page.until("document.querySelector('#targets circle') !== null");
     page.press("h");
     page.until("document.querySelectorAll('#over .wins .arrow').length === 4");
     let loading = page.value("performance.now()").as_f64().unwrap();
-    let proof = |()| {
-        // A player looks at the board first, and the browser's own start is then over.
-        std::thread::sleep(std::time::Duration::from_secs(2));
-        let (times, line) = both(&mut page, "shorten", &json!({}), "solve --variant long-hop");
-        assert_eq!((&line["moves"], &line["bound"]), (&json!(18), &json!(18)));
-        times
-    };
-    (loading, [(); 2].map(proof))
+    let first_proof = prove_central_game(&mut page);
+    let second_proof = prove_central_game(&mut page);
+    Visit { loading, first_proof, second_proof }
 }
 
-/// The times for each position of a game in which every jump is drawn at random.
-fn hints(page: &mut Browser, seed: u64) -> Vec<[f64; 2]> {
-    let (board, mut random) =
-        (page.value(&site::asking("board", &json!({}))), fastrand::Rng::with_seed(seed));
-    let (mut played, mut command, mut times) = (Vec::new(), "hint --prefix ''".to_owned(), Vec::new());
+fn prove_central_game(page: &mut Browser) -> Times {
+    std::thread::sleep(PAUSE);
+    let Answered { times, answer } = ask_both(page, "shorten", &json!({}), "solve --variant long-hop");
+    assert_eq!(answer["moves"], OPTIMUM);
+    assert_eq!(answer["bound"], OPTIMUM);
+    times
+}
+
+/// The times for a hint in each position of a game in which every jump is drawn at random.
+fn hints_along_game(page: &mut Browser, seed: u64) -> Vec<Times> {
+    let board = page.value(&site::asking("board", &json!({})));
+    let mut random = fastrand::Rng::with_seed(seed);
+    let mut played: Vec<usize> = Vec::new();
+    let mut prefix = String::new();
+    let mut all_times = Vec::new();
     loop {
-        let (time, hint) = both(page, "hint", &json!({"played": played}), &command);
-        let Some(id) = random.choice(hint["options"].as_object().unwrap().keys()) else { return times };
-        let id: usize = id.parse().unwrap();
-        let name =
-            |end: usize| board["names"][board["jumps"][id][end].as_u64().unwrap() as usize].as_str().unwrap();
-        command = format!("{} {}-{}'", &command[..command.len() - 1], name(0), name(2));
+        let command = format!("hint --prefix '{prefix}'");
+        let Answered { times, answer } = ask_both(page, "hint", &json!({"played": played}), &command);
+        let Some(id) = random.choice(answer["options"].as_object().unwrap().keys()) else { return all_times };
+        let id = id.parse().unwrap();
+        let [from, _, to] = site::jump_names(&board, id);
+        prefix += &format!(" {from}-{to}");
         played.push(id);
-        times.push(time);
+        all_times.push(times);
     }
 }
 
-fn row(name: &str, times: &[[f64; 2]]) {
-    let [ours, theirs] = [0, 1].map(|side| median(times.iter().map(|time| time[side]).collect()));
-    println!("| {name} | {} | {ours:.1} ms | {theirs:.1} ms | {:.2} |", times.len(), ours / theirs);
+fn print_row(question: &str, runs: &[Times]) {
+    let site = median(runs.iter().map(|times| times.site));
+    let command = median(runs.iter().map(|times| times.command));
+    println!("| {question} | {} | {site:.1} ms | {command:.1} ms | {:.2} |", runs.len(), site / command);
 }
 
 fn main() {
-    let (_server, address) = site::serve();
+    let server = site::serve();
+    let address = site::address(&server);
     let kilobytes = run("echo $(($(for file in \"$SITE\"/*; do gzip < \"$file\"; done | wc -c) / 1000))").out;
-    let (loadings, proofs): (Vec<_>, Vec<_>) = (0..REPEATS).map(|_| visit(&address)).unzip();
-    let loading = median(loadings);
+    let visits: Vec<Visit> = (0..REPEATS).map(|_| visit(&address)).collect();
+    let loading = median(visits.iter().map(|visit| visit.loading));
     let mut page = Browser::open(&address);
     page.see("This game can still be won.");
-    let hints: Vec<[f64; 2]> = (0..GAMES).flat_map(|seed| hints(&mut page, seed)).collect();
+    let mut hints: Vec<Times> = (0..GAMES).flat_map(|seed| hints_along_game(&mut page, seed)).collect();
 
     println!("# The site beside the command\n");
     println!(
@@ -99,11 +137,11 @@ fn main() {
         "Each time below is a median on the English board, with the two run in turn. The site's is from the request to the last line of the answer. The command's is a whole process on one thread. The hints follow {GAMES} games of random jumps, and the hard ones are the tenth that take the command longest.\n"
     );
     println!("| question | runs | site | command | ratio |\n| --- | --- | --- | --- | --- |");
-    row("a hint", &hints);
-    let mut hard = hints.clone();
-    hard.sort_by(|one, other| other[1].total_cmp(&one[1]));
-    row("a hard hint", &hard[..hard.len() / 10]);
-    let nth = |run: usize| proofs.iter().map(|times| times[run]).collect::<Vec<_>>();
-    row("the central game's 18 moves, found and proved in a new browser", &nth(0));
-    row("the same again, once the browser has optimised the code", &nth(1));
+    print_row("a hint", &hints);
+    hints.sort_by(|one, other| other.command.total_cmp(&one.command));
+    print_row("a hard hint", &hints[..hints.len() / 10]);
+    let first_proofs: Vec<Times> = visits.iter().map(|visit| visit.first_proof).collect();
+    print_row("the central game's 18 moves, found and proved in a new browser", &first_proofs);
+    let second_proofs: Vec<Times> = visits.iter().map(|visit| visit.second_proof).collect();
+    print_row("the same again, once the browser has optimised the code", &second_proofs);
 }

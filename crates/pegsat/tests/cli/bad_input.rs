@@ -1,6 +1,6 @@
 //! Bad arguments and input: exit 2, the cause and the place, and no result.
 
-use crate::run::{Desk, run};
+use crate::run::{TestDir, run};
 
 #[test]
 fn bad_arguments_name_the_cause() {
@@ -40,7 +40,7 @@ fn bad_arguments_name_the_cause() {
         ("solve --encoding graph --symmetry sequence=3", "its steps are not single jumps"),
         ("solve --variant long-hop --symmetry sequence=3", "may have more moves"),
         ("solve --symmetry sequence", "needs a depth"),
-        ("solve --symmetry sequence=30", "pass the limit"),
+        ("solve --board square:25 --symmetry sequence=30", "pass the limit"),
         ("solve --proof p --solver picosat", "must have {proof}"),
         ("encode --format lp --symmetry board", "model A cannot take --symmetry"),
         ("encode --format lp --variant long-hop", "does not count moves"),
@@ -62,12 +62,12 @@ fn bad_arguments_name_the_cause() {
 
 #[test]
 fn a_failed_encode_leaves_the_old_file() {
-    let desk = Desk::new();
-    desk.write("p.cnf", "old");
-    desk.run("pegsat encode --empty a1 -o p.cnf").expect(2, "not on the board");
-    desk.run("trap '' XFSZ; ulimit -f 20; pegsat encode -o p.cnf").expect(2, "cannot write p.cnf");
-    assert_eq!(desk.read("p.cnf"), "old");
-    assert_eq!(desk.run("ls -A").out, "p.cnf\ntmp\n");
+    let dir = TestDir::new();
+    dir.write("p.cnf", "old");
+    dir.run("pegsat encode --empty a1 -o p.cnf").expect(2, "not on the board");
+    dir.run("trap '' XFSZ; ulimit -f 20; pegsat encode -o p.cnf").expect(2, "cannot write p.cnf");
+    assert_eq!(dir.read("p.cnf"), "old");
+    assert_eq!(dir.run("ls -A").out, "p.cnf\ntmp\n");
 }
 
 #[test]
@@ -78,9 +78,9 @@ fn a_closed_pipe_ends_quietly() {
 
 #[test]
 fn no_output_replaces_an_input() {
-    let desk = Desk::new();
-    desk.write("own.txt", "XX.");
-    desk.run("ln -s own.txt link; pegsat encode own.txt -o p.cnf; echo a1-c1 > plan").expect(0, "");
+    let dir = TestDir::new();
+    dir.write("own.txt", "XX.");
+    dir.run("ln -s own.txt link; pegsat encode own.txt -o p.cnf; echo a1-c1 > plan").expect(0, "");
     for arguments in [
         "solve own.txt --svg ./own.txt",
         "search link --html own.txt",
@@ -88,25 +88,26 @@ fn no_output_replaces_an_input() {
         "verify own.txt --plan plan --plan-out plan",
         "decode p.cnf --html p.cnf",
     ] {
-        desk.run(&format!("pegsat {arguments}")).expect(2, "is an input, and would be overwritten");
+        dir.run(&format!("pegsat {arguments}")).expect(2, "is an input, and would be overwritten");
     }
-    desk.run("pegsat solve own.txt --svg new --html ./new").expect(2, "two outputs");
-    assert_eq!((desk.read("own.txt").as_str(), desk.read("plan").as_str()), ("XX.", "a1-c1\n"));
-    desk.run("pegsat solve --board french --plan-out plan").expect(1, "what is there is from an earlier run");
+    dir.run("pegsat solve own.txt --svg new --html ./new").expect(2, "two outputs");
+    assert_eq!(dir.read("own.txt"), "XX.");
+    assert_eq!(dir.read("plan"), "a1-c1\n");
+    dir.run("pegsat solve --board french --plan-out plan").expect(1, "what is there is from an earlier run");
 }
 
 #[test]
 fn a_file_of_the_wrong_kind_is_named() {
-    let desk = Desk::new();
-    desk.write("p.cnf.gz", b"\x1f\x8b\x08\0");
-    desk.run("pegsat decode p.cnf.gz").expect(2, "compressed");
-    desk.run("pegsat encode --board triangle:5 | pegsat solve -").expect(2, "a formula, not a puzzle");
-    desk.run("pegsat solve --board triangle:5 | pegsat verify --plan -").expect(2, "the English one");
+    let dir = TestDir::new();
+    dir.write("p.cnf.gz", b"\x1f\x8b\x08\0");
+    dir.run("pegsat decode p.cnf.gz").expect(2, "compressed");
+    dir.run("pegsat encode --board triangle:5 | pegsat solve -").expect(2, "a formula, not a puzzle");
+    dir.run("pegsat solve --board triangle:5 | pegsat verify --plan -").expect(2, "the English one");
 }
 
 #[test]
 fn a_doubtful_puzzle_is_never_read_in_silence() {
-    let solve = |diagram: &str| Desk::new().feed("pegsat solve -", diagram);
+    let solve = |diagram: &str| TestDir::new().feed("pegsat solve -", diagram);
     solve("  XXX\n  XXX\nXXXXXXX\nXXX XXX\nXXXXXXX\n  XXX\n  XXX\n").expect(2, "the blank at d4 is no hole");
     solve("XXXX\n").expect(1, "note: the start has no empty hole");
     solve("XX.   ..X\n").expect(2, "--pair");
@@ -117,41 +118,41 @@ fn a_doubtful_puzzle_is_never_read_in_silence() {
 
 #[test]
 fn every_answer_has_the_readers_guesses_and_strict_refuses_them() {
-    let desk = Desk::new();
-    desk.write("own.txt", "XX.X\n");
-    desk.write("rings.txt", "oo.o\n");
-    desk.write("plan.txt", "a1-c1 d1-b1\n");
+    let dir = TestDir::new();
+    dir.write("own.txt", "XX.X\n");
+    dir.write("rings.txt", "oo.o\n");
+    dir.write("plan.txt", "a1-c1 d1-b1\n");
     let guess = "`o` is a peg, `.` is an empty hole; --symbols '.,o' gives 1 peg on 4 holes";
     for command in ["solve", "search", "hint", "survey", "verify --plan plan.txt", "count"] {
-        desk.run(&format!("pegsat {command} own.txt --strict --json")).expect(0, "\"assumed\":[]");
-        desk.run(&format!("pegsat {command} rings.txt --json"))
+        dir.run(&format!("pegsat {command} own.txt --strict --json")).expect(0, "\"assumed\":[]");
+        dir.run(&format!("pegsat {command} rings.txt --json"))
             .expect(0, &format!("\"assumed\":[\"{guess}\"]"));
-        desk.run(&format!("pegsat {command} rings.txt --strict")).expect(2, "--symbols 'o,.' gives 3 pegs");
-        let plain = desk.run(&format!("pegsat {command} rings.txt")).expect(0, guess);
-        assert!(
-            command == "count" || plain.out.contains(&format!(".\nAssumed: {guess}.\n")),
-            "{}",
-            plain.out
-        );
+        dir.run(&format!("pegsat {command} rings.txt --strict")).expect(2, "--symbols 'o,.' gives 3 pegs");
+        let plain = dir.run(&format!("pegsat {command} rings.txt")).expect(0, guess);
+        // The standard output of `count` is only its number.
+        if command != "count" {
+            assert!(plain.out.contains(&format!(".\nAssumed: {guess}.\n")), "{}", plain.out);
+        }
     }
-    desk.run("pegsat encode rings.txt --strict").expect(2, "no guess");
-    desk.run(
+    dir.run("pegsat encode rings.txt --strict").expect(2, "no guess");
+    dir.run(
         "pegsat solve rings.txt --html - | grep Assumed && pegsat solve rings.txt --svg - | grep Assumed",
     )
     .expect(0, "");
-    desk.run("pegsat solve rings.txt > report && pegsat verify report --plan report --strict")
+    dir.run("pegsat solve rings.txt > report && pegsat verify report --plan report --strict")
         .expect(0, "Valid");
-    desk.run("echo 0-2 3-1 | pegsat verify own.txt --plan - --json")
+    dir.run("echo 0-2 3-1 | pegsat verify own.txt --plan - --json")
         .expect(0, "[\"in the plan, the moves are read");
-    desk.run("echo 0-2 3-1 | pegsat solve own.txt --warm-start - --strict").expect(2, "no guess");
+    dir.run("echo 0-2 3-1 | pegsat solve own.txt --warm-start - --strict").expect(2, "no guess");
 }
 
 #[test]
 fn a_holes_name_stays_text_in_a_spreadsheet() {
-    let table = Desk::new()
+    let table = TestDir::new()
         .feed("pegsat survey - --csv -", "edge @SUM(A1) +1+1\nedge +1+1 -1+1\nedge -1+1 =2\n")
         .expect(0, "'@SUM(A1)")
         .out;
-    let mut fields = table.lines().flat_map(|row| row.split(',')).map(|field| field.trim_start_matches('"'));
-    assert!(!fields.any(|field| field.starts_with(['=', '+', '-', '@'])), "{table}");
+    for field in table.split(['\n', ',']) {
+        assert!(!field.trim_start_matches('"').starts_with(['=', '+', '-', '@']), "{table}");
+    }
 }

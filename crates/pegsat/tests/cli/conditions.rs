@@ -1,10 +1,8 @@
 //! Conditions, open starts and their variants, through the command.
 
-use serde_json::json;
+use serde_json::{Value, json};
 
-use crate::run::{Desk, run};
-
-type Forgery = fn(&mut Vec<serde_json::Value>);
+use crate::run::{TestDir, elements, run};
 
 const CLASSICS: &str = "$ROOT/crates/pegsat/classics";
 const ROW: &str = "--board rect:6x1 --pegs a1,b1,d1 --goal any";
@@ -18,7 +16,8 @@ fn published_problems_give_their_results() {
     assert_eq!(result("army-square-5")["reason"]["kind"], "pagoda");
     for (file, least) in [("triangle-6", 9), ("army-square-4", 20), ("army-hexagonal-5", 17)] {
         let found = result(file);
-        assert_eq!((&found["lower_bound"], &found["optimal"]), (&json!(least), &json!(true)), "{file}");
+        assert_eq!(found["lower_bound"], least, "{file}");
+        assert_eq!(found["optimal"], true, "{file}");
     }
 }
 
@@ -32,18 +31,15 @@ fn what_is_printed_reads_back_with_its_conditions() {
         "--board box:3x1x3 --start-pegs 3 --goal a1",
         "--board hoppers --maybe c1,c5 --start-pegs 11 --reach c3 --variant fewest-jumps --prefix a3-c3",
     ] {
-        let desk = Desk::new();
-        let first = desk
+        let dir = TestDir::new();
+        let first = dir
             .run(&format!("pegsat solve {flags} --threads 1 --steps --proof p | tee report"))
             .expect(0, "Solved");
         let problem = first.out.split("Solved").next().unwrap();
-        assert!(
-            desk.run("pegsat verify report --plan report --strict")
-                .expect(0, "Valid")
-                .out
-                .starts_with(problem)
-        );
-        assert!(desk.run("pegsat check p").expect(0, "Valid").out.starts_with(problem));
+        for command in ["pegsat verify report --plan report --strict", "pegsat check p"] {
+            let ran = dir.run(command).expect(0, "Valid");
+            assert!(ran.out.starts_with(problem), "{flags}: {command}");
+        }
     }
 }
 
@@ -60,10 +56,9 @@ fn verify_names_the_condition_and_the_jump() {
         let ran = run(&format!("echo {plan} | pegsat verify {ROW} {flags} --plan - --json"))
             .expect(1, &format!("jump {jump} "));
         let reason = &ran.json()["reason"];
-        assert_eq!(
-            (&reason["kind"], &reason["condition"], &reason["jump"]),
-            (&json!("condition"), &json!(condition), &json!(jump))
-        );
+        assert_eq!(reason["kind"], "condition");
+        assert_eq!(reason["condition"], condition);
+        assert_eq!(reason["jump"], jump);
     }
     run("echo 'a1-c1 f1-d1' | pegsat verify --board rect:6x1 --empty any --reach c1 --plan -")
         .expect(1, "lands on a peg");
@@ -140,46 +135,41 @@ fn formulas_decode_with_them() {
 
 #[test]
 fn a_tree_of_branches_is_checked_leaf_by_leaf() {
-    let desk = Desk::new();
-    desk.run(&format!("pegsat solve {CLASSICS}/army-square-4.txt --proof p --threads 1; pegsat check p"))
+    let dir = TestDir::new();
+    dir.run(&format!("pegsat solve {CLASSICS}/army-square-4.txt --proof p --threads 1; pegsat check p"))
         .expect(0, "pegs is 20");
-    let proof: serde_json::Value = serde_json::from_str(&desk.read("p/proof.json")).unwrap();
-    let horizons = proof["claim"]["at-least"]["horizons"].as_array().unwrap().len();
+    let proof: Value = serde_json::from_str(&dir.read("p/proof.json")).unwrap();
+    let horizons = elements(&proof["claim"]["at-least"]["horizons"]).len();
     let path = format!("/claim/at-least/horizons/{}/evidence/cases/0/branches", horizons - 1);
-    let changes: [(Forgery, &str); 3] = [
-        (|tree| drop(tree.pop()), "a branch is missing"),
-        (|tree| tree[0]["fork"]["times"] = json!(0), "divides nothing"),
-        (|tree| *tree = tree.split_off(tree.len() - 1), "do not rule its case out"),
-    ];
-    for (change, flaw) in changes {
+    let assert_rejected = |flaw: &str, forge: fn(&mut Vec<Value>)| {
         let mut forged = proof.clone();
-        change(forged.pointer_mut(&path).unwrap().as_array_mut().unwrap());
-        desk.write("p/proof.json", forged.to_string());
-        desk.run("pegsat check p").expect(1, flaw);
-    }
+        forge(forged.pointer_mut(&path).unwrap().as_array_mut().unwrap());
+        dir.write("p/proof.json", forged.to_string());
+        dir.run("pegsat check p").expect(1, flaw);
+    };
+    assert_rejected("a branch is missing", |tree| drop(tree.pop()));
+    assert_rejected("divides nothing", |tree| tree[0]["fork"]["times"] = json!(0));
+    // Only the last leaf is kept, as if it were the whole tree.
+    assert_rejected("do not rule its case out", |tree| *tree = tree.split_off(tree.len() - 1));
 }
 
 #[test]
 fn the_longest_last_move_has_an_upper_bound_everywhere() {
-    let (desk, flags) = (Desk::new(), "--board triangle:5 --variant longest-last-move --json");
-    let found = desk.run(&format!("pegsat solve {flags} --proof p --save-best best")).json();
-    let longest = &found["last_move"];
-    assert_eq!(
-        (&found["upper_bound"], &found["optimal"], &found["lower_bound"]),
-        (longest, &json!(true), &json!(null))
-    );
-    assert_eq!(&desk.run("pegsat check p --json").json()["upper_bound"], longest);
-    assert_eq!(
-        &desk.run(&format!("pegsat solve {flags} --proof p --save-best best --resume")).json()["upper_bound"],
-        longest
-    );
-    desk.run(&format!("pegsat solve --board triangle:5 --last-move {}", longest.as_u64().unwrap() + 1))
-        .expect(1, "Unsolvable");
-    let (survey, any) = (
-        desk.run(&format!("pegsat survey {flags}")).json(),
-        desk.run(&format!("pegsat solve {flags} --empty any")).json(),
-    );
-    assert_eq!((&survey["best"]["cost"], &survey["best"]["optimal"]), (&any["last_move"], &json!(true)));
+    let dir = TestDir::new();
+    let flags = "--board triangle:5 --variant longest-last-move --json";
+    let found = dir.run(&format!("pegsat solve {flags} --proof p --save-best best")).json();
+    let longest = found["last_move"].as_u64().unwrap();
+    assert_eq!(found["upper_bound"], longest);
+    assert_eq!(found["optimal"], true);
+    assert_eq!(found["lower_bound"], Value::Null);
+    assert_eq!(dir.run("pegsat check p --json").json()["upper_bound"], longest);
+    let resumed = dir.run(&format!("pegsat solve {flags} --proof p --save-best best --resume")).json();
+    assert_eq!(resumed["upper_bound"], longest);
+    dir.run(&format!("pegsat solve --board triangle:5 --last-move {}", longest + 1)).expect(1, "Unsolvable");
+    let survey = dir.run(&format!("pegsat survey {flags}")).json();
+    let from_any_vacancy = dir.run(&format!("pegsat solve {flags} --empty any")).json();
+    assert_eq!(survey["best"]["cost"], from_any_vacancy["last_move"]);
+    assert_eq!(survey["best"]["optimal"], true);
 }
 
 #[test]
@@ -192,7 +182,7 @@ fn pictures_show_the_marked_pegs() {
 }
 
 #[test]
-fn the_new_boards_have_their_holes_and_jumps() {
+fn boards_of_other_shapes_have_their_holes_and_jumps() {
     for (name, holes, jumps) in [
         ("diamond:5", 41, 100),
         ("rhombus:6", 36, 128),
@@ -201,11 +191,8 @@ fn the_new_boards_have_their_holes_and_jumps() {
         ("hoppers", 13, 32),
     ] {
         let task = run(&format!("pegsat encode --board {name} --format json")).json();
-        assert_eq!(
-            [&task["holes"], &task["jumps"]].map(|list| list.as_array().unwrap().len()),
-            [holes, jumps],
-            "{name}"
-        );
+        assert_eq!(elements(&task["holes"]).len(), holes, "{name}");
+        assert_eq!(elements(&task["jumps"]).len(), jumps, "{name}");
     }
     for name in [
         "box:3x3",

@@ -1,49 +1,47 @@
 //! `--encoder` and `test-encoder`, with small scripts as encoders. `tests/external` has the example in Python.
 
-use crate::run::Desk;
+use crate::run::{TestDir, elements};
 
 /// The formula for the one jump of `XX.`.
 const ONE_JUMP: &str = "cat > request; printf 'c step\\nc jump 1 a1 c1\\np cnf 1 1\\n1 0\\n'";
+/// A formula that has only the empty clause.
 const NO_MODEL: &str = "printf 'p cnf 0 1\\n0\\n'";
 const ENCODER: &str = "--encoder 'sh encoder.sh'";
 
-fn desk(script: &str) -> Desk {
-    let desk = Desk::new();
-    desk.write("encoder.sh", script);
-    desk.write("row", "XX.\n");
-    desk.write("lost", "X.X\n");
-    desk
+/// A folder with this script as `encoder.sh`, a solvable puzzle `row`, and an unsolvable puzzle `lost`.
+fn with_encoder(script: &str) -> TestDir {
+    let dir = TestDir::new();
+    dir.write("encoder.sh", script);
+    dir.write("row", "XX.\n");
+    dir.write("lost", "X.X\n");
+    dir
 }
 
 #[test]
 fn an_encoder_gets_the_problem_and_its_model_is_replayed() {
-    let desk = desk(ONE_JUMP);
-    desk.run(&format!("pegsat solve row {ENCODER} --json"))
+    let dir = with_encoder(ONE_JUMP);
+    dir.run(&format!("pegsat solve row {ENCODER} --json"))
         .expect(0, "\"encoding\":\"encoder\"")
         .expect(0, "[[\"a1\",\"c1\"]]");
     let request = r#"{"format":1,"holes":["a1","b1","c1"],"jumps":[["a1","b1","c1"],["c1","b1","a1"]],"start":["a1","b1"],"goal":{"full":[],"empty":[],"pegs":1,"stuck":false},"horizon":1}"#;
-    assert_eq!(
-        [desk.read("request"), desk.run("pegsat encode row --format json").out],
-        [0; 2].map(|_| format!("{request}\n"))
-    );
-    desk.run(&format!(
-        "pegsat encode row {ENCODER} -o p.cnf --names; pegsat sat p.cnf | pegsat decode p.cnf"
-    ))
-    .expect(0, "1. a1-c1");
-    desk.run("pegsat explain p.cnf").expect(0, "jump(1,a1-c1)");
-    desk.run(&format!("pegsat solve lost {ENCODER}")).expect(2, "a model of its formula is no plan");
+    assert_eq!(dir.read("request"), format!("{request}\n"));
+    assert_eq!(dir.run("pegsat encode row --format json").out, format!("{request}\n"));
+    dir.run(&format!("pegsat encode row {ENCODER} -o p.cnf --names; pegsat sat p.cnf | pegsat decode p.cnf"))
+        .expect(0, "1. a1-c1");
+    dir.run("pegsat explain p.cnf").expect(0, "jump(1,a1-c1)");
+    dir.run(&format!("pegsat solve lost {ENCODER}")).expect(2, "a model of its formula is no plan");
 }
 
 #[test]
 fn an_encoders_unsat_gets_a_second_opinion() {
-    let desk = desk(NO_MODEL);
-    desk.run(&format!("pegsat solve lost {ENCODER} --json")).expect(1, "\"checked\":true");
+    let dir = with_encoder(NO_MODEL);
+    dir.run(&format!("pegsat solve lost {ENCODER} --json")).expect(1, "\"checked\":true");
     for variant in ["standard", "fools", "fewest-pegs"] {
-        desk.run(&format!("pegsat solve row --variant {variant} {ENCODER}")).expect(2, "verdict is false");
+        dir.run(&format!("pegsat solve row --variant {variant} {ENCODER}")).expect(2, "verdict is false");
     }
-    desk.run(&format!("pegsat solve row --horizon 0 {ENCODER}")).expect(3, "Unknown");
+    dir.run(&format!("pegsat solve row --horizon 0 {ENCODER}")).expect(3, "Unknown");
     // A refutation of its formula says nothing of the game.
-    desk.run(&format!("pegsat encode row {ENCODER} -o p.cnf; pegsat sat p.cnf --proof p.drat | pegsat decode p.cnf --refutation p.drat")).expect(2, "verdict is false");
+    dir.run(&format!("pegsat encode row {ENCODER} -o p.cnf; pegsat sat p.cnf --proof p.drat | pegsat decode p.cnf --refutation p.drat")).expect(2, "verdict is false");
 }
 
 #[test]
@@ -59,17 +57,20 @@ fn an_encoder_that_misbehaves_gives_no_verdict() {
         ("yes c chatter", 2, "more than the limit"),
         ("sleep 1000", 3, "the time ran out"),
     ] {
-        let (desk, limit) = (desk(script), if code == 3 { "--timeout 0.3" } else { "" });
+        let dir = with_encoder(script);
+        let limit = if code == 3 { "--timeout 0.1" } else { "" };
         for command in [
             &*format!("solve row {ENCODER}"),
             &format!("encode row {ENCODER} -o p.cnf"),
             "test-encoder 'sh encoder.sh' --problems 1",
         ] {
-            desk.run(&format!("pegsat {command} {limit}")).expect(code, cause);
+            dir.run(&format!("pegsat {command} {limit}")).expect(code, cause);
         }
-        assert!(!desk.path("p.cnf").exists());
+        assert!(!dir.path("p.cnf").exists());
     }
-    desk("").run("pegsat solve --encoder no-such-program").expect(2, "cannot run \"no-such-program\"");
+    with_encoder("")
+        .run("pegsat solve --encoder no-such-program")
+        .expect(2, "cannot run \"no-such-program\"");
 }
 
 #[test]
@@ -82,20 +83,19 @@ fn what_an_encoder_cannot_honour_is_refused() {
         "--pagoda auto",
         "--symmetry board",
     ] {
-        desk(ONE_JUMP)
+        with_encoder(ONE_JUMP)
             .run(&format!("pegsat solve row {flags} {ENCODER}"))
             .expect(2, "an encoder cannot take");
     }
-    desk(ONE_JUMP).run(&format!("pegsat encode row --reach c1 {ENCODER}")).expect(2, "--horizon N");
+    with_encoder(ONE_JUMP).run(&format!("pegsat encode row --reach c1 {ENCODER}")).expect(2, "--horizon N");
 }
 
 #[test]
 fn a_failure_is_shrunk() {
     for (script, kind) in [(NO_MODEL, "lost"), ("echo p cnf 0 0", "illegal")] {
-        let failed = desk(script).run("pegsat test-encoder 'sh encoder.sh' --json").expect(1, kind).json();
-        assert_eq!(
-            (&failed["reason"]["kind"], failed["problem"]["holes"].as_array().unwrap().len()),
-            (&kind.into(), 1)
-        );
+        let failed =
+            with_encoder(script).run("pegsat test-encoder 'sh encoder.sh' --json").expect(1, kind).json();
+        assert_eq!(failed["reason"]["kind"], kind);
+        assert_eq!(elements(&failed["problem"]["holes"]).len(), 1);
     }
 }

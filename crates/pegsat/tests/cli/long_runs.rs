@@ -1,61 +1,68 @@
 //! What a long run keeps when it is killed, stopped or out of disk, and how the next goes on from it.
 
-use crate::run::{Desk, run};
+use crate::run::{TestDir, run};
 
-/// Its levels take from a blink to a second or so.
-const HARD: &str = "--board triangle:7 --empty a2 --goal any --variant long-hop";
+/// Its optimum is 12 moves. Its first levels are refuted at once, and its last takes long enough to be cut short.
+const HARD: &str = "--board triangle:7 --empty a2 --goal b2 --variant long-hop";
+/// Its optimum is 12 moves too. Its first levels have small files, and its last has a file of about 2 MB.
+const BULKY: &str = "--board triangle:7 --empty a2 --goal any --variant long-hop";
 const EASY: &str = "--board triangle:5 --variant long-hop";
 
-fn bound(desk: &Desk) -> u64 {
-    let checked = desk.run("pegsat check proof --json").json();
+/// The bound that the folder `proof` proves. That proof must be valid.
+fn proved_bound(dir: &TestDir) -> u64 {
+    let checked = dir.run("pegsat check proof --json").json();
     assert_eq!(checked["status"], "valid", "{checked}");
     checked["lower_bound"].as_u64().unwrap()
 }
 
-fn drafts(desk: &Desk) -> String {
-    desk.run("find . -name '.pegsat-*'").out
+/// The names of the half-written files that pegsat has left behind.
+fn drafts(dir: &TestDir) -> String {
+    dir.run("find . -name '.pegsat-*'").out
 }
 
 #[test]
 fn a_killed_proof_checks_and_is_resumed() {
-    let (desk, solve) =
-        (Desk::new(), format!("pegsat solve {HARD} --proof proof --save-best best.txt --resume"));
-    let mut child = desk.shell(&format!("exec {solve}")).spawn().unwrap();
-    desk.run("until [ -e proof/formula-002.drat ] && [ -e best.txt ]; do sleep 0.005; done");
+    let dir = TestDir::new();
+    let solve = format!("pegsat solve {HARD} --proof proof --save-best best.txt --resume");
+    let mut child = dir.shell(&format!("exec {solve}")).spawn().unwrap();
+    dir.run("until [ -e proof/formula-002.drat ] && [ -e best.txt ]; do sleep 0.005; done");
     child.kill().unwrap();
     child.wait().unwrap();
-    let reached = bound(&desk);
+    let reached = proved_bound(&dir);
     assert!(reached > 0);
-    let resumed = desk.run(&format!("{solve} --verbose")).expect(0, "in 12 moves. No plan has fewer");
+    let resumed = dir.run(&format!("{solve} --verbose")).expect(0, "in 12 moves. No plan has fewer");
     assert!(!resumed.err.contains(&format!("bound: at least {reached} moves")), "{}", resumed.err);
-    assert_eq!((bound(&desk), drafts(&desk)), (12, String::new()));
+    assert_eq!(proved_bound(&dir), 12);
+    assert_eq!(drafts(&dir), "");
 }
 
 #[test]
 fn nothing_is_replaced_by_something_worse() {
     for format in ["", "--json"] {
-        let (desk, keep) = (Desk::new(), format!("--save-best best --proof proof {format}"));
-        desk.run(&format!("pegsat search --board triangle:5 > long.txt; pegsat solve {EASY} {keep}"));
+        let dir = TestDir::new();
+        let keep = format!("--save-best best --proof proof {format}");
+        dir.run(&format!("pegsat search --board triangle:5 > long.txt; pegsat solve {EASY} {keep}"))
+            .expect(0, "");
         for start in ["best", "long.txt"] {
-            desk.run(&format!("pegsat solve {EASY} --warm-start {start} {keep} --timeout 0"))
+            dir.run(&format!("pegsat solve {EASY} --warm-start {start} {keep} --timeout 0"))
                 .expect(0, "earlier run");
-            let best = desk.read("best");
+            let best = dir.read("best");
             assert!(
                 best.contains("10 moves. No plan has fewer") || best.contains(r#""moves":10,"optimal":true"#),
                 "{best}"
             );
-            desk.run("pegsat check proof").expect(0, "the least number of moves is 10");
+            dir.run("pegsat check proof").expect(0, "the least number of moves is 10");
         }
         // The file's bound has no evidence, so only the proof's is believed.
-        let resumed = |flags: &str| desk.run(&format!("pegsat solve {EASY} {flags} --resume --json")).json();
+        let resumed = |flags: &str| dir.run(&format!("pegsat solve {EASY} {flags} --resume --json")).json();
         assert_eq!(resumed("--save-best best --timeout 0")["optimal"], false);
         let whole = resumed("--proof proof");
         assert!(whole["optimal"] == true && whole["stats"]["sat_calls"] == 0, "{whole}");
         for kept in ["--save-best best", "--proof proof"] {
-            desk.run(&format!("pegsat solve {EASY} --goal any {kept} --resume"))
+            dir.run(&format!("pegsat solve {EASY} --goal any {kept} --resume"))
                 .expect(2, "for another problem");
         }
-        desk.run(&format!(
+        dir.run(&format!(
             "pegsat solve --pegs a3,b3 {keep}; pegsat check proof; pegsat verify --pegs a3,b3 --plan best"
         ))
         .expect(0, "Valid: 1 jump");
@@ -65,37 +72,42 @@ fn nothing_is_replaced_by_something_worse() {
 
 #[test]
 fn a_refutation_and_a_flawed_proof_are_told_apart_on_resuming() {
-    let (desk, solve) = (Desk::new(), "pegsat solve --board triangle:5 --empty b3 --proof proof --resume");
-    desk.run(solve).expect(1, "unsatisfiable");
-    desk.run(solve).expect(1, "checked again");
-    desk.run(&format!("rm -f proof/*.hints; : > proof/formula-001.drat; {solve}"))
+    let dir = TestDir::new();
+    let solve = "pegsat solve --board triangle:5 --empty b3 --proof proof --resume";
+    dir.run(solve).expect(1, "unsatisfiable");
+    dir.run(solve).expect(1, "checked again");
+    dir.run(&format!("rm -f proof/*.hints; : > proof/formula-001.drat; {solve}"))
         .expect(2, "its proof is not valid");
 }
 
 #[test]
 fn a_full_disk_costs_neither_the_answer_nor_the_finished_levels() {
-    let desk = Desk::new();
-    desk.run(&format!("ulimit -f 2400; pegsat solve {HARD} --proof proof"))
+    let dir = TestDir::new();
+    dir.run(&format!("ulimit -f 2400; pegsat solve {BULKY} --proof proof"))
         .expect(2, "Solved: 26 jumps")
         .expect(2, "error: ");
-    assert!((1..12).contains(&bound(&desk)));
-    desk.run("ulimit -f 1; pegsat solve --board triangle:5 --empty b3 --proof lost").expect(2, "Unsolvable");
-    desk.run("ulimit -f 1; pegsat encode -o p.cnf").expect(2, "cannot write p.cnf");
-    assert_eq!(drafts(&desk) + &desk.run("ls").out, "proof\ntmp\n");
+    assert!((1..12).contains(&proved_bound(&dir)));
+    dir.run("ulimit -f 1; pegsat solve --board triangle:5 --empty b3 --proof lost").expect(2, "Unsolvable");
+    dir.run("ulimit -f 1; pegsat encode -o p.cnf").expect(2, "cannot write p.cnf");
+    assert_eq!(drafts(&dir), "");
+    assert_eq!(dir.run("ls").out, "proof\ntmp\n");
 }
 
 #[test]
 fn a_bound_never_comes_without_its_proof() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let edges = "edge a b\nedge a e\nedge a h\nedge b c\nedge b d\nedge b f\nedge b g\nedge b h";
-    desk.write(
+    dir.write(
         "p.txt",
         format!(
             "holes a b c d e f g h\npegs a b c d e f h\n{edges}\nreach d\nvacate a f\nvariant long-hop\n"
         ),
     );
-    let runs = "for run in $(seq 60); do rm -rf p; pegsat solve p.txt --threads 6 --proof p && pegsat check p || exit; done";
-    desk.run(runs).expect(0, "the least number of moves is");
+    // The fault that this looks for is a race between threads, so the same run is repeated.
+    let runs = pegsat_oracle::scaled(20);
+    let solve_and_check = "rm -rf p; pegsat solve p.txt --threads 6 --proof p && pegsat check p";
+    dir.run(&format!("for run in $(seq {runs}); do {solve_and_check} || exit; done"))
+        .expect(0, "the least number of moves is");
 }
 
 #[test]

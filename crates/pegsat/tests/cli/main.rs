@@ -1,13 +1,18 @@
-//! The command, as its users run it.
+//! The command, as its users run it. `garbage.rs` alone calls the library.
+//!
+//! `run.rs`, `local_server.rs`, `answers.rs` and `scale.rs` hold what the tests share.
 #![cfg(unix)]
 
+mod answers;
 mod bad_input;
 mod conditions;
 mod cubes;
 mod docs;
 mod encoders;
 mod formulas;
+mod garbage;
 mod large;
+mod local_server;
 mod long_runs;
 mod models;
 mod names;
@@ -19,8 +24,8 @@ mod proofs;
 mod provers;
 mod run;
 mod sat;
+mod scale;
 mod searching;
-mod served;
 mod server;
 mod solving;
 mod stored;

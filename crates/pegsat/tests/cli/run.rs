@@ -1,23 +1,37 @@
 //! Running the command.
 
 use std::io::Write;
+use std::os::unix::process::ExitStatusExt;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use serde_json::Value;
 
-pub struct Ran {
+/// A shell adds this to the number of the signal that has ended a command.
+const SIGNAL_CODES: i32 = 128;
+
+/// How a command line has ended, and what it has printed.
+pub struct RunOutput {
+    /// The exit code as a shell gives it, which for a signal is 128 plus the signal's number.
     pub code: i32,
+    /// Its standard output.
     pub out: String,
+    /// Its standard error.
     pub err: String,
 }
 
-impl Ran {
+impl RunOutput {
+    /// The standard output, which must be one JSON value.
+    #[track_caller]
     pub fn json(&self) -> Value {
-        serde_json::from_str(&self.out).unwrap_or_else(|_| panic!("not JSON: {}{}", self.out, self.err))
+        let Ok(value) = serde_json::from_str(&self.out) else { panic!("not JSON: {}{}", self.out, self.err) };
+        value
     }
 
-    /// Checks the exit code, and that the output or the message has this text.
+    /// Checks the exit code, and that the standard output or the standard error has this text.
+    ///
+    /// pegsat exits with 0 for solved or valid, 1 for unsolvable or invalid, 2 for an error, and 3 for unknown.
+    /// `pegsat sat` exits with 10 for satisfiable, and 20 for unsatisfiable.
     #[track_caller]
     pub fn expect(self, code: i32, text: &str) -> Self {
         assert!(
@@ -31,18 +45,20 @@ impl Ran {
     }
 }
 
-/// A folder to run the command in, with a temporary folder of its own.
-pub struct Desk(tempfile::TempDir);
+/// A folder to run commands in, which is removed when it is dropped. Its subfolder `tmp` is their `$TMPDIR`.
+pub struct TestDir {
+    folder: tempfile::TempDir,
+}
 
-impl Desk {
+impl TestDir {
     pub fn new() -> Self {
-        let desk = Self(tempfile::tempdir().unwrap());
-        std::fs::create_dir(desk.path("tmp")).unwrap();
-        desk
+        let dir = Self { folder: tempfile::tempdir().unwrap() };
+        std::fs::create_dir(dir.path("tmp")).unwrap();
+        dir
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
+        self.folder.path().join(name)
     }
 
     pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
@@ -59,7 +75,7 @@ impl Desk {
         let mut shell = Command::new("sh");
         shell
             .args(["-c", line])
-            .current_dir(self.0.path())
+            .current_dir(self.folder.path())
             .env("TMPDIR", self.path("tmp"))
             .env("ROOT", root());
         shell.env("PATH", format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap()));
@@ -67,25 +83,36 @@ impl Desk {
         shell
     }
 
-    pub fn feed(&self, line: &str, input: &str) -> Ran {
+    /// Runs a command line with this standard input.
+    pub fn feed(&self, line: &str, input: &str) -> RunOutput {
         let mut child = self.shell(line).spawn().unwrap();
         // The command may end without reading its input.
         let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
         let output = child.wait_with_output().unwrap();
         let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-        Ran { code: output.status.code().unwrap_or(-1), out: text(&output.stdout), err: text(&output.stderr) }
+        let code = output.status.code().unwrap_or_else(|| SIGNAL_CODES + output.status.signal().unwrap());
+        RunOutput { code, out: text(&output.stdout), err: text(&output.stderr) }
     }
 
-    pub fn run(&self, line: &str) -> Ran {
+    /// Runs a command line with an empty standard input.
+    pub fn run(&self, line: &str) -> RunOutput {
         self.feed(line, "")
     }
 }
 
 /// Runs a shell's command line in a new folder.
-pub fn run(line: &str) -> Ran {
-    Desk::new().run(line)
+pub fn run(line: &str) -> RunOutput {
+    TestDir::new().run(line)
 }
 
+/// The repository's folder.
 pub fn root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
+}
+
+/// The elements of a JSON value that must be an array.
+#[track_caller]
+pub fn elements(array: &Value) -> &[Value] {
+    let Value::Array(elements) = array else { panic!("not an array: {array}") };
+    elements
 }

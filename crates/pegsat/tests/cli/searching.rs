@@ -1,19 +1,19 @@
 //! `search` and `count`.
 
-use crate::run::run;
+use crate::run::{elements, run};
 use crate::variants::STANDARD;
 
 #[test]
 fn lex_gives_the_papers_standard_solution_under_every_switch() {
     for switches in ["", "--plain", "--plain --pagoda paper", "--symmetry independent,board,sequence=4"] {
         let result = run(&format!("pegsat search --order lex --json {switches}")).json();
-        let jumps: Vec<String> = result["jumps"]
-            .as_array()
-            .unwrap()
-            .iter()
-            .map(|jump| format!("{}-{}", jump[0].as_str().unwrap(), jump[1].as_str().unwrap()))
-            .collect();
-        assert_eq!((jumps.join(" "), result["moves"].as_u64()), (STANDARD.to_owned(), Some(27)));
+        let mut jumps = Vec::new();
+        for jump in elements(&result["jumps"]) {
+            let [from, to]: [String; 2] = serde_json::from_value(jump.clone()).unwrap();
+            jumps.push(format!("{from}-{to}"));
+        }
+        assert_eq!(jumps.join(" "), STANDARD);
+        assert_eq!(result["moves"], 27);
         assert!(result["stats"]["nodes"].as_u64().unwrap() > 31);
     }
 }

@@ -2,32 +2,31 @@
 
 use serde_json::json;
 
-use crate::run::{Desk, root, run};
+use crate::run::{TestDir, elements, root, run};
+use crate::scale::is_long_run;
+
+const BUNDLED_SOLVERS: [&str; 4] = ["batsat", "varisat", "splr", "tandem"];
 
 #[test]
 fn the_central_game_is_solved_and_its_output_reads_back() {
-    let desk = Desk::new();
-    desk.run("pegsat solve > out.txt; cat out.txt")
+    let dir = TestDir::new();
+    dir.run("pegsat solve > out.txt; cat out.txt")
         .expect(0, "4 X X X . X X X\n")
         .expect(0, "Solved: 31 jumps");
-    desk.run("pegsat verify --plan out.txt").expect(0, "Valid: 31 jumps");
-    desk.run("pegsat verify out.txt --plan out.txt").expect(0, "Valid: 31 jumps");
-    desk.run("pegsat solve --json | pegsat verify --plan -").expect(0, "Valid: 31 jumps");
+    dir.run("pegsat verify --plan out.txt").expect(0, "Valid: 31 jumps");
+    dir.run("pegsat verify out.txt --plan out.txt").expect(0, "Valid: 31 jumps");
+    dir.run("pegsat solve --json | pegsat verify --plan -").expect(0, "Valid: 31 jumps");
 }
 
 #[test]
 fn the_json_has_the_contracts_keys() {
     let mut object = run("pegsat solve --pegs c1,d1 --no-beam --threads 1 --json").json();
-    assert!(
-        object["stats"]["seconds"].is_f64()
-            && object["stats"]["variables"].is_u64()
-            && object["stats"]["clauses"].is_u64()
-    );
-    assert_eq!(
-        (&object["stats"]["encoding"], &object["stats"]["solver"]),
-        (&json!("sweep"), &json!("batsat"))
-    );
-    object["stats"].take();
+    let stats = object["stats"].take();
+    assert!(stats["seconds"].is_f64());
+    assert!(stats["variables"].is_u64());
+    assert!(stats["clauses"].is_u64());
+    assert_eq!(stats["encoding"], "sweep");
+    assert_eq!(stats["solver"], "batsat");
     let expected = json!({"status": "solved", "start": ["c1", "d1"], "finish": ["e1"], "jumps": [["c1", "e1"]], "moves": 1,
         "optimal": null, "lower_bound": null, "reason": null, "assumed": [], "stats": null});
     assert_eq!(object, expected);
@@ -65,7 +64,7 @@ fn other_boards_and_goals() {
     }
     let reached = run("pegsat solve --json --pegs 'd4 d5 e4 f4 c7' --reach d2").json();
     assert_eq!(reached["finish"], json!(["d2", "c7"]));
-    for seed in 0..20 {
+    for seed in pegsat_oracle::seeds(20) {
         assert_eq!(
             run(&format!("pegsat solve --json --reach c1 --threads 1 --seed {seed}")).json()["jumps"],
             json!([])
@@ -76,10 +75,9 @@ fn other_boards_and_goals() {
 #[test]
 fn a_prefix_begins_the_plan() {
     let jumps = run("pegsat solve --json --prefix 'f4-d4, e2-e4'").json()["jumps"].take();
-    assert_eq!(
-        (&jumps[0], &jumps[1], jumps.as_array().unwrap().len()),
-        (&json!(["f4", "d4"]), &json!(["e2", "e4"]), 31)
-    );
+    assert_eq!(jumps[0], json!(["f4", "d4"]));
+    assert_eq!(jumps[1], json!(["e2", "e4"]));
+    assert_eq!(elements(&jumps).len(), 31);
 }
 
 #[test]
@@ -99,20 +97,22 @@ fn each_kind_of_reason_is_explained() {
 
 #[test]
 fn one_thread_gives_one_plan_for_each_seed() {
-    for solver in ["batsat", "varisat", "splr", "tandem"] {
+    let problem = if is_long_run() { "--empty c3" } else { "--board triangle:6" };
+    for solver in BUNDLED_SOLVERS {
         let plan = |seed: u32| {
-            run(&format!("pegsat solve --threads 1 --empty c3 --solver {solver} --seed {seed}"))
+            run(&format!("pegsat solve --threads 1 {problem} --solver {solver} --seed {seed}"))
                 .expect(0, "Solved")
                 .out
         };
-        assert_eq!(plan(1), plan(1));
-        assert_ne!(plan(1), plan(2));
+        let first = plan(1);
+        assert_eq!(plan(1), first, "{solver}");
+        assert_ne!(plan(2), first, "{solver}");
     }
 }
 
 #[test]
 fn a_timeout_is_unknown_on_every_bundled_solver() {
-    for solver in ["batsat", "varisat", "splr", "tandem"] {
+    for solver in BUNDLED_SOLVERS {
         run(&format!("pegsat solve --board wiegleb --empty e1 --plain --timeout 0.1 --solver {solver}"))
             .expect(3, "Unknown: the time ran out");
     }
@@ -127,10 +127,12 @@ fn verify_names_the_first_fault() {
         ("d1-d4", "jump 1 (move 1), d1-d4, is not a jump on this board"),
         ("d2-d4", "the goal is not reached: the number of pegs left is 31, not 1"),
     ] {
-        Desk::new().feed("pegsat verify --plan -", plan).expect(1, fault);
-        assert_eq!(Desk::new().feed("pegsat verify --json --plan -", plan).json()["status"], "invalid");
+        TestDir::new().feed("pegsat verify --plan -", plan).expect(1, fault);
+        assert_eq!(TestDir::new().feed("pegsat verify --json --plan -", plan).json()["status"], "invalid");
     }
-    Desk::new().feed("pegsat verify --prefix b4-d4 --plan -", "d2-d4").expect(1, "is not the prefix's b4-d4");
+    TestDir::new()
+        .feed("pegsat verify --prefix b4-d4 --plan -", "d2-d4")
+        .expect(1, "is not the prefix's b4-d4");
 }
 
 #[test]

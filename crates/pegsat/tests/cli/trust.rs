@@ -1,7 +1,11 @@
 //! Verdicts that come from another program: the second opinion, and `--refutation`.
 
-use crate::run::{Desk, run};
+use pegsat_cnf::{Unwatched, dimacs};
+use pegsat_solvers::{Backend, Run};
 
+use crate::run::{TestDir, run};
+
+/// A problem that has no plan, and that no pagoda refutes.
 const LOST: &str = "--board triangle:5 --empty b3";
 /// A claim that is true, and takes seconds to prove.
 const HARD: &str = "--board diamond41 --empty d2 --goal f2 --variant long-hop --horizon 25";
@@ -25,29 +29,29 @@ fn a_false_verdict_is_not_repeated() {
         ),
     ] {
         let ran =
-            Desk::new().feed(&format!("pegsat encode {arguments} -o m; pegsat decode m --json"), output);
+            TestDir::new().feed(&format!("pegsat encode {arguments} -o m; pegsat decode m --json"), output);
         assert_eq!(ran.expect(2, "the solver's verdict is false").out, "", "{arguments}");
     }
 }
 
 #[test]
 fn a_false_optimum_is_not_repeated() {
-    let desk = Desk::new();
-    desk.run("pegsat encode --board rect:5x1 --pegs a1,b1,d1 --goal any --variant long-hop -o m.mzn")
+    let dir = TestDir::new();
+    dir.run("pegsat encode --board rect:5x1 --pegs a1,b1,d1 --goal any --variant long-hop -o m.mzn")
         .expect(0, "");
-    desk.feed("pegsat decode m.mzn --json", "plan: 1-3 4-2\n----------\n==========\n")
+    dir.feed("pegsat decode m.mzn --json", "plan: 1-3 4-2\n----------\n==========\n")
         .expect(2, "has found one with 1");
-    desk.feed("pegsat decode m.mzn --json", "plan: 1-3 4-2\n----------\n").expect(0, "\"optimal\":false");
-    desk.feed("pegsat decode m.mzn --json", "plan: 1-3 3-5\n----------\n==========\n")
+    dir.feed("pegsat decode m.mzn --json", "plan: 1-3 4-2\n----------\n").expect(0, "\"optimal\":false");
+    dir.feed("pegsat decode m.mzn --json", "plan: 1-3 3-5\n----------\n==========\n")
         .expect(0, "\"checked\":true");
-    desk.feed("pegsat decode m.mzn", "model: pegsat_0123456789abcdef\nplan: 1-3 3-5\n----------\n")
+    dir.feed("pegsat decode m.mzn", "model: pegsat_0123456789abcdef\nplan: 1-3 3-5\n----------\n")
         .expect(2, "another model");
 }
 
 #[test]
 fn checked_says_whose_word_a_verdict_is() {
     let decode = |arguments: &str| {
-        Desk::new().feed(&format!("pegsat encode {arguments} -o m; pegsat decode m --json"), "UNSAT")
+        TestDir::new().feed(&format!("pegsat encode {arguments} -o m; pegsat decode m --json"), "UNSAT")
     };
     assert_eq!(decode(LOST).expect(1, "\"checked\":true").err, "");
     decode(HARD).expect(3, "\"checked\":false").expect(3, "this trusts the solver");
@@ -56,66 +60,68 @@ fn checked_says_whose_word_a_verdict_is() {
 
 #[test]
 fn cbcs_doubtful_word_needs_support() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let word = "Integer infeasible - objective value 0\n";
-    desk.feed(&format!("pegsat encode {LOST} -o m.lp; pegsat decode m.lp"), word).expect(1, "Unsolvable");
+    dir.feed(&format!("pegsat encode {LOST} -o m.lp; pegsat decode m.lp"), word).expect(1, "Unsolvable");
     // Whether this has a plan is far beyond a short try.
-    desk.run("pegsat encode --board wiegleb --variant fools --horizon 22 -o m.lp").expect(0, "");
+    dir.run("pegsat encode --board wiegleb --variant fools --horizon 22 -o m.lp").expect(0, "");
     for output in
         [word.to_owned(), format!("command line - cbc\nseconds was changed from 1e+100 to 1\n{word}")]
     {
-        let ran = desk.feed("pegsat decode m.lp", &output);
-        assert!(ran.code == 2 || ran.expect(3, "at its time limit too").code == 3);
+        let ran = dir.feed("pegsat decode m.lp", &output);
+        // If the second opinion does find a plan, the verdict is refused as false.
+        if ran.code == 2 {
+            ran.expect(2, "verdict is false");
+        } else {
+            ran.expect(3, "at its time limit too");
+        }
     }
 }
 
 #[test]
 fn a_lying_solver_is_not_believed() {
-    let desk = Desk::new();
-    desk.write("liar", "echo s UNSATISFIABLE");
-    desk.run(&format!("pegsat solve {HARD} --solver 'sh liar'")).expect(3, "this trusts the solver");
-    desk.write("two", "a1-c1 d1-b1");
-    desk.run("pegsat solve --board rect:5x1 --pegs a1,b1,d1 --variant long-hop --plain --warm-start two --solver 'sh liar' --save-best best")
+    let dir = TestDir::new();
+    dir.write("liar", "echo s UNSATISFIABLE");
+    dir.run(&format!("pegsat solve {HARD} --solver 'sh liar'")).expect(3, "this trusts the solver");
+    dir.write("two", "a1-c1 d1-b1");
+    dir.run("pegsat solve --board rect:5x1 --pegs a1,b1,d1 --variant long-hop --plain --warm-start two --solver 'sh liar' --save-best best")
         .expect(2, "has found one with 1");
-    assert!(desk.read("best").contains("Not proved optimal"));
-    desk.run("pegsat solve --solver 'sh liar'").expect(2, "the solver's verdict is false");
-    desk.run(&format!("pegsat solve {LOST} --solver 'sh liar' --json")).expect(1, "\"checked\":true");
+    assert!(dir.read("best").contains("Not proved optimal"));
+    dir.run("pegsat solve --solver 'sh liar'").expect(2, "the solver's verdict is false");
+    dir.run(&format!("pegsat solve {LOST} --solver 'sh liar' --json")).expect(1, "\"checked\":true");
 }
 
 #[test]
 fn unstamped_or_cut_off_cubes_prove_nothing() {
-    let desk = Desk::new();
-    desk.run("pegsat encode --board triangle:5 --cubes 8 -o d; for part in d/cube-*.cnf; do echo UNSAT > ${part%cnf}out; done");
-    desk.run("pegsat decode d").expect(2, "the solver's verdict is false");
-    desk.feed("pegsat decode d/formula.cnf", "c parsed 3 cubes in 0.00 seconds\ns UNSATISFIABLE")
+    let dir = TestDir::new();
+    dir.run("pegsat encode --board triangle:5 --cubes 8 -o d; for part in d/cube-*.cnf; do echo UNSAT > ${part%cnf}out; done");
+    dir.run("pegsat decode d").expect(2, "the solver's verdict is false");
+    dir.feed("pegsat decode d/formula.cnf", "c parsed 3 cubes in 0.00 seconds\ns UNSATISFIABLE")
         .expect(2, "read 3 cubes of 8");
 }
 
 #[test]
 fn a_refutation_is_checked_against_its_formula() {
-    let desk = Desk::new();
-    desk.run(&format!("pegsat encode {LOST} --cubes 1 -o d; pegsat encode --board triangle:5 -o other.cnf"))
+    let dir = TestDir::new();
+    dir.run(&format!("pegsat encode {LOST} --cubes 1 -o d; pegsat encode --board triangle:5 -o other.cnf"))
         .expect(0, "");
-    let cnf = pegsat_cnf::dimacs::read(&mut desk.read("d/formula.cnf").as_bytes(), u64::MAX).unwrap();
-    let proof = desk.path("p.drat");
-    let proving = pegsat_solvers::Run {
-        proof: Some(&proof),
-        ..pegsat_solvers::Run::unlimited(0, &pegsat_cnf::Unwatched)
-    };
-    pegsat_solvers::Backend::Tandem.solve(&cnf, proving).unwrap();
-    desk.run("pegsat decode d/formula.cnf --refutation p.drat --json").expect(1, "\"checked\":true");
-    desk.feed("pegsat decode d/formula.cnf --refutation p.drat", "s UNSATISFIABLE").expect(1, "Unsolvable");
-    desk.feed("pegsat decode d/formula.cnf --refutation p.drat; cat", "for the next command")
+    let cnf = dimacs::read(&mut dir.read("d/formula.cnf").as_bytes(), u64::MAX).unwrap();
+    let proof = dir.path("p.drat");
+    let proving = Run { proof: Some(&proof), ..Run::unlimited(0, &Unwatched) };
+    Backend::Tandem.solve(&cnf, proving).unwrap();
+    dir.run("pegsat decode d/formula.cnf --refutation p.drat --json").expect(1, "\"checked\":true");
+    dir.feed("pegsat decode d/formula.cnf --refutation p.drat", "s UNSATISFIABLE").expect(1, "Unsolvable");
+    dir.feed("pegsat decode d/formula.cnf --refutation p.drat; cat", "for the next command")
         .expect(0, "for the next command");
-    desk.run("(sleep 0.3; cp p.drat late; echo UNSAT) | pegsat decode d/formula.cnf --refutation late")
+    dir.run("(sleep 0.3; cp p.drat late; echo UNSAT) | pegsat decode d/formula.cnf --refutation late")
         .expect(1, "Unsolvable");
-    desk.run("pegsat decode d/formula.cnf --refutation - < p.drat").expect(1, "Unsolvable");
-    desk.run("pegsat decode other.cnf --refutation p.drat")
+    dir.run("pegsat decode d/formula.cnf --refutation - < p.drat").expect(1, "Unsolvable");
+    dir.run("pegsat decode other.cnf --refutation p.drat")
         .expect(2, "p.drat: this does not refute other.cnf");
-    desk.run("head -c 99 p.drat > cut; pegsat decode d/formula.cnf --refutation cut").expect(2, "cut off");
-    desk.run("echo o 1 1 0 > p.frat; pegsat decode d/formula.cnf --refutation p.frat")
+    dir.run("head -c 99 p.drat > cut; pegsat decode d/formula.cnf --refutation cut").expect(2, "cut off");
+    dir.run("echo o 1 1 0 > p.frat; pegsat decode d/formula.cnf --refutation p.frat")
         .expect(2, "it is in FRAT");
-    desk.run("pegsat decode d --refutation p.drat").expect(2, "--proof DIR checks them");
+    dir.run("pegsat decode d --refutation p.drat").expect(2, "--proof DIR checks them");
 }
 
 #[test]
@@ -123,8 +129,8 @@ fn a_condition_on_every_hole_still_holds() {
     let row = "--board rect:3x1 --pegs a1,b1 --variant fewest-pegs";
     run(&format!("pegsat solve {row} --reach a1,b1,c1")).expect(1, "Unsolvable");
     run(&format!("pegsat solve {row} --reach a1,b1,c1 | pegsat solve -")).expect(1, "Unsolvable");
-    Desk::new()
+    TestDir::new()
         .feed("pegsat solve - --variant fools", "XX.\nreach a1 b1\nvacate c1\n")
         .expect(1, "Unsolvable");
-    Desk::new().feed("pegsat solve - --variant fools", "XX.\ngoal a1 b1\n").expect(0, "Solved: 1 jump");
+    TestDir::new().feed("pegsat solve - --variant fools", "XX.\ngoal a1 b1\n").expect(0, "Solved: 1 jump");
 }

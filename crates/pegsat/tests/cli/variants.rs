@@ -1,9 +1,7 @@
 //! Fool's Solitaire, Long-hop and fewest pegs.
 
-use serde_json::json;
-
-use crate::formulas::encoded;
-use crate::run::{Desk, run};
+use crate::answers::encode_and_answer;
+use crate::run::{TestDir, run};
 
 /// The first solution of the central game in the order of the paper's Table 1.
 pub const STANDARD: &str = "d2-d4 b3-d3 c1-c3 e1-c1 d3-b3 a3-c3 e3-e1 g3-e3 c4-c2 c1-c3 a4-c4 c4-c2 e4-c4 g4-e4 e4-e2 e1-e3 \
@@ -11,20 +9,26 @@ pub const STANDARD: &str = "d2-d4 b3-d3 c1-c3 e1-c1 d3-b3 a3-c3 e3-e1 g3-e3 c4-c
 
 #[test]
 fn the_papers_table_8() {
-    for (fixed, moves) in (12..=21).rev().zip([27, 27, 27, 27, 26, 26, 25, 25, 25, 24]) {
-        let prefix: Vec<&str> = STANDARD.split(' ').take(fixed).collect();
+    // The fewest moves in all, when this many jumps of the standard solution are fixed.
+    let table =
+        [(21, 27), (20, 27), (19, 27), (18, 27), (17, 26), (16, 26), (15, 25), (14, 25), (13, 25), (12, 24)];
+    for (fixed_jumps, moves) in table {
+        let prefix: Vec<&str> = STANDARD.split(' ').take(fixed_jumps).collect();
         let result =
             run(&format!("pegsat solve --json --variant long-hop --prefix '{}'", prefix.join(" "))).json();
-        assert_eq!(
-            [&result["moves"], &result["lower_bound"], &result["optimal"]],
-            [&json!(moves), &json!(moves), &json!(true)]
-        );
+        assert_eq!(result["moves"], moves, "{fixed_jumps}");
+        assert_eq!(result["lower_bound"], moves, "{fixed_jumps}");
+        assert_eq!(result["optimal"], true, "{fixed_jumps}");
     }
 }
 
 #[test]
 fn a_timeout_gives_the_best_plan_and_the_bound() {
-    let ran = run("pegsat solve --json --variant long-hop --board square:9 --timeout 5")
+    // With a warm start, the run has a plan however slow the machine is.
+    let dir = TestDir::new();
+    dir.run("pegsat solve --board square:9 --plan-out any.plan").expect(0, "Solved");
+    let ran = dir
+        .run("pegsat solve --json --variant long-hop --board square:9 --warm-start any.plan --timeout 0.3")
         .expect(0, "\"optimal\":false");
     let result = ran.json();
     assert!(result["lower_bound"].as_u64().unwrap() < result["moves"].as_u64().unwrap());
@@ -44,7 +48,7 @@ fn an_unsolvable_problem_has_no_fewest_moves() {
 
 #[test]
 fn a_horizon_asks_for_one_cost() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     for (arguments, code, words) in [
         ("--variant fools --horizon 5", 3, "no dead end comes after exactly 5 jumps"),
         ("--variant fools --horizon 6 --prefix d2-d4", 0, "Solved: 6 jumps"),
@@ -59,8 +63,8 @@ fn a_horizon_asks_for_one_cost() {
         ("--variant long-hop --horizon 9 --board triangle:5 --empty c5", 0, "in 9 moves. Not proved optimal"),
         ("--variant long-hop --horizon 13 --board triangle:5 --empty b3", 1, "Unsolvable"),
     ] {
-        desk.feed("pegsat decode p.cnf", &encoded(&desk, arguments)).expect(code, words);
-        desk.run(&format!("pegsat solve {arguments}")).expect(code, words);
+        dir.feed("pegsat decode p.cnf", &encode_and_answer(&dir, arguments)).expect(code, words);
+        dir.run(&format!("pegsat solve {arguments}")).expect(code, words);
     }
     run("pegsat encode --variant long-hop").expect(2, "needs --horizon");
     run("pegsat solve --variant long-hop --encoding graph").expect(2, "for long-hop use trail or hops");

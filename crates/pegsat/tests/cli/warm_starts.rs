@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::run::{Desk, run};
+use crate::run::{TestDir, run};
 
 const TRIANGLE: &str = "--board triangle:5 --empty c5 --variant long-hop --threads 1";
 /// No run on this ends by itself.
@@ -18,33 +18,34 @@ fn the_source_of_a_plan_is_named() {
     for line in ["pegsat solve --board french", "pegsat solve | pegsat verify --plan -", "pegsat search"] {
         assert_eq!(source(line), Value::Null, "{line}");
     }
-    let desk = Desk::new();
-    desk.run("pegsat solve --board square:24 | tee out.txt")
-        .expect(0, "A beam search and a SAT solver found");
-    desk.run("pegsat verify out.txt --plan out.txt").expect(0, "Valid: 574 jumps");
+    let dir = TestDir::new();
+    dir.run("pegsat solve --board square:24 | tee out.txt").expect(0, "A beam search and a SAT solver found");
+    dir.run("pegsat verify out.txt --plan out.txt").expect(0, "Valid: 574 jumps");
 }
 
 #[test]
 fn a_warm_start_is_kept_unless_it_is_beaten() {
-    let desk = Desk::new();
-    desk.run(&format!("pegsat solve {TRIANGLE} --plan-out least.plan"));
-    desk.run(&format!("pegsat solve {TRIANGLE} --warm-start least.plan --proof proof"))
+    let dir = TestDir::new();
+    dir.run(&format!("pegsat solve {TRIANGLE} --plan-out least.plan")).expect(0, "Solved");
+    dir.run(&format!("pegsat solve {TRIANGLE} --warm-start least.plan --proof proof"))
         .expect(0, "13 jumps in 9 moves. No plan has fewer moves.\nThe plan is the warm start.");
-    desk.run("pegsat check proof").expect(0, "the least number of moves is 9");
+    dir.run("pegsat check proof").expect(0, "the least number of moves is 9");
 
-    let long = desk.run("pegsat search --board triangle:5 --empty c5 --json | tee long.json").json();
+    let long = dir.run("pegsat search --board triangle:5 --empty c5 --json | tee long.json").json();
     assert!(long["moves"].as_u64() > Some(9));
-    let beaten = desk.run(&format!("pegsat solve {TRIANGLE} --warm-start long.json --json")).json();
-    assert!(beaten["moves"] == 9 && beaten["stats"]["plan_source"] != "warm-start");
+    let beaten = dir.run(&format!("pegsat solve {TRIANGLE} --warm-start long.json --json")).json();
+    assert_eq!(beaten["moves"], 9);
+    assert_ne!(beaten["stats"]["plan_source"], "warm-start");
     let hurried =
-        desk.run(&format!("pegsat solve {TRIANGLE} --warm-start long.json --timeout 0 --json")).json();
-    assert!(hurried["moves"].as_u64() <= long["moves"].as_u64() && hurried["status"] == "solved");
+        dir.run(&format!("pegsat solve {TRIANGLE} --warm-start long.json --timeout 0 --json")).json();
+    assert_eq!(hurried["status"], "solved");
+    assert!(hurried["moves"].as_u64().unwrap() <= long["moves"].as_u64().unwrap());
 }
 
 #[test]
 fn a_warm_start_that_is_no_plan_is_refused() {
-    let desk = Desk::new();
-    let solve = |plan: &str, more: &str| desk.feed(&format!("pegsat solve --warm-start - {more}"), plan);
+    let dir = TestDir::new();
+    let solve = |plan: &str, more: &str| dir.feed(&format!("pegsat solve --warm-start - {more}"), plan);
     solve("d2-d4 d2-d4", "").expect(
         2,
         "standard input: the warm start is not a plan: jump 2 (move 2), d2-d4, starts from an empty hole",
@@ -55,17 +56,18 @@ fn a_warm_start_that_is_no_plan_is_refused() {
     solve("d2-d4", "-").expect(2, "cannot both come from standard input");
     // It is refused even where arithmetic would have settled the problem.
     solve("d2-d4", "--board french").expect(2, "the goal is not reached");
-    desk.run("pegsat solve --warm-start missing.txt").expect(2, "cannot read missing.txt");
+    dir.run("pegsat solve --warm-start missing.txt").expect(2, "cannot read missing.txt");
 }
 
 #[test]
 fn a_killed_run_leaves_its_best_plan_and_the_next_goes_on_from_it() {
-    let desk = Desk::new();
-    let mut child = desk.shell(&format!("exec pegsat solve {ENDLESS} --save-best best.txt")).spawn().unwrap();
-    desk.run("until grep -qs 'in [3-6]. moves' best.txt; do sleep 0.01; done");
+    let dir = TestDir::new();
+    let mut child = dir.shell(&format!("exec pegsat solve {ENDLESS} --save-best best.txt")).spawn().unwrap();
+    // Wait for a plan of fewer than 70 moves.
+    dir.run("until grep -qs 'in [3-6]. moves' best.txt; do sleep 0.01; done");
     child.kill().unwrap();
     child.wait().unwrap();
-    let moves = |line: &str| desk.run(line).json()["moves"].as_u64().unwrap();
+    let moves = |line: &str| dir.run(line).json()["moves"].as_u64().unwrap();
     let saved = moves("pegsat verify best.txt --plan best.txt --json");
     let resumed = moves(&format!(
         "pegsat solve {ENDLESS} --warm-start best.txt --save-best best.txt --timeout 0.3 --json"
@@ -76,16 +78,16 @@ fn a_killed_run_leaves_its_best_plan_and_the_next_goes_on_from_it() {
 
 #[test]
 fn the_best_plan_is_never_saved_over_something_else() {
-    let desk = Desk::new();
-    desk.write("puzzle.txt", "XX.\n");
-    desk.run("pegsat solve puzzle.txt --save-best puzzle.txt").expect(2, "is an input");
-    desk.run("pegsat solve puzzle.txt --save-best out --svg out").expect(2, "two outputs");
-    desk.run("pegsat solve puzzle.txt --save-best -").expect(2, "it needs a file");
-    desk.run("pegsat solve puzzle.txt --save-best no/such/folder").expect(2, "cannot write");
-    desk.run("pegsat solve puzzle.txt --save-best /dev/full")
+    let dir = TestDir::new();
+    dir.write("puzzle.txt", "XX.\n");
+    dir.run("pegsat solve puzzle.txt --save-best puzzle.txt").expect(2, "is an input");
+    dir.run("pegsat solve puzzle.txt --save-best out --svg out").expect(2, "two outputs");
+    dir.run("pegsat solve puzzle.txt --save-best -").expect(2, "it needs a file");
+    dir.run("pegsat solve puzzle.txt --save-best no/such/folder").expect(2, "cannot write");
+    dir.run("pegsat solve puzzle.txt --save-best /dev/full")
         .expect(2, "Solved")
         .expect(2, "cannot write /dev/full");
-    desk.run("pegsat solve --board french --save-best puzzle.txt")
+    dir.run("pegsat solve --board french --save-best puzzle.txt")
         .expect(1, "there is no plan, so puzzle.txt is not written");
-    assert_eq!(desk.read("puzzle.txt"), "XX.\n");
+    assert_eq!(dir.read("puzzle.txt"), "XX.\n");
 }

@@ -1,7 +1,7 @@
 //! The HTML page, in headless Chromium.
 
 use crate::chromium::CHROMIUM;
-use crate::run::Desk;
+use crate::run::TestDir;
 
 /// Presses buttons and keys, and notes the page's status and the number of pegs drawn after each.
 const DRIVER: &str = r#"<pre id="seen"></pre><script>
@@ -15,19 +15,17 @@ click("li:nth-child(3) button"); key("Home"); click('#play'); setTimeout(note, 1
 
 #[test]
 fn the_page_steps_and_plays() {
-    let desk = Desk::new();
-    desk.feed("pegsat verify --board rect:6x1 --empty b1 --plan - --html p.html", "d1-b1 f1-d1 a1-c1 d1-b1")
+    let dir = TestDir::new();
+    dir.feed("pegsat verify --board rect:6x1 --empty b1 --plan - --html p.html", "d1-b1 f1-d1 a1-c1 d1-b1")
         .expect(0, "Valid");
-    let page = desk.read("p.html");
+    let page = dir.read("p.html");
     assert!(!page.contains("http") && !page.contains("src="), "the page needs nothing outside it");
-    desk.write("driven.html", page + DRIVER);
+    dir.write("driven.html", page + DRIVER);
     let chromium = format!("{CHROMIUM} --virtual-time-budget=10000 --dump-dom file://$PWD/driven.html");
-    let (first, second, third, end) = (
-        "Move 1 of 4: d1-b1 (5 pegs) [5]",
-        "Move 2 of 4: f1-d1 (4 pegs) [4]",
-        "Move 3 of 4: a1-c1 (3 pegs) [3]",
-        "Finished: 1 peg left [1]",
-    );
+    let first = "Move 1 of 4: d1-b1 (5 pegs) [5]";
+    let second = "Move 2 of 4: f1-d1 (4 pegs) [4]";
+    let third = "Move 3 of 4: a1-c1 (3 pegs) [3]";
+    let end = "Finished: 1 peg left [1]";
     let expected = [first, first, second, third, second, end, end, first, third, first, first, second, end];
-    desk.run(&chromium).expect(0, &format!("<pre id=\"seen\">{}\n</pre>", expected.join("\n")));
+    dir.run(&chromium).expect(0, &format!("<pre id=\"seen\">{}\n</pre>", expected.join("\n")));
 }

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use serde_json::{Value, json};
 
-use crate::run::Desk;
+use crate::run::TestDir;
 
 /// Chromium refuses to run as root with its sandbox.
 pub const CHROMIUM: &str = "chromium --headless --disable-gpu --disable-quic --no-first-run --disable-background-networking \
@@ -16,27 +16,46 @@ pub const CHROMIUM: &str = "chromium --headless --disable-gpu --disable-quic --n
 const WORKERS: &str = "window.workers = []; window.Worker = class extends Worker { constructor(script) { \
     if (window.isRefusing) throw new Error('refused'); super(script); workers.push(this); } }";
 
+/// The size of a phone's screen, on which each tab opens.
+const PHONE_WIDTH: u32 = 390;
+const PHONE_HEIGHT: u32 = 844;
+/// Only one call is ever waiting for its reply, so all have the same ID.
+const CALL_ID: u32 = 1;
+/// How often a condition is tried before the test fails.
+const POLLS: usize = 3000;
+const POLL_INTERVAL: Duration = Duration::from_millis(20);
+/// Two clicks that are closer than this many pixels may be taken for a double click.
+const DOUBLE_CLICK_DISTANCE: f64 = 20.0;
+/// They are not if this much time lies between them.
+const DOUBLE_CLICK_TIME: Duration = Duration::from_millis(500);
+
+/// A place on the screen, in pixels.
+#[derive(Clone, Copy)]
+struct ScreenPoint {
+    x: f64,
+    y: f64,
+}
+
 pub struct Browser {
     child: Child,
     replies: BufReader<ChildStdout>,
-    session: Value,
+    /// The protocol's ID for the current tab. `None` while calls go to the browser itself.
+    session: Option<Value>,
     /// The address of each request that its pages have made.
     pub requests: Vec<String>,
-    /// Where the last button was clicked.
-    clicked: [f64; 2],
-    pub desk: Desk,
+    last_click: Option<ScreenPoint>,
+    pub dir: TestDir,
 }
 
 impl Browser {
     /// Opens an address on a screen as wide as a phone's.
     pub fn open(address: &str) -> Self {
-        let desk = Desk::new();
+        let dir = TestDir::new();
         let line = format!("exec {CHROMIUM} --remote-debugging-pipe 3<&0 4>&1 > /dev/null 2>&1");
-        let mut child = desk.shell(&line).spawn().unwrap();
+        let mut child = dir.shell(&line).spawn().unwrap();
         let replies = BufReader::new(child.stdout.take().unwrap());
-        let mut browser =
-            Self { child, replies, session: Value::Null, requests: Vec::new(), clicked: [-99.0; 2], desk };
-        let downloads = json!({"behavior": "allow", "downloadPath": browser.desk.path("tmp")});
+        let mut browser = Self { child, replies, session: None, requests: Vec::new(), last_click: None, dir };
+        let downloads = json!({"behavior": "allow", "downloadPath": browser.dir.path("tmp")});
         browser.call("Browser.setDownloadBehavior", &downloads);
         browser.call(
             "Browser.grantPermissions",
@@ -47,15 +66,15 @@ impl Browser {
     }
 
     pub fn new_tab(&mut self, address: &str) {
-        self.session = Value::Null;
+        self.session = None;
         let target = self.call("Target.createTarget", &json!({"url": "about:blank"}));
         let attach = json!({"targetId": target["targetId"], "flatten": true});
-        self.session = self.call("Target.attachToTarget", &attach)["sessionId"].take();
+        self.session = Some(self.call("Target.attachToTarget", &attach)["sessionId"].take());
         for domain in ["Page", "Runtime", "Network"] {
             self.call(&format!("{domain}.enable"), &json!({}));
         }
         self.call("Page.addScriptToEvaluateOnNewDocument", &json!({"source": WORKERS}));
-        self.resize(390, 844);
+        self.resize(PHONE_WIDTH, PHONE_HEIGHT);
         self.call("Page.navigate", &json!({"url": address}));
     }
 
@@ -64,11 +83,11 @@ impl Browser {
         self.call("Emulation.setDeviceMetricsOverride", &screen);
     }
 
-    /// An exception that the page has not caught fails the test.
+    /// Calls a method of the protocol, and gives its result. An exception that the page has not caught fails the test.
     fn call(&mut self, method: &str, parameters: &Value) -> Value {
-        let mut message = json!({"id": 1, "method": method, "params": parameters});
-        if !self.session.is_null() {
-            message["sessionId"] = self.session.clone();
+        let mut message = json!({"id": CALL_ID, "method": method, "params": parameters});
+        if let Some(session) = &self.session {
+            message["sessionId"] = session.clone();
         }
         write!(self.child.stdin.as_ref().unwrap(), "{message}\0").unwrap();
         loop {
@@ -78,12 +97,13 @@ impl Browser {
             assert_ne!(reply["method"], "Runtime.exceptionThrown", "{reply}");
             if reply["method"] == "Network.requestWillBeSent" {
                 self.requests.extend(reply["params"]["request"]["url"].as_str().map(str::to_owned));
-            } else if reply["id"] == 1 {
+            } else if reply["id"] == CALL_ID {
                 return reply["result"].take();
             }
         }
     }
 
+    /// Runs a script in the page, and gives its value.
     pub fn value(&mut self, script: &str) -> Value {
         let script = json!({"expression": script, "returnByValue": true, "awaitPromise": true});
         self.call("Runtime.evaluate", &script)["result"]["value"].take()
@@ -96,16 +116,16 @@ impl Browser {
     /// Waits until a condition holds in the page.
     #[track_caller]
     pub fn until(&mut self, condition: &str) {
-        for _ in 0..3000 {
+        for _ in 0..POLLS {
             if self.value(condition) == true {
                 return;
             }
-            std::thread::sleep(Duration::from_millis(20));
+            std::thread::sleep(POLL_INTERVAL);
         }
         panic!("{condition} does not come true: {}", self.text("document.body.innerText"));
     }
 
-    /// Waits until the page shows some words. It must have none of the command line.
+    /// Waits until the page shows some words. The page must never speak of the command or of its flags.
     #[track_caller]
     pub fn see(&mut self, words: &str) {
         self.until(&format!("document.body?.innerText.includes({})", json!(words)));
@@ -120,26 +140,31 @@ impl Browser {
         self.until("document.body?.hidden === false");
     }
 
+    /// Scrolls an element into view, and gives its centre.
     #[track_caller]
-    fn place(&mut self, selector: &str) -> [f64; 2] {
-        let place = self.value(&format!("{{ const target = document.querySelector({selector:?}); target.scrollIntoView({{block: 'center'}}); \
+    fn scroll_to(&mut self, selector: &str) -> ScreenPoint {
+        let centre = self.value(&format!("{{ const target = document.querySelector({selector:?}); target.scrollIntoView({{block: 'center'}}); \
             const box = target.getBoundingClientRect(); box.width ? [box.x + box.width / 2, box.y + box.height / 2] : null }}"));
-        serde_json::from_value(place).unwrap_or_else(|_| panic!("the page shows no {selector}"))
+        let Ok([x, y]) = serde_json::from_value::<[f64; 2]>(centre) else {
+            panic!("the page shows no {selector}")
+        };
+        ScreenPoint { x, y }
     }
 
-    /// Clicks so many times at once.
+    /// Clicks an element several times in quick succession.
     #[track_caller]
     pub fn clicks(&mut self, selector: &str, times: usize) {
-        let [x, y] = self.place(selector);
-        // This is to be no second half of a double click.
-        if (x - self.clicked[0]).hypot(y - self.clicked[1]) < 20.0 {
-            std::thread::sleep(Duration::from_millis(500));
+        let ScreenPoint { x, y } = self.scroll_to(selector);
+        // The first of these clicks must not count as the second half of a double click.
+        if self.last_click.is_some_and(|last| (x - last.x).hypot(y - last.y) < DOUBLE_CLICK_DISTANCE) {
+            std::thread::sleep(DOUBLE_CLICK_TIME);
         }
-        self.clicked = [x, y];
-        for (count, kind) in (1..=times).flat_map(|count| [(count, "mousePressed"), (count, "mouseReleased")])
-        {
-            let click = json!({"type": kind, "x": x, "y": y, "button": "left", "clickCount": count});
-            self.call("Input.dispatchMouseEvent", &click);
+        self.last_click = Some(ScreenPoint { x, y });
+        for count in 1..=times {
+            for kind in ["mousePressed", "mouseReleased"] {
+                let click = json!({"type": kind, "x": x, "y": y, "button": "left", "clickCount": count});
+                self.call("Input.dispatchMouseEvent", &click);
+            }
         }
     }
 
@@ -151,7 +176,9 @@ impl Browser {
     /// Clicks some holes, by their names.
     #[track_caller]
     pub fn tap(&mut self, holes: &str) {
-        holes.split(' ').for_each(|hole| self.click(&format!("[aria-label^='{hole},']")));
+        for hole in holes.split(' ') {
+            self.click(&format!("[aria-label^='{hole},']"));
+        }
     }
 
     /// Drags a finger from one hole to another, in one stride.
@@ -161,15 +188,16 @@ impl Browser {
             "[{from:?}, {to:?}].map((name) => document.querySelector(`[aria-label^='${{name}},']`).getBoundingClientRect())\
             .map((box) => ({{x: box.x + box.width / 2, y: box.y + box.height / 2}}))"
         );
-        self.place("#board");
-        let ends = self.value(&script);
+        self.scroll_to("#board");
+        let [start, end]: [Value; 2] = serde_json::from_value(self.value(&script)).unwrap();
         for (kind, points) in
-            [("touchStart", json!([ends[0]])), ("touchMove", json!([ends[1]])), ("touchEnd", json!([]))]
+            [("touchStart", json!([start])), ("touchMove", json!([end])), ("touchEnd", json!([]))]
         {
             self.call("Input.dispatchTouchEvent", &json!({"type": kind, "touchPoints": points}));
         }
     }
 
+    /// Presses some keys, whose names have spaces between them.
     pub fn press(&mut self, keys: &str) {
         for key in keys.split(' ') {
             let text = if key == "Enter" { "\r" } else { "" };
@@ -182,6 +210,7 @@ impl Browser {
         self.call("Input.insertText", &json!({"text": text}));
     }
 
+    /// Chooses a value in a `select` element.
     pub fn choose(&mut self, menu: &str, value: &str) {
         self.value(&format!("{{ const menu = document.querySelector({menu:?}); menu.value = {value:?}; menu.dispatchEvent(new Event('change')) }}"));
     }

@@ -1,10 +1,10 @@
 //! The example of an encoder, in Python, and faulty versions of it.
 
 use pegsat_formats::diagram::draw_problem;
-use pegsat_game::{Goal, Problem, Variant};
-use pegsat_oracle::{self as oracle, samples};
+use pegsat_game::{Goal, Variant};
+use pegsat_oracle::{self as oracle, samples, scaled, seeds};
 
-use crate::run::{Desk, root, run};
+use crate::run::{TestDir, elements, root, run};
 
 /// The interpreter itself, which starts sooner than a wrapper does.
 const PYTHON: &str = "$(python3 -c 'import sys; print(sys.executable)') -S";
@@ -41,41 +41,40 @@ fn each_faulty_version_is_caught_on_a_small_problem() {
         ("if goal[\"stuck\"]:", "if False:", "illegal", 3),
     ] {
         assert!(example.contains(old), "{old}");
-        let desk = Desk::new();
-        desk.write("faulty.py", example.replace(old, new));
+        let dir = TestDir::new();
+        dir.write("faulty.py", example.replace(old, new));
         let failed =
-            desk.run(&format!("pegsat test-encoder \"{PYTHON} faulty.py\" --json")).expect(1, kind).json();
-        assert!(
-            failed["reason"]["kind"] == kind
-                && failed["problem"]["holes"].as_array().unwrap().len() <= most_holes,
-            "{failed}"
-        );
+            dir.run(&format!("pegsat test-encoder \"{PYTHON} faulty.py\" --json")).expect(1, kind).json();
+        assert_eq!(failed["reason"]["kind"], kind, "{failed}");
+        assert!(elements(&failed["problem"]["holes"]).len() <= most_holes, "{failed}");
     }
 }
 
 #[test]
 fn solving_with_the_example_agrees_with_search() {
-    for (seed, sample) in (0..200).map(|seed| (seed, samples::problem(seed))) {
+    const VARIANTS: [Variant; 3] = [Variant::Standard, Variant::Fools, Variant::FewestPegs];
+    const MOST_PEGS: usize = 8;
+    let solve = format!("pegsat solve - --json --encoder \"{PYTHON} $ROOT/encodings/example.py\"");
+    let mut compared = 0;
+    for seed in seeds(200) {
+        let mut problem = samples::problem(seed);
         // A file has no way to ask for several pegs anywhere.
-        if sample.start.count() > 8 || sample.goal.pegs.is_some_and(|pegs| pegs != 1) {
+        if problem.start.count() > MOST_PEGS || problem.goal.pegs.is_some_and(|pegs| pegs != 1) {
             continue;
         }
-        let variant = [Variant::Standard, Variant::Fools, Variant::FewestPegs][seed as usize % 3];
-        let open = Goal { stuck: variant == Variant::Fools, ..Goal::anything(sample.board.size()) };
-        let goal = if variant == Variant::Standard { sample.goal.clone() } else { open };
-        let problem = Problem { variant, goal, ..sample };
-        let result = Desk::new()
-            .feed(
-                &format!("pegsat solve - --json --encoder \"{PYTHON} $ROOT/encodings/example.py\""),
-                &draw_problem(&problem),
-            )
-            .json();
-        let least = oracle::optimum(&problem);
-        assert_eq!(result["status"], if least.is_some() { "solved" } else { "unsolvable" }, "seed {seed}");
-        assert!(
-            variant == Variant::Standard
-                || (result["optimal"] == true && result["lower_bound"] == least.unwrap()),
-            "seed {seed}"
-        );
+        let variant = VARIANTS[seed as usize % VARIANTS.len()];
+        problem.variant = variant;
+        if variant != Variant::Standard {
+            problem.goal = Goal { stuck: variant == Variant::Fools, ..Goal::anything(problem.board.size()) };
+        }
+        let result = TestDir::new().feed(&solve, &draw_problem(&problem)).json();
+        let optimum = oracle::optimum(&problem);
+        assert_eq!(result["status"], if optimum.is_some() { "solved" } else { "unsolvable" }, "seed {seed}");
+        if variant != Variant::Standard {
+            assert_eq!(result["optimal"], true, "seed {seed}");
+            assert_eq!(result["lower_bound"], optimum.unwrap(), "seed {seed}");
+        }
+        compared += 1;
     }
+    assert!(compared >= scaled(40), "{compared}");
 }

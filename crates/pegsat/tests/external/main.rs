@@ -6,15 +6,16 @@ mod chromium;
 mod docs;
 mod encoders;
 mod jobs;
+#[path = "../cli/local_server.rs"]
+mod local_server;
 mod mixed;
 mod models;
 mod play;
+mod random_formulas;
 mod reference;
 #[allow(dead_code)]
 #[path = "../cli/run.rs"]
 mod run;
 mod sat_solvers;
-#[path = "../cli/served.rs"]
-mod served;
 mod site;
 mod slurm;

@@ -1,30 +1,43 @@
 //! CBC, `HiGHS`, GLPK, `MiniZinc` with Gecode, and Fast Downward, on the exported models.
 
 use pegsat_formats::diagram::draw_problem;
-use pegsat_game::{Goal, Problem, Variant};
-use pegsat_oracle::{self as oracle, samples};
+use pegsat_game::{Problem, Variant};
+use pegsat_oracle::{self as oracle, samples, scaled};
 
-use crate::run::{Desk, run};
+use crate::run::{TestDir, run};
 
+/// These two follow `pegsat encode PROBLEM`. Each writes its model, solves it, and decodes the answer.
 const CBC: &str = "--format lp -o m.lp; cbc m.lp solve solution m.out > /dev/null; pegsat decode m.lp m.out";
 const GECODE: &str =
     "--format minizinc -o m.mzn; minizinc --solver gecode m.mzn 2> /dev/null | pegsat decode m.mzn";
-/// A format, and a command that prints an answer to the file `m.FORMAT`.
-pub const OUTPUTS: [(&str, &str); 10] = [
-    ("lp", "cbc m.lp solve solution out > log; cat out"),
-    ("lp", "cbc m.lp solve solution out; cat out"),
-    ("lp", "highs m.lp --solution_file out > log; cat out"),
-    (
-        "lp",
-        "echo write_solution_style=1 > style; highs m.lp --options_file style --solution_file out; cat out",
-    ),
-    ("lp", "glpsol --lp m.lp -o out > log; cat out"),
-    ("lp", "glpsol --lp m.lp -w out; cat out"),
-    ("mzn", "minizinc --solver gecode m.mzn 2> log"),
-    ("mzn", "minizinc --solver gecode --output-mode json m.mzn 2> log"),
-    ("mzn", "minizinc --solver gecode --output-mode dzn m.mzn 2> log"),
-    ("mzn", "minizinc --solver gecode --json-stream --output-mode json m.mzn"),
+
+/// A solver of integer programs or of `MiniZinc` models, with one of its forms of output.
+pub struct ModelSolver {
+    /// The ending of the file that it reads.
+    pub ending: &'static str,
+    /// A command line that prints an answer to the file `m.ENDING`.
+    pub answering: &'static str,
+}
+
+pub const MODEL_SOLVERS: [ModelSolver; 10] = [
+    ModelSolver { ending: "lp", answering: "cbc m.lp solve solution out > log; cat out" },
+    ModelSolver { ending: "lp", answering: "cbc m.lp solve solution out; cat out" },
+    ModelSolver { ending: "lp", answering: "highs m.lp --solution_file out > log; cat out" },
+    ModelSolver {
+        ending: "lp",
+        answering: "echo write_solution_style=1 > style; highs m.lp --options_file style --solution_file out; cat out",
+    },
+    ModelSolver { ending: "lp", answering: "glpsol --lp m.lp -o out > log; cat out" },
+    ModelSolver { ending: "lp", answering: "glpsol --lp m.lp -w out; cat out" },
+    ModelSolver { ending: "mzn", answering: "minizinc --solver gecode m.mzn 2> log" },
+    ModelSolver { ending: "mzn", answering: "minizinc --solver gecode --output-mode json m.mzn 2> log" },
+    ModelSolver { ending: "mzn", answering: "minizinc --solver gecode --output-mode dzn m.mzn 2> log" },
+    ModelSolver {
+        ending: "mzn",
+        answering: "minizinc --solver gecode --json-stream --output-mode json m.mzn",
+    },
 ];
+/// The command that starts Fast Downward from its Python package.
 const DOWNWARD: &str = "python3 $(python3 -c 'import importlib.util as u; print(u.find_spec(\"up_fast_downward\").submodule_search_locations[0])')/downward/fast-downward.py";
 
 #[test]
@@ -47,35 +60,34 @@ fn cbc_and_gecode_solve_and_refute() {
 
 #[test]
 fn every_form_of_output_is_read() {
-    for (format, solver) in OUTPUTS {
-        run(&format!("pegsat encode --board cycle:4 --pegs v0,v1,v3 --goal v1,v2 -o m.{format}; ({solver}) | pegsat decode m.{format}"))
+    for ModelSolver { ending, answering: solver } in MODEL_SOLVERS {
+        run(&format!("pegsat encode --board cycle:4 --pegs v0,v1,v3 --goal v1,v2 -o m.{ending}; ({solver}) | pegsat decode m.{ending}"))
             .expect(0, "1. v0 over v3 to v2");
         for (problem, code, verdict) in [
             ("--empty a2 --goal any", 0, "Solved: 8 jumps"),
             ("--plain", 1, "Unsolvable"),
             ("--variant fools --horizon 1", 3, "no dead end comes after exactly 1 jump"),
         ] {
-            run(&format!("pegsat encode --board triangle:4 {problem} -o m.{format}; ({solver}) | pegsat decode m.{format}")).expect(code, verdict);
+            run(&format!("pegsat encode --board triangle:4 {problem} -o m.{ending}; ({solver}) | pegsat decode m.{ending}")).expect(code, verdict);
         }
-        let other = format!("pegsat encode --board triangle:4 --empty a2 --goal b2 -o other.{format}");
+        let other = format!("pegsat encode --board triangle:4 --empty a2 --goal b2 -o other.{ending}");
         for problem in ["--plain", "--empty a3 --goal any"] {
-            run(&format!("{other}; pegsat encode --board triangle:4 {problem} -o m.{format}; ({solver}) | pegsat decode other.{format}")).expect(2, "error: ");
+            run(&format!("{other}; pegsat encode --board triangle:4 {problem} -o m.{ending}; ({solver}) | pegsat decode other.{ending}")).expect(2, "error: ");
         }
     }
 }
 
 #[test]
 fn a_solver_out_of_time_refutes_nothing() {
-    let desk = Desk::new();
-    desk.run("pegsat encode --board triangle:5 -o m.lp").expect(0, "");
-    let cbc = ["0", "0.05", "0.1", "0.2", "0.4"]
-        .map(|seconds| format!("cbc m.lp sec {seconds} solve solution out"));
-    for solver in cbc
-        .iter()
-        .map(String::as_str)
-        .chain(["highs m.lp --time_limit 0.01 --solution_file out", "glpsol --lp m.lp --tmlim 0 -o out"])
-    {
-        let ran = desk.run(&format!("{solver} > log; pegsat decode m.lp out"));
+    let dir = TestDir::new();
+    dir.run("pegsat encode --board triangle:5 -o m.lp").expect(0, "");
+    let mut solvers = ["0", "0.05", "0.1", "0.2", "0.4"]
+        .map(|seconds| format!("cbc m.lp sec {seconds} solve solution out"))
+        .to_vec();
+    solvers.push("highs m.lp --time_limit 0.01 --solution_file out".to_owned());
+    solvers.push("glpsol --lp m.lp --tmlim 0 -o out".to_owned());
+    for solver in solvers {
+        let ran = dir.run(&format!("{solver} > log; pegsat decode m.lp out"));
         assert!(
             ran.code == 3 || ran.code == 0 || ran.err.contains("verdict is false"),
             "{solver}: {}{}",
@@ -87,21 +99,28 @@ fn a_solver_out_of_time_refutes_nothing() {
 
 #[test]
 fn the_models_agree_with_search() {
-    let desk = Desk::new();
-    let small = (0..).map(samples::problem).filter(|problem| {
-        problem.start.count() <= 7 && problem.goal == Goal { pegs: None, ..problem.goal.clone() }
-    });
-    for (index, problem) in small.take(40).enumerate() {
-        desk.write("p.txt", draw_problem(&problem));
-        let code = i32::from(oracle::optimum(&problem).is_none());
-        let symmetry = ["auto", "none", "sequence=3,independent,board"][index % 3];
-        desk.run(&format!("pegsat encode p.txt {CBC}")).expect(code, "olv");
-        desk.run(&format!("pegsat encode p.txt --symmetry {symmetry} {GECODE}")).expect(code, "olv");
-        let least = oracle::optimum(&Problem { variant: Variant::LongHop, ..problem });
-        desk.run(&format!("pegsat encode p.txt --variant long-hop {GECODE} --json")).expect(
-            code,
-            &least.map_or("unsolvable".to_owned(), |least| format!("\"moves\":{least},\"optimal\":true")),
-        );
+    const SYMMETRIES: [&str; 3] = ["auto", "none", "sequence=3,independent,board"];
+    const MOST_PEGS: usize = 7;
+    let dir = TestDir::new();
+    let fits = |problem: &Problem| problem.start.count() <= MOST_PEGS && problem.goal.pegs.is_none();
+    let problems = (0..).map(samples::problem).filter(fits).take(scaled(40));
+    for (index, problem) in problems.enumerate() {
+        dir.write("p.txt", draw_problem(&problem));
+        let is_solvable = oracle::optimum(&problem).is_some();
+        let symmetry = SYMMETRIES[index % SYMMETRIES.len()];
+        for arguments in [CBC.to_owned(), format!("--symmetry {symmetry} {GECODE}")] {
+            let ran = dir.run(&format!("pegsat encode p.txt {arguments}"));
+            if is_solvable {
+                ran.expect(0, "Solved");
+            } else {
+                ran.expect(1, "Unsolvable");
+            }
+        }
+        let ran = dir.run(&format!("pegsat encode p.txt --variant long-hop {GECODE} --json"));
+        match oracle::optimum(&Problem { variant: Variant::LongHop, ..problem }) {
+            Some(moves) => ran.expect(0, &format!("\"moves\":{moves},\"optimal\":true")),
+            None => ran.expect(1, "unsolvable"),
+        };
     }
 }
 
@@ -114,9 +133,9 @@ fn fast_downward_solves_and_refutes() {
     };
     plan("--empty a2 --goal any", "eager_greedy([goalcount()])").expect(0, "Valid: 8 jumps");
     plan("--empty a2 --goal b2 --variant long-hop", "astar(blind())").expect(0, "Valid: 8 jumps in 5 moves");
-    let desk = Desk::new();
-    desk.write("p", "holes full object and\npegs full object\njump full object and\njump and object full\n");
-    desk.run(&format!("pegsat encode p -o p.pddl; {DOWNWARD} p.pddl --search 'astar(blind())' && pegsat verify p --plan sas_plan")).expect(0, "Valid: 1 jump");
+    let dir = TestDir::new();
+    dir.write("p", "holes full object and\npegs full object\njump full object and\njump and object full\n");
+    dir.run(&format!("pegsat encode p -o p.pddl; {DOWNWARD} p.pddl --search 'astar(blind())' && pegsat verify p --plan sas_plan")).expect(0, "Valid: 1 jump");
     // Its exit codes for "proved unsolvable", by the translator and by the search.
     let refuted = plan("--empty a1", "astar(blind())");
     assert!([10, 11].contains(&refuted.code), "{}", refuted.out);

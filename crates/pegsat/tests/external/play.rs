@@ -3,30 +3,52 @@
 use serde_json::{Value, json};
 
 use crate::chromium::Browser;
-use crate::run::{root, run};
-use crate::served::Served;
+use crate::local_server::Server;
+use crate::run::{elements, root, run};
 use crate::site;
 
 const ALIVE: &str = "This game can still be won.";
 /// A row of six with the second hole empty.
 const ROW: &str = "#board=rect:6x1&start=0.2.3.4.5&goal=";
 
+/// Where the page comes from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum HostKind {
+    /// `pegsat play`, whose solver runs in the server.
+    Play,
+    /// The static site, whose solver runs in the page's workers.
+    Site,
+}
+
 struct Host {
-    server: Option<Served>,
+    kind: HostKind,
+    /// `None` while a test has stopped `pegsat play`.
+    server: Option<Server>,
+    /// The server's port, on which it is started again.
+    port: String,
+    /// The page's address.
     address: String,
-    is_site: bool,
 }
 
 impl Host {
-    fn new(is_site: bool) -> Self {
-        let (server, address) = if is_site { site::serve() } else { play(0) };
-        Self { server: Some(server), address, is_site }
+    fn new(kind: HostKind) -> Self {
+        let server = match kind {
+            HostKind::Play => Server::play("", ""),
+            HostKind::Site => site::serve(),
+        };
+        let address = match kind {
+            HostKind::Play => format!("http://{}/", server.address),
+            HostKind::Site => site::address(&server),
+        };
+        let (_, port) = server.address.split_once(':').unwrap();
+        Self { kind, port: port.to_owned(), address, server: Some(server) }
     }
 
     fn open(&self, link: &str) -> Browser {
         Browser::open(&format!("{}{link}", self.address))
     }
 
+    /// Opens the page with a link that holds a puzzle's text.
     fn with_text(&self, text: &str) -> Browser {
         let escaped: Vec<String> = text.bytes().map(|byte| format!("%{byte:02x}")).collect();
         self.open(&format!("#text={}", escaped.concat()))
@@ -34,22 +56,21 @@ impl Host {
 
     fn stop_solver(&mut self, page: &mut Browser) {
         page.value("window.isRefusing = true; workers.forEach((worker) => worker.terminate())");
-        self.server.take_if(|_| !self.is_site);
+        if self.kind == HostKind::Play {
+            self.server = None;
+        }
     }
 
     fn start_solver(&mut self, page: &mut Browser) {
         page.value("window.isRefusing = false");
-        let port = self.address.split([':', '/']).nth(4).unwrap().parse().unwrap();
-        self.server.get_or_insert_with(|| play(port).0);
+        if self.server.is_none() {
+            let command = format!("exec pegsat play --port {} --no-open", self.port);
+            self.server = Some(Server::start(&command, ""));
+        }
     }
 }
 
-fn play(port: u16) -> (Served, String) {
-    let server = Served::by(&format!("exec pegsat play --port {port} --no-open"), "");
-    let address = format!("http://{}/", server.address);
-    (server, address)
-}
-
+/// The moves that the page lists, with spaces between them.
 fn moves(page: &mut Browser) -> String {
     page.text("[...document.querySelectorAll('#moves button')].map((move) => move.textContent).join(' ')")
 }
@@ -59,12 +80,12 @@ macro_rules! on_both {
         mod $test {
             #[test]
             fn on_play() {
-                super::$test(&mut super::Host::new(false));
+                super::$test(&mut super::Host::new(super::HostKind::Play));
             }
 
             #[test]
             fn on_the_site() {
-                super::$test(&mut super::Host::new(true));
+                super::$test(&mut super::Host::new(super::HostKind::Site));
             }
         }
     )*};
@@ -137,7 +158,8 @@ fn a_shorter_solution_goes_with_its_link(host: &mut Host) {
     page.see(ALIVE);
     page.click("#shorten");
     page.see("10 moves in all. It is proved that none has fewer.");
-    let (listed, link) = (moves(&mut page), page.text("location.href"));
+    let listed = moves(&mut page);
+    let link = page.text("location.href");
     assert!(listed.contains(" 10. ") && !listed.contains(" 11. "), "{listed}");
 
     page.new_tab(&link);
@@ -146,11 +168,11 @@ fn a_shorter_solution_goes_with_its_link(host: &mut Host) {
     page.click("#copy");
     page.see("The solution in 10 moves is copied.");
     let text = page.text("navigator.clipboard.readText()");
-    page.desk.write("copied.txt", text);
-    page.desk.run("pegsat verify copied.txt --plan copied.txt").expect(0, "Valid: 13 jumps in 10 moves");
+    page.dir.write("copied.txt", text);
+    page.dir.run("pegsat verify copied.txt --plan copied.txt").expect(0, "Valid: 13 jumps in 10 moves");
     page.click("#sheet");
     page.see("is saved as solution.svg");
-    page.desk
+    page.dir
         .run("timeout 30 sh -c 'until grep -qs \"</svg>\" tmp/solution.svg; do sleep 0.1; done'")
         .expect(0, "");
     page.click("#solve");
@@ -264,9 +286,13 @@ fn a_classic_keeps_its_conditions(host: &mut Host) {
     let menu = page.value(
         "[...document.querySelectorAll('#boards option')].map((option) => option.value).filter(Boolean)",
     );
-    for name in menu.as_array().unwrap().iter().filter_map(Value::as_str) {
-        let request =
-            name.strip_prefix("classic:").map_or(json!({"board": name}), |name| json!({"classic": name}));
+    assert!(!elements(&menu).is_empty());
+    for entry in elements(&menu) {
+        let name = entry.as_str().unwrap();
+        let request = match name.strip_prefix("classic:") {
+            Some(classic) => json!({"classic": classic}),
+            None => json!({"board": name}),
+        };
         assert_eq!(page.value(&site::asking("board", &request))["name"], name);
     }
 }
@@ -279,12 +305,15 @@ fn links_of_each_version_open(host: &mut Host) {
     for line in links.lines() {
         let (link, shown) = line.split_once(' ').unwrap();
         page.new_tab(&format!("{}{link}", host.address));
-        shown.split(" | ").for_each(|words| page.see(words));
+        for words in shown.split(" | ") {
+            page.see(words);
+        }
     }
 }
 
 fn a_graph_has_its_own_names(host: &mut Host) {
-    let (script, image) = ("</text><script>window.ran=1</script>", "\"><img/src=x/onerror=window.ran=1>");
+    let script = "</text><script>window.ran=1</script>";
+    let image = "\"><img/src=x/onerror=window.ran=1>";
     let mut page = host.with_text(&format!(
         "holes a {script} {image} z\nedge a {script}\nedge {script} {image}\nedge {image} z\npegs a {script} z\n"
     ));
@@ -308,7 +337,7 @@ fn a_graph_has_its_own_names(host: &mut Host) {
 
 #[test]
 fn play_opens_with_the_puzzle_of_its_command_line() {
-    let server = Served::start("p.txt --last-move 2 --prefix a1-c1", "XX.X.\ngoal e1\n");
+    let server = Server::play("p.txt --last-move 2 --prefix a1-c1", "XX.X.\ngoal e1\n");
     let mut page = Browser::open(&format!("http://{}/", server.address));
     page.see("The last move must take 2 pegs or more.");
     page.see(ALIVE);
@@ -324,40 +353,61 @@ fn the_site_is_small() {
 
 #[test]
 fn the_site_has_the_verdicts_of_hint() {
-    let (host, mut random) = (Host::new(true), fastrand::Rng::with_seed(0));
-    let (mut page, mut seen) = (host.open(ROW), std::collections::HashSet::new());
+    let host = Host::new(HostKind::Site);
+    let mut random = fastrand::Rng::with_seed(0);
+    let mut page = host.open(ROW);
     page.see(ALIVE);
-    for name in ["english", "triangle:5", "hoppers", "cycle:10", "triangle:6", "square:6"] {
-        let board = page.value(&site::asking("board", &json!({"board": name})));
-        let named = |id: usize| {
-            [0, 1, 2].map(|end| &board["names"][board["jumps"][id][end].as_u64().unwrap() as usize])
-        };
-        let (mut played, mut prefix, mut compared) = (Vec::new(), String::new(), 0);
-        loop {
-            let ours =
-                page.value(&site::asking("hint", &json!({"board": name, "goal": [], "played": played})));
-            let options = ours["options"].as_object().unwrap();
-            let theirs =
-                page.desk.run(&format!("pegsat hint --board {name} --goal any --json {prefix}")).json();
-            assert_eq!(ours["status"], theirs["status"], "{name} {prefix}");
-            assert_eq!(options.len(), theirs["options"].as_array().unwrap().len());
-            for (id, verdict) in options {
-                let is_it = |option: &&Value| {
-                    ["from", "over", "to"].map(|end| &option[end]) == named(id.parse().unwrap())
-                };
-                let theirs = &theirs["options"].as_array().unwrap().iter().find(is_it).unwrap()["verdict"];
-                let expected = if verdict["status"] == "solved" { "wins" } else { "loses" };
-                assert!(theirs == expected && verdict["status"] != "unknown", "{name} {prefix}: {id}");
-                seen.insert(expected);
-                compared += 1;
-            }
-            let Some(id) = random.choice(options.keys()) else { break };
-            let [from, _, to] = named(id.parse().unwrap()).map(|hole| hole.as_str().unwrap());
-            played.push(id.parse::<usize>().unwrap());
-            prefix =
-                format!("--prefix '{} {from}-{to}'", prefix.trim_start_matches("--prefix").replace('\'', ""));
-        }
-        assert!(compared > 3);
+    let mut all_verdicts = Vec::new();
+    for board_name in ["english", "triangle:5", "hoppers", "cycle:10", "triangle:6", "square:6"] {
+        let verdicts = compare_hints_along_a_game(&mut page, board_name, &mut random);
+        assert!(verdicts.len() > 3);
+        all_verdicts.extend(verdicts);
     }
-    assert_eq!(seen.len(), 2);
+    assert!(all_verdicts.contains(&"wins") && all_verdicts.contains(&"loses"));
+}
+
+/// Plays random jumps until none is left. In each position, the site and the command must give the same hint.
+/// Gives the verdict on each jump that was compared.
+fn compare_hints_along_a_game(
+    page: &mut Browser,
+    board_name: &str,
+    random: &mut fastrand::Rng,
+) -> Vec<&'static str> {
+    let board = page.value(&site::asking("board", &json!({"board": board_name})));
+    let mut played_ids: Vec<usize> = Vec::new();
+    let mut played_names: Vec<String> = Vec::new();
+    let mut verdicts = Vec::new();
+    loop {
+        let request = json!({"board": board_name, "goal": [], "played": played_ids});
+        let on_site = page.value(&site::asking("hint", &request));
+        let prefix = if played_names.is_empty() {
+            String::new()
+        } else {
+            format!("--prefix '{}'", played_names.join(" "))
+        };
+        let command = format!("pegsat hint --board {board_name} --goal any --json {prefix}");
+        let by_command = page.dir.run(&command).json();
+        assert_eq!(on_site["status"], by_command["status"], "{command}");
+        let options = on_site["options"].as_object().unwrap();
+        assert_eq!(options.len(), elements(&by_command["options"]).len(), "{command}");
+        for (id, result) in options {
+            assert_ne!(result["status"], "unknown", "{command}: {id}");
+            let verdict = if result["status"] == "solved" { "wins" } else { "loses" };
+            let jump = site::jump_names(&board, id.parse().unwrap());
+            assert_eq!(verdict_on(&by_command, jump), verdict, "{command}: {id}");
+            verdicts.push(verdict);
+        }
+        let Some(id) = random.choice(options.keys()) else { return verdicts };
+        let id = id.parse().unwrap();
+        let [from, _, to] = site::jump_names(&board, id);
+        played_ids.push(id);
+        played_names.push(format!("{from}-{to}"));
+    }
+}
+
+/// The verdict on one jump in the JSON of `pegsat hint`.
+fn verdict_on<'a>(hint: &'a Value, jump: [&str; 3]) -> &'a Value {
+    let [from, over, to] = jump;
+    let is_jump = |option: &&Value| option["from"] == from && option["over"] == over && option["to"] == to;
+    &elements(&hint["options"]).iter().find(is_jump).unwrap()["verdict"]
 }

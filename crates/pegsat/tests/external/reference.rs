@@ -4,22 +4,24 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
-use crate::run::{root, run};
+use crate::run::{elements, root, run};
 
-/// The files of a folder whose names begin so. There must be some.
-fn files(folder: &str, start: &str) -> Vec<PathBuf> {
-    let entries =
-        std::fs::read_dir(root().join("../shared").join(folder)).unwrap().map(|entry| entry.unwrap());
-    let found: Vec<PathBuf> = entries
-        .filter(|entry| entry.file_name().to_string_lossy().starts_with(start))
-        .map(|entry| entry.path())
-        .collect();
-    assert!(!found.is_empty(), "{folder}/{start}");
+/// The files of a folder whose names have a prefix. There must be some.
+fn files(folder: &str, prefix: &str) -> Vec<PathBuf> {
+    let mut found = Vec::new();
+    for entry in std::fs::read_dir(root().join("../shared").join(folder)).unwrap() {
+        let entry = entry.unwrap();
+        if entry.file_name().to_string_lossy().starts_with(prefix) {
+            found.push(entry.path());
+        }
+    }
+    assert!(!found.is_empty(), "{folder}/{prefix}");
     found
 }
 
-fn each(folder: &str, start: &str, command: &str, code: i32, words: &str) {
-    for file in files(folder, start) {
+/// Runs a command on each of those files, and expects an exit code and some words.
+fn expect_of_each(folder: &str, prefix: &str, command: &str, code: i32, words: &str) {
+    for file in files(folder, prefix) {
         run(&format!("pegsat {command} '{}'", file.display())).expect(code, words);
     }
 }
@@ -29,10 +31,11 @@ fn inputs_give_their_results() {
     let pegs = "c1 e1 c3 e3 a4 b4 c4 d4 e4 f4 g4 a5 b5 c5 d5 e5 f5 g5 c6 d6 e6 c7 d7 e7";
     let start = format!("\"start\":{}", json!(pegs.split(' ').collect::<Vec<_>>()));
     for folder in ["inputs", "inputs/field"] {
-        each(folder, "same-", "solve --goal d4 --json", 0, &start);
+        expect_of_each(folder, "same-", "solve --goal d4 --json", 0, &start);
     }
-    let field =
-        |name: &str, command: &str, code: i32, words: &str| each("inputs/field", name, command, code, words);
+    let field = |name: &str, command: &str, code: i32, words: &str| {
+        expect_of_each("inputs/field", name, command, code, words);
+    };
     field("goal-marked", "solve --json", 0, &format!("{start},\"finish\":[\"d4\"]"));
     field("goal-marked", "solve", 0, "4 . . . X . . .");
     field("goal-in-prose", "solve", 2, "line 9: ");
@@ -43,14 +46,14 @@ fn inputs_give_their_results() {
     field("several", "solve --each --json", 0, r#"{"problem":3,"line":6,"status":"unsolvable""#);
     field("rows-or", "solve", 1, "--each gives 3 problems");
     field("plan-", "verify --plan", 0, "Valid: 31 jumps in 18 moves");
-    each("inputs", "same-", "solve", 0, "2     . . .\n3 . . X . X . .\n");
-    each("inputs", "triangle", "solve", 0, "lattice triangular\nstart\n1      .\n");
-    each("inputs", "refuse-unknown", "solve", 2, "--symbols");
-    each("inputs", "refuse-unknown", "solve --symbols AB", 0, "Solved: 23 jumps");
-    each("inputs", "refuse-goal", "solve", 2, "line 11: the goal's board differs");
-    each("inputs", "plan-illegal", "verify --plan", 1, "(move 5), g5-e5, lands on a peg");
-    for start in ["plan-c", "plan-h", "plan-n"] {
-        each("inputs", start, "verify --plan", 0, "Valid: 31 jumps in 18 moves");
+    expect_of_each("inputs", "same-", "solve", 0, "2     . . .\n3 . . X . X . .\n");
+    expect_of_each("inputs", "triangle", "solve", 0, "lattice triangular\nstart\n1      .\n");
+    expect_of_each("inputs", "refuse-unknown", "solve", 2, "--symbols");
+    expect_of_each("inputs", "refuse-unknown", "solve --symbols AB", 0, "Solved: 23 jumps");
+    expect_of_each("inputs", "refuse-goal", "solve", 2, "line 11: the goal's board differs");
+    expect_of_each("inputs", "plan-illegal", "verify --plan", 1, "(move 5), g5-e5, lands on a peg");
+    for prefix in ["plan-c", "plan-h", "plan-n"] {
+        expect_of_each("inputs", prefix, "verify --plan", 0, "Valid: 31 jumps in 18 moves");
     }
 }
 
@@ -80,15 +83,15 @@ fn inputs_that_invite_a_wrong_guess_do_not_mislead() {
         ("ruled-blank-star", "solve", 2, "--symbols 'peg=*,empty=blank' gives 32 pegs on the english board"),
         ("mask-padded", "solve", 2, "--board english gives 32 pegs on the english board"),
     ] {
-        each("inputs/guesses", name, command, code, words);
+        expect_of_each("inputs/guesses", name, command, code, words);
     }
 }
 
 #[test]
 fn competition_problems_get_their_verdicts() {
     for folder in ["ipc/pegsol-unsolvable", "ipc/pegsol-row5"] {
-        each(folder, "prob", "solve", 1, "Unsolvable");
-        each(folder, "satprob", "solve", 0, "Solved");
+        expect_of_each(folder, "prob", "solve", 1, "Unsolvable");
+        expect_of_each(folder, "satprob", "solve", 0, "Solved");
     }
 }
 
@@ -96,7 +99,13 @@ fn competition_problems_get_their_verdicts() {
 fn competition_problems_get_their_optimal_costs() {
     let costs = std::fs::read_to_string(&files("ipc/pegsol-08", "optimal.tsv")[0]).unwrap();
     for (problem, moves) in costs.lines().skip(1).map(|line| line.split_once('\t').unwrap()) {
-        each("ipc/pegsol-08", problem, "solve --json", 0, &format!("\"moves\":{moves},\"optimal\":true"));
+        expect_of_each(
+            "ipc/pegsol-08",
+            problem,
+            "solve --json",
+            0,
+            &format!("\"moves\":{moves},\"optimal\":true"),
+        );
     }
 }
 
@@ -110,10 +119,10 @@ fn the_central_games_18_moves_have_a_proof_and_its_solutions_a_count() {
 #[test]
 fn the_other_tracks_are_read_or_refused_with_the_reason() {
     for name in ["p01", "p15"] {
-        each("ipc/pegsol-netbenefit", name, "solve", 0, "leaving 2 pegs. No plan has fewer");
+        expect_of_each("ipc/pegsol-netbenefit", name, "solve", 0, "leaving 2 pegs. No plan has fewer");
     }
-    each("ipc/pegsol-netbenefit", "p08", "solve", 2, "weights differ");
-    each("ipc/pegsol-temporal", "p05", "solve", 0, "the makespan is not minimised");
+    expect_of_each("ipc/pegsol-netbenefit", "p08", "solve", 2, "weights differ");
+    expect_of_each("ipc/pegsol-temporal", "p05", "solve", 0, "the makespan is not minimised");
     let path = files("ipc/pegsol-temporal", "p05")[0].display().to_string();
     run(&format!(
         "pegsat solve {path} --plan-out p && grep '^1.010: (jump' p && pegsat verify {path} --plan p"
@@ -124,10 +133,18 @@ fn the_other_tracks_are_read_or_refused_with_the_reason() {
 #[test]
 fn the_trees_of_8_vertices_split_as_published() {
     let surveys = run("nauty-geng -cq 8 7:7 | pegsat survey - --each --json").expect(0, "").out;
-    let mut split = [0; 3];
-    for survey in surveys.lines().map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap()) {
-        let vacancies = survey["vacancies"].as_array().unwrap().len();
-        split[usize::from(vacancies < 8) + usize::from(vacancies == 0)] += 1;
+    let mut from_every_vacancy = 0;
+    let mut from_some_vacancies = 0;
+    let mut from_no_vacancy = 0;
+    for line in surveys.lines() {
+        let survey: serde_json::Value = serde_json::from_str(line).unwrap();
+        match elements(&survey["vacancies"]).len() {
+            0 => from_no_vacancy += 1,
+            8 => from_every_vacancy += 1,
+            _ => from_some_vacancies += 1,
+        }
     }
-    assert_eq!(split, [4, 7, 12]);
+    assert_eq!(from_every_vacancy, 4);
+    assert_eq!(from_some_vacancies, 7);
+    assert_eq!(from_no_vacancy, 12);
 }

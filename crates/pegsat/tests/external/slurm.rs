@@ -2,15 +2,21 @@
 
 use std::net::TcpListener;
 
-use crate::run::Desk;
+use crate::run::TestDir;
 
 #[test]
 fn slurm_runs_more_parts_than_its_array_allows() {
-    let desk = Desk::new();
-    let listeners = [(); 2].map(|()| TcpListener::bind("127.0.0.1:0").unwrap());
-    let [controller, node] = listeners.map(|listener| listener.local_addr().unwrap().port());
-    let [host, user] = ["hostname -s", "id -un"].map(|command| desk.run(command).out.trim().to_owned());
-    let state = desk.path("tmp").display().to_string();
+    let dir = TestDir::new();
+    // Both listeners are open at once, so that the system gives them different free ports.
+    let controller_listener = TcpListener::bind("127.0.0.1:0").unwrap();
+    let node_listener = TcpListener::bind("127.0.0.1:0").unwrap();
+    let controller = controller_listener.local_addr().unwrap().port();
+    let node = node_listener.local_addr().unwrap().port();
+    drop(controller_listener);
+    drop(node_listener);
+    let host = dir.run("hostname -s").out.trim().to_owned();
+    let user = dir.run("id -un").out.trim().to_owned();
+    let state = dir.path("tmp").display().to_string();
     let settings = format!(
         "ClusterName=test SlurmctldHost={host}(127.0.0.1) SlurmctldPort={controller} SlurmdPort={node} SlurmUser={user} \
          SlurmdUser={user} AuthType=auth/munge CredType=cred/munge AuthInfo=socket={state}/munge.socket \
@@ -18,11 +24,11 @@ fn slurm_runs_more_parts_than_its_array_allows() {
          SlurmctldPidFile={state}/controller.pid SlurmdPidFile={state}/node.pid ProctrackType=proctrack/pgid \
          SelectType=select/cons_tres SlurmdParameters=config_overrides MaxArraySize=3 MailProg=/bin/true"
     );
-    desk.write(
+    dir.write(
         "slurm.conf",
         settings.replace(' ', "\n") + "\nNodeName=one NodeHostname=localhost NodeAddr=127.0.0.1 CPUs=2 RealMemory=4096\nPartitionName=all Nodes=one Default=YES\n",
     );
-    desk.write(
+    dir.write(
         "cluster.sh",
         "export SLURM_CONF=$PWD/slurm.conf PATH=$PATH:/usr/sbin
         trap 'kill $daemons; wait' EXIT
@@ -33,7 +39,7 @@ fn slurm_runs_more_parts_than_its_array_allows() {
         slurmd -D -N one > node.log 2>&1 & daemons=\"$daemons $!\"
         SOLVER=./mine timeout 100 sbatch --wait --array=1-2 'deep/er/my parts/slurm.sbatch' || tail *.log",
     );
-    desk.run("pegsat encode --board triangle:5 --empty b3 --cubes 5 -o d; mkdir -p deep/er; mv d 'deep/er/my parts'; ln -s $(command -v cadical) mine")
+    dir.run("pegsat encode --board triangle:5 --empty b3 --cubes 5 -o d; mkdir -p deep/er; mv d 'deep/er/my parts'; ln -s $(command -v cadical) mine")
         .expect(0, "");
-    desk.run("sh cluster.sh; pegsat decode deep/er/my*").expect(1, "Unsolvable");
+    dir.run("sh cluster.sh; pegsat decode deep/er/my*").expect(1, "Unsolvable");
 }
