@@ -69,13 +69,15 @@ fn assert_survives<T, E: ToString>(
     for seed in seeds(quick_rounds) {
         let text = texts[seed as usize % texts.len()].as_ref();
         let bytes = mutated(&mut Rng::with_seed(seed), text);
-        match catch_unwind(AssertUnwindSafe(|| parse(&bytes))) {
-            Ok(Ok(_)) => taken += 1,
-            Ok(Err(error)) => {
+        let Ok(result) = catch_unwind(AssertUnwindSafe(|| parse(&bytes))) else {
+            panic!("seed {seed}: {:?}", String::from_utf8_lossy(&bytes));
+        };
+        match result {
+            Ok(_) => taken += 1,
+            Err(error) => {
                 assert!(!error.to_string().is_empty(), "seed {seed}");
                 refused += 1;
             }
-            Err(_panic) => panic!("seed {seed}: {:?}", String::from_utf8_lossy(&bytes)),
         }
     }
     assert!(taken > 0 && refused > 0, "{taken} were taken, and {refused} refused");

@@ -20,12 +20,14 @@ fn the_output_says_who_has_proved() {
         "--solver batsat",
     ] {
         assert_eq!(
-            source(&format!("pegsat solve --board triangle:5 --empty c5 --variant long-hop {flags}")),
+            source(&format!(
+                "pegsat solve --board triangle:4 --empty a2 --goal b2 --variant long-hop {flags}"
+            )),
             "sat",
             "{flags}"
         );
     }
-    dir.run("pegsat check p && pegsat check q").expect(0, "the least number of moves is 9");
+    dir.run("pegsat check p && pegsat check q").expect(0, "the least number of moves is 5");
     assert_eq!(source("pegsat solve --board french"), "arithmetic");
     assert_eq!(source("pegsat solve --variant fewest-pegs"), "arithmetic");
     assert_eq!(source("pegsat solve"), json!(null));
