@@ -1,10 +1,17 @@
 //! The planner's choices for a formula, and the lemmas that they come to.
 
 use pegsat_cnf::{Counting, Supervisor};
-use pegsat_game::{Pagoda, Position, Pruning, Regions, Symmetry, Task, limits};
+use pegsat_game::{Pagoda, Position, Pruning, Regions, Task};
 
-use crate::conditions::{View, spans_prefix};
-use crate::{Base, Encoding, Finish, Formula, Lemma, Order, Parts, Rule, Specification, StepKind, Weights};
+use crate::conditions::{MoveView, needs_separate_long_move, spans_prefix};
+use crate::{
+    Base, EncodeError, Encoding, Finish, Formula, Lemma, Order, Parts, Rule, Specification, StepKind, Weights,
+};
+
+/// About how many clauses the counts of the jumps take, for each jump in each step.
+const CLAUSES_FOR_COUNTS: u64 = 10;
+/// About how many clauses the order of independent jumps takes, for each jump in each step.
+const CLAUSES_FOR_ORDER: u64 = 4;
 
 /// The constraints, apart from pagodas, that may be added to an encoding.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -15,26 +22,12 @@ pub struct Rules {
     pub balance: bool,
     /// The pagodas of the paper's Figure 3, on every state.
     pub paper: bool,
-    /// One sequence to each position up to symmetry, to this depth.
+    /// To this depth, only one sequence of jumps leads to each position, up to symmetry.
     pub sequence: usize,
     /// One order for independent jumps.
     pub independent: bool,
-    /// One of the plans that the board's symmetries map to one another.
+    /// Only one of the plans that the board's symmetries map to one another.
     pub board: bool,
-}
-
-/// Why a formula cannot be built.
-#[derive(Debug, PartialEq, Eq, thiserror::Error)]
-#[allow(missing_docs)]
-pub enum EncodeError {
-    #[error("the {encoding} encoding cannot take {what}: {why}")]
-    Unsupported { encoding: &'static str, what: &'static str, why: &'static str },
-    #[error("{0}")]
-    Specification(String),
-    #[error("the formula is no longer wanted")]
-    Stopped,
-    #[error("the {encoding} formula would have about {clauses} clauses at horizon {horizon}; the limit is {max}", max = limits::CLAUSES)]
-    TooLarge { encoding: &'static str, horizon: usize, clauses: u64 },
 }
 
 /// How to write a task as a formula.
@@ -42,7 +35,7 @@ pub enum EncodeError {
 pub struct EncodingConfig {
     /// The encoding.
     pub encoding: &'static Encoding,
-    /// The number of its steps.
+    /// The number of steps.
     pub horizon: usize,
     /// Whether an encoding that counts moves must use all of them.
     pub exactly: bool,
@@ -80,59 +73,94 @@ impl EncodingConfig {
     }
 
     /// About how many clauses the lemmas and `--amo` add for each jump in each step.
-    fn added(&self, task: &Task) -> u64 {
-        let counted = self.rules.balance || !self.pruning.budgets().is_empty();
-        let by_amo = self.encoding.added_by(self.counting.amo, &task.board, self.pruning.jumps().len());
-        10 * u64::from(counted) + 4 * u64::from(self.rules.independent) + by_amo
+    fn added_clauses(&self, task: &Task) -> u64 {
+        let mut added =
+            self.encoding.clauses_for_amo(self.counting.amo, &task.board, self.pruning.jumps().len());
+        if self.rules.balance || !self.pruning.budgets().is_empty() {
+            added += CLAUSES_FOR_COUNTS;
+        }
+        if self.rules.independent {
+            added += CLAUSES_FOR_ORDER;
+        }
+        added
     }
 
     /// About how many clauses the formula has.
     pub fn size(&self, task: &Task) -> u64 {
-        self.encoding.size(task, self.horizon, self.pruning.jumps().len(), self.added(task))
+        self.encoding.size(task, self.horizon, self.pruning.jumps().len(), self.added_clauses(task))
     }
 
-    /// Checks that the formula is within the limit.
+    /// Checks that the formula is within the limit on clauses.
     pub fn check_size(&self, task: &Task) -> Result<(), EncodeError> {
-        self.encoding.check_size(task, self.horizon, self.pruning.jumps().len(), self.added(task))
+        self.encoding.check_size(task, self.horizon, self.pruning.jumps().len(), self.added_clauses(task))
     }
 
-    /// Checks that the encoding can take the board and the added constraints.
+    /// Checks that the encoding can take the board, the conditions and the added constraints.
     pub fn check_parts(&self, task: &Task) -> Result<(), EncodeError> {
-        let (encoding, rules) = (self.encoding, self.rules);
-        let refusal = |wanted: bool, rule: Rule| rule.refusal(encoding).filter(|_| wanted);
-        let no_lattice = rules.paper && Pagoda::of_paper(&task.board).is_none();
-        let removes_plans = rules.board || rules.independent || rules.sequence > 0;
-        let refusals = [
-            ("this board", (encoding.refusal)(&task.board)),
-            ("these conditions", encoding.unconditional(task)),
-            (
-                "--countable",
-                (self.counting.defined && !task.choice.is_empty()).then_some("the start is left open"),
-            ),
-            ("--countable", encoding.uncountable().filter(|_| self.counting.defined)),
-            ("--countable", (self.counting.defined && removes_plans).then_some("--symmetry removes plans")),
-            ("--pagoda paper", refusal(rules.paper, Rule::PagodaFloors(Vec::new()))),
-            ("--pagoda paper", no_lattice.then_some("they are defined for boards on a lattice")),
-            ("--symmetry board", refusal(rules.board, Rule::BoardSymmetry(Vec::new()))),
-            ("--symmetry independent", refusal(rules.independent, Rule::IndependentOrder)),
-            ("--symmetry sequence", refusal(rules.sequence > 0, Rule::Sequences(rules.sequence))),
-        ];
-        refusals
-            .into_iter()
-            .find_map(|(what, why)| {
-                Some(EncodeError::Unsupported { encoding: encoding.name, what, why: why? })
-            })
-            .map_or(Ok(()), Err)
-    }
-
-    /// Checks that only the horizon can cost it a plan. A formula that is only to find plans need not pass this.
-    pub fn check_whole(&self, task: &Task) -> Result<(), EncodeError> {
-        if View::of(self.encoding, task, self.counting) == View::Inserted && spans_prefix(task) {
-            let (what, why) =
-                ("these conditions", "the move that they speak of may have begun in the prefix");
-            return Err(EncodeError::Unsupported { encoding: self.encoding.name, what, why });
+        let encoding = self.encoding;
+        if let Some(why) = (encoding.refusal)(&task.board) {
+            return Err(encoding.unsupported("this board", why));
+        }
+        if let Some(why) = encoding.unconditional(task) {
+            return Err(encoding.unsupported("these conditions", why));
+        }
+        if self.counting.defined
+            && let Some(why) = self.why_uncountable(task)
+        {
+            return Err(encoding.unsupported("--countable", why));
+        }
+        if self.rules.paper {
+            self.check_rule("--pagoda paper", &Rule::PagodaFloors(Vec::new()))?;
+            if Pagoda::of_paper(&task.board).is_none() {
+                return Err(
+                    encoding.unsupported("--pagoda paper", "they are defined for boards on a lattice")
+                );
+            }
+        }
+        if self.rules.board {
+            self.check_rule("--symmetry board", &Rule::BoardSymmetry(Vec::new()))?;
+        }
+        if self.rules.independent {
+            self.check_rule("--symmetry independent", &Rule::IndependentOrder)?;
+        }
+        if self.rules.sequence > 0 {
+            self.check_rule("--symmetry sequence", &Rule::Sequences(self.rules.sequence))?;
         }
         Ok(())
+    }
+
+    /// Checks that the encoding can take the kind of rule that a flag asks for. The rule's data does not matter.
+    fn check_rule(&self, flag: &'static str, rule: &Rule) -> Result<(), EncodeError> {
+        match rule.refusal(self.encoding) {
+            Some(why) => Err(self.encoding.unsupported(flag, why)),
+            None => Ok(()),
+        }
+    }
+
+    /// Why the formula's models would not be one to one with the plans, if they would not.
+    fn why_uncountable(&self, task: &Task) -> Option<&'static str> {
+        if !task.choice.is_empty() {
+            return Some("the start is left open");
+        }
+        if let Some(why) = self.encoding.uncountable() {
+            return Some(why);
+        }
+        let removes_plans = self.rules.board || self.rules.independent || self.rules.sequence > 0;
+        removes_plans.then_some("--symmetry removes plans")
+    }
+
+    /// Checks that every plan fits into the formula, once the horizon is long enough. A formula that only looks for
+    /// plans need not pass this.
+    pub fn check_whole(&self, task: &Task) -> Result<(), EncodeError> {
+        if self.move_view(task) == MoveView::Inserted && spans_prefix(task) {
+            let why = "the move that they speak of may have begun in the prefix";
+            return Err(self.encoding.unsupported("these conditions", why));
+        }
+        Ok(())
+    }
+
+    fn move_view(&self, task: &Task) -> MoveView {
+        MoveView::of(self.encoding, task, self.counting)
     }
 
     /// Builds the formula. The pruning must be this task's.
@@ -140,13 +168,15 @@ impl EncodingConfig {
         self.build_under(task, None)
     }
 
-    /// The same, unless a supervisor says stop first.
+    /// Builds the formula, unless the supervisor says stop first.
     pub fn build_under(&self, task: &Task, supervisor: Option<&Supervisor>) -> Result<Formula, EncodeError> {
-        self.checked(task)?.build_with(task, self.named, supervisor, |_, _| ()).map(|(formula, ())| formula)
+        let specification = self.checked_specification(task)?;
+        let (formula, ()) = specification.build_with(task, self.named, supervisor, |_, _| ())?;
+        Ok(formula)
     }
 
-    /// The formula as data, unless the encoding cannot take its parts or it is too large.
-    pub(crate) fn checked(&self, task: &Task) -> Result<Specification, EncodeError> {
+    /// The formula as data, unless the encoding cannot take these choices or the formula is too large.
+    pub(crate) fn checked_specification(&self, task: &Task) -> Result<Specification, EncodeError> {
         self.check_parts(task)?;
         self.check_size(task)?;
         Ok(self.specification(task))
@@ -154,65 +184,100 @@ impl EncodingConfig {
 
     /// The formula as data, with no choice left in it.
     pub fn specification(&self, task: &Task) -> Specification {
-        let Self { encoding, horizon, exactly, pruning, rules, .. } = self;
-        let (board, steps) = (&task.board, encoding.steps(task, *horizon));
-        // Steps that must each play one jump count the pegs by themselves.
-        let counted = encoding.step == StepKind::Jump
+        let lemmas = self.lemma_rules(task).into_iter().map(Lemma::latest).collect();
+        Specification { base: self.base(task), lemmas }
+    }
+
+    fn base(&self, task: &Task) -> Base {
+        let mut rounds = Vec::new();
+        let mut pauses = Vec::new();
+        if self.encoding.step == StepKind::Round {
+            rounds = self.order.numbered_rounds(task, &self.pruning, self.horizon);
+            if needs_separate_long_move(task) {
+                pauses = self.order.pauses(self.horizon);
+            }
+        }
+        Base {
+            encoding: self.encoding.name.to_owned(),
+            revision: self.encoding.revision,
+            horizon: self.horizon,
+            exactly: self.exactly,
+            rounds,
+            pauses,
+            counting: self.counting,
+        }
+    }
+
+    /// The rules that the choices come to, in the order in which their clauses are added.
+    fn lemma_rules(&self, task: &Task) -> Vec<Rule> {
+        let mut rules = Vec::new();
+        if !self.pruning.chain().is_empty() {
+            rules.push(Rule::PagodaChain(Weights::of(self.pruning.chain())));
+        }
+        if !self.excluded.is_empty() {
+            rules.push(Rule::Unreachable(self.unreachable_finishes()));
+        }
+        if task.goal.pegs.is_some() && (self.rules.implied || !self.steps_count_pegs(task)) {
+            rules.push(Rule::PegCount);
+        }
+        let fixes_both_ends = task.goal.is_exact() && task.choice.is_empty();
+        if self.rules.implied && !fixes_both_ends {
+            rules.push(Rule::class_of(&task.board));
+        }
+        if let Some(rule) = self.rule_on_counts() {
+            rules.push(rule);
+        }
+        if self.rules.paper {
+            let pagodas = Pagoda::of_paper(&task.board).unwrap_or_default();
+            rules.push(Rule::PagodaFloors(Weights::of(&pagodas)));
+        }
+        if self.rules.sequence > 0 {
+            rules.push(Rule::Sequences(self.rules.sequence));
+        }
+        if self.encoding.step == StepKind::Move && self.regions.iter().next().is_some() {
+            let numbered = self.regions.iter().map(|holes| holes.iter().map(|hole| hole.index()).collect());
+            rules.push(Rule::RegionCount(numbered.collect()));
+        }
+        if self.rules.independent {
+            rules.push(Rule::IndependentOrder);
+        }
+        if self.rules.board {
+            rules.push(Rule::board_symmetry_of(task));
+        }
+        rules
+    }
+
+    fn unreachable_finishes(&self) -> Vec<Finish> {
+        let mut finishes = Vec::new();
+        for (position, chain) in &self.excluded {
+            finishes.push(Finish { pegs: position.numbers(), pagodas: Weights::of(chain) });
+        }
+        finishes
+    }
+
+    /// Whether the steps alone leave the goal's number of pegs. They do if the start's number is known, and each step
+    /// must play exactly one jump.
+    fn steps_count_pegs(&self, task: &Task) -> bool {
+        let steps = self.encoding.steps(task, self.horizon);
+        self.encoding.step == StepKind::Jump
             && task.jump_range() == Some(steps..=steps)
             && task.choice.pegs().is_some()
-            && View::of(encoding, task, self.counting) != View::Inserted;
-        let balance = rules.balance && encoding.step != StepKind::Bag;
-        let (counts, budgets) = (encoding.parts != Parts::States, Weights::of(pruning.budgets()));
-        let finish = |(pegs, chain): &(Position, Vec<Pagoda>)| Finish {
-            pegs: pegs.numbers(),
-            pagodas: Weights::of(chain),
-        };
-        let regions: Vec<Vec<usize>> =
-            self.regions.iter().map(|holes| holes.iter().map(|hole| hole.index()).collect()).collect();
-        let images = |symmetry: &Symmetry| board.holes().map(|hole| symmetry.hole(hole).index()).collect();
-        let chosen = [
-            (!pruning.chain().is_empty()).then(|| Rule::PagodaChain(Weights::of(pruning.chain()))),
-            (!self.excluded.is_empty())
-                .then(|| Rule::Unreachable(self.excluded.iter().map(finish).collect())),
-            (task.goal.pegs.is_some() && (rules.implied || !counted)).then_some(Rule::PegCount),
-            (rules.implied && !(task.goal.is_exact() && task.choice.is_empty()))
-                .then(|| Rule::Class(board.classes().basis().iter().map(Position::numbers).collect())),
-            (counts && (balance || !budgets.is_empty())).then_some(if balance {
-                Rule::StateEquation(budgets)
-            } else {
-                Rule::PagodaBudgets(budgets)
-            }),
-            rules
-                .paper
-                .then(|| Rule::PagodaFloors(Weights::of(&Pagoda::of_paper(board).unwrap_or_default()))),
-            (rules.sequence > 0).then_some(Rule::Sequences(rules.sequence)),
-            (encoding.step == StepKind::Move && !regions.is_empty()).then_some(Rule::RegionCount(regions)),
-            rules.independent.then_some(Rule::IndependentOrder),
-            rules.board.then(|| Rule::BoardSymmetry(Symmetry::of_task(task).iter().map(images).collect())),
-        ];
-        let rounds = if encoding.step == StepKind::Round {
-            self.order.rounds(task, pruning, *horizon)
+            && self.move_view(task) != MoveView::Inserted
+    }
+
+    /// The rule on how often each jump is played, if the formula gets one.
+    fn rule_on_counts(&self) -> Option<Rule> {
+        if self.encoding.parts == Parts::States {
+            return None;
+        }
+        let budgets = Weights::of(self.pruning.budgets());
+        // A bag of jumps is the state equation already.
+        if self.rules.balance && self.encoding.step != StepKind::Bag {
+            Some(Rule::StateEquation(budgets))
+        } else if budgets.is_empty() {
+            None
         } else {
-            Vec::new()
-        };
-        let rounds = rounds.iter().map(|round| round.iter().map(|id| id.index()).collect()).collect();
-        let has_pauses =
-            encoding.step == StepKind::Round && task.conditions.long_move > task.conditions.last_move;
-        Specification {
-            base: Base {
-                encoding: encoding.name.to_owned(),
-                revision: encoding.revision,
-                horizon: *horizon,
-                exactly: *exactly,
-                rounds,
-                pauses: if has_pauses { self.order.pauses(*horizon) } else { Vec::new() },
-                counting: self.counting,
-            },
-            lemmas: chosen
-                .into_iter()
-                .flatten()
-                .map(|rule| Lemma { revision: rule.latest_revision(), rule })
-                .collect(),
+            Some(Rule::PagodaBudgets(budgets))
         }
     }
 }

@@ -1,70 +1,113 @@
-//! Literals on which a formula divides into parts that, in all, take little longer than the whole.
+//! The literals on which to divide a formula. With these, the parts together take little longer than the whole.
 
 use std::collections::HashSet;
 
 use pegsat_cnf::Lit;
 
 use crate::StepKind;
-use crate::unrolling::Unrolling;
+use crate::unrolling::{State, Step, Unrolling};
 
 /// No division needs more literals.
-const MOST: usize = 32;
+const MOST_CANDIDATES: usize = 32;
+/// Where a step has several disjoint jumps, the state to divide on is at most this many steps into the plan.
+const LATEST_DISJOINT_STEP: usize = 5;
+/// Where a step is a round, the state to divide on is at most this many steps into the plan.
+const LATEST_ROUND: usize = 1;
 
 /// What an encoding knows of how to divide its formula.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Forks {
-    /// That no move fills a region again. This part is small, and often holds a shortest plan.
-    pub(crate) frugal: Lit,
+    /// The literal that no move fills a region again. That part is small, and often holds a shortest plan.
+    no_refill: Option<Lit>,
     /// Literals that are true in about half of the search, the best first.
-    pub(crate) even: Vec<Lit>,
-}
-
-impl Default for Forks {
-    fn default() -> Self {
-        Self { frugal: Lit::TRUE, even: Vec::new() }
-    }
+    candidates: Vec<Lit>,
 }
 
 impl Forks {
-    /// For whole moves, which track each is on, from the middle of the plan outward. Otherwise whether
-    /// each jump is `played`; then the holes of a state early in the plan; and then any step's jumps.
-    pub(crate) fn of(unrolling: &Unrolling, kind: StepKind, played: Vec<Lit>) -> Self {
-        let mut tracks: Vec<(usize, Lit)> =
-            unrolling.moves.iter().map(|moved| moved.on_first_track).enumerate().collect();
-        tracks.sort_by_key(|&(index, _)| (2 * index + 1).abs_diff(unrolling.moves.len()));
-        let early = (unrolling.states.len() / 2).min(match kind {
-            StepKind::Jump | StepKind::Move => usize::MAX,
-            StepKind::Disjoint => 5,
-            StepKind::Round | StepKind::Bag => 1,
-        });
-        let state = unrolling.states[early].0.iter().copied().filter(|_| unrolling.has_every_state());
-        let all = tracks
-            .into_iter()
-            .map(|(_, lit)| lit)
-            .chain(played)
-            .chain(state)
-            .chain(unrolling.steps.iter().flat_map(super::unrolling::Step::lits));
-        let mut seen = HashSet::new();
-        Self {
-            even: all.filter(|lit| lit.known().is_none() && seen.insert(lit.number())).take(MOST).collect(),
-            ..Self::default()
+    /// The forks of a formula. `played` has the literals that each jump is played at all, where a lemma has made them.
+    ///
+    /// The candidates are, in this order: the track of each whole move, whether each jump is played, the holes of an
+    /// early state, and the jumps of each step.
+    pub(crate) fn of(
+        unrolling: &Unrolling,
+        kind: StepKind,
+        played: Vec<Lit>,
+        no_refill: Option<Lit>,
+    ) -> Self {
+        let is_variable = |lit: &Lit| lit.known().is_none();
+        let mut preferred = tracks_from_the_middle(unrolling);
+        preferred.extend(played);
+        if unrolling.has_every_state() {
+            preferred.extend(early_state(unrolling, kind).lits());
         }
+        let jumps = unrolling.steps.iter().flat_map(Step::lits);
+
+        let mut candidates = Vec::new();
+        let mut seen = HashSet::new();
+        for lit in preferred.into_iter().chain(jumps).filter(is_variable) {
+            if seen.insert(lit.number()) {
+                candidates.push(lit);
+            }
+            if candidates.len() == MOST_CANDIDATES {
+                break;
+            }
+        }
+        Self { no_refill: no_refill.filter(is_variable), candidates }
     }
 
     /// The literals to divide on, the best first.
     pub fn candidates(&self) -> &[Lit] {
-        &self.even
+        &self.candidates
     }
 
-    /// Cubes that cover the formula, the frugal ones first. The rest is halved `depth` times, and they once less.
+    /// Cubes that cover the formula, which is halved `depth` times. If a lemma counts regions, the plans that never
+    /// fill one come first. They are set apart beforehand, and halved once less.
     pub fn cubes(&self, depth: usize) -> Vec<Vec<Lit>> {
-        let halve = |cubes: Vec<Vec<Lit>>, &lit: &Lit| -> Vec<Vec<Lit>> {
-            cubes.iter().flat_map(|cube| [lit, !lit].map(|lit| [&cube[..], &[lit]].concat())).collect()
+        let Some(no_refill) = self.no_refill else {
+            return self.halve(Vec::new(), depth);
         };
-        let part = |cube: Vec<Lit>, depth: usize| self.even.iter().take(depth).fold(vec![cube], halve);
-        if self.frugal.known().is_some() {
-            return part(Vec::new(), depth);
-        }
-        [part(vec![self.frugal], depth.saturating_sub(1)), part(vec![!self.frugal], depth)].concat()
+        let mut cubes = self.halve(vec![no_refill], depth.saturating_sub(1));
+        cubes.extend(self.halve(vec![!no_refill], depth));
+        cubes
     }
+
+    /// Divides a cube on each of the first `depth` candidates.
+    fn halve(&self, whole: Vec<Lit>, depth: usize) -> Vec<Vec<Lit>> {
+        let mut cubes = vec![whole];
+        for &candidate in self.candidates.iter().take(depth) {
+            let mut halves = Vec::new();
+            for cube in &cubes {
+                halves.push([cube.as_slice(), &[candidate]].concat());
+                halves.push([cube.as_slice(), &[!candidate]].concat());
+            }
+            cubes = halves;
+        }
+        cubes
+    }
+
+    /// Gives the variables other numbers.
+    pub(crate) fn renumber(&mut self, renumber: impl Fn(Lit) -> Lit) {
+        for lit in self.candidates.iter_mut().chain(&mut self.no_refill) {
+            *lit = renumber(*lit);
+        }
+    }
+}
+
+/// For each whole move, the literal that it is on the first track. The moves in the middle of the plan come first.
+fn tracks_from_the_middle(unrolling: &Unrolling) -> Vec<Lit> {
+    let moves = &unrolling.moves;
+    let mut indices: Vec<usize> = (0..moves.len()).collect();
+    indices.sort_by_key(|&index| (2 * index + 1).abs_diff(moves.len()));
+    indices.into_iter().map(|index| moves[index].on_first_track).collect()
+}
+
+/// The state whose holes to divide on. It is the middle one, or an earlier one where a step plays many jumps.
+fn early_state(unrolling: &Unrolling, kind: StepKind) -> &State {
+    let middle = unrolling.states.len() / 2;
+    let steps = match kind {
+        StepKind::Jump | StepKind::Move => middle,
+        StepKind::Disjoint => middle.min(LATEST_DISJOINT_STEP),
+        StepKind::Round | StepKind::Bag => middle.min(LATEST_ROUND),
+    };
+    &unrolling.states[steps]
 }

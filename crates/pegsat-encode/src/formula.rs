@@ -13,9 +13,9 @@ pub struct Formula {
     pub legend: Option<Legend>,
     /// Which variables are which jumps.
     pub variable_map: VariableMap,
-    /// Whether it has a model whenever the task has a plan.
+    /// Whether the formula has a model whenever the task has a plan.
     pub(crate) complete: bool,
-    /// Where it divides well.
+    /// The literals on which to divide the formula into parts.
     pub forks: Forks,
 }
 
@@ -30,9 +30,16 @@ impl Formula {
         Self { complete: false, ..self }
     }
 
-    /// Puts the clauses that have been added since it was built into a family.
+    /// Whether the formula has a model whenever the task has a plan.
+    pub fn is_complete(&self) -> bool {
+        self.complete
+    }
+
+    /// Tells the legend that the clauses which were added after the formula was built are of this family.
     pub fn cover(&mut self, family: &str) {
-        self.legend.iter_mut().for_each(|legend| legend.cover(&self.cnf, family));
+        if let Some(legend) = &mut self.legend {
+            legend.cover(&self.cnf, family);
+        }
     }
 
     /// Drops each clause that has a literal and its negation.
@@ -47,11 +54,12 @@ impl Formula {
     pub(crate) fn rearrange(&mut self, order: &[u32], renumber: impl Fn(Lit) -> Lit + Copy) {
         self.cnf = self.cnf.rearranged(order, renumber);
         self.legend = self.legend.as_ref().map(|legend| legend.rearranged(order, renumber));
-        let forks = self.forks.even.iter_mut().chain([&mut self.forks.frugal]);
-        self.variable_map.lits_mut().chain(forks).for_each(|lit| *lit = renumber(*lit));
+        self.variable_map.renumber(renumber);
+        self.forks.renumber(renumber);
     }
 
-    /// What it proves that this formula has no model: that there is no plan, or nothing.
+    /// Call this once a solver has found no model. It gives the evidence that the task has no plan, or `None` if the
+    /// formula is not complete.
     pub fn unsatisfiable(&self) -> Option<Refuted> {
         self.complete.then_some(Refuted(()))
     }

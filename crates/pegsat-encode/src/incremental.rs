@@ -9,7 +9,7 @@ use crate::encodings::operator;
 use crate::unrolling::{State, Unrolling};
 use crate::{Encoding, Rules, VariableMap};
 
-/// Steps of exactly one jump each, and a goal for any of their states behind an assumption.
+/// A formula with steps of exactly one jump each. An assumption asks for the goal after any number of them.
 pub struct IncrementalEncoder {
     cnf: Builder,
     unrolling: Unrolling,
@@ -24,40 +24,44 @@ impl IncrementalEncoder {
         !rules.paper && rules.sequence == 0
     }
 
-    /// No step yet. Only these jumps get variables.
+    /// A formula with no step yet. Only these jumps get variables.
     pub fn new(task: &Task, jumps: &[JumpId], rules: Rules, counting: Counting) -> Self {
         let mut cnf = Builder::new(counting, None);
-        let unrolling = Unrolling::spelled_out(&mut cnf, task);
+        let unrolling = Unrolling::with_start_variables(&mut cnf, task);
         Self { cnf, unrolling, task: task.clone(), jumps: jumps.to_vec(), rules }
     }
 
-    /// Grows to so many jumps. Gives the literal that, assumed, asks for the goal after them, in a
-    /// position that is none of `excluded`.
+    /// Grows the formula to at least this many jumps. Gives a literal to assume: it asks for the goal after those
+    /// jumps, in a position that is none of `excluded`.
     pub fn ask<'a>(&mut self, jumps: usize, excluded: impl IntoIterator<Item = &'a Position>) -> Lit {
-        let Self { cnf, unrolling, task, rules, .. } = self;
-        while unrolling.steps.len() < jumps {
-            let busy = operator::extend(cnf, &task.board, &self.jumps, unrolling);
-            cnf.family("one_jump").add([busy]);
-            if rules.independent && unrolling.steps.len() > 1 {
-                independent::ascending(cnf, &task.board, unrolling, unrolling.steps.len() - 1);
-            }
-            if rules.board && unrolling.steps.len() <= board_symmetry::DEPTH {
-                board_symmetry::lex_leader(cnf, &task.board, &Symmetry::of_task(task), unrolling);
-            }
+        while self.unrolling.steps.len() < jumps {
+            self.add_step();
         }
-        let (asked, last) = (cnf.fresh(Name::of("asked").at(jumps)), &unrolling.states[jumps]);
+        let Self { cnf, unrolling, task, rules, .. } = self;
+        let asked = cnf.fresh(Name::of("asked").at(jumps));
+        let last = &unrolling.states[jumps];
         goal::holes(cnf, task, asked, last);
         goal::exclude(cnf, asked, last, excluded);
         if rules.implied {
-            goal::peg_count(
-                cnf,
-                &task.with_goal(task.goal.with_pegs(task.start.count().saturating_sub(jumps))),
-                asked,
-                last,
-            );
+            let pegs_left = task.start.count().saturating_sub(jumps);
+            goal::peg_count(cnf, &task.goal.with_pegs(pegs_left), asked, last);
             goal::class(cnf, task, task.board.classes().basis(), &[], last);
         }
         asked
+    }
+
+    /// Adds a step of exactly one jump, with the symmetry rules that bear on it.
+    fn add_step(&mut self) {
+        let Self { cnf, unrolling, task, jumps, rules } = self;
+        let index = unrolling.steps.len();
+        let busy = operator::add_step(cnf, &task.board, jumps, unrolling);
+        cnf.family("one_jump").add([busy]);
+        if rules.independent && index > 0 {
+            independent::ascending(cnf, &task.board, unrolling, index);
+        }
+        if rules.board && index < board_symmetry::DEPTH {
+            board_symmetry::lex_leader(cnf, &task.board, &Symmetry::of_task(task), unrolling);
+        }
     }
 
     /// The clauses so far.
@@ -71,7 +75,7 @@ impl IncrementalEncoder {
     }
 }
 
-/// One state that meets a task's goal and is in its start's class.
+/// A formula of one state, which meets a task's goal and is in the class of the task's start.
 pub struct Endings {
     cnf: Builder,
     state: State,
@@ -83,7 +87,7 @@ impl Endings {
         let mut cnf = Builder::new(Counting::default(), None);
         let state = State::fresh(&mut cnf, &task.board, Name::of("last"));
         goal::holes(&mut cnf, task, Lit::TRUE, &state);
-        goal::peg_count(&mut cnf, task, Lit::TRUE, &state);
+        goal::peg_count(&mut cnf, &task.goal, Lit::TRUE, &state);
         goal::class(&mut cnf, task, task.board.classes().basis(), &[], &state);
         Self { cnf, state }
     }
@@ -93,7 +97,7 @@ impl Endings {
         &self.cnf
     }
 
-    /// A model's position, which is no model from now on.
+    /// Gives a model's position, and adds the clause against that position.
     pub fn take(&mut self, model: &Model) -> Position {
         let position = self.state.read(model);
         goal::exclude(&mut self.cnf, Lit::TRUE, &self.state, [&position]);

@@ -6,10 +6,13 @@
 use std::fmt;
 
 use pegsat_cnf::{Builder, Lit};
-use pegsat_game::{Classes, Goal, Hole, Position, Pruning, Regions, Sequences, Symmetry, Task};
+use pegsat_game::{
+    Board, Classes, Goal, Hole, Pagoda, Position, Pruning, Regions, Sequences, Symmetry, Task,
+};
 use serde::{Deserialize, Serialize};
 
-use crate::constraints::operator_counts::{BY_PAIRS, Budget, OperatorCounts};
+use crate::constraints::budget::Budget;
+use crate::constraints::operator_counts::OperatorCounts;
 use crate::constraints::{board_symmetry, goal, independent, paper_pagodas, regions, sequence};
 use crate::unrolling::Unrolling;
 use crate::{Encoding, Parts, StepKind, Weights};
@@ -17,10 +20,10 @@ use crate::{Encoding, Parts, StepKind, Weights};
 /// One family of clauses, in one revision.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Lemma {
-    /// Its name and its data.
+    /// The family's name and its data.
     #[serde(flatten)]
     pub rule: Rule,
-    /// Which clauses those give.
+    /// Which version of the family.
     pub revision: u32,
 }
 
@@ -28,7 +31,8 @@ pub struct Lemma {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(tag = "name", content = "data", rename_all = "kebab-case")]
 pub enum Rule {
-    /// A chain of pagodas, which limits how often each jump is played. Those that never are get no variable.
+    /// A chain of pagodas, which limits how often each jump is played. A jump that is never played gets no
+    /// variable.
     PagodaChain(Vec<Weights>),
     /// The plan ends in none of these positions.
     Unreachable(Vec<Finish>),
@@ -39,7 +43,8 @@ pub enum Rule {
     /// The jumps lose no more than the slack of each of these pagodas, by rough counts. Revision 2 counts
     /// whole moves' jumps pair by pair.
     PagodaBudgets(Vec<Weights>),
-    /// The same by exact counts, which also balance at each hole.
+    /// The jumps lose no more than the slack of each of these pagodas, by exact counts. The counts also balance at
+    /// each hole.
     StateEquation(Vec<Weights>),
     /// No state is below the goal on these pagodas, whose weights are 0 and 1.
     PagodaFloors(Vec<Weights>),
@@ -56,35 +61,48 @@ pub enum Rule {
 /// A position, and the chain of pagodas that shows it to be out of reach.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-#[allow(missing_docs)]
 pub struct Finish {
+    /// The numbers of the holes that have pegs.
     pub pegs: Vec<usize>,
+    /// The chain.
     pub pagodas: Vec<Weights>,
 }
 
-/// A formula whose steps are written, and that is taking on lemmas.
-pub(crate) struct Draft<'a> {
-    pub(crate) task: &'a Task,
-    pub(crate) encoding: &'static Encoding,
-    pub(crate) horizon: usize,
-    pub(crate) pruning: &'a Pruning,
-    pub(crate) unrolling: Unrolling,
-    pub(crate) cnf: Builder,
-    /// Literals to divide on, where lemmas have given them: that each jump is played, and that no region is filled.
-    pub(crate) played: Vec<Lit>,
-    pub(crate) frugal: Option<Lit>,
-}
-
 impl Rule {
-    /// The revision that new formulas get.
-    pub(crate) fn latest_revision(&self) -> u32 {
-        if matches!(self, Self::PagodaBudgets(_) | Self::IndependentOrder) { 2 } else { 1 }
+    /// The rule with a basis of the board's colourings.
+    pub fn class_of(board: &Board) -> Self {
+        Self::Class(board.classes().basis().iter().map(Position::numbers).collect())
     }
 
-    /// Why an encoding cannot take it, if it cannot.
+    /// The rule with every symmetry that keeps the task.
+    pub fn board_symmetry_of(task: &Task) -> Self {
+        let mut maps = Vec::new();
+        for symmetry in Symmetry::of_task(task) {
+            maps.push(task.board.holes().map(|hole| symmetry.hole(hole).index()).collect());
+        }
+        Self::BoardSymmetry(maps)
+    }
+
+    /// The revision that new formulas get.
+    fn latest_revision(&self) -> u32 {
+        match self {
+            Self::PagodaBudgets(_) | Self::IndependentOrder => 2,
+            Self::PagodaChain(_)
+            | Self::Unreachable(_)
+            | Self::PegCount
+            | Self::Class(_)
+            | Self::StateEquation(_)
+            | Self::PagodaFloors(_)
+            | Self::Sequences(_)
+            | Self::RegionCount(_)
+            | Self::BoardSymmetry(_) => 1,
+        }
+    }
+
+    /// Why an encoding cannot take the rule, if it cannot.
     pub(crate) fn refusal(&self, encoding: &Encoding) -> Option<&'static str> {
         let Encoding { step, parts, counts_moves, .. } = *encoding;
-        Some(match self {
+        let why = match self {
             Self::PagodaBudgets(_) | Self::StateEquation(_) if parts == Parts::States => {
                 "it has no jump variables to count"
             }
@@ -103,12 +121,20 @@ impl Rule {
                 "its order of jumps is not symmetric, so a plan's mirror image may not fit in the same rounds"
             }
             _ => return None,
-        })
+        };
+        Some(why)
+    }
+}
+
+impl Lemma {
+    /// A rule in the revision that new formulas get.
+    pub(crate) fn latest(rule: Rule) -> Self {
+        Self { revision: rule.latest_revision(), rule }
     }
 }
 
 impl fmt::Display for Lemma {
-    /// Its name, its revision, and what it does to the plans.
+    /// The lemma's name, its revision, and what it does to the plans.
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let record = serde_json::to_value(&self.rule).unwrap_or_default();
         write!(out, "{} {} ", record["name"].as_str().unwrap_or_default(), self.revision)?;
@@ -131,97 +157,156 @@ impl fmt::Display for Lemma {
     }
 }
 
-impl Lemma {
-    /// Verifies its data, and adds its clauses.
-    pub(crate) fn apply(&self, draft: &mut Draft<'_>) -> Result<(), String> {
-        if !(1..=self.rule.latest_revision()).contains(&self.revision) {
-            return Err(format!("this pegsat does not have its revision {}", self.revision));
-        } else if let Some(why) = self.rule.refusal(draft.encoding) {
-            return Err(format!("the {} encoding cannot take it: {why}", draft.encoding.name));
+/// A formula that has its steps and its goal, and is taking on lemmas.
+pub(crate) struct Draft<'a> {
+    pub(crate) task: &'a Task,
+    pub(crate) encoding: &'static Encoding,
+    pub(crate) horizon: usize,
+    pub(crate) pruning: &'a Pruning,
+    /// Whether the formula has a model whenever the task has a plan. No lemma changes that.
+    pub(crate) complete: bool,
+    pub(crate) unrolling: Unrolling,
+    pub(crate) cnf: Builder,
+    /// The literals that each jump is played at all, once a lemma has made them. The formula divides well on these.
+    pub(crate) played: Vec<Lit>,
+    /// The literal that no move fills a region, once a lemma has made it. The formula divides well on this too.
+    pub(crate) no_refill: Option<Lit>,
+}
+
+impl Draft<'_> {
+    /// Verifies a lemma's data, and adds its clauses. So does each of the methods below, for one kind of lemma.
+    pub(crate) fn add_lemma(&mut self, lemma: &Lemma) -> Result<(), String> {
+        let Lemma { ref rule, revision } = *lemma;
+        if !(1..=rule.latest_revision()).contains(&revision) {
+            return Err(format!("this pegsat does not have its revision {revision}"));
         }
-        let Draft { task, pruning, unrolling, cnf, .. } = draft;
-        let (board, last) = (&task.board, unrolling.last());
-        let positions = |all: &[Vec<usize>]| -> Result<Vec<Position>, String> {
-            all.iter().map(|holes| Position::from_numbers(board.size(), holes)).collect()
-        };
-        let budgets = |all: &[Weights]| -> Result<Vec<Budget>, String> {
-            Ok(Weights::holding(task, pruning, all)?.iter().map(|pagoda| Budget::of(task, pagoda)).collect())
-        };
-        match &self.rule {
-            // It has had its effect before the steps were written.
+        if let Some(why) = rule.refusal(self.encoding) {
+            return Err(format!("the {} encoding cannot take it: {why}", self.encoding.name));
+        }
+        match rule {
+            // The chain was verified before the steps were written, and has had its effect on them.
             Rule::PagodaChain(_) => {}
-            Rule::Unreachable(finishes) => {
-                let excluded =
-                    finishes.iter().map(|finish| unreachable(task, finish)).collect::<Result<Vec<_>, _>>()?;
-                goal::exclude(cnf, Lit::TRUE, last, &excluded);
+            Rule::Unreachable(finishes) => self.unreachable(finishes)?,
+            Rule::PegCount => {
+                goal::peg_count(&mut self.cnf, &self.task.goal, Lit::TRUE, self.unrolling.last_state());
             }
-            Rule::PegCount => goal::peg_count(cnf, task, Lit::TRUE, last),
-            Rule::Class(colourings) => {
-                let colourings = positions(colourings)?;
-                Classes::check(board, &colourings)?;
-                goal::class(cnf, task, &colourings, &unrolling.chosen, last);
-            }
-            Rule::PagodaBudgets(pagodas) => {
-                let budgets = budgets(pagodas)?;
-                let by_pairs = self.revision > 1 && (1..=BY_PAIRS).contains(&unrolling.moves.len());
-                let counts = match draft.encoding.step {
-                    StepKind::Bag => OperatorCounts::of_bag(task, unrolling),
-                    _ => OperatorCounts::rough(cnf, task, &budgets, unrolling, by_pairs),
-                };
-                counts.budgets(cnf, task, &budgets);
-            }
-            Rule::StateEquation(pagodas) => {
-                let counts = OperatorCounts::exact(cnf, task, pruning, unrolling);
-                counts.budgets(cnf, task, &budgets(pagodas)?);
-                counts.balance(cnf, task, unrolling);
-                draft.played = counts.played();
-            }
-            Rule::PagodaFloors(pagodas) => {
-                let pagodas = Weights::holding(task, pruning, pagodas)?;
-                if pagodas
-                    .iter()
-                    .flat_map(pegsat_game::Pagoda::weights)
-                    .any(|weight| !(0..=1).contains(weight))
-                {
-                    return Err("a weight is neither 0 nor 1".to_owned());
-                }
-                paper_pagodas::on_states(cnf, task, &pagodas, &unrolling.states);
-            }
-            Rule::Sequences(depth) => {
-                // An encoding that counts moves refuses this lemma, so the formula asks for any plan.
-                let sequences = Sequences::to_depth(&task.for_any_plan(), draft.horizon.min(*depth))
-                    .map_err(|error| error.to_string())?;
-                sequence::kept_only(cnf, &sequences, unrolling.opening());
-            }
-            Rule::RegionCount(sets) => {
-                let sets = positions(sets)?.iter().map(|holes| holes.pegs().collect()).collect();
-                let checked = Regions::checked(task, pruning.jumps(), sets)
-                    .ok_or("the regions are not disjoint Merson regions that the goal leaves open")?;
-                let refills = regions::extras(cnf, task, &checked, draft.horizon, unrolling);
-                draft.frugal.get_or_insert(!refills);
-            }
+            Rule::Class(colourings) => self.class(colourings)?,
+            Rule::PagodaBudgets(pagodas) => self.pagoda_budgets(pagodas, revision)?,
+            Rule::StateEquation(pagodas) => self.state_equation(pagodas)?,
+            Rule::PagodaFloors(pagodas) => self.pagoda_floors(pagodas)?,
+            Rule::Sequences(depth) => self.sequences(*depth)?,
+            Rule::RegionCount(regions) => self.region_count(regions)?,
             Rule::IndependentOrder => {
-                independent::order(cnf, task, draft.encoding.step, self.revision, unrolling);
+                independent::order(&mut self.cnf, self.task, self.encoding.step, revision, &self.unrolling);
             }
-            Rule::BoardSymmetry(maps) => {
-                let symmetry = |images: &Vec<usize>| {
-                    let holes = images.iter().map(|&image| Hole::new(image.min(board.size()))).collect();
-                    Symmetry::checked(board, holes).filter(|symmetry| symmetry.keeps_task(task))
-                };
-                let symmetries: Option<Vec<Symmetry>> = maps.iter().map(symmetry).collect();
-                let symmetries =
-                    symmetries.ok_or("a map is no symmetry of the board, the start and the goal")?;
-                board_symmetry::lex_leader(cnf, board, &symmetries, unrolling);
+            Rule::BoardSymmetry(maps) => self.board_symmetry(maps)?,
+        }
+        Ok(())
+    }
+
+    fn unreachable(&mut self, finishes: &[Finish]) -> Result<(), String> {
+        let board = &self.task.board;
+        let mut positions = Vec::new();
+        for finish in finishes {
+            let position = Position::from_numbers(board.size(), &finish.pegs)?;
+            let to_position = self.task.with_goal(Goal::exact(position.clone()));
+            if !Weights::chain(&to_position, &finish.pagodas)?.refutes() {
+                return Err(format!(
+                    "the pagodas do not rule out the finish {}",
+                    board.names(&position).join(" ")
+                ));
+            }
+            positions.push(position);
+        }
+        goal::exclude(&mut self.cnf, Lit::TRUE, self.unrolling.last_state(), &positions);
+        Ok(())
+    }
+
+    fn class(&mut self, sets: &[Vec<usize>]) -> Result<(), String> {
+        let colourings = read_sets(&self.task.board, sets)?;
+        Classes::check(&self.task.board, &colourings)?;
+        goal::class(
+            &mut self.cnf,
+            self.task,
+            &colourings,
+            &self.unrolling.open_holes,
+            self.unrolling.last_state(),
+        );
+        Ok(())
+    }
+
+    fn pagoda_budgets(&mut self, pagodas: &[Weights], revision: u32) -> Result<(), String> {
+        let budgets = self.checked_budgets(pagodas)?;
+        let counts = if self.encoding.step == StepKind::Bag {
+            OperatorCounts::of_bag(self.task, &self.unrolling)
+        } else {
+            OperatorCounts::rough(&mut self.cnf, self.task, &budgets, &self.unrolling, revision)
+        };
+        counts.budgets(&mut self.cnf, self.task, &budgets);
+        Ok(())
+    }
+
+    fn state_equation(&mut self, pagodas: &[Weights]) -> Result<(), String> {
+        let budgets = self.checked_budgets(pagodas)?;
+        let counts = OperatorCounts::exact(&mut self.cnf, self.task, self.pruning, &self.unrolling);
+        counts.budgets(&mut self.cnf, self.task, &budgets);
+        counts.balance(&mut self.cnf, self.task, &self.unrolling);
+        self.played = counts.played();
+        Ok(())
+    }
+
+    /// The budget of each pagoda, if they all hold for the jumps that have variables.
+    fn checked_budgets(&self, pagodas: &[Weights]) -> Result<Vec<Budget>, String> {
+        let pagodas = Weights::holding(self.task, self.pruning, pagodas)?;
+        Ok(pagodas.iter().map(|pagoda| Budget::of(self.task, pagoda)).collect())
+    }
+
+    fn pagoda_floors(&mut self, pagodas: &[Weights]) -> Result<(), String> {
+        let pagodas = Weights::holding(self.task, self.pruning, pagodas)?;
+        if pagodas.iter().flat_map(Pagoda::weights).any(|weight| !(0..=1).contains(weight)) {
+            return Err("a weight is neither 0 nor 1".to_owned());
+        }
+        paper_pagodas::on_states(&mut self.cnf, self.task, &pagodas, &self.unrolling.states);
+        Ok(())
+    }
+
+    fn sequences(&mut self, depth: usize) -> Result<(), String> {
+        // An encoding that counts moves refuses this lemma, so the formula asks for any plan.
+        let task = self.task.for_any_plan();
+        let sequences =
+            Sequences::to_depth(&task, self.horizon.min(depth)).map_err(|error| error.to_string())?;
+        sequence::kept_only(&mut self.cnf, &sequences, self.unrolling.opening());
+        Ok(())
+    }
+
+    fn region_count(&mut self, sets: &[Vec<usize>]) -> Result<(), String> {
+        let sets = read_sets(&self.task.board, sets)?;
+        let sets = sets.iter().map(|holes| holes.pegs().collect()).collect();
+        let Some(checked) = Regions::checked(self.task, self.pruning.jumps(), sets) else {
+            return Err("the regions are not disjoint Merson regions that the goal leaves open".to_owned());
+        };
+        let any_refill = regions::extras(&mut self.cnf, self.task, &checked, self.horizon, &self.unrolling);
+        self.no_refill.get_or_insert(!any_refill);
+        Ok(())
+    }
+
+    fn board_symmetry(&mut self, maps: &[Vec<usize>]) -> Result<(), String> {
+        let board = &self.task.board;
+        let mut symmetries = Vec::new();
+        for images in maps {
+            // Too high a number is lowered so that it fits into a `Hole`. It is still no hole of the board.
+            let holes = images.iter().map(|&image| Hole::new(image.min(board.size()))).collect();
+            match Symmetry::checked(board, holes) {
+                Some(symmetry) if symmetry.keeps_task(self.task) => symmetries.push(symmetry),
+                _ => return Err("a map is no symmetry of the board, the start and the goal".to_owned()),
             }
         }
+        board_symmetry::lex_leader(&mut self.cnf, board, &symmetries, &self.unrolling);
         Ok(())
     }
 }
 
-fn unreachable(task: &Task, Finish { pegs, pagodas }: &Finish) -> Result<Position, String> {
-    let position = Position::from_numbers(task.board.size(), pegs)?;
-    if Weights::chain(&task.with_goal(Goal::exact(position.clone())), pagodas)?.refutes() {
-        return Ok(position);
-    }
-    Err(format!("the pagodas do not rule out the finish {}", task.board.names(&position).join(" ")))
+/// Sets of holes from their numbers, unless the board lacks one of the holes.
+fn read_sets(board: &Board, sets: &[Vec<usize>]) -> Result<Vec<Position>, String> {
+    sets.iter().map(|numbers| Position::from_numbers(board.size(), numbers)).collect()
 }

@@ -1,6 +1,8 @@
 //! SAT encodings of peg solitaire, the constraints that can be added to them, and their decoding.
 //!
-//! Each encoding and each constraint has a page in the repository's `encodings/` folder.
+//! Each encoding and each constraint has a page in the repository's `encodings/` folder. Stored proofs depend on
+//! the order in which variables and clauses are made, so that order is a part of each encoding.
+//!
 //! This is an inner crate of `pegsat`, with no stable interface.
 
 mod conditions;
@@ -8,6 +10,7 @@ mod config;
 mod constraints;
 pub mod encoder;
 mod encodings;
+mod error;
 pub mod file;
 mod forks;
 mod formula;
@@ -16,12 +19,14 @@ mod lemma;
 mod names;
 mod objective;
 mod specification;
+mod state_equation;
 mod unrolling;
 mod variable_map;
 mod weights;
 
-pub use config::{EncodeError, EncodingConfig, Rules};
+pub use config::{EncodingConfig, Rules};
 pub use encodings::{ENCODINGS, Encoding, Order, Parts, Shape, StepKind};
+pub use error::EncodeError;
 pub use forks::Forks;
 pub use formula::{Formula, Refuted};
 pub use incremental::{Endings, IncrementalEncoder};

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use pegsat_cnf::Name;
 use pegsat_game::{Board, Hole, JumpId};
 
-/// Adds an index to a name. The numbers are places in [`words`].
+/// Adds a hole or a jump to a name, as its next index.
 pub(crate) trait Indexed {
     fn hole(self, hole: Hole) -> Self;
     fn jump(self, id: JumpId) -> Self;
@@ -13,35 +13,48 @@ pub(crate) trait Indexed {
 
 impl Indexed for Name {
     fn hole(self, hole: Hole) -> Self {
-        self.word(2 * hole.index())
+        self.word(place_of_hole(hole))
     }
 
     fn jump(self, id: JumpId) -> Self {
-        self.word(2 * id.index() + 1)
+        self.word(place_of_jump(id))
     }
 }
 
-/// A board's holes and jumps, by turns, as names spell them.
+/// Holes have the even places in [`words`].
+fn place_of_hole(hole: Hole) -> usize {
+    2 * hole.index()
+}
+
+/// Jumps have the odd places in [`words`].
+fn place_of_jump(id: JumpId) -> usize {
+    2 * id.index() + 1
+}
+
+/// How names spell a board's holes and jumps. The two take turns in the list, so that neither's place depends on the
+/// number of the others.
 pub(crate) fn words(board: &Board) -> Vec<String> {
     let mut words = vec![String::new(); 2 * board.size().max(board.jumps().len())];
     for hole in board.holes() {
-        board.name(hole).clone_into(&mut words[2 * hole.index()]);
+        board.name(hole).clone_into(&mut words[place_of_hole(hole)]);
     }
-    for (index, word) in jump_words(board).into_iter().enumerate() {
-        words[2 * index + 1] = word;
+    for (id, word) in board.jump_ids().zip(jump_words(board)) {
+        words[place_of_jump(id)] = word;
     }
     words
 }
 
-/// Each jump as `d2-d4`, or as `d2-d3-d4` if another has the same ends. Where the holes' own dashes make two
-/// alike, the later gets its number too.
+/// Each jump as `d2-d4`, or as `d2-d3-d4` if another has the same ends.
+///
+/// Dashes in the holes' own names can still make two words alike. The later jump then gets its number too.
 pub(crate) fn jump_words(board: &Board) -> Vec<String> {
+    let mut words = Vec::new();
     let mut seen = HashSet::new();
-    let mut word = |id: JumpId| {
-        let [from, over, to] = board[id].holes().map(|hole| board.name(hole));
-        let word =
-            if board.needs_over(board[id]) { [from, over, to].join("-") } else { [from, to].join("-") };
-        if seen.insert(word.clone()) { word } else { format!("{word}#{}", id.index() + 1) }
-    };
-    board.jump_ids().map(&mut word).collect()
+    for (number, &jump) in (1..).zip(board.jumps()) {
+        let [from, over, to] = jump.holes().map(|hole| board.name(hole));
+        let word = if board.needs_over(jump) { [from, over, to].join("-") } else { [from, to].join("-") };
+        let is_new = seen.insert(word.clone());
+        words.push(if is_new { word } else { format!("{word}#{number}") });
+    }
+    words
 }

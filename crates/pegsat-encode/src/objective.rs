@@ -4,8 +4,38 @@ use pegsat_cnf::wcnf::Soft;
 use pegsat_cnf::{Builder, Clauses, Lit, Name};
 use pegsat_game::{Problem, Task, Variant, cost};
 
-use crate::unrolling::{Step, Unrolling};
+use crate::unrolling::{Step, Unrolling, free_steps};
 use crate::{EncodeError, EncodingConfig, Formula, Parts, StepKind};
+
+/// What the soft clauses count.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Counted {
+    Jumps,
+    Moves,
+    LastPegs,
+    FirstPegs,
+}
+
+impl Counted {
+    fn of(variant: Variant) -> Self {
+        match variant {
+            Variant::Standard | Variant::Fools | Variant::FewestJumps | Variant::LongestLastMove => {
+                Self::Jumps
+            }
+            Variant::LongHop => Self::Moves,
+            Variant::FewestPegs => Self::LastPegs,
+            Variant::SmallestArmy => Self::FirstPegs,
+        }
+    }
+}
+
+/// A plan's cost, as a sum.
+struct CostTerms {
+    /// What every plan pays.
+    fixed: usize,
+    /// Each of these literals costs 1 if it is true.
+    charges: Vec<Lit>,
+}
 
 impl EncodingConfig {
     /// The formula of a problem's task, and soft clauses whose least cost is the problem's, prefix included.
@@ -14,65 +44,85 @@ impl EncodingConfig {
         problem: &Problem,
         task: &Task,
     ) -> Result<(Formula, Vec<Soft>), EncodeError> {
-        let refuse = |what, why| Err(EncodeError::Unsupported { encoding: self.encoding.name, what, why });
-        if self.encoding.step == StepKind::Bag {
-            return refuse("WCNF", "its cheapest model may be no plan");
-        } else if problem.variant.unit() == "jump" && self.encoding.parts == Parts::States {
-            return refuse("a cost in jumps as WCNF", "it has no jump variables to count");
+        let encoding = self.encoding;
+        if encoding.step == StepKind::Bag {
+            return Err(encoding.unsupported("WCNF", "its cheapest model may be no plan"));
         }
-        let objective = |cnf: &mut Builder, unrolling: &Unrolling| {
-            soft_clauses(cnf.family("cost"), problem, task, self.encoding.step, unrolling)
+        if Counted::of(problem.variant) == Counted::Jumps && encoding.parts == Parts::States {
+            return Err(encoding.unsupported("a cost in jumps as WCNF", "it has no jump variables to count"));
+        }
+        let add_objective = |cnf: &mut Builder, unrolling: &Unrolling| {
+            let cnf = cnf.family("cost");
+            let terms = cost_terms(cnf, problem, task, encoding.step, unrolling);
+            soft_clauses(cnf, terms)
         };
-        self.checked(task)?.build_with(task, self.named, None, objective)
+        self.checked_specification(task)?.build_with(task, self.named, None, add_objective)
     }
 }
 
-fn soft_clauses(
+fn cost_terms(
     cnf: &mut Clauses,
     problem: &Problem,
     task: &Task,
     kind: StepKind,
     unrolling: &Unrolling,
-) -> Vec<Soft> {
-    let (paid, charges) = match problem.variant {
-        Variant::FewestPegs => (0, unrolling.last().0.clone()),
-        Variant::LongHop => (cost::floor(problem), moves(cnf, task, unrolling)),
-        Variant::SmallestArmy => {
-            (problem.start.count(), unrolling.chosen.iter().map(|&(_, peg)| peg).collect())
+) -> CostTerms {
+    match Counted::of(problem.variant) {
+        Counted::Jumps => CostTerms { fixed: cost::floor(problem), charges: jumps(cnf, kind, unrolling) },
+        Counted::Moves => CostTerms { fixed: cost::floor(problem), charges: new_moves(cnf, task, unrolling) },
+        Counted::LastPegs => CostTerms { fixed: 0, charges: unrolling.last_state().lits().to_vec() },
+        Counted::FirstPegs => CostTerms { fixed: problem.start.count(), charges: unrolling.open_pegs() },
+    }
+}
+
+fn soft_clauses(cnf: &mut Clauses, terms: CostTerms) -> Vec<Soft> {
+    let mut fixed = terms.fixed;
+    let mut soft = Vec::new();
+    for charge in terms.charges {
+        match charge.known() {
+            Some(true) => fixed += 1,
+            Some(false) => {}
+            None => soft.push(Soft { weight: 1, lit: !charge }),
         }
-        _ => (cost::floor(problem), jumps(cnf, kind, unrolling)),
-    };
-    let paid = paid + charges.iter().filter(|&&charge| charge == Lit::TRUE).count();
-    // What every plan pays is put on a variable that is false. As the last, it also tells a reader their number.
+    }
+    // The fixed cost is put on a variable that is always false. It is the last variable, so it also tells a reader of
+    // the file how many there are.
     let never = cnf.fresh(Name::of("never"));
     cnf.add([!never]);
-    let open = charges.into_iter().filter(|charge| charge.known().is_none());
-    let mut soft: Vec<Soft> = open.map(|charge| Soft { weight: 1, lit: !charge }).collect();
-    // Without any soft clause it would not be a weighted formula.
-    soft.push(if paid > 0 {
-        Soft { weight: paid as u32, lit: never }
+    if fixed > 0 {
+        soft.push(Soft { weight: fixed as u32, lit: never });
     } else {
-        Soft { weight: 1, lit: !never }
-    });
+        // This one costs nothing. A weighted formula needs at least one soft clause.
+        soft.push(Soft { weight: 1, lit: !never });
+    }
     soft
 }
 
+/// For each step, the literal that it plays a jump.
 fn busy(cnf: &mut Clauses, steps: &[Step]) -> Vec<Lit> {
     steps.iter().map(|step| cnf.or(step.name("played"), step.lits())).collect()
 }
 
-/// Literals of which one is true for each jump.
+/// Literals of which one is true for each jump. A step of a single jump needs only one literal.
 fn jumps(cnf: &mut Clauses, kind: StepKind, unrolling: &Unrolling) -> Vec<Lit> {
-    let single = if kind == StepKind::Jump { unrolling.opening() } else { &[] };
-    busy(cnf, single).into_iter().chain(unrolling.steps[single.len()..].iter().flat_map(Step::lits)).collect()
+    let single_jump_steps = if kind == StepKind::Jump { unrolling.opening() } else { &[] };
+    let mut charges = busy(cnf, single_jump_steps);
+    for step in &unrolling.steps[single_jump_steps.len()..] {
+        charges.extend(step.lits());
+    }
+    charges
 }
 
-/// Literals of which one is true for each new move.
-fn moves(cnf: &mut Clauses, task: &Task, unrolling: &Unrolling) -> Vec<Lit> {
-    if unrolling.continues.is_empty() {
-        return unrolling.moves.iter().skip(task.moving.is_some().into()).map(|moved| moved.busy).collect();
+/// Literals of which one is true for each move after the prefix.
+fn new_moves(cnf: &mut Clauses, task: &Task, unrolling: &Unrolling) -> Vec<Lit> {
+    let steps_are_moves = unrolling.continues.is_empty();
+    if steps_are_moves {
+        return unrolling.moves.iter().skip(free_steps(task)).map(|moved| moved.busy).collect();
     }
     let busy = busy(cnf, &unrolling.steps);
-    let steps = unrolling.steps.iter().zip(busy).zip(&unrolling.continues);
-    steps.map(|((step, busy), &goes_on)| cnf.and(step.name("charged"), [busy, !goes_on])).collect()
+    let mut charges = Vec::new();
+    for (index, &goes_on) in unrolling.continues.iter().enumerate() {
+        charges.push(cnf.and(unrolling.steps[index].name("charged"), [busy[index], !goes_on]));
+    }
+    charges
 }

@@ -8,64 +8,72 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 #[serde(deny_unknown_fields)]
 pub struct Weights {
     /// One for each hole, in reading order. In JSON they are one string, with spaces between them.
-    #[serde(serialize_with = "spaced", deserialize_with = "split")]
+    #[serde(serialize_with = "write_spaced", deserialize_with = "read_spaced")]
     weights: Vec<i64>,
-    /// Their sum, which shows a slip that happens to leave a pagoda.
+    /// The sum of the weights. It shows that a weight was changed, even if the result is still a pagoda.
     sum: i64,
 }
 
-fn spaced<S: Serializer>(weights: &[i64], out: S) -> Result<S::Ok, S::Error> {
-    out.serialize_str(&weights.iter().map(i64::to_string).collect::<Vec<_>>().join(" "))
+fn write_spaced<S: Serializer>(weights: &[i64], out: S) -> Result<S::Ok, S::Error> {
+    let words: Vec<String> = weights.iter().map(i64::to_string).collect();
+    out.serialize_str(&words.join(" "))
 }
 
-/// Text that is not whole numbers gives no weights, which are no pagoda.
-fn split<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<i64>, D::Error> {
-    Ok(String::deserialize(input)?
-        .split_whitespace()
-        .map(str::parse)
-        .collect::<Result<_, _>>()
-        .unwrap_or_default())
+/// Text that is not whole numbers gives no weights. The check then reports that as a flaw of the proof.
+fn read_spaced<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<i64>, D::Error> {
+    let text = String::deserialize(input)?;
+    let weights: Result<Vec<i64>, _> = text.split_whitespace().map(str::parse).collect();
+    Ok(weights.unwrap_or_default())
+}
+
+impl From<&Pagoda> for Weights {
+    fn from(pagoda: &Pagoda) -> Self {
+        Self { weights: pagoda.weights().to_vec(), sum: pagoda.weights().iter().sum() }
+    }
 }
 
 impl Weights {
-    /// Some pagodas, written down.
+    /// The weights of each of these pagodas.
     pub fn of(pagodas: &[Pagoda]) -> Vec<Self> {
-        let one =
-            |pagoda: &Pagoda| Self { weights: pagoda.weights().to_vec(), sum: pagoda.weights().iter().sum() };
-        pagodas.iter().map(one).collect()
+        pagodas.iter().map(Self::from).collect()
     }
 
     /// What a chain proves, if each of its pagodas holds for the jumps that those before it leave.
     pub fn chain(task: &Task, chain: &[Self]) -> Result<Pruning, String> {
-        Pruning::checked(task, &Self::read(chain)?).map_err(broken)
+        Pruning::checked(task, &Self::read_all(chain)?).map_err(does_not_hold)
     }
 
     /// The pagodas, if each holds for the jumps that a chain has left.
     pub(crate) fn holding(task: &Task, pruning: &Pruning, all: &[Self]) -> Result<Vec<Pagoda>, String> {
-        let pagodas = Self::read(all)?;
-        pagodas
-            .iter()
-            .position(|pagoda| !pagoda.holds(&task.board, pruning.jumps()))
-            .map(broken)
-            .map_or(Ok(pagodas), Err)
+        let pagodas = Self::read_all(all)?;
+        for (index, pagoda) in pagodas.iter().enumerate() {
+            if !pagoda.holds(&task.board, pruning.jumps()) {
+                return Err(does_not_hold(index));
+            }
+        }
+        Ok(pagodas)
     }
 
-    /// The numbers, which need not hold for any jump.
+    /// The weights, if they have the stated sum. They need not hold for any jump.
     pub fn unchecked(&self) -> Result<Pagoda, String> {
-        Ok(Self::read(std::slice::from_ref(self))?.remove(0))
+        self.read(1)
     }
 
-    fn read(all: &[Self]) -> Result<Vec<Pagoda>, String> {
-        let one = |(number, Self { weights, sum }): (usize, &Self)| {
-            let adds_up = weights.iter().map(|&weight| i128::from(weight)).sum::<i128>() == i128::from(*sum);
-            Pagoda::new(weights.clone()).filter(|_| adds_up).ok_or_else(|| {
-                format!("the weights of pagoda {number} are not whole numbers with the stated sum")
-            })
-        };
-        (1..).zip(all).map(one).collect()
+    fn read_all(all: &[Self]) -> Result<Vec<Pagoda>, String> {
+        (1..).zip(all).map(|(number, weights)| weights.read(number)).collect()
+    }
+
+    /// The weights, if they are in range and have the stated sum. The error calls them by this `number`.
+    fn read(&self, number: usize) -> Result<Pagoda, String> {
+        let sum: i128 = self.weights.iter().map(|&weight| i128::from(weight)).sum();
+        match Pagoda::new(self.weights.clone()) {
+            Some(pagoda) if sum == i128::from(self.sum) => Ok(pagoda),
+            _ => Err(format!("the weights of pagoda {number} are not whole numbers with the stated sum")),
+        }
     }
 }
 
-fn broken(index: usize) -> String {
+/// The flaw of the pagoda at this index of a list.
+fn does_not_hold(index: usize) -> String {
     format!("pagoda {} does not hold: it has no weight for some hole, or a jump raises its total", index + 1)
 }

@@ -1,82 +1,111 @@
-//! A carried peg: a variable for each hole that it may be on, after each step.
+//! A carried peg. After each step, it has a *mark* for each hole that it may be on: the literal that it is there.
 
 use pegsat_cnf::{Builder, Clauses, Lit, Name};
-use pegsat_game::{Board, Carry, Hole, Jump, Position};
+use pegsat_game::{Board, Carry, Hole, Position};
 
 use crate::StepKind;
 use crate::names::Indexed;
-use crate::unrolling::{Move, State, Unrolling};
+use crate::unrolling::{JumpLit, Move, State, Unrolling};
 
-/// The peg with this number is never taken, and ends where it must.
+/// The carried peg with this number is never taken, and ends where it must.
 pub(super) fn follow(
     cnf: &mut Builder,
     board: &Board,
-    (number, carried): (usize, Carry),
+    number: usize,
+    carried: Carry,
     kind: StepKind,
     unrolling: &Unrolling,
 ) {
-    let (cnf, track) = (cnf.family("carry"), board.track(carried.peg));
-    let mut marks = State::known(&Position::with_pegs(board.size(), [carried.peg]));
+    let cnf = cnf.family("carry");
+    let track = board.track(carried.peg);
+    let has_one_state_a_step = unrolling.states.len() == unrolling.steps.len() + 1;
+    let mut marks = State::known(board, &Position::with_pegs(board.size(), [carried.peg]));
     for (index, step) in unrolling.steps.iter().enumerate() {
         let name = step.name("mark").at(number);
-        let jumps: Vec<(Jump, Lit)> = step.entries().map(|(id, played)| (board[id], played)).collect();
+        let jumps: Vec<JumpLit> =
+            step.jumps().map(|(id, played)| JumpLit { jump: board[id], played }).collect();
         if let Some(moved) = unrolling.move_at(index) {
-            through_move(cnf, [name, step.name("moves_mark").at(number)], &track, moved, &mut marks);
+            let is_mover = cnf.fresh(step.name("moves_mark").at(number));
+            through_move(cnf, name, &track, moved, is_mover, &mut marks);
         } else if kind == StepKind::Round {
-            for (entry, jumps) in (1..).zip(jumps.chunk_by(|left, right| left.0.over == right.0.over)) {
-                through_jumps(cnf, step.name("held_mark").at(number).at(entry), jumps, &mut marks);
+            let entries = jumps.chunk_by(|left, right| left.jump.over == right.jump.over);
+            for (entry_number, entry) in (1..).zip(entries) {
+                through_jumps(cnf, step.name("held_mark").at(number).at(entry_number), entry, &mut marks);
             }
         } else {
             through_jumps(cnf, name, &jumps, &mut marks);
         }
-        if unrolling.states.len() == unrolling.steps.len() + 1 {
-            track.pegs().for_each(|hole| cnf.implies(marks[hole], [unrolling.states[index + 1][hole]]));
+        if has_one_state_a_step {
+            let after = &unrolling.states[index + 1];
+            for hole in track.pegs() {
+                cnf.implies(marks[hole], [after[hole]]);
+            }
         }
     }
-    carried.to.into_iter().for_each(|to| cnf.add([marks[to]]));
+    if let Some(destination) = carried.to {
+        cnf.add([marks[destination]]);
+    }
 }
 
-/// The marks after some jumps, of which no two that are played share a hole.
-fn through_jumps(cnf: &mut Clauses, name: Name, jumps: &[(Jump, Lit)], marks: &mut State) {
-    jumps.iter().for_each(|&(jump, played)| cnf.implies(played, [!marks[jump.over]]));
-    // Each end of a jump that the peg may make: its hole, whether the jump lands there, and the mark that it leaves.
-    let mut ends: Vec<(Hole, bool, Lit, Lit)> = Vec::new();
-    for &(jump, played) in jumps.iter().filter(|(jump, _)| marks[jump.from] != Lit::FALSE) {
-        ends.extend([(jump.from, false, Lit::FALSE, played), (jump.to, true, marks[jump.from], played)]);
-    }
-    ends.sort_by_key(|&(hole, ..)| hole);
-    for here in ends.chunk_by(|left, right| left.0 == right.0) {
-        let hole = here[0].0;
-        let (before, after) = (marks[hole], cnf.fresh(name.hole(hole)));
-        for &(_, _, left, played) in here {
-            cnf.implies(played, [!left, after]);
-            cnf.implies(played, [left, !after]);
+/// One end of a jump that the carried peg may make.
+struct JumpEnd {
+    hole: Hole,
+    /// Whether the jump lands on the hole. Otherwise it starts there.
+    is_landing: bool,
+    /// The hole's mark after the jump.
+    new_mark: Lit,
+    played: Lit,
+}
+
+/// Updates the marks for some jumps. No two of the jumps that are played share a hole.
+fn through_jumps(cnf: &mut Clauses, name: Name, jumps: &[JumpLit], marks: &mut State) {
+    let mut ends = Vec::new();
+    for &JumpLit { jump, played } in jumps {
+        cnf.implies(played, [!marks[jump.over]]);
+        if marks[jump.from] != Lit::FALSE {
+            ends.push(JumpEnd { hole: jump.from, is_landing: false, new_mark: Lit::FALSE, played });
+            ends.push(JumpEnd { hole: jump.to, is_landing: true, new_mark: marks[jump.from], played });
         }
-        let playing = |landing: bool| here.iter().filter(move |end| end.1 == landing).map(|end| end.3);
-        cnf.implies(before, playing(false).chain([after]));
-        cnf.implies(after, playing(true).chain([before]));
+    }
+    ends.sort_by_key(|end| end.hole);
+    for ends_here in ends.chunk_by(|left, right| left.hole == right.hole) {
+        let hole = ends_here[0].hole;
+        let before = marks[hole];
+        let after = cnf.fresh(name.hole(hole));
+        for end in ends_here {
+            equal_if(cnf, end.played, end.new_mark, after);
+        }
+        // The mark goes only with a jump that starts here, and comes only with one that lands here.
+        let leaving = ends_here.iter().filter(|end| !end.is_landing).map(|end| end.played);
+        let landing = ends_here.iter().filter(|end| end.is_landing).map(|end| end.played);
+        cnf.implies(before, leaving.chain([after]));
+        cnf.implies(after, landing.chain([before]));
         marks[hole] = after;
     }
 }
 
-/// The marks after a whole move.
+/// Updates the marks for a whole move. `is_mover` becomes the literal that the carried peg makes the move.
 fn through_move(
     cnf: &mut Clauses,
-    [name, carrier]: [Name; 2],
+    name: Name,
     track: &Position,
     moved: &Move,
+    is_mover: Lit,
     marks: &mut State,
 ) {
-    let is_mover = cnf.fresh(carrier);
     for hole in track.pegs() {
-        let (before, after) = (marks[hole], cnf.fresh(name.hole(hole)));
+        let before = marks[hole];
+        let after = cnf.fresh(name.hole(hole));
         cnf.implies(before, [!moved.captured[hole]]);
-        cnf.implies(before, [!moved.source[hole], is_mover]);
-        cnf.implies(before, [moved.source[hole], !is_mover]);
-        for (case, is_marked) in [(is_mover, moved.target[hole]), (!is_mover, before)] {
-            cnf.implies(case, [!is_marked, after]);
-            cnf.implies(case, [is_marked, !after]);
-        }
+        equal_if(cnf, before, moved.source[hole], is_mover);
+        equal_if(cnf, is_mover, moved.target[hole], after);
+        equal_if(cnf, !is_mover, before, after);
         marks[hole] = after;
     }
+}
+
+/// If `condition` is true, the other two literals have the same value.
+fn equal_if(cnf: &mut Clauses, condition: Lit, one: Lit, other: Lit) {
+    cnf.implies(condition, [!one, other]);
+    cnf.implies(condition, [one, !other]);
 }

@@ -1,82 +1,141 @@
-//! The conditions on moves, where each step is one jump and the idle ones come last.
+//! The conditions on moves, where each step is one jump and the idle steps come last.
+//!
+//! A *run* is the jumps that one peg has made in a row, up to some step.
 
 use pegsat_cnf::{Builder, Lit};
 use pegsat_game::{Reduction, Task};
 
-use crate::encodings::Frame;
-use crate::encodings::hops::{continues, landings, moving};
+use super::length::Length;
+use crate::encodings::Layout;
+use crate::encodings::hops::continues_of_steps;
 use crate::encodings::operator::idle_last;
-use crate::unrolling::{Step, Unrolling};
+use crate::unrolling::{Step, Unrolling, lit_or_false};
 
-/// Adds them, and pins the steps of the moves that they are about.
-pub(super) fn on_steps(cnf: &mut Builder, task: &Task, frame: &Frame<'_>, unrolling: &mut Unrolling) {
-    let (conditions, steps) = (&task.conditions, &unrolling.steps);
-    let busy: Vec<Lit> =
-        steps.iter().map(|step| cnf.family("runs").or(step.name("jumping"), step.lits())).collect();
-    idle_last(cnf.family("runs"), frame, &busy);
-    let goes_on =
-        if unrolling.continues.is_empty() { chain(cnf, task, steps) } else { unrolling.continues.clone() };
-    let (runs, gone) = (runs(cnf, task, steps, &busy, &goes_on), watch(cnf, task, steps, &busy, &goes_on));
-    let is_busy = |index: usize| busy.get(index).copied().unwrap_or(Lit::FALSE);
-    let ends_run = |played: usize, jumps: usize| runs[played].get(jumps).copied().unwrap_or(Lit::FALSE);
-    let (last, long) = (conditions.last_move, conditions.long_move);
-    for played in (0..=steps.len()).filter(|_| last > 0) {
-        let began = played.checked_sub(1).map_or(Lit::TRUE, is_busy);
-        cnf.family("last_move").implies(began, [is_busy(played), ends_run(played, last)]);
-    }
-    if long > 0 {
-        cnf.family("long_move").add((1..=steps.len()).map(|played| ends_run(played, long)));
-    }
-    let mut pin = |(index, step): (usize, &Step)| {
-        let windows = (index + 1..=steps.len()).take(long).map(|played| ends_run(played, long));
-        let at_end = (last > 0).then(|| !is_busy(index + last));
-        cnf.family("pins").or(step.name("pinned"), windows.chain(at_end).chain([gone[index]]))
+/// Adds the conditions, and pins the steps of the moves that they are about.
+pub(super) fn on_steps(cnf: &mut Builder, task: &Task, layout: &Layout<'_>, unrolling: &mut Unrolling) {
+    let steps = &unrolling.steps;
+    let busy = jumping(cnf, layout, steps);
+    let goes_on = if unrolling.continues.is_empty() {
+        continues_of_steps(cnf, task, steps)
+    } else {
+        unrolling.continues.clone()
     };
+    let jumps = SingleJumps { task, steps, busy, goes_on };
+
+    let runs = jumps.runs(cnf);
+    let gone = jumps.watch(cnf);
+    jumps.last_move(cnf, &runs);
+    jumps.long_move(cnf, &runs);
     if !task.allows_for_any_plan(Reduction::Reorder) {
-        unrolling.pinned = steps.iter().enumerate().map(&mut pin).collect();
+        unrolling.pinned = jumps.pins(cnf, &runs, &gone);
     }
 }
 
-/// For each step, the literal that its jump continues a move.
-fn chain(cnf: &mut Builder, task: &Task, steps: &[Step]) -> Vec<Lit> {
-    let mut landed = moving(task);
-    let mut link = |step: &Step| {
-        let goes_on = continues(cnf, &task.board, step, &landed);
-        landed = landings(cnf.family("continues"), &task.board, step);
-        goes_on
-    };
-    steps.iter().map(&mut link).collect()
+/// For each step, the literal that it has a jump.
+fn jumping(cnf: &mut Builder, layout: &Layout<'_>, steps: &[Step]) -> Vec<Lit> {
+    let cnf = cnf.family("runs");
+    let busy: Vec<Lit> = steps.iter().map(|step| cnf.or(step.name("jumping"), step.lits())).collect();
+    idle_last(cnf, layout, &busy);
+    busy
 }
 
-/// After each number of steps, the literals that the last of them ends a run of at least 0, 1, 2 and more jumps.
-fn runs(cnf: &mut Builder, task: &Task, steps: &[Step], busy: &[Lit], goes_on: &[Lit]) -> Vec<Vec<Lit>> {
-    let (cnf, conditions) = (cnf.family("runs"), &task.conditions);
-    let mut runs = vec![vec![Lit::TRUE; 1 + conditions.run()]];
-    for (index, step) in steps.iter().enumerate() {
-        let longer = (2..=conditions.last_move.max(conditions.long_move)).zip(&runs[index][1..]);
-        let longer =
-            longer.map(|(jumps, &shorter)| cnf.and(step.name("run").at(jumps), [goes_on[index], shorter]));
-        let after = [Lit::TRUE, busy[index]].into_iter().chain(longer).collect();
-        runs.push(after);
-    }
-    runs
+/// Steps of at most one jump each.
+struct SingleJumps<'a> {
+    task: &'a Task,
+    steps: &'a [Step],
+    /// For each step, the literal that it has a jump.
+    busy: Vec<Lit>,
+    /// For each step, the literal that its jump continues a move.
+    goes_on: Vec<Lit>,
 }
 
-/// The watched peg is not taken, and once it has gone, every jump is its own. Gives for each step the literal that it has.
-fn watch(cnf: &mut Builder, task: &Task, steps: &[Step], busy: &[Lit], goes_on: &[Lit]) -> Vec<Lit> {
-    let (cnf, board, watched) = (cnf.family("watch"), &task.board, task.conditions.watch);
-    let around = watched.map_or(&[][..], |hole| board.touching(hole));
-    let mut gone = vec![Lit::constant(task.conditions.is_closing)];
-    for (index, step) in steps.iter().enumerate() {
-        let before = gone[index];
-        around
-            .iter()
-            .filter(|&&id| Some(board[id].over) == watched)
-            .for_each(|&id| cnf.implies(step[id], [before]));
-        cnf.implies(before, [!busy[index], goes_on[index]]);
-        let leaving = around.iter().filter(|&&id| Some(board[id].from) == watched).map(|&id| step[id]);
-        gone.push(cnf.or(step.name("gone"), leaving.chain([before])));
+impl SingleJumps<'_> {
+    /// The length of the run after each number of steps. The first is the run that the prefix ends with.
+    fn runs(&self, cnf: &mut Builder) -> Vec<Length> {
+        let cnf = cnf.family("runs");
+        let conditions = &self.task.conditions;
+        let longest = conditions.last_move.max(conditions.long_move);
+        let mut runs = vec![Length::known(conditions.run())];
+        for (index, step) in self.steps.iter().enumerate() {
+            let mut run = Length::known(0);
+            run.push(self.busy[index]);
+            let most_so_far = conditions.run() + index + 1;
+            for jumps in 2..=longest.min(most_so_far) {
+                let was_one_shorter = runs[index].at_least(jumps - 1);
+                run.push(cnf.and(step.name("run").at(jumps), [self.goes_on[index], was_one_shorter]));
+            }
+            runs.push(run);
+        }
+        runs
     }
-    watched.into_iter().for_each(|_| cnf.add([gone[steps.len()]]));
-    gone.split_off(1)
+
+    /// The watched peg is not taken. It moves at some time, and from then on every jump is its own. Gives for each
+    /// step the literal that the peg has gone from its hole by the end of that step.
+    fn watch(&self, cnf: &mut Builder) -> Vec<Lit> {
+        let cnf = cnf.family("watch");
+        let Task { board, conditions, .. } = self.task;
+        let mut taking = Vec::new();
+        let mut leaving = Vec::new();
+        if let Some(hole) = conditions.watch {
+            taking.extend(board.touching(hole).iter().copied().filter(|&id| board[id].over == hole));
+            leaving.extend(board.touching(hole).iter().copied().filter(|&id| board[id].from == hole));
+        }
+        let mut gone = Lit::constant(conditions.is_closing);
+        let mut gone_after = Vec::new();
+        for (index, step) in self.steps.iter().enumerate() {
+            for &id in &taking {
+                cnf.implies(step[id], [gone]);
+            }
+            cnf.implies(gone, [!self.busy[index], self.goes_on[index]]);
+            gone = cnf.or(step.name("gone"), leaving.iter().map(|&id| step[id]).chain([gone]));
+            gone_after.push(gone);
+        }
+        if conditions.watch.is_some() {
+            cnf.add([gone]);
+        }
+        gone_after
+    }
+
+    /// Wherever the plan ends, the run is long enough.
+    fn last_move(&self, cnf: &mut Builder, runs: &[Length]) {
+        let cnf = cnf.family("last_move");
+        let wanted = self.task.conditions.last_move;
+        if wanted == 0 {
+            return;
+        }
+        let mut gets_this_far = Lit::TRUE;
+        for (steps_played, run) in runs.iter().enumerate() {
+            let gets_further = lit_or_false(&self.busy, steps_played);
+            cnf.implies(gets_this_far, [gets_further, run.at_least(wanted)]);
+            gets_this_far = gets_further;
+        }
+    }
+
+    /// After some step, the run is long enough.
+    fn long_move(&self, cnf: &mut Builder, runs: &[Length]) {
+        let wanted = self.task.conditions.long_move;
+        if wanted > 0 {
+            cnf.family("long_move").add(runs.iter().skip(1).map(|run| run.at_least(wanted)));
+        }
+    }
+
+    /// For each step, the literal that it is a part of the long move, of the last move, or of the watched peg's move.
+    fn pins(&self, cnf: &mut Builder, runs: &[Length], gone: &[Lit]) -> Vec<Lit> {
+        let cnf = cnf.family("pins");
+        let last_move = self.task.conditions.last_move;
+        let long_move = self.task.conditions.long_move;
+        let mut pinned = Vec::new();
+        for (index, step) in self.steps.iter().enumerate() {
+            // A long move that has this step ends with it, or with one of the next few.
+            let runs_within_reach = runs[index + 1..].iter().take(long_move);
+            let mut reasons: Vec<Lit> = runs_within_reach.map(|run| run.at_least(long_move)).collect();
+            if last_move > 0 {
+                let is_among_the_last = !lit_or_false(&self.busy, index + last_move);
+                reasons.push(is_among_the_last);
+            }
+            reasons.push(gone[index]);
+            pinned.push(cnf.or(step.name("pinned"), reasons));
+        }
+        pinned
+    }
 }

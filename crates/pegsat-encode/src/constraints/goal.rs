@@ -1,9 +1,9 @@
 //! The goal, and what the start implies about any last state: its class.
 
 use pegsat_cnf::{Builder, Lit, Name};
-use pegsat_game::{Hole, Position, Task};
+use pegsat_game::{Goal, Hole, Position, Task};
 
-use crate::unrolling::State;
+use crate::unrolling::{OpenHole, State};
 
 /// If `guard` is true, the state has the goal's pegs and empty holes, and no jump if it must have none.
 pub(crate) fn holes(cnf: &mut Builder, task: &Task, guard: Lit, last: &State) {
@@ -21,32 +21,36 @@ pub(crate) fn holes(cnf: &mut Builder, task: &Task, guard: Lit, last: &State) {
 }
 
 /// If `guard` is true, the goal's free holes bring the pegs up to the goal's number.
-pub(crate) fn peg_count(cnf: &mut Builder, task: &Task, guard: Lit, last: &State) {
+pub(crate) fn peg_count(cnf: &mut Builder, goal: &Goal, guard: Lit, last: &State) {
     let cnf = cnf.family("peg_count");
-    let goal = &task.goal;
-    match goal.pegs.map(|pegs| pegs.checked_sub(goal.full.count())) {
-        Some(Some(loose)) => {
-            let free: Vec<Lit> = goal.free().map(|hole| last[hole]).collect();
-            cnf.exactly(Name::of("pegs"), guard, &free, loose);
-        }
-        Some(None) => cnf.add([!guard]),
-        None => {}
-    }
+    let Some(pegs) = goal.pegs else {
+        return;
+    };
+    let Some(on_free_holes) = pegs.checked_sub(goal.full.count()) else {
+        // The holes that must be full are too many already.
+        cnf.add([!guard]);
+        return;
+    };
+    let free: Vec<Lit> = goal.free().map(|hole| last[hole]).collect();
+    cnf.exactly(Name::of("pegs"), guard, &free, on_free_holes);
 }
 
-/// The state is in the start's class, as every state is. A solver cannot see that for itself.
+/// The state has the start's parity on each colouring, as every state has. A solver cannot see that for itself.
 pub(crate) fn class(
     cnf: &mut Builder,
     task: &Task,
     colourings: &[Position],
-    chosen: &[(Hole, Lit)],
+    open_holes: &[OpenHole],
     last: &State,
 ) {
     let cnf = cnf.family("class");
     for (number, colouring) in (1..).zip(colourings) {
-        let open = chosen.iter().filter(|(hole, _)| colouring.has(*hole)).map(|&(_, peg)| peg);
-        let odd = cnf.parity(Name::of("odd").at(number), colouring.pegs().map(|hole| last[hole]).chain(open));
-        cnf.add([odd.equals(colouring.shared(&task.start) % 2 == 1)]);
+        // The start's open pegs are variables, so they are counted on the side of the last state.
+        let last_pegs = colouring.pegs().map(|hole| last[hole]);
+        let open_pegs = open_holes.iter().filter(|open| colouring.has(open.hole)).map(|open| open.peg);
+        let odd = cnf.parity(Name::of("odd").at(number), last_pegs.chain(open_pegs));
+        let start_is_odd = colouring.shared(&task.start) % 2 == 1;
+        cnf.add([odd.equals(start_is_odd)]);
     }
 }
 
@@ -59,9 +63,8 @@ pub(crate) fn exclude<'a>(
 ) {
     let cnf = cnf.family("exclude");
     for position in positions {
-        cnf.implies(
-            guard,
-            (0..position.size()).map(Hole::new).map(|hole| last[hole].equals(!position.has(hole))),
-        );
+        let holes = (0..position.size()).map(Hole::new);
+        let differences = holes.map(|hole| last[hole].equals(!position.has(hole)));
+        cnf.implies(guard, differences);
     }
 }

@@ -5,18 +5,26 @@ use pegsat_game::Task;
 
 use crate::unrolling::Unrolling;
 
-/// The open holes have as many pegs as they may. Any number of jumps that is prescribed takes as many away.
+/// The number of pegs on the open holes is one that the task allows. If the number of jumps is prescribed, the last
+/// state has that many pegs fewer than the first.
 pub(crate) fn start_pegs(cnf: &mut Builder, task: &Task, unrolling: &Unrolling) {
-    let (cnf, choice, name) = (cnf.family("start_pegs"), &task.choice, Name::of("start_pegs"));
-    let chosen: Vec<Lit> = unrolling.chosen.iter().map(|&(_, peg)| peg).collect();
+    let cnf = cnf.family("start_pegs");
+    let choice = &task.choice;
+    let name = Name::of("start_pegs");
+    let open_pegs = unrolling.open_pegs();
     if let Some(pegs) = choice.pegs() {
-        cnf.exactly(name, Lit::TRUE, &chosen, pegs);
-    } else if choice.most < chosen.len() {
-        let total = cnf.count(name, &chosen, choice.most + 1);
+        cnf.exactly(name, Lit::TRUE, &open_pegs, pegs);
+    } else if choice.most < open_pegs.len() {
+        let total = cnf.count(name, &open_pegs, choice.most + 1);
         cnf.add([!total[choice.most]]);
     }
     if let Some(jumps) = choice.jumps {
-        let ends = task.board.holes().flat_map(|hole| [unrolling.first(task, hole), !unrolling.last()[hole]]);
-        cnf.exactly(Name::of("taken"), Lit::TRUE, &ends.collect::<Vec<_>>(), task.board.size() + jumps);
+        // The first state's pegs and the last state's empty holes add up to the board's holes and the pegs taken.
+        let mut counted = Vec::new();
+        for hole in task.board.holes() {
+            counted.push(unrolling.start_peg(task, hole));
+            counted.push(!unrolling.last_state()[hole]);
+        }
+        cnf.exactly(Name::of("taken"), Lit::TRUE, &counted, task.board.size() + jumps);
     }
 }

@@ -5,17 +5,22 @@ use pegsat_game::Sequences;
 
 use crate::unrolling::Step;
 
-/// A variable for each kept sequence is true if the plan begins with it, and forbids its dropped extensions.
+/// The plan does not begin with a sequence that is dropped. Each dropped sequence extends a kept one by a jump, so only
+/// the kept sequences need variables.
 pub(crate) fn kept_only(cnf: &mut Builder, sequences: &Sequences, steps: &[Step]) {
     let cnf = cnf.family("kept_only");
+    // For each kept sequence of the steps so far, the literal that the plan begins with it.
     let mut begun = vec![Lit::TRUE];
-    for ((kept, dropped), step) in sequences.kept.iter().zip(&sequences.dropped).zip(steps) {
+    let depths = sequences.kept.iter().zip(&sequences.dropped);
+    for (step, (kept, dropped)) in steps.iter().zip(depths) {
         for sequence in dropped {
             cnf.add([!begun[sequence.parent], !step[sequence.jump]]);
         }
-        let begins = (1..).zip(kept).map(|(number, sequence)| {
-            cnf.and(step.name("begun").at(number), [begun[sequence.parent], step[sequence.jump]])
-        });
-        begun = begins.collect();
+        let mut longer = Vec::new();
+        for (number, sequence) in (1..).zip(kept) {
+            longer
+                .push(cnf.and(step.name("begun").at(number), [begun[sequence.parent], step[sequence.jump]]));
+        }
+        begun = longer;
     }
 }

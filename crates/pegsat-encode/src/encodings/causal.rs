@@ -3,10 +3,8 @@
 use pegsat_cnf::{Builder, Lit, Name};
 use pegsat_game::{Hole, Task};
 
-use super::Frame;
 use super::operator::{idle_last, one_jump};
-use super::transition::making;
-use super::{Encoding, Parts, StepKind};
+use super::{Encoding, Layout, Parts, StepKind};
 use crate::names::Indexed;
 use crate::unrolling::{State, Step, Unrolling};
 
@@ -23,17 +21,17 @@ pub(super) static CAUSAL: Encoding = Encoding {
     clauses_per_jump: |horizon| 8 + horizon * horizon / 30,
 };
 
-fn build(cnf: &mut Builder, task: &Task, frame: &Frame<'_>) -> Unrolling {
+fn build(cnf: &mut Builder, task: &Task, layout: &Layout<'_>) -> Unrolling {
     let board = &task.board;
     let mut unrolling = Unrolling::new(cnf, task);
-    unrolling.steps =
-        (1..=frame.horizon).map(|number| Step::fresh(cnf, board, number, frame.jumps)).collect();
+    for number in 1..=layout.horizon {
+        unrolling.steps.push(Step::fresh(cnf, board, number, layout.jumps()));
+    }
     let busy: Vec<Lit> = unrolling.steps.iter().map(|step| one_jump(cnf, step)).collect();
-    idle_last(cnf.family("one_jump"), frame, &busy);
+    idle_last(cnf.family("one_jump"), layout, &busy);
     let last = State::fresh(cnf, board, Name::of("last"));
     for hole in board.holes() {
-        let [fills, empties] =
-            [true, false].map(|peg| timeline(cnf, task, &unrolling, hole, peg, last[hole]));
+        let Timeline { fills, empties } = timeline(cnf, task, &unrolling, hole, last[hole]);
         support(cnf, &empties, &fills);
         support(cnf, &fills, &empties);
     }
@@ -41,23 +39,31 @@ fn build(cnf: &mut Builder, task: &Task, frame: &Frame<'_>) -> Unrolling {
     unrolling
 }
 
-/// For each step, whether its jump gives a hole this value. The start comes before them, as a step
-/// that gives the hole its first value, and the last state after, as one that needs its last.
-fn timeline(
-    cnf: &mut Builder,
-    task: &Task,
-    unrolling: &Unrolling,
-    hole: Hole,
-    peg: bool,
-    last: Lit,
-) -> Vec<Lit> {
+/// What happens to a hole, event by event.
+///
+/// Each step is an event. The start comes before them, as an event that gives the hole its first value. The last state
+/// comes after them, as an event that needs the hole's last value, and so destroys it.
+struct Timeline {
+    /// For each event, the literal that it fills the hole.
+    fills: Vec<Lit>,
+    /// For each event, the literal that it empties the hole.
+    empties: Vec<Lit>,
+}
+
+fn timeline(cnf: &mut Builder, task: &Task, unrolling: &Unrolling, hole: Hole, last_peg: Lit) -> Timeline {
     let cnf = cnf.family("timeline");
-    let mut events = vec![unrolling.first(task, hole).equals(peg)];
-    let name = |step: &Step| step.name(if peg { "fills" } else { "empties" }).hole(hole);
-    events
-        .extend(unrolling.steps.iter().map(|step| cnf.or(name(step), making(&task.board, step, hole, peg))));
-    events.push(last.equals(!peg));
-    events
+    let first_peg = unrolling.start_peg(task, hole);
+    let mut fills = vec![first_peg];
+    for step in &unrolling.steps {
+        fills.push(cnf.or(step.name("fills").hole(hole), step.filling(&task.board, hole)));
+    }
+    fills.push(!last_peg);
+    let mut empties = vec![!first_peg];
+    for step in &unrolling.steps {
+        empties.push(cnf.or(step.name("empties").hole(hole), step.emptying(&task.board, hole)));
+    }
+    empties.push(last_peg);
+    Timeline { fills, empties }
 }
 
 /// A jump that needs a value destroys it. So between any two that need it, one must restore it.
@@ -65,11 +71,8 @@ fn support(cnf: &mut Builder, needs: &[Lit], restores: &[Lit]) {
     let cnf = cnf.family("support");
     for later in 1..needs.len() {
         for earlier in 0..later {
-            cnf.add(
-                [!needs[later], !needs[earlier]]
-                    .into_iter()
-                    .chain(restores[earlier + 1..later].iter().copied()),
-            );
+            let restored_between = restores[earlier + 1..later].iter().copied();
+            cnf.add([!needs[later], !needs[earlier]].into_iter().chain(restored_between));
         }
     }
 }

@@ -5,8 +5,8 @@
 use pegsat_cnf::{Builder, Lit, Name};
 use pegsat_game::Task;
 
-use super::{Encoding, Frame, Parts, StepKind};
-use crate::constraints::operator_counts::balance;
+use super::{Encoding, Layout, Parts, StepKind};
+use crate::state_equation::{HoleEnds, balance};
 use crate::unrolling::{State, Step, Unrolling};
 
 pub(super) static COUNTS: Encoding = Encoding {
@@ -21,25 +21,26 @@ pub(super) static COUNTS: Encoding = Encoding {
     clauses_per_jump: |horizon| 4 + 4 * horizon,
 };
 
-fn build(cnf: &mut Builder, task: &Task, frame: &Frame<'_>) -> Unrolling {
-    let (board, mut unrolling) = (&task.board, Unrolling::new(cnf, task));
-    for times in 1..=frame.horizon {
-        let jumps: Vec<_> = frame.jumps.iter().copied().filter(|&id| (frame.ceiling)(id) >= times).collect();
+fn build(cnf: &mut Builder, task: &Task, layout: &Layout<'_>) -> Unrolling {
+    let board = &task.board;
+    let mut unrolling = Unrolling::new(cnf, task);
+    for times in 1..=layout.horizon {
+        let mut jumps = layout.jumps().to_vec();
+        jumps.retain(|&id| layout.pruning.ceiling(id) >= times);
         let step = Step::fresh(cnf, board, times, &jumps);
-        unrolling.steps.last().into_iter().for_each(|fewer| unary(cnf, fewer, &step));
+        if let Some(fewer) = unrolling.steps.last() {
+            unary(cnf, fewer, &step);
+        }
         unrolling.steps.push(step);
     }
     let last = State::fresh(cnf, board, Name::of("last"));
-    let counts: Vec<Vec<Lit>> = board.jump_ids().map(|id| unrolling.plays(id).collect()).collect();
+    let plays: Vec<Vec<Lit>> = board.jump_ids().map(|id| unrolling.plays(id)).collect();
+    let counts: Vec<&[Lit]> = plays.iter().map(Vec::as_slice).collect();
+    // A hole gets its first peg, and at most one more from each jump.
+    let most_arrivals = task.most_jumps() + 1;
     for hole in board.holes() {
-        balance(
-            cnf.family("balance"),
-            board,
-            hole,
-            &counts,
-            [unrolling.first(task, hole), last[hole]],
-            task.most_jumps() + 1,
-        );
+        let ends = HoleEnds { hole, first_peg: unrolling.start_peg(task, hole), last_peg: last[hole] };
+        balance(cnf.family("balance"), board, ends, &counts, Some(most_arrivals));
     }
     unrolling.states.push(last);
     unrolling
@@ -48,5 +49,7 @@ fn build(cnf: &mut Builder, task: &Task, frame: &Frame<'_>) -> Unrolling {
 /// A jump that is played k times is played k - 1 times.
 fn unary(cnf: &mut Builder, fewer: &Step, more: &Step) {
     let cnf = cnf.family("unary");
-    more.entries().for_each(|(id, played)| cnf.implies(played, [fewer[id]]));
+    for (id, played) in more.jumps() {
+        cnf.implies(played, [fewer[id]]);
+    }
 }

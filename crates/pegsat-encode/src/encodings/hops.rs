@@ -4,11 +4,9 @@
 use pegsat_cnf::{AtMost, Builder, Clauses, Lit, Name};
 use pegsat_game::{Board, Task};
 
-use super::Frame;
-use super::transition::making;
-use super::{Encoding, Parts, StepKind, operator};
+use super::{Encoding, Layout, Parts, StepKind, operator};
 use crate::names::Indexed;
-use crate::unrolling::{Step, Unrolling};
+use crate::unrolling::{State, Step, Unrolling};
 
 pub(super) static HOPS: Encoding = Encoding {
     name: "hops",
@@ -22,40 +20,50 @@ pub(super) static HOPS: Encoding = Encoding {
     clauses_per_jump: |_| 18,
 };
 
-fn build(cnf: &mut Builder, task: &Task, frame: &Frame<'_>) -> Unrolling {
+fn build(cnf: &mut Builder, task: &Task, layout: &Layout<'_>) -> Unrolling {
     let board = &task.board;
-    let (mut unrolling, busy) = operator::steps(cnf, task, frame, task.most_jumps());
-    let (mut landed, mut new_moves) = (moving(task), Vec::new());
-    for (step, &busy) in unrolling.steps.iter().zip(&busy) {
-        let goes_on = continues(cnf, board, step, &landed);
+    let mut unrolling = Unrolling::with_start_variables(cnf, task);
+    let busy = operator::add_steps(cnf, board, layout, task.most_jumps(), &mut unrolling);
+    let mut landed = prefix_landing(task);
+    let mut new_moves = Vec::new();
+    for (step, &is_busy) in unrolling.steps.iter().zip(&busy) {
         let cnf = cnf.family("continues");
-        new_moves.push(cnf.and(step.name("new"), [busy, !goes_on]));
+        let goes_on = continues(cnf, board, step, &landed);
+        new_moves.push(cnf.and(step.name("new"), [is_busy, !goes_on]));
         unrolling.continues.push(goes_on);
         landed = landings(cnf, board, step);
     }
-    move_counter(cnf, &new_moves, frame);
+    move_counter(cnf, &new_moves, layout);
     unrolling
 }
 
+/// For the steps of another encoding, the literal that each one's jump continues a move.
+pub(crate) fn continues_of_steps(cnf: &mut Builder, task: &Task, steps: &[Step]) -> Vec<Lit> {
+    let cnf = cnf.family("continues");
+    let mut landed = prefix_landing(task);
+    let mut goes_on = Vec::new();
+    for step in steps {
+        goes_on.push(continues(cnf, &task.board, step, &landed));
+        landed = landings(cnf, &task.board, step);
+    }
+    goes_on
+}
+
 /// For each hole, whether the prefix's peg can go on from it.
-pub(crate) fn moving(task: &Task) -> Vec<Lit> {
-    task.board.holes().map(|hole| Lit::constant(task.moving == Some(hole))).collect()
+fn prefix_landing(task: &Task) -> State {
+    State::from_fn(&task.board, |hole| Lit::constant(task.moving == Some(hole)))
 }
 
 /// For each hole, the literal that a step's jump lands on it.
-pub(crate) fn landings(cnf: &mut Clauses, board: &Board, step: &Step) -> Vec<Lit> {
-    board
-        .holes()
-        .map(|hole| cnf.or(step.name("landed").hole(hole), making(board, step, hole, true)))
-        .collect()
+fn landings(cnf: &mut Clauses, board: &Board, step: &Step) -> State {
+    State::from_fn(board, |hole| cnf.or(step.name("landed").hole(hole), step.filling(board, hole)))
 }
 
-/// The literal that a step's jump starts where the last one landed. In an idle step it is false.
-pub(crate) fn continues(cnf: &mut Builder, board: &Board, step: &Step, landed: &[Lit]) -> Lit {
-    let cnf = cnf.family("continues");
+/// The literal that a step's jump starts where the jump before it landed. In an idle step it is false.
+fn continues(cnf: &mut Clauses, board: &Board, step: &Step, landed: &State) -> Lit {
     let goes_on = cnf.fresh(step.name("continues"));
-    for (id, played) in step.entries() {
-        let same_peg = landed[board[id].from.index()];
+    for (id, played) in step.jumps() {
+        let same_peg = landed[board[id].from];
         cnf.implies(played, [!same_peg, goes_on]);
         cnf.implies(played, [same_peg, !goes_on]);
     }
@@ -63,13 +71,16 @@ pub(crate) fn continues(cnf: &mut Builder, board: &Board, step: &Step, landed: &
     goes_on
 }
 
-/// At most so many jumps begin a move, or else exactly so many.
-fn move_counter(cnf: &mut Builder, new_moves: &[Lit], frame: &Frame<'_>) {
+/// The number of jumps that begin a move is at most the horizon, or exactly the horizon if the layout says so.
+fn move_counter(cnf: &mut Builder, new_moves: &[Lit], layout: &Layout<'_>) {
     let cnf = cnf.family("move_counter");
-    if frame.exactly {
-        return cnf.exactly(Name::of("moves"), Lit::TRUE, new_moves, frame.horizon);
+    if layout.exactly {
+        cnf.exactly(Name::of("moves"), Lit::TRUE, new_moves, layout.horizon);
+        return;
     }
-    let mut moves = AtMost::new(cnf, Name::of("moves"), frame.horizon);
-    new_moves.iter().for_each(|&new_move| moves.add(cnf, new_move));
+    let mut moves = AtMost::new(cnf, Name::of("moves"), layout.horizon);
+    for &new_move in new_moves {
+        moves.add(cnf, new_move);
+    }
     moves.finish(cnf);
 }

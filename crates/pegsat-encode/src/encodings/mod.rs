@@ -9,14 +9,23 @@ pub(crate) mod operator;
 mod state;
 mod sweep;
 pub(crate) mod trail;
-pub(crate) mod transition;
+mod transition;
 
 use pegsat_cnf::{Amo, Builder};
-use pegsat_game::{Board, JumpId, Task, limits};
+use pegsat_game::{Board, JumpId, Pruning, Task, limits};
 
 pub use self::sweep::{Order, Shape};
-use crate::EncodeError;
+use crate::error::EncodeError;
 use crate::unrolling::Unrolling;
+
+/// About how many clauses a carried peg adds, for each jump in each step.
+const CLAUSES_PER_CARRIED_PEG: u64 = 12;
+/// About how many clauses a hole takes in each step, beside those of its jumps.
+const CLAUSES_PER_HOLE: u64 = 2;
+/// The number of holes that a jump uses.
+const HOLES_PER_JUMP: u64 = 3;
+/// The number of tracks on a square lattice, which stands for any board in an estimate.
+const USUAL_TRACKS: usize = 4;
 
 /// Every encoding.
 pub static ENCODINGS: &[&Encoding] = &[
@@ -58,27 +67,33 @@ pub enum Parts {
 }
 
 /// The steps that an encoding is to write.
-pub(crate) struct Frame<'a> {
+pub(crate) struct Layout<'a> {
+    /// The revision of the encoding.
     pub(crate) revision: u32,
     pub(crate) horizon: usize,
     /// Whether an encoding that counts moves must use all of them.
     pub(crate) exactly: bool,
     /// Where steps are jumps, how many of them must have one.
-    pub(crate) least: usize,
-    /// The most often that each jump can be played.
-    pub(crate) ceiling: &'a dyn Fn(JumpId) -> usize,
-    /// The jumps that get variables, in the board's order.
-    pub(crate) jumps: &'a [JumpId],
+    pub(crate) busy_steps: usize,
+    /// The jumps that can be played, and how often.
+    pub(crate) pruning: &'a Pruning,
     /// Where steps are rounds, the jumps of each.
     pub(crate) rounds: Vec<Vec<JumpId>>,
     /// The numbers of rounds after which a long move may come.
     pub(crate) pauses: &'a [usize],
 }
 
+impl Layout<'_> {
+    /// The jumps that get variables, in the board's order.
+    pub(crate) fn jumps(&self) -> &[JumpId] {
+        self.pruning.jumps()
+    }
+}
+
 /// A way to write a plan's steps as clauses.
 #[derive(Debug)]
 pub struct Encoding {
-    /// Its name, and its page's.
+    /// The name, which its page in `encodings/` has too.
     pub name: &'static str,
     /// The latest of its revisions, which new formulas get.
     pub(crate) revision: u32,
@@ -90,11 +105,11 @@ pub struct Encoding {
     pub parts: Parts,
     /// Whether its horizon is a number of moves, so that it can do Long-hop.
     pub counts_moves: bool,
-    /// Adds the steps from the task's start. The goal is not its concern.
-    pub(crate) build: fn(&mut Builder, &Task, &Frame<'_>) -> Unrolling,
+    /// Adds the steps from the task's start, but not the goal.
+    pub(crate) build: fn(&mut Builder, &Task, &Layout<'_>) -> Unrolling,
     /// Why it cannot encode a board, if it cannot.
     pub(crate) refusal: fn(&Board) -> Option<&'static str>,
-    /// About how many clauses one jump takes in one step, of so many.
+    /// About how many clauses one jump takes in one step, given the number of steps.
     pub(crate) clauses_per_jump: fn(u64) -> u64,
 }
 
@@ -105,30 +120,31 @@ impl Encoding {
     pub const GRAPH: &'static Self = &graph::GRAPH;
     /// Rounds over all jumps.
     pub const SWEEP: &'static Self = &sweep::SWEEP;
-
     /// How often each jump is played, in no order.
     pub const COUNTS: &'static Self = &counts::COUNTS;
 
     /// The best encoding that counts moves and can take this board.
     pub fn for_moves(board: &Board) -> &'static Self {
-        if (trail::TRAIL.refusal)(board).is_none() { &trail::TRAIL } else { &hops::HOPS }
+        if trail::refusal(board).is_none() { &trail::TRAIL } else { &hops::HOPS }
     }
 
-    /// The steps in a formula with this horizon.
+    /// The number of steps in a formula with this horizon. Where a horizon of moves is counted over single jumps, that is
+    /// the most jumps that a plan can have.
     pub fn steps(&self, task: &Task, horizon: usize) -> usize {
         if self.counts_moves && self.step == StepKind::Jump { task.most_jumps() } else { horizon }
     }
 
-    /// About how many clauses a formula over so many jumps has, if lemmas add so many for each in each step.
+    /// About how many clauses a formula has, if `jumps` jumps get variables, and lemmas give each of them `added` more
+    /// clauses in each step.
     pub(crate) fn size(&self, task: &Task, horizon: usize, jumps: usize, added: u64) -> u64 {
         let steps = self.steps(task, horizon) as u64;
-        steps
-            * (((self.clauses_per_jump)(steps) + added + 12 * task.conditions.carry.len() as u64)
-                * jumps as u64
-                + 2 * task.board.size() as u64)
+        let for_carried_pegs = CLAUSES_PER_CARRIED_PEG * task.conditions.carry.len() as u64;
+        let per_jump = (self.clauses_per_jump)(steps) + added + for_carried_pegs;
+        let per_step = per_jump * jumps as u64 + CLAUSES_PER_HOLE * task.board.size() as u64;
+        steps * per_step
     }
 
-    /// Checks that such a formula is within the limit.
+    /// Checks that the [`Self::size`] is within the limit.
     pub(crate) fn check_size(
         &self,
         task: &Task,
@@ -136,22 +152,34 @@ impl Encoding {
         jumps: usize,
         added: u64,
     ) -> Result<(), EncodeError> {
-        match self.size(task, horizon, jumps, added) {
-            0..=limits::CLAUSES => Ok(()),
-            clauses => Err(EncodeError::TooLarge { encoding: self.name, horizon, clauses }),
+        let clauses = self.size(task, horizon, jumps, added);
+        if clauses > limits::CLAUSES {
+            return Err(EncodeError::TooLarge { encoding: self.name, horizon, clauses });
+        }
+        Ok(())
+    }
+
+    /// About how many clauses a choice of `--amo` adds for each jump in each step, if `jumps` jumps get variables.
+    pub(crate) fn clauses_for_amo(&self, amo: Option<Amo>, board: &Board, jumps: usize) -> u64 {
+        let Some(amo) = amo else {
+            return 0;
+        };
+        let jumps_at_a_hole = board.holes().map(|hole| board.touching(hole).len()).max().unwrap_or(0);
+        match self.step {
+            // The constraint is on the holes, and a board has fewer of those than jumps.
+            StepKind::Jump if self.parts == Parts::States => {
+                amo.clauses_per_literal(board.size()) / HOLES_PER_JUMP
+            }
+            StepKind::Jump => amo.clauses_per_literal(jumps),
+            StepKind::Disjoint | StepKind::Round => HOLES_PER_JUMP * amo.clauses_per_literal(jumps_at_a_hole),
+            StepKind::Move => amo.clauses_per_literal(board.size() / USUAL_TRACKS + jumps_at_a_hole),
+            StepKind::Bag => 0,
         }
     }
 
-    /// About how many more clauses each jump takes in each step, of this many jumps, under a choice of `--amo`.
-    pub(crate) fn added_by(&self, amo: Option<Amo>, board: &Board, jumps: usize) -> u64 {
-        let at_a_hole = || board.holes().map(|hole| board.touching(hole).len()).max().unwrap_or(0);
-        amo.map_or(0, |amo| match self.step {
-            StepKind::Jump if self.parts == Parts::States => amo.clauses_per_literal(board.size()) / 3,
-            StepKind::Jump => amo.clauses_per_literal(jumps),
-            StepKind::Disjoint | StepKind::Round => 3 * amo.clauses_per_literal(at_a_hole()),
-            StepKind::Bag => 0,
-            StepKind::Move => amo.clauses_per_literal(board.size() / 4 + at_a_hole()),
-        })
+    /// The error that the encoding cannot take something.
+    pub(crate) fn unsupported(&self, what: &'static str, why: &'static str) -> EncodeError {
+        EncodeError::Unsupported { encoding: self.name, what, why }
     }
 
     /// Why the values of its jump variables are not one to one with the plans, if they are not.
@@ -168,17 +196,18 @@ impl Encoding {
     /// Why it cannot encode a task's conditions, if it cannot.
     pub fn unconditional(&self, task: &Task) -> Option<&'static str> {
         let conditions = &task.conditions;
-        let has_moves =
-            !matches!(self.step, StepKind::Disjoint | StepKind::Round) || !conditions.concern_moves();
+        if conditions.is_empty() {
+            return None;
+        }
         match self.step {
-            _ if conditions.is_empty() => None,
             StepKind::Bag => Some("its jumps have no order"),
-            _ if self.parts == Parts::States => Some("it does not tell which peg jumps"),
+            StepKind::Jump if self.parts == Parts::States => Some("it does not tell which peg jumps"),
             StepKind::Disjoint if conditions.long_move > conditions.last_move => {
                 Some("its steps leave no room for a long move")
             }
-            _ if has_moves => None,
-            _ => (trail::TRAIL.refusal)(&task.board),
+            // These can only see a move as an inserted step of `trail`.
+            StepKind::Disjoint | StepKind::Round if conditions.concern_moves() => trail::refusal(&task.board),
+            StepKind::Jump | StepKind::Move | StepKind::Disjoint | StepKind::Round => None,
         }
     }
 

@@ -3,9 +3,8 @@
 use pegsat_cnf::{Builder, Clauses, Lit};
 use pegsat_game::{Board, JumpId, Task};
 
-use super::Frame;
 use super::transition::{effects, frame_axioms, preconditions};
-use super::{Encoding, Parts, StepKind};
+use super::{Encoding, Layout, Parts, StepKind};
 use crate::names::Indexed;
 use crate::unrolling::{State, Step, Unrolling};
 
@@ -21,41 +20,46 @@ pub(super) static OPERATOR: Encoding = Encoding {
     clauses_per_jump: |_| 11,
 };
 
-fn build(cnf: &mut Builder, task: &Task, frame: &Frame<'_>) -> Unrolling {
-    steps(cnf, task, frame, frame.horizon).0
+fn build(cnf: &mut Builder, task: &Task, layout: &Layout<'_>) -> Unrolling {
+    let mut unrolling = Unrolling::with_start_variables(cnf, task);
+    add_steps(cnf, &task.board, layout, layout.horizon, &mut unrolling);
+    unrolling
 }
 
-/// So many steps, and for each the literal that it has a jump. Idle ones come last.
-pub(super) fn steps(
+/// Adds this many steps, of which the idle ones come last. Gives for each the literal that it has a jump.
+pub(super) fn add_steps(
     cnf: &mut Builder,
-    task: &Task,
-    frame: &Frame<'_>,
+    board: &Board,
+    layout: &Layout<'_>,
     count: usize,
-) -> (Unrolling, Vec<Lit>) {
-    let mut unrolling = Unrolling::spelled_out(cnf, task);
-    let busy: Vec<Lit> = (0..count).map(|_| extend(cnf, &task.board, frame.jumps, &mut unrolling)).collect();
-    idle_last(cnf.family("one_jump"), frame, &busy);
-    (unrolling, busy)
+    unrolling: &mut Unrolling,
+) -> Vec<Lit> {
+    let mut busy = Vec::new();
+    for _ in 0..count {
+        busy.push(add_step(cnf, board, layout.jumps(), unrolling));
+    }
+    idle_last(cnf.family("one_jump"), layout, &busy);
+    busy
 }
 
 /// The steps that the goal needs are busy, and no busy step follows an idle one.
-pub(crate) fn idle_last(cnf: &mut Clauses, frame: &Frame<'_>, busy: &[Lit]) {
-    let least = frame.least.min(busy.len());
-    for &needed in &busy[..least] {
-        cnf.add([needed]);
+pub(crate) fn idle_last(cnf: &mut Clauses, layout: &Layout<'_>, busy: &[Lit]) {
+    let (needed, optional) = busy.split_at(layout.busy_steps.min(busy.len()));
+    for &is_busy in needed {
+        cnf.add([is_busy]);
     }
-    for pair in busy[least..].windows(2) {
-        cnf.implies(pair[1], [pair[0]]);
+    for &[earlier, later] in optional.array_windows() {
+        cnf.implies(later, [earlier]);
     }
 }
 
 /// Adds a step of at most one jump, and gives the literal that is true when it has one.
-pub(crate) fn extend(cnf: &mut Builder, board: &Board, jumps: &[JumpId], unrolling: &mut Unrolling) -> Lit {
-    let step = Step::fresh(cnf, board, unrolling.next(), jumps);
+pub(crate) fn add_step(cnf: &mut Builder, board: &Board, jumps: &[JumpId], unrolling: &mut Unrolling) -> Lit {
+    let step = Step::fresh(cnf, board, unrolling.next_number(), jumps);
     let after = State::fresh(cnf, board, step.name("peg"));
-    preconditions(cnf, board, &step, unrolling.last());
+    preconditions(cnf, board, &step, unrolling.last_state());
     effects(cnf, board, &step, &after);
-    frame_axioms(cnf, board, &step, unrolling.last(), &after);
+    frame_axioms(cnf, board, &step, unrolling.last_state(), &after);
     let busy = one_jump(cnf, &step);
     unrolling.push(step, after);
     busy
@@ -63,6 +67,6 @@ pub(crate) fn extend(cnf: &mut Builder, board: &Board, jumps: &[JumpId], unrolli
 
 /// At most one jump. Gives the literal that there is one.
 pub(super) fn one_jump(cnf: &mut Builder, step: &Step) -> Lit {
-    let rungs = step.entries().map(|(id, played)| (step.name("seen").jump(id), played));
+    let rungs = step.jumps().map(|(id, played)| (step.name("seen").jump(id), played));
     cnf.family("one_jump").one_or_none(step.name("one_jump"), step.name("busy"), rungs)
 }

@@ -4,9 +4,8 @@
 use pegsat_cnf::{AtMost, Builder, Lit};
 use pegsat_game::{Board, Hole, Jump, JumpId, Task};
 
-use super::Frame;
 use super::operator::idle_last;
-use super::{Encoding, Parts, StepKind};
+use super::{Encoding, Layout, Parts, StepKind};
 use crate::names::Indexed;
 use crate::unrolling::{State, Step, Unrolling};
 
@@ -22,16 +21,15 @@ pub(super) static STATE: Encoding = Encoding {
     clauses_per_jump: |_| 10,
 };
 
-fn build(cnf: &mut Builder, task: &Task, frame: &Frame<'_>) -> Unrolling {
+fn build(cnf: &mut Builder, task: &Task, layout: &Layout<'_>) -> Unrolling {
     let board = &task.board;
-    let around = jumps_by_hole(board, frame.jumps);
-    let mut unrolling = Unrolling::spelled_out(cnf, task);
+    let around = jumps_by_hole(board, layout.jumps());
+    let mut unrolling = Unrolling::with_start_variables(cnf, task);
     let mut busy = Vec::new();
-    for _ in 0..frame.horizon {
-        let step = Step::new(board, unrolling.next());
+    for _ in 0..layout.horizon {
+        let step = Step::new(board, unrolling.next_number());
         let after = State::fresh(cnf, board, step.name("peg"));
-        let [gains, losses] =
-            [true, false].map(|peg| differences(cnf, board, &step, unrolling.last(), &after, peg));
+        let Differences { gains, losses } = differences(cnf, board, &step, unrolling.last_state(), &after);
         busy.push(one_gain(cnf, board, &step, &gains));
         two_losses(cnf, &step, &losses);
         for hole in board.holes() {
@@ -39,35 +37,35 @@ fn build(cnf: &mut Builder, task: &Task, frame: &Frame<'_>) -> Unrolling {
         }
         unrolling.push(step, after);
     }
-    idle_last(cnf.family("one_gain"), frame, &busy);
+    idle_last(cnf.family("one_gain"), layout, &busy);
     unrolling
 }
 
+/// For each hole, those of these jumps that use it.
 fn jumps_by_hole(board: &Board, jumps: &[JumpId]) -> Vec<Vec<Jump>> {
-    let usable = |hole: Hole| {
-        board
-            .touching(hole)
-            .iter()
-            .filter(|id| jumps.binary_search(id).is_ok())
-            .map(|&id| board[id])
-            .collect()
-    };
-    board.holes().map(usable).collect()
+    let mut by_hole = Vec::new();
+    for hole in board.holes() {
+        let ids = board.touching(hole).iter().filter(|id| jumps.binary_search(id).is_ok());
+        by_hole.push(ids.map(|&id| board[id]).collect());
+    }
+    by_hole
 }
 
-/// For each hole, the literal that it takes on this value.
-fn differences(
-    cnf: &mut Builder,
-    board: &Board,
-    step: &Step,
-    before: &State,
-    after: &State,
-    peg: bool,
-) -> State {
+/// How two states differ.
+struct Differences {
+    /// For each hole, the literal that it gains a peg.
+    gains: State,
+    /// For each hole, the literal that it loses its peg.
+    losses: State,
+}
+
+fn differences(cnf: &mut Builder, board: &Board, step: &Step, before: &State, after: &State) -> Differences {
     let cnf = cnf.family("differences");
-    let name = step.name(if peg { "gain" } else { "loss" });
-    let change = |hole| cnf.and(name.hole(hole), [before[hole].equals(!peg), after[hole].equals(peg)]);
-    State(board.holes().map(change).collect())
+    let gain = step.name("gain");
+    let gains = State::from_fn(board, |hole| cnf.and(gain.hole(hole), [!before[hole], after[hole]]));
+    let loss = step.name("loss");
+    let losses = State::from_fn(board, |hole| cnf.and(loss.hole(hole), [before[hole], !after[hole]]));
+    Differences { gains, losses }
 }
 
 /// At most one hole gains a peg. Gives the literal that one does.
@@ -76,24 +74,31 @@ fn one_gain(cnf: &mut Builder, board: &Board, step: &Step, gains: &State) -> Lit
     cnf.family("one_gain").one_or_none(step.name("one_gain"), step.name("busy"), rungs)
 }
 
-/// At most two holes lose one.
+/// At most two holes lose a peg.
 fn two_losses(cnf: &mut Builder, step: &Step, losses: &State) {
     let cnf = cnf.family("two_losses");
     let mut lost = AtMost::new(cnf, step.name("losses"), 2);
-    losses.0.iter().for_each(|&loss| lost.add(cnf, loss));
+    for &loss in losses.lits() {
+        lost.add(cnf, loss);
+    }
     lost.finish(cnf);
 }
 
-/// A loss needs a gain where its jump would land. A gain needs a loss beside it, and each such loss
-/// needs the other of its jump.
+/// A hole loses its peg only if one of the jumps that take it has a gain where it lands. A hole gains a peg only if one
+/// of the jumps that land there has a loss where it goes over, and the two losses must be those of one jump.
 fn explanations(cnf: &mut Builder, hole: Hole, around: &[Jump], gains: &State, losses: &State) {
     let cnf = cnf.family("explanations");
-    let (landing, taking): (Vec<Jump>, Vec<Jump>) = around.iter().partition(|jump| jump.to == hole);
-    cnf.implies(losses[hole], taking.iter().map(|jump| gains[jump.to]));
-    cnf.implies(gains[hole], landing.iter().map(|jump| losses[jump.over]));
-    let pairs = || landing.iter().flat_map(|jump| [(jump.from, jump.over), (jump.over, jump.from)]);
-    for (one, _) in pairs() {
-        let partners = pairs().filter(|&(same, _)| same == one).map(|(_, partner)| losses[partner]);
-        cnf.add([!gains[hole], !losses[one]].into_iter().chain(partners));
+    let taking = around.iter().filter(|jump| jump.to != hole);
+    let landing = around.iter().filter(|jump| jump.to == hole);
+    cnf.implies(losses[hole], taking.map(|jump| gains[jump.to]));
+    cnf.implies(gains[hole], landing.clone().map(|jump| losses[jump.over]));
+
+    // The two holes that each landing jump empties, in both orders.
+    let emptied_pairs: Vec<(Hole, Hole)> =
+        landing.flat_map(|jump| [(jump.from, jump.over), (jump.over, jump.from)]).collect();
+    for &(emptied, _) in &emptied_pairs {
+        let pairs_with_it = emptied_pairs.iter().filter(|&&(first, _)| first == emptied);
+        let partners = pairs_with_it.map(|&(_, partner)| losses[partner]);
+        cnf.add([!gains[hole], !losses[emptied]].into_iter().chain(partners));
     }
 }

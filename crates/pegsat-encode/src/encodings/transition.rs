@@ -1,15 +1,15 @@
 //! The clauses that tie a step's jumps to the states before and after it, where no two of those
 //! jumps share a hole.
 
-use pegsat_cnf::{Builder, Lit};
-use pegsat_game::{Board, Hole};
+use pegsat_cnf::Builder;
+use pegsat_game::Board;
 
 use crate::unrolling::{State, Step};
 
 /// A jump that is played was legal.
 pub(super) fn preconditions(cnf: &mut Builder, board: &Board, step: &Step, before: &State) {
     let cnf = cnf.family("preconditions");
-    for (id, played) in step.entries() {
+    for (id, played) in step.jumps() {
         for needed in before.allowing(board[id]) {
             cnf.implies(played, [needed]);
         }
@@ -19,7 +19,7 @@ pub(super) fn preconditions(cnf: &mut Builder, board: &Board, step: &Step, befor
 /// A jump that is played flips its three holes.
 pub(super) fn effects(cnf: &mut Builder, board: &Board, step: &Step, after: &State) {
     let cnf = cnf.family("effects");
-    for (id, played) in step.entries() {
+    for (id, played) in step.jumps() {
         for flipped in after.forbidding(board[id]) {
             cnf.implies(played, [flipped]);
         }
@@ -31,18 +31,9 @@ pub(super) fn frame_axioms(cnf: &mut Builder, board: &Board, step: &Step, before
     let cnf = cnf.family("frame_axioms");
     for hole in board.holes() {
         for peg in [true, false] {
-            let unchanged = [!before[hole].equals(!peg), !after[hole].equals(peg)];
-            cnf.add(unchanged.into_iter().chain(making(board, step, hole, peg)));
+            let holds_before = before[hole].equals(peg);
+            let holds_after = after[hole].equals(peg);
+            cnf.add([holds_before, !holds_after].into_iter().chain(step.setting(board, hole, peg)));
         }
     }
-}
-
-/// The literals of a step's jumps that leave a peg on a hole, or else of those that empty it.
-pub(crate) fn making<'a>(
-    board: &'a Board,
-    step: &'a Step,
-    hole: Hole,
-    peg: bool,
-) -> impl Iterator<Item = Lit> + 'a {
-    board.touching(hole).iter().filter(move |&&id| (board[id].to == hole) == peg).map(|&id| step[id])
 }

@@ -1,23 +1,30 @@
 //! Reading a formula's file, of any version.
 
 use std::collections::HashMap;
+use std::fmt::Display;
 use std::io::{self, BufRead};
 use std::str::FromStr;
 
+use pegsat_cnf::Cnf;
 use pegsat_cnf::dimacs::{self, Comment, DimacsError};
-use pegsat_cnf::wcnf;
-use pegsat_game::{Problem, ProblemRecord, limits};
+use pegsat_cnf::wcnf::{self, Soft};
+use pegsat_game::{Problem, ProblemRecord};
 
-use super::comments::{Meanings, fault, split, unfolded};
-use super::{CLAIMS, FormulaFile, KINDS, VERSION, checksum};
+use super::comments::{Meanings, comment_error, split_first_word};
+use super::folding::read_unfolded;
+use super::{CLAIMS, FormulaFile, MOST_CLAUSES, PLAIN_KIND, VERSION, WEIGHTED_KIND, checksum};
 use crate::{Forks, Formula};
 
-/// The comments that stand once, besides the claims.
-const FACTS: [&str; 4] = ["pegsat", "checksum", "part", "cubes"];
-/// The kinds of file in format 1.
-const OLD_KINDS: [&str; 2] = ["cnf", "wcnf"];
+/// The comments, besides the claims, that a file has at most once.
+const OTHER_FIELDS: [&str; 4] = ["pegsat", "checksum", "part", "cubes"];
+/// What format 1 calls a CNF file.
+const OLD_PLAIN_KIND: &str = "cnf";
+/// What format 1 calls a WCNF file.
+const OLD_WEIGHTED_KIND: &str = "wcnf";
 /// No file has more settings.
-const SETTINGS: usize = 64;
+const MOST_SETTINGS: usize = 64;
+/// The comment that marks a file as weighted must be within this many bytes of its start.
+const PEEKED_BYTES: u64 = 4096;
 
 /// Why a file cannot be decoded.
 #[derive(Debug, thiserror::Error)]
@@ -35,58 +42,134 @@ pub enum FileError {
     Missing(&'static str),
 }
 
-/// What the comments before the header have said so far.
-struct Header {
-    /// The first of each fact and claim, with its line.
-    facts: HashMap<&'static str, (usize, String)>,
+/// A comment that a file has at most once. If it comes again, the first one counts.
+struct Field {
+    line: usize,
+    /// The text after the key.
+    text: String,
+}
+
+/// What the comments before the DIMACS header have said so far.
+struct Preamble {
+    fields: HashMap<&'static str, Field>,
+    /// The format, once the `c pegsat` comment has come.
     version: Option<u32>,
     problem: Option<Problem>,
     settings: Vec<(String, String)>,
     meanings: Meanings,
 }
 
-impl Header {
-    fn take(&mut self, comment: Comment<'_>) -> Result<(), DimacsError> {
-        let (line, (key, rest)) = (comment.line, split(comment.text));
-        let fact = FACTS.iter().chain(&CLAIMS).find(|&&fact| fact == key && !self.facts.contains_key(fact));
-        match (key, fact) {
-            _ if !comment.leading => return self.meanings.pass_over(comment),
-            ("pegsat", Some(_)) => match split(rest) {
-                (kind, version) if KINDS.contains(&kind) || OLD_KINDS.contains(&kind) => {
-                    let message =
-                        format!("it is in format {version}, and this pegsat reads formats up to {VERSION}");
-                    let known = version.parse().ok().filter(|version| (1..=VERSION).contains(version));
-                    self.version = Some(known.ok_or(DimacsError { line, message })?);
-                }
-                _ => return self.meanings.pass_over(comment),
-            },
-            ("problem", Some(_)) if self.version.is_some() => {
-                let record: ProblemRecord =
-                    serde_json::from_str(rest).map_err(|error| fault(line, key, &error))?;
-                let problem = record.problem().map_err(|error| fault(line, key, &error))?;
-                self.meanings.set_board(&problem.board);
-                self.problem = Some(problem);
-            }
-            ("setting", _) if self.settings.len() < SETTINGS => {
-                let (name, value) = split(rest);
-                self.settings.push((name.to_owned(), value.to_owned()));
-            }
-            (_, Some(_)) => {}
-            // Another program's comments may begin with any word.
-            _ if self.version.is_none() => return self.meanings.pass_over(comment),
-            _ => return self.meanings.take(comment),
+impl Preamble {
+    fn new(named: bool) -> Self {
+        Self {
+            fields: HashMap::new(),
+            version: None,
+            problem: None,
+            settings: Vec::new(),
+            meanings: Meanings::new(named),
         }
-        self.facts.extend(fact.map(|&fact| (fact, (line, rest.to_owned()))));
+    }
+
+    /// Takes in a comment, of any kind.
+    fn take(&mut self, comment: Comment<'_>) -> Result<(), DimacsError> {
+        if !comment.leading {
+            return self.meanings.pass_over(comment);
+        }
+        let (key, rest) = split_first_word(comment.text);
+        if let Some(key) = self.unseen_field(key) {
+            return self.take_field(key, rest, comment);
+        }
+        if key == "setting" && self.settings.len() < MOST_SETTINGS {
+            let (name, value) = split_first_word(rest);
+            self.settings.push((name.to_owned(), value.to_owned()));
+            return Ok(());
+        }
+        match self.version {
+            Some(_) => self.meanings.take(comment),
+            // Another program's comments may begin with any word.
+            None => self.meanings.pass_over(comment),
+        }
+    }
+
+    /// The key, if it is that of a field which has not come yet.
+    fn unseen_field(&self, key: &str) -> Option<&'static str> {
+        let field = OTHER_FIELDS.into_iter().chain(CLAIMS).find(|&field| field == key)?;
+        if self.fields.contains_key(field) { None } else { Some(field) }
+    }
+
+    /// Takes in the comment of a field. `text` is what follows the key.
+    fn take_field(&mut self, key: &'static str, text: &str, comment: Comment<'_>) -> Result<(), DimacsError> {
+        let line = comment.line;
+        if key == "pegsat" {
+            let (kind, version) = split_first_word(text);
+            if ![PLAIN_KIND, WEIGHTED_KIND, OLD_PLAIN_KIND, OLD_WEIGHTED_KIND].contains(&kind) {
+                return self.meanings.pass_over(comment);
+            }
+            self.version = Some(known_version(version, line)?);
+        } else if key == "problem" && self.version.is_some() {
+            let record: ProblemRecord =
+                serde_json::from_str(text).map_err(|error| comment_error(line, key, &error))?;
+            let problem = record.problem().map_err(|error| comment_error(line, key, &error))?;
+            self.meanings.set_board(&problem.board);
+            self.problem = Some(problem);
+        }
+        self.fields.insert(key, Field { line, text: text.to_owned() });
         Ok(())
     }
 
-    fn text(&self, key: &'static str) -> Result<&str, FileError> {
-        self.facts.get(key).map(|(_, text)| text.as_str()).ok_or(FileError::Missing(key))
+    fn field(&self, key: &'static str) -> Result<&Field, FileError> {
+        self.fields.get(key).ok_or(FileError::Missing(key))
     }
 
-    fn value<T: FromStr<Err: std::fmt::Display>>(&self, key: &'static str) -> Result<T, FileError> {
-        Ok(self.text(key)?.parse().map_err(|error| fault(self.facts[key].0, key, &error))?)
+    fn value<T: FromStr<Err: Display>>(&self, key: &'static str) -> Result<T, FileError> {
+        let field = self.field(key)?;
+        field.text.parse().map_err(|error| comment_error(field.line, key, &error).into())
     }
+
+    /// Whether the stored checksum is that of the claims and the clauses.
+    fn is_intact(&self, cnf: &Cnf, soft: &[Soft]) -> Result<bool, FileError> {
+        let version = self.version.ok_or(FileError::Foreign)?;
+        let mut claims = Vec::new();
+        for key in CLAIMS {
+            let field = self.field(key)?;
+            // In format 1 the checksum does not cover the encoding.
+            if version > 1 || key != "encoding" {
+                claims.push(field.text.as_str());
+            }
+        }
+        Ok(self.field("checksum")?.text == checksum(&claims, cnf, soft))
+    }
+
+    /// The file that these comments and these clauses make.
+    fn into_file(self, cnf: Cnf, soft: Vec<Soft>) -> Result<FormulaFile, FileError> {
+        let intact = self.is_intact(&cnf, &soft)?;
+        let encoding: String = self.value("encoding")?;
+        let horizon = self.value("horizon")?;
+        let claims_complete: bool = self.value("complete")?;
+        let part = self.value("part").ok();
+        let cubes = self.value("cubes").ok();
+        let problem = self.problem.ok_or(FileError::Missing("problem"))?;
+        let (variable_map, legend) = self.meanings.finish(&cnf)?;
+        let complete = claims_complete && intact;
+        let formula = Formula { cnf, legend, variable_map, complete, forks: Forks::default() };
+        let file = FormulaFile::new(problem, &encoding, horizon, formula);
+        Ok(FormulaFile { settings: self.settings, soft, intact, part, cubes, ..file })
+    }
+}
+
+/// The number of a format, if this pegsat reads it.
+fn known_version(text: &str, line: usize) -> Result<u32, DimacsError> {
+    if let Ok(version @ 1..=VERSION) = text.parse() {
+        return Ok(version);
+    }
+    let message = format!("it is in format {text}, and this pegsat reads formats up to {VERSION}");
+    Err(DimacsError { line, message })
+}
+
+/// Whether a file that begins with these bytes is WCNF. That format needs no header, so only a comment can tell.
+fn is_weighted(start: &[u8]) -> bool {
+    let start = String::from_utf8_lossy(start);
+    [WEIGHTED_KIND, OLD_WEIGHTED_KIND].iter().any(|kind| start.contains(&format!("c pegsat {kind} ")))
 }
 
 impl FormulaFile {
@@ -97,28 +180,15 @@ impl FormulaFile {
 
     /// Reads a file. If it is to be `named`, it gets a legend, which is empty unless the file has one.
     pub fn read_with(input: &mut dyn BufRead, named: bool) -> Result<Self, FileError> {
-        let (start, mut input) = pegsat_io::peek(input, 4096)?;
-        // A weighted formula needs no header, so only a comment at its top tells it from another.
-        let marks = [KINDS[1], OLD_KINDS[1]].map(|kind| format!("c pegsat {kind} "));
-        let is_weighted = marks.iter().any(|mark| String::from_utf8_lossy(&start).contains(mark));
-        let (facts, settings, meanings) = (HashMap::new(), Vec::new(), Meanings::new(named));
-        let mut header = Header { facts, version: None, problem: None, settings, meanings };
-        let (cnf, soft) = unfolded(&mut |comment| header.take(comment), |comments| {
-            if is_weighted {
-                return wcnf::read(&mut input, 2 * limits::CLAUSES, comments);
+        let (start, mut input) = pegsat_io::peek(input, PEEKED_BYTES)?;
+        let mut preamble = Preamble::new(named);
+        let (cnf, soft) = read_unfolded(&mut |comment| preamble.take(comment), |comments| {
+            if is_weighted(&start) {
+                return wcnf::read(&mut input, MOST_CLAUSES, comments);
             }
-            dimacs::read_commented(&mut input, 2 * limits::CLAUSES, comments).map(|cnf| (cnf, Vec::new()))
+            let cnf = dimacs::read_commented(&mut input, MOST_CLAUSES, comments)?;
+            Ok((cnf, Vec::new()))
         })?;
-        let version = header.version.ok_or(FileError::Foreign)?;
-        let claims = CLAIMS.iter().map(|key| header.text(key)).collect::<Result<Vec<_>, _>>()?;
-        let intact = header.text("checksum")? == checksum(&claims[usize::from(version == 1)..], &cnf, &soft);
-        let (encoding, horizon) = (header.value::<String>("encoding")?, header.value("horizon")?);
-        let complete = header.value::<bool>("complete")? && intact;
-        let (part, cubes) = (header.value("part").ok(), header.value("cubes").ok());
-        let problem = header.problem.ok_or(FileError::Missing("problem"))?;
-        let (variable_map, legend) = header.meanings.finish(&cnf)?;
-        let formula = Formula { cnf, legend, variable_map, complete, forks: Forks::default() };
-        let settings = header.settings;
-        Ok(Self { settings, soft, intact, part, cubes, ..Self::new(problem, &encoding, horizon, formula) })
+        preamble.into_file(cnf, soft)
     }
 }

@@ -6,9 +6,8 @@ use pegsat_cnf::{Builder, Lit};
 use pegsat_game::{Board, Task};
 
 use self::levels::Level;
-use super::Frame;
-use super::transition::{effects, frame_axioms, making, preconditions};
-use super::{Encoding, Parts, StepKind};
+use super::transition::{effects, frame_axioms, preconditions};
+use super::{Encoding, Layout, Parts, StepKind};
 use crate::names::Indexed;
 use crate::unrolling::{State, Step, Unrolling};
 
@@ -24,18 +23,20 @@ pub(super) static GRAPH: Encoding = Encoding {
     clauses_per_jump: |_| 17,
 };
 
-fn build(cnf: &mut Builder, task: &Task, frame: &Frame<'_>) -> Unrolling {
+fn build(cnf: &mut Builder, task: &Task, layout: &Layout<'_>) -> Unrolling {
     let board = &task.board;
     let mut unrolling = Unrolling::new(cnf, task);
     let mut level = Level::first(task);
-    for _ in 0..frame.horizon {
-        let step = Step::fresh(cnf, board, unrolling.next(), &level.advance(board, frame.jumps));
-        let peg =
-            |hole| level.known(hole).map_or_else(|| cnf.fresh(step.name("peg").hole(hole)), Lit::constant);
-        let after = State(board.holes().map(peg).collect());
-        preconditions(cnf, board, &step, unrolling.last());
+    for _ in 0..layout.horizon {
+        let reachable_jumps = level.advance(board, layout.jumps());
+        let step = Step::fresh(cnf, board, unrolling.next_number(), &reachable_jumps);
+        let after = State::from_fn(board, |hole| match level.known(hole) {
+            Some(peg) => Lit::constant(peg),
+            None => cnf.fresh(step.name("peg").hole(hole)),
+        });
+        preconditions(cnf, board, &step, unrolling.last_state());
         effects(cnf, board, &step, &after);
-        frame_axioms(cnf, board, &step, unrolling.last(), &after);
+        frame_axioms(cnf, board, &step, unrolling.last_state(), &after);
         jump_mutexes(cnf, board, &step);
         fact_mutexes(cnf, &level, &after);
         unrolling.push(step, after);
@@ -47,9 +48,8 @@ fn build(cnf: &mut Builder, task: &Task, frame: &Frame<'_>) -> Unrolling {
 fn jump_mutexes(cnf: &mut Builder, board: &Board, step: &Step) {
     let cnf = cnf.family("jump_mutexes");
     for hole in board.holes() {
-        for (peg, family) in [(true, "one_filler"), (false, "one_emptier")] {
-            cnf.at_most_one(step.name(family).hole(hole), making(board, step, hole, peg));
-        }
+        cnf.at_most_one(step.name("one_filler").hole(hole), step.filling(board, hole));
+        cnf.at_most_one(step.name("one_emptier").hole(hole), step.emptying(board, hole));
     }
 }
 
@@ -57,6 +57,6 @@ fn jump_mutexes(cnf: &mut Builder, board: &Board, step: &Step) {
 fn fact_mutexes(cnf: &mut Builder, level: &Level, state: &State) {
     let cnf = cnf.family("fact_mutexes");
     for pair in level.mutexes() {
-        cnf.add(pair.map(|(hole, peg)| !state[hole].equals(peg)));
+        cnf.add(pair.map(|fact| !state[fact.hole()].equals(fact.peg())));
     }
 }

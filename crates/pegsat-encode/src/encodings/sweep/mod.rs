@@ -7,13 +7,12 @@ mod order;
 mod plane;
 
 use pegsat_cnf::{Amo, Builder, Lit, Name};
-use pegsat_game::{Board, Hole, Jump, Task};
+use pegsat_game::{Board, Hole, Jump, JumpId, Task};
 
 pub use self::order::{Order, Shape};
-use super::Frame;
-use super::{Encoding, Parts, StepKind, trail};
+use super::{Encoding, Layout, Parts, StepKind, trail};
 use crate::names::Indexed;
-use crate::unrolling::{State, Step, Unrolling};
+use crate::unrolling::{JumpLit, State, Step, Unrolling};
 
 pub(super) static SWEEP: Encoding = Encoding {
     name: "sweep",
@@ -27,89 +26,107 @@ pub(super) static SWEEP: Encoding = Encoding {
     clauses_per_jump: |_| 10,
 };
 
-fn build(cnf: &mut Builder, task: &Task, frame: &Frame<'_>) -> Unrolling {
+fn build(cnf: &mut Builder, task: &Task, layout: &Layout<'_>) -> Unrolling {
     let board = &task.board;
     let mut unrolling = Unrolling::new(cnf, task);
-    let mut entry = Vec::new();
-    let pause = |cnf: &mut Builder, unrolling: &mut Unrolling, rounds: usize| {
-        frame.pauses.contains(&rounds).then(|| trail::insert(cnf, board, frame.jumps, unrolling));
-    };
-    pause(cnf, &mut unrolling, 0);
-    for (rounds, round) in (1..).zip(&frame.rounds) {
-        let mut step = Step::new(board, unrolling.next());
-        let mut state = unrolling.last().clone();
-        let first = cnf.variables();
-        for (number, jumps) in
-            (1..).zip(round.chunk_by(|&left, &right| board[left].over == board[right].over))
-        {
-            entry.clear();
-            for &id in jumps.iter().filter(|&&id| !state.allowing(board[id]).contains(&Lit::FALSE)) {
-                step.allow(cnf, id);
-                entry.push((board[id], step[id]));
-            }
-            one_capture(cnf, step.name("one_capture").at(number), &entry);
-            hand_over(cnf, step.name("held").at(number), &entry, &mut state);
+    for rounds_so_far in 0..=layout.rounds.len() {
+        if layout.pauses.contains(&rounds_so_far) {
+            trail::insert(cnf, board, layout.jumps(), &mut unrolling);
         }
-        name_state(cnf, board, &step, &state, first);
-        unrolling.push(step, state);
-        pause(cnf, &mut unrolling, rounds);
+        if let Some(round) = layout.rounds.get(rounds_so_far) {
+            add_round(cnf, board, round, &mut unrolling);
+        }
     }
     unrolling
 }
 
-/// At most one jump of an entry is played. Those in opposite directions have opposite preconditions.
-fn one_capture(cnf: &mut Builder, name: Name, entry: &[(Jump, Lit)]) {
+/// Adds a step that may play any of these jumps, in their order.
+fn add_round(cnf: &mut Builder, board: &Board, round: &[JumpId], unrolling: &mut Unrolling) {
+    let mut step = Step::new(board, unrolling.next_number());
+    let mut state = unrolling.last_state().clone();
+    let older_variables = cnf.variables();
+    let mut entry = Vec::new();
+    let by_jumped_hole = round.chunk_by(|&left, &right| board[left].over == board[right].over);
+    for (number, jumps) in (1..).zip(by_jumped_hole) {
+        entry.clear();
+        for &id in jumps {
+            let may_be_legal = !state.allowing(board[id]).contains(&Lit::FALSE);
+            if may_be_legal {
+                step.allow(cnf, id);
+                entry.push(JumpLit { jump: board[id], played: step[id] });
+            }
+        }
+        one_capture(cnf, step.name("one_capture").at(number), &entry);
+        hand_over(cnf, step.name("held").at(number), &entry, &mut state);
+    }
+    name_state(cnf, board, &step, &state, older_variables);
+    unrolling.push(step, state);
+}
+
+/// At most one jump of an entry is played.
+fn one_capture(cnf: &mut Builder, name: Name, entry: &[JumpLit]) {
     let cnf = cnf.family("one_capture");
     if cnf.counting().amo.is_some_and(|amo| amo != Amo::Pairwise) {
-        return cnf.at_most_one(name, entry.iter().map(|&(_, played)| played));
+        cnf.at_most_one(name, entry.iter().map(|member| member.played));
+        return;
     }
-    for (index, &(jump, played)) in entry.iter().enumerate() {
-        for &(_, other) in
-            entry[..index].iter().filter(|(other, _)| other.from != jump.to && other.to != jump.from)
-        {
-            cnf.add([!played, !other]);
+    for (index, later) in entry.iter().enumerate() {
+        for earlier in &entry[..index] {
+            if !have_opposite_preconditions(earlier.jump, later.jump) {
+                cnf.add([!later.played, !earlier.played]);
+            }
         }
     }
 }
 
-/// Each hole of an entry gets a new variable, which differs from the old one just if a jump of the
-/// entry uses up the old value.
-fn hand_over(cnf: &mut Builder, name: Name, entry: &[(Jump, Lit)], state: &mut State) {
+/// Whether one jump starts where the other lands. They are then never both legal, and need no clause.
+fn have_opposite_preconditions(one: Jump, other: Jump) -> bool {
+    one.from == other.to || one.to == other.from
+}
+
+/// Each hole of an entry gets a new literal. It differs from the old one exactly if a jump of the entry is played that
+/// needs the old value.
+fn hand_over(cnf: &mut Builder, name: Name, entry: &[JumpLit], state: &mut State) {
     let cnf = cnf.family("hand_over");
-    let mut holes: Vec<Hole> = entry.iter().flat_map(|(jump, _)| jump.holes()).collect();
+    let mut holes: Vec<Hole> = entry.iter().flat_map(|member| member.jump.holes()).collect();
     holes.sort_unstable();
     holes.dedup();
     for hole in holes {
-        let needing = |peg: bool| {
-            entry
-                .iter()
-                .filter(move |(jump, _)| jump.preconditions().contains(&(hole, peg)))
-                .map(|&(_, played)| played)
-        };
         let before = state[hole];
         if let Some(peg) = before.known() {
-            state[hole] = cnf.or_as(name.hole(hole), needing(peg), !peg);
+            state[hole] = cnf.or_as(name.hole(hole), needing(entry, hole, peg), !peg);
             continue;
         }
-        state[hole] = cnf.fresh(name.hole(hole));
+        let after = cnf.fresh(name.hole(hole));
         for peg in [true, false] {
-            let (was, is) = (before.equals(peg), state[hole].equals(peg));
-            for played in needing(peg) {
-                cnf.implies(played, [was]);
-                cnf.implies(played, [!is]);
+            let holds_before = before.equals(peg);
+            let holds_after = after.equals(peg);
+            for played in needing(entry, hole, peg) {
+                cnf.implies(played, [holds_before]);
+                cnf.implies(played, [!holds_after]);
             }
-            cnf.implies(was, needing(peg).chain([is]));
+            cnf.implies(holds_before, needing(entry, hole, peg).chain([holds_after]));
         }
+        state[hole] = after;
     }
 }
 
-/// The variables that a round leaves for its holes are the pegs after it. Those up to `first` are older.
-fn name_state(cnf: &mut Builder, board: &Board, step: &Step, state: &State, first: usize) {
-    if cnf.is_named() {
-        let is_jump =
-            |lit: Lit, hole| board.touching(hole).iter().any(|&id| step[id].number() == lit.number());
-        for hole in board.holes().filter(|&hole| state[hole].number() > first && !is_jump(state[hole], hole))
-        {
+/// The literals of an entry's jumps that need a hole to have a peg if `peg` is true, and else to be empty.
+fn needing(entry: &[JumpLit], hole: Hole, peg: bool) -> impl Iterator<Item = Lit> {
+    let members = entry.iter().filter(move |member| member.jump.preconditions().contains(&(hole, peg)));
+    members.map(|member| member.played)
+}
+
+/// Names the variables that a round leaves in its state as the pegs after it. A jump's variable keeps its name, and so
+/// do the `older_variables` from before the round.
+fn name_state(cnf: &mut Builder, board: &Board, step: &Step, state: &State, older_variables: usize) {
+    if !cnf.is_named() {
+        return;
+    }
+    for hole in board.holes() {
+        let variable = state[hole].number();
+        let is_jump = board.touching(hole).iter().any(|&id| step[id].number() == variable);
+        if variable > older_variables && !is_jump {
             cnf.rename(state[hole], step.name("peg").hole(hole));
         }
     }

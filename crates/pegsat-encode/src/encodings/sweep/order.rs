@@ -8,14 +8,16 @@ use std::f64::consts::TAU;
 use fastrand::Rng;
 use pegsat_game::{JumpId, Position, Pruning, Task};
 
-use super::plane;
+use super::plane::{self, Point};
 
 /// How far, in holes, chance may move a hole in the order.
 const JITTER: f64 = 0.4;
 /// How far chance may move the point that a round circles.
 const WOBBLE: f64 = 1.0;
-/// No entry is left out more often than this.
-const THINNEST: f64 = 0.7;
+/// No jump is left out of a round with a higher probability than this.
+const MOST_THINNING: f64 = 0.7;
+/// What one radian around the centre adds to a hole's rank. That makes it comparable with a distance in holes.
+const RANK_PER_RADIAN: f64 = 2.0;
 
 /// The way that the rounds travel over the board.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -43,96 +45,146 @@ pub struct Order {
     pub shape: Shape,
     /// Chooses their direction, and their jitter.
     pub seed: u64,
-    /// A jump that costs a share of some budget is left out of a round with that probability, times
-    /// this. Above 0, the formula is never complete.
+    /// How often dear jumps are left out. A jump is left out of a round with the probability of this number times the
+    /// largest share of a budget that the jump costs. Above 0, the formula is never complete.
     pub thinning: f64,
 }
 
+/// Each hole's rank in the two kinds of round that a shape has. A round visits the holes from the lowest rank up.
+struct Ranks {
+    first_kind: Vec<f64>,
+    second_kind: Vec<f64>,
+}
+
 impl Order {
-    /// The jumps of each round. Those over one hole stand together.
+    /// The jumps of each of `count` rounds. The jumps over one hole stand together.
     pub fn rounds(self, task: &Task, pruning: &Pruning, count: usize) -> Vec<Vec<JumpId>> {
         let board = &task.board;
         let mut random = Rng::with_seed(self.seed);
-        let [first, second] = self.ranks(task, &mut random);
-        let shares = shares(task, pruning);
-        let mut round = |index: usize| {
-            let early =
-                if self.shape == Shape::Ripple { 2 * index + 1 < count } else { index.is_multiple_of(2) };
-            let ranks: Vec<f64> = if early { &first } else { &second }
-                .iter()
-                .map(|rank| rank + JITTER * random.f64())
-                .collect();
+        let ranks = self.ranks(task, &mut random);
+        let shares = budget_shares(task, pruning);
+        let mut rounds = Vec::new();
+        for index in 0..count {
+            let exact =
+                if self.is_of_first_kind(index, count) { &ranks.first_kind } else { &ranks.second_kind };
+            let jittered: Vec<f64> = exact.iter().map(|rank| rank + JITTER * random.f64()).collect();
             let mut jumps = pruning.jumps().to_vec();
-            jumps.retain(|id| random.f64() >= THINNEST.min(self.thinning * shares[id.index()]));
+            jumps.retain(|id| random.f64() >= MOST_THINNING.min(self.thinning * shares[id.index()]));
             jumps.sort_by(|&left, &right| {
-                let (left, right) = (board[left].over, board[right].over);
-                ranks[left.index()].total_cmp(&ranks[right.index()]).then(left.cmp(&right))
+                let left_hole = board[left].over;
+                let right_hole = board[right].over;
+                let by_rank = jittered[left_hole.index()].total_cmp(&jittered[right_hole.index()]);
+                by_rank.then(left_hole.cmp(&right_hole))
             });
-            jumps
-        };
-        (0..count).map(&mut round).collect()
+            rounds.push(jumps);
+        }
+        rounds
     }
 
-    /// The numbers of rounds after which a long move may come. A thinned sweep has one, mostly near its end, as a
-    /// long move needs many empty holes.
+    /// The [`Self::rounds`] with the jumps by their numbers, as a [`Base`](crate::Base) has them.
+    pub fn numbered_rounds(self, task: &Task, pruning: &Pruning, count: usize) -> Vec<Vec<usize>> {
+        let rounds = self.rounds(task, pruning, count);
+        rounds.iter().map(|round| round.iter().map(|id| id.index()).collect()).collect()
+    }
+
+    /// Whether the round at this index, of `count` rounds, is of the shape's first kind.
+    fn is_of_first_kind(self, index: usize, count: usize) -> bool {
+        match self.shape {
+            Shape::Ripple => index < count / 2,
+            Shape::Swing | Shape::Turn | Shape::Shuttle => index.is_multiple_of(2),
+        }
+    }
+
+    /// The numbers of rounds after which a long move may come. A thinned sweep has only one. That is mostly near its
+    /// end, because a long move needs many empty holes.
     pub fn pauses(self, count: usize) -> Vec<usize> {
-        let mut random = Rng::with_seed(self.seed).fork();
         if self.thinning > 0.0 {
-            vec![random.usize(..=count).max(random.usize(..=count))]
+            let mut random = Rng::with_seed(self.seed).fork();
+            let first_draw = random.usize(..=count);
+            let second_draw = random.usize(..=count);
+            vec![first_draw.max(second_draw)]
         } else {
             (0..=count).collect()
         }
     }
 
-    /// Each hole's rank in the two kinds of round that the shape has.
-    fn ranks(self, task: &Task, random: &mut Rng) -> [Vec<f64>; 2] {
+    /// Every shape makes the same random draws here, whether it uses them or not.
+    fn ranks(self, task: &Task, random: &mut Rng) -> Ranks {
         let points = plane::points(&task.board);
-        let (x, y) = centre(&points, &task.start);
-        let (x, y) = (x + WOBBLE * (2.0 * random.f64() - 1.0), y + WOBBLE * (2.0 * random.f64() - 1.0));
-        let (angle, sense) = (TAU * random.f64(), if random.bool() { 2.0 } else { -2.0 });
-        let ranked = |rank: &dyn Fn(f64, f64) -> f64| {
-            points.iter().map(|&(px, py)| rank(px, py)).collect::<Vec<f64>>()
-        };
-        let around = || ranked(&|px, py| sense * ((py - y).atan2(px - x) + angle).rem_euclid(TAU));
-        let away_from = |holes: &Position| {
-            let (cx, cy) = centre(&points, holes);
-            let sources: Vec<(f64, f64)> = holes
-                .pegs()
-                .map(|hole| points[hole.index()])
-                .chain((holes.count() == 0).then_some((cx, cy)))
-                .collect();
-            ranked(&|px, py| {
-                sources
-                    .iter()
-                    .map(|(sx, sy)| (px - sx).powi(2) + (py - sy).powi(2))
-                    .fold(f64::MAX, f64::min)
-                    .sqrt()
-            })
-        };
-        let back = |ranks: &[f64]| ranks.iter().map(|rank| -rank).collect::<Vec<f64>>();
-        let there_and_back = |there: Vec<f64>| [back(&there), there];
+        let mut pivot = centre(&points, &task.start);
+        pivot.x += WOBBLE * (2.0 * random.f64() - 1.0);
+        pivot.y += WOBBLE * (2.0 * random.f64() - 1.0);
+        let angle = TAU * random.f64();
+        let rank_per_radian = if random.bool() { RANK_PER_RADIAN } else { -RANK_PER_RADIAN };
         match self.shape {
-            Shape::Swing => there_and_back(around()),
-            Shape::Turn => [around(), around()],
-            Shape::Ripple => [away_from(&task.start.complement()), back(&away_from(&task.goal.full))],
-            Shape::Shuttle => there_and_back(ranked(&|px, py| px * angle.cos() + py * angle.sin())),
+            Shape::Swing => {
+                let around = ranks_around(&points, pivot, angle, rank_per_radian);
+                Ranks { first_kind: reversed(&around), second_kind: around }
+            }
+            Shape::Turn => {
+                let around = ranks_around(&points, pivot, angle, rank_per_radian);
+                Ranks { first_kind: around.clone(), second_kind: around }
+            }
+            Shape::Ripple => Ranks {
+                first_kind: ranks_away_from(&points, &task.start.complement()),
+                second_kind: reversed(&ranks_away_from(&points, &task.goal.full)),
+            },
+            Shape::Shuttle => {
+                let across = ranks_across(&points, angle);
+                Ranks { first_kind: reversed(&across), second_kind: across }
+            }
         }
     }
 }
 
-/// The centre of some holes, or of the board if there are none.
-fn centre(points: &[(f64, f64)], holes: &Position) -> (f64, f64) {
-    let chosen: Vec<(f64, f64)> = if holes.count() == 0 {
-        points.to_vec()
-    } else {
-        holes.pegs().map(|hole| points[hole.index()]).collect()
+/// Ranks the points by their direction from a pivot, turned by `angle`.
+fn ranks_around(points: &[Point], pivot: Point, angle: f64, rank_per_radian: f64) -> Vec<f64> {
+    let rank = |point: &Point| {
+        let direction = (point.y - pivot.y).atan2(point.x - pivot.x);
+        rank_per_radian * (direction + angle).rem_euclid(TAU)
     };
-    let (x, y) = chosen.iter().fold((0.0, 0.0), |sum, point| (sum.0 + point.0, sum.1 + point.1));
-    (x / chosen.len() as f64, y / chosen.len() as f64)
+    points.iter().map(rank).collect()
+}
+
+/// Ranks the points by how far they lie in the direction of `angle`.
+fn ranks_across(points: &[Point], angle: f64) -> Vec<f64> {
+    points.iter().map(|point| point.x * angle.cos() + point.y * angle.sin()).collect()
+}
+
+/// Ranks the points by their distance from the nearest of some holes, or from the board's centre if there are none.
+fn ranks_away_from(points: &[Point], holes: &Position) -> Vec<f64> {
+    let sources = if holes.count() == 0 { vec![centre(points, holes)] } else { points_of(points, holes) };
+    let rank = |point: &Point| {
+        let squares =
+            sources.iter().map(|source| (point.x - source.x).powi(2) + (point.y - source.y).powi(2));
+        squares.fold(f64::MAX, f64::min).sqrt()
+    };
+    points.iter().map(rank).collect()
+}
+
+/// The ranks that visit the holes in the opposite order.
+fn reversed(ranks: &[f64]) -> Vec<f64> {
+    ranks.iter().map(|rank| -rank).collect()
+}
+
+fn points_of(points: &[Point], holes: &Position) -> Vec<Point> {
+    holes.pegs().map(|hole| points[hole.index()]).collect()
+}
+
+/// The centre of some holes, or of the board if there are none.
+fn centre(points: &[Point], holes: &Position) -> Point {
+    let chosen = if holes.count() == 0 { points.to_vec() } else { points_of(points, holes) };
+    let mut sum = Point { x: 0.0, y: 0.0 };
+    for point in &chosen {
+        sum.x += point.x;
+        sum.y += point.y;
+    }
+    let count = chosen.len() as f64;
+    Point { x: sum.x / count, y: sum.y / count }
 }
 
 /// For each jump, the largest share of a budget that it costs.
-fn shares(task: &Task, pruning: &Pruning) -> Vec<f64> {
+fn budget_shares(task: &Task, pruning: &Pruning) -> Vec<f64> {
     let mut shares = vec![0.0_f64; task.board.jumps().len()];
     for pagoda in pruning.budgets() {
         let slack = pagoda.slack(task).max(1) as f64;

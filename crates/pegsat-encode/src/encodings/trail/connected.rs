@@ -6,93 +6,104 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use pegsat_cnf::{Builder, Clauses, Lit, Name};
-use pegsat_game::{Board, Hole, Jump};
+use pegsat_game::{Board, Hole};
 
 use crate::names::Indexed;
-use crate::unrolling::{Move, Step};
+use crate::unrolling::{JumpLit, Move, Step};
 
-/// One of each pair of opposite jumps, with the literal that either is played.
-pub(super) fn lines(cnf: &mut Builder, board: &Board, step: &Step) -> Vec<(Jump, Lit)> {
+/// Two opposite jumps are not both played. Gives the *lines*: one jump of each such pair, with the literal that either
+/// is played. A jump without an opposite is a line too.
+pub(super) fn lines(cnf: &mut Builder, board: &Board, step: &Step) -> Vec<JumpLit> {
     let cnf = cnf.family("lines");
     let mut lines = Vec::new();
-    for (id, played) in step.entries() {
+    for (id, played) in step.jumps() {
         let jump = board[id];
-        let opposite = board.id_of(jump.reversed()).filter(|&other| step[other] != Lit::FALSE);
+        let opposite = board.id_of(jump.reversed()).filter(|&other| step.can_play(other));
         match opposite {
+            // The opposite jump has had its turn, and made the line.
             Some(other) if other < id => {}
             Some(other) => {
                 cnf.add([!played, !step[other]]);
-                lines.push((jump, cnf.or(step.name("line").jump(id), [played, step[other]])));
+                let either = cnf.or(step.name("line").jump(id), [played, step[other]]);
+                lines.push(JumpLit { jump, played: either });
             }
-            None => lines.push((jump, played)),
+            None => lines.push(JumpLit { jump, played }),
         }
     }
     lines
 }
 
-/// Every hole that the move visits, on the tracks that are `wanted`, is connected to its source.
+/// Every hole that the move visits is connected to its source. This covers only the `wanted` holes, which must make up
+/// whole tracks.
 pub(super) fn to_source(
     cnf: &mut Builder,
     board: &Board,
     step: &Step,
-    lines: &[(Jump, Lit)],
+    lines: &[JumpLit],
     moved: &Move,
     wanted: impl Fn(Hole) -> bool,
 ) {
     let cnf = cnf.family("to_source");
-    // Whether two holes are joined through those that are gone, and whether a hole so reaches the source.
-    let mut joined: Vec<BTreeMap<Hole, Lit>> = vec![BTreeMap::new(); board.size()];
-    let mut rooted = moved.source.clone();
-    for &(jump, played) in lines.iter().filter(|(jump, _)| wanted(jump.from)) {
-        join(
-            cnf,
-            step.name("joined").hole(jump.over),
-            &mut joined,
-            [jump.from, jump.to],
-            [played, Lit::TRUE],
-        );
+    let mut graph = LinkGraph { by_hole: vec![BTreeMap::new(); board.size()] };
+    for &JumpLit { jump, played } in lines.iter().filter(|line| wanted(line.jump.from)) {
+        graph.join(cnf, step.name("joined").hole(jump.over), jump.from, jump.to, [played, Lit::TRUE]);
     }
+    // For each hole, the literal that it is the source, or reaches the source through holes that are gone.
+    let mut rooted = moved.source.clone();
+    // The hole with the fewest neighbours goes first, which makes few new links.
     let mut queue: BTreeSet<(usize, Hole)> =
-        board.holes().filter(|&hole| wanted(hole)).map(|hole| (joined[hole.index()].len(), hole)).collect();
+        board.holes().filter(|&hole| wanted(hole)).map(|hole| (graph.degree(hole), hole)).collect();
     while let Some((_, hole)) = queue.pop_first() {
-        let neighbours: Vec<(Hole, Lit)> = std::mem::take(&mut joined[hole.index()]).into_iter().collect();
+        let neighbours = graph.neighbours(hole);
         cnf.implies(moved.visited[hole], neighbours.iter().map(|&(_, link)| link).chain([rooted[hole]]));
         for &(neighbour, _) in &neighbours {
-            queue.remove(&(joined[neighbour.index()].len(), neighbour));
-            joined[neighbour.index()].remove(&hole);
+            queue.remove(&(graph.degree(neighbour), neighbour));
+            graph.remove(hole, neighbour);
         }
         for (index, &(neighbour, link)) in neighbours.iter().enumerate() {
             let name = step.name("rooted").hole(hole).hole(neighbour);
             rooted[neighbour] = or_both(cnf, name, rooted[neighbour], [link, rooted[hole]]);
             for &(other, other_link) in &neighbours[..index] {
-                join(
-                    cnf,
-                    step.name("joined").hole(hole),
-                    &mut joined,
-                    [neighbour, other],
-                    [link, other_link],
-                );
+                graph.join(cnf, step.name("joined").hole(hole), neighbour, other, [link, other_link]);
             }
         }
-        queue.extend(neighbours.iter().map(|&(neighbour, _)| (joined[neighbour.index()].len(), neighbour)));
+        for &(neighbour, _) in &neighbours {
+            queue.insert((graph.degree(neighbour), neighbour));
+        }
     }
 }
 
-/// Two holes are also joined if both links hold.
-fn join(
-    cnf: &mut Clauses,
-    name: Name,
-    joined: &mut [BTreeMap<Hole, Lit>],
-    [one, other]: [Hole; 2],
-    links: [Lit; 2],
-) {
-    let old = joined[one.index()].get(&other).copied().unwrap_or(Lit::FALSE);
-    let either = or_both(cnf, name.hole(one).hole(other), old, links);
-    joined[one.index()].insert(other, either);
-    joined[other.index()].insert(one, either);
+/// The graph of the holes that are not gone yet. A link is the literal that the move joins two of them, by a line or
+/// through holes that are gone.
+struct LinkGraph {
+    by_hole: Vec<BTreeMap<Hole, Lit>>,
 }
 
-/// The literal for `old`, or else both of the others.
+impl LinkGraph {
+    fn degree(&self, hole: Hole) -> usize {
+        self.by_hole[hole.index()].len()
+    }
+
+    /// A hole's neighbours in their order, each with its link.
+    fn neighbours(&self, hole: Hole) -> Vec<(Hole, Lit)> {
+        self.by_hole[hole.index()].iter().map(|(&neighbour, &link)| (neighbour, link)).collect()
+    }
+
+    fn remove(&mut self, one: Hole, other: Hole) {
+        self.by_hole[one.index()].remove(&other);
+        self.by_hole[other.index()].remove(&one);
+    }
+
+    /// Two holes are joined as they were so far, and also if both literals of the `path` hold.
+    fn join(&mut self, cnf: &mut Clauses, name: Name, one: Hole, other: Hole, path: [Lit; 2]) {
+        let old = self.by_hole[one.index()].get(&other).copied().unwrap_or(Lit::FALSE);
+        let link = or_both(cnf, name.hole(one).hole(other), old, path);
+        self.by_hole[one.index()].insert(other, link);
+        self.by_hole[other.index()].insert(one, link);
+    }
+}
+
+/// The literal that `old` holds, or that both of the other two do.
 fn or_both(cnf: &mut Clauses, name: Name, old: Lit, [first, second]: [Lit; 2]) -> Lit {
     if second == Lit::TRUE {
         return cnf.or(name, [old, first]);

@@ -2,10 +2,12 @@
 
 use pegsat_game::{Board, Hole, JumpId};
 
+/// The tracks of some jumps. A hole on which none of the jumps starts or ends is on no track.
 pub(super) struct Tracks {
+    /// The holes of each track, in order.
     tracks: Vec<Vec<Hole>>,
-    /// A number for each hole's track, if any jump starts or ends on it.
-    of_hole: Vec<Option<usize>>,
+    /// For each hole, a label that it shares with the rest of its track.
+    labels: Vec<Option<usize>>,
 }
 
 impl Tracks {
@@ -15,22 +17,31 @@ impl Tracks {
             neighbours[jump.from.index()].push(jump.to);
             neighbours[jump.to.index()].push(jump.from);
         }
-        let mut found = Self { tracks: Vec::new(), of_hole: vec![None; board.size()] };
-        for first in board.holes().filter(|hole| !neighbours[hole.index()].is_empty()) {
-            let (mut track, mut stack) = (Vec::new(), vec![first]);
-            while let Some(hole) = stack.pop() {
-                if !found.has(hole) {
-                    found.of_hole[hole.index()] = Some(found.tracks.len());
-                    track.push(hole);
-                    stack.extend(&neighbours[hole.index()]);
-                }
+        let mut found = Self { tracks: Vec::new(), labels: vec![None; board.size()] };
+        for hole in board.holes() {
+            if !found.has(hole) && !neighbours[hole.index()].is_empty() {
+                found.add_track(hole, &neighbours);
             }
-            track.sort_unstable();
-            found.tracks.extend((!track.is_empty()).then_some(track));
         }
         let corners = |track: &[Hole]| track.iter().filter(|&&hole| board.is_corner(hole)).count();
         found.tracks.sort_by_cached_key(|track| std::cmp::Reverse((corners(track), track.len())));
         found
+    }
+
+    /// Adds the track of all the holes that can be reached from the first.
+    fn add_track(&mut self, first: Hole, neighbours: &[Vec<Hole>]) {
+        let label = self.tracks.len();
+        let mut track = Vec::new();
+        let mut stack = vec![first];
+        while let Some(hole) = stack.pop() {
+            if !self.has(hole) {
+                self.labels[hole.index()] = Some(label);
+                track.push(hole);
+                stack.extend(&neighbours[hole.index()]);
+            }
+        }
+        track.sort_unstable();
+        self.tracks.push(track);
     }
 
     /// The tracks. The one with the most corners comes first: about every second move is on it.
@@ -38,11 +49,13 @@ impl Tracks {
         self.tracks.iter().map(Vec::as_slice)
     }
 
+    /// Whether a hole is on a track.
     pub(super) fn has(&self, hole: Hole) -> bool {
-        self.of_hole[hole.index()].is_some()
+        self.labels[hole.index()].is_some()
     }
 
+    /// Whether a hole of a track shares that track with another hole.
     pub(super) fn same(&self, one: Hole, other: Hole) -> bool {
-        self.of_hole[one.index()] == self.of_hole[other.index()]
+        self.labels[one.index()] == self.labels[other.index()]
     }
 }
