@@ -1,129 +1,192 @@
-//! Checking that a claim's evidence covers it, and that each piece of that holds.
+//! Checking that a claim's evidence leaves no plan out, and that each piece of the evidence holds.
 
-use pegsat_encode::{Encoding, Weights};
+use pegsat_encode::Encoding;
 use pegsat_game::{Ends, Plan, Problem, Task, Variant, cost};
 use pegsat_io::Clock;
 
-use crate::refutations::{self, Pending};
-use crate::{Case, Claim, Evidence, Flaw, Folder, Horizon, arithmetic};
+use crate::refutations::PendingRefutations;
+use crate::{Case, Claim, Evidence, Flaw, Folder, Horizon, Refutation, arithmetic};
+
+/// The flaw of a formula that could be unsatisfiable although there is a plan.
+const INCOMPLETE_FORMULA: &str =
+    "a horizon is missing: the formula does not hold every plan that it is to refute";
 
 /// What a valid proof has shown, beside its claim.
 #[derive(Clone, Copy, Debug)]
 pub struct Proved {
-    /// The cost of its plan, if it has one.
+    /// The cost of the proof's plan, if it has one.
     pub cost: Option<usize>,
-    /// The number of refutations that were checked.
+    /// The number of DRAT proofs that were checked.
     pub refutations: usize,
 }
 
-/// Checks a claim. `plan` is asked for the folder's jumps if it has any, and they are replayed. Each refutation
-/// is also written to `lrat`, if that is given. It gives up once the clock halts.
+/// Checks a claim, and gives the first flaw if it has one.
+///
+/// `read_plan` gives the jumps of the folder's plan, and is only called if the claim has a plan. If `lrat` names a
+/// folder, each refutation is also written there. If it does not, the check gives up once the clock halts.
 pub fn check(
-    (problem, claim): (&Problem, &Claim),
-    plan: impl Fn() -> Result<Vec<Ends>, Flaw>,
+    problem: &Problem,
+    claim: &Claim,
+    read_plan: impl Fn() -> Result<Vec<Ends>, Flaw>,
     folder: Folder<'_>,
     lrat: Option<Folder<'_>>,
     clock: &Clock,
 ) -> Result<Proved, Flaw> {
-    let replay = || {
-        Plan::replay(problem, &plan()?)
-            .map(|plan| plan.cost(problem.variant))
-            .map_err(|error| format!("the plan: {error}"))
-    };
-    let mut checker = Checker { problem, pending: Vec::new() };
-    let cost = match claim {
-        Claim::Unsolvable(evidence) => checker.refutes(&problem.task(), evidence, None).map(|_| None)?,
-        Claim::Solved => Some(replay()?),
-        Claim::AtLeast { .. } if problem.variant == Variant::Standard => {
-            return Err("a standard problem has no cost to bound".to_owned());
+    let mut checker = Checker::default();
+    let plan_cost = match claim {
+        Claim::Unsolvable(evidence) => {
+            checker.check_evidence(&problem.task(), evidence, Target::EveryPlan)?;
+            None
         }
-        Claim::AtLeast { cost, plan, horizons } => {
-            let found = plan.then(replay).transpose()?;
-            if let Some(found) = found.filter(|found| found < cost) {
-                return Err(format!("the plan costs {found}, which is below the claimed bound of {cost}"));
+        Claim::Solved => Some(replayed_cost(problem, &read_plan()?)?),
+        Claim::AtLeast { cost: bound, plan: has_plan, horizons } => {
+            if problem.variant == Variant::Standard {
+                return Err("a standard problem has no cost to bound".to_owned());
             }
-            checker.bound(*cost, horizons)?;
-            found
+            let plan_cost = if *has_plan { Some(replayed_cost(problem, &read_plan()?)?) } else { None };
+            if let Some(cost) = plan_cost
+                && cost < *bound
+            {
+                return Err(format!("the plan costs {cost}, which is below the claimed bound of {bound}"));
+            }
+            checker.check_bound(problem, *bound, horizons)?;
+            plan_cost
         }
     };
-    refutations::on_all_cores(&checker.pending, |pending| pending.check(folder, lrat, clock))?;
-    Ok(Proved { cost, refutations: checker.pending.len() })
+    checker.pending.check_all(folder, lrat, clock)?;
+    Ok(Proved { cost: plan_cost, refutations: checker.pending.count() })
 }
 
-struct Checker<'a> {
-    problem: &'a Problem,
-    /// The refutations are left for last, as they take the time.
-    pending: Vec<Pending>,
+/// The cost of some jumps, if they are a plan of the problem.
+fn replayed_cost(problem: &Problem, jumps: &[Ends]) -> Result<usize, Flaw> {
+    let plan = Plan::replay(problem, jumps).map_err(|error| format!("the plan: {error}"))?;
+    Ok(plan.cost(problem.variant))
 }
 
-impl Checker<'_> {
-    /// Every cost below `least` has its horizon. In Long-hop and the cumulative variants, one may stand for all below it.
-    fn bound(&mut self, least: usize, horizons: &[Horizon]) -> Result<(), Flaw> {
-        let (floor, by_moves) = (cost::floor(self.problem), self.problem.variant == Variant::LongHop);
-        for cost in (floor..least).rev() {
-            let horizon = horizons.iter().find(|horizon| horizon.cost == cost);
-            let horizon = horizon.ok_or_else(|| format!("the horizon for a cost of {cost} is missing"))?;
-            let and_fewer = self
-                .refutes(
-                    &cost::at_cost(self.problem, cost),
-                    &horizon.evidence,
-                    by_moves.then_some(cost - floor),
-                )
+/// The plans of a task that some evidence has to rule out.
+#[derive(Clone, Copy)]
+enum Target {
+    /// All of them.
+    EveryPlan,
+    /// Those that have this many moves after the prefix.
+    PlansOfMoves(usize),
+}
+
+/// The plans that some valid evidence has ruled out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum RuledOut {
+    /// Its target, and no more.
+    TargetOnly,
+    /// Its target, and every plan of the same task that has fewer moves.
+    FewerMovesToo,
+}
+
+/// Goes through the evidence. Nothing is proved until the refutations that it has collected are checked too.
+#[derive(Default)]
+struct Checker {
+    /// The DRAT proofs are left for last, because they take nearly all of the time.
+    pending: PendingRefutations,
+}
+
+impl Checker {
+    /// Checks that no plan costs less than `bound`.
+    ///
+    /// Every lower cost needs its horizon, from the highest down, until one horizon stands for all below it.
+    fn check_bound(&mut self, problem: &Problem, bound: usize, horizons: &[Horizon]) -> Result<(), Flaw> {
+        let floor = cost::floor(problem);
+        for cost in (floor..bound).rev() {
+            let Some(horizon) = horizons.iter().find(|horizon| horizon.cost == cost) else {
+                return Err(format!("the horizon for a cost of {cost} is missing"));
+            };
+            // Long-hop has one task for all costs. In every other variant, the cost is a part of the task.
+            let task = cost::at_cost(problem, cost);
+            let target = if problem.variant == Variant::LongHop {
+                Target::PlansOfMoves(cost - floor)
+            } else {
+                Target::EveryPlan
+            };
+            let ruled_out = self
+                .check_evidence(&task, &horizon.evidence, target)
                 .map_err(|flaw| format!("at a cost of {cost}: {flaw}"))?;
-            if by_moves && and_fewer || self.problem.variant.is_cumulative() {
+            let stands_for_lower_costs = match target {
+                Target::PlansOfMoves(_) => ruled_out == RuledOut::FewerMovesToo,
+                // The task of a cumulative variant has the plans of every lower cost too.
+                Target::EveryPlan => problem.variant.is_cumulative(),
+            };
+            if stands_for_lower_costs {
                 break;
             }
         }
         Ok(())
     }
 
-    /// Checks that a task has no plan; or, if `moves` is given, none of so many new moves. Says whether
-    /// the evidence also rules out those of fewer.
-    fn refutes(&mut self, task: &Task, evidence: &Evidence, moves: Option<usize>) -> Result<bool, Flaw> {
+    /// Checks that the evidence rules out the target. Arithmetic always rules out every plan of the task.
+    fn check_evidence(&mut self, task: &Task, evidence: &Evidence, target: Target) -> Result<RuledOut, Flaw> {
         match evidence {
-            Evidence::Count if task.jump_range().is_none() => Ok(true),
-            Evidence::Count => Err("the number of pegs does not rule the goal out".to_owned()),
-            Evidence::Conflict => task
-                .conflict()
-                .map(|_| true)
-                .ok_or_else(|| "the conditions are in no plain conflict".to_owned()),
-            Evidence::Class(colourings) => arithmetic::class(task, colourings).map(|()| true),
-            Evidence::Cases(cases) => {
-                let tasks = arithmetic::cases(
-                    task,
-                    &cases.iter().map(|case| case.finishes.as_ref()).collect::<Vec<_>>(),
-                )?;
-                tasks
-                    .iter()
-                    .zip(cases)
-                    .try_fold(true, |so_far, (task, case)| Ok(self.case(task, case, moves)? && so_far))
-            }
+            Evidence::Count => arithmetic::check_count(task)?,
+            Evidence::Conflict => arithmetic::check_conflict(task)?,
+            Evidence::Class(colourings) => arithmetic::check_class(task, colourings)?,
+            Evidence::Cases(cases) => return self.check_cases(task, cases, target),
         }
+        Ok(RuledOut::FewerMovesToo)
     }
 
-    fn case(&mut self, task: &Task, case: &Case, moves: Option<usize>) -> Result<bool, Flaw> {
+    /// Checks that the cases make up the goal, and that each rules out the target. Together they rule out only as
+    /// much as the weakest does.
+    fn check_cases(&mut self, task: &Task, cases: &[Case], target: Target) -> Result<RuledOut, Flaw> {
+        let case_tasks = arithmetic::tasks_of_cases(task, cases)?;
+        let mut ruled_out = RuledOut::FewerMovesToo;
+        for (case, case_task) in cases.iter().zip(&case_tasks) {
+            if self.check_case(case_task, case, target)? == RuledOut::TargetOnly {
+                ruled_out = RuledOut::TargetOnly;
+            }
+        }
+        Ok(ruled_out)
+    }
+
+    fn check_case(&mut self, task: &Task, case: &Case, target: Target) -> Result<RuledOut, Flaw> {
         if !case.branches.is_empty() {
-            return arithmetic::branches(task, &case.branches).map(|()| true);
+            arithmetic::check_branches(task, &case.branches)?;
+            return Ok(RuledOut::FewerMovesToo);
         }
-        let Some(formula) = &case.formula else {
-            let refutes = Weights::chain(task, &case.pagodas)?.refutes();
-            return refutes.then_some(true).ok_or_else(|| "the pagodas do not rule the goal out".to_owned());
-        };
-        let (base, missing) = (
-            &formula.specification.base,
-            "a horizon is missing: the formula does not hold every plan that it is to refute",
-        );
-        let counts_moves = Encoding::named(&base.encoding).is_some_and(|encoding| encoding.counts_moves);
-        if base.horizon > *task.peg_range().end() {
+        if let Some(refutation) = &case.formula {
+            return self.check_formula(task, refutation, target);
+        }
+        arithmetic::check_pagodas(task, &case.pagodas)?;
+        Ok(RuledOut::FewerMovesToo)
+    }
+
+    /// Builds the formula, checks that it has a model if the target has a plan, and queues its DRAT proofs.
+    fn check_formula(
+        &mut self,
+        task: &Task,
+        refutation: &Refutation,
+        target: Target,
+    ) -> Result<RuledOut, Flaw> {
+        let base = &refutation.specification.base;
+        let most_pegs = *task.peg_range().end();
+        if base.horizon > most_pegs {
             return Err("the horizon is longer than any plan".to_owned());
-        } else if moves.is_some_and(|moves| !counts_moves || base.horizon != moves) {
-            return Err(missing.to_owned());
         }
-        let built = formula.specification.build(task).map_err(|error| error.to_string())?;
-        if moves.is_none() && built.unsatisfiable().is_none() {
-            return Err(missing.to_owned());
-        }
-        self.pending.extend(refutations::parts(built.cnf, &formula.parts, self.pending.len())?);
-        Ok(!base.exactly)
+        let build = || refutation.specification.build(task).map_err(|error| error.to_string());
+        let formula = match target {
+            Target::EveryPlan => {
+                let formula = build()?;
+                if !formula.is_complete() {
+                    return Err(INCOMPLETE_FORMULA.to_owned());
+                }
+                formula
+            }
+            Target::PlansOfMoves(moves) => {
+                let counts_moves =
+                    Encoding::named(&base.encoding).is_some_and(|encoding| encoding.counts_moves);
+                if !counts_moves || base.horizon != moves {
+                    return Err(INCOMPLETE_FORMULA.to_owned());
+                }
+                build()?
+            }
+        };
+        self.pending.add(formula.cnf, &refutation.parts)?;
+        Ok(if base.exactly { RuledOut::TargetOnly } else { RuledOut::FewerMovesToo })
     }
 }

@@ -1,26 +1,26 @@
-//! A claim and its evidence, as `proof.json` has them. Stored proofs depend on this shape.
+//! A claim and its evidence, as `proof.json` has them. Stored proofs depend on these keys and shapes.
 
 use pegsat_encode::{Specification, Weights};
 use serde::{Deserialize, Serialize};
 
 /// Holes by their numbers, from 0 in reading order.
-pub type Holes = Vec<usize>;
+pub type HoleNumbers = Vec<usize>;
 
-/// What is said of a problem.
+/// What a proof says of its problem.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case", deny_unknown_fields)]
 pub enum Claim {
     /// There is no plan.
     Unsolvable(Evidence),
-    /// The folder's plan is one.
+    /// The plan in the folder solves the problem.
     Solved,
-    /// No plan is cheaper than some cost.
+    /// No plan is cheaper than a lower bound.
     AtLeast {
-        /// That cost.
+        /// The lower bound.
         cost: usize,
         /// Whether the folder has a plan, too.
         plan: bool,
-        /// The evidence against the costs below it.
+        /// The evidence against the costs below the bound.
         horizons: Vec<Horizon>,
     },
 }
@@ -28,9 +28,10 @@ pub enum Claim {
 /// The evidence against one cost.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-#[allow(missing_docs)]
 pub struct Horizon {
+    /// The cost.
     pub cost: usize,
+    /// Why no plan has that cost.
     pub evidence: Evidence,
 }
 
@@ -38,55 +39,74 @@ pub struct Horizon {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case", deny_unknown_fields)]
 pub enum Evidence {
-    /// The number of pegs.
+    /// No number of jumps leaves as many pegs as the goal has.
     Count,
     /// A condition plainly cannot be met.
     Conflict,
-    /// These colourings.
-    Class(Vec<Holes>),
-    /// Each of the cases that make up its goal is refuted.
+    /// The start and the goal differ in their parities on these colourings.
+    Class(Vec<HoleNumbers>),
+    /// These cases make up the goal, and each is refuted.
     Cases(Vec<Case>),
 }
 
-/// The refutation of a goal, or of a part of it.
+/// Why a goal, or a part of a goal, cannot be reached.
+///
+/// The checker looks at the `branches` if there are any, else at the `formula` if there is one, and else at the
+/// `pagodas`.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Case {
-    /// The holes where this case's single last peg may stand, if it is only a part of the goal.
-    pub finishes: Option<Holes>,
-    /// The chain of pagodas that refutes it, unless a formula does.
+    /// The holes where the single last peg may stand in this case. `None` stands for the whole goal.
+    pub finishes: Option<HoleNumbers>,
+    /// A chain of pagodas that refutes the case.
     pub pagodas: Vec<Weights>,
-    /// That formula.
-    pub formula: Option<Formula>,
-    /// The tree that refutes it in place of either.
+    /// A formula for the case, with the proof that it has no model.
+    pub formula: Option<Refutation>,
+    /// A tree that refutes the case by branching on how often jumps are played.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub branches: Vec<Branch>,
+    pub branches: Vec<StoredBranch>,
 }
 
-/// A [`pegsat_game::Branch`], with its jump by number.
+/// A [`pegsat_game::Branch`] as a proof stores it.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case", deny_unknown_fields)]
-#[allow(missing_docs)]
-pub enum Branch {
-    Fork { jump: usize, times: usize, often_first: bool },
-    Leaf { pagoda: Weights, toll: i64 },
+pub enum StoredBranch {
+    /// A jump is played at least a number of times, or it is not.
+    Fork {
+        /// The jump's number, from 0 in the board's order.
+        jump: usize,
+        /// The number of times.
+        times: usize,
+        /// Whether the side on which the jump is played so often comes first.
+        often_first: bool,
+    },
+    /// Weights rule out the counts that the forks above allow.
+    Leaf {
+        /// The weights. A jump may raise their total.
+        pagoda: Weights,
+        /// What is added to each jump's loss, and to the slack for each jump that a plan may have.
+        toll: i64,
+    },
 }
 
-/// A formula, and the parts in which it was refuted.
+/// A formula, and the proof that it has no model.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-#[allow(missing_docs)]
-pub struct Formula {
+pub struct Refutation {
+    /// What the checker builds the formula from.
     pub specification: Specification,
-    pub parts: Vec<Part>,
+    /// The parts in which the formula was refuted. Their cubes must cover it.
+    pub parts: Vec<RefutationPart>,
 }
 
-/// The formula with some unit clauses at its end, and the files with that and with its refutation.
+/// The proof that a formula has no model within one cube.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-#[allow(missing_docs)]
-pub struct Part {
+pub struct RefutationPart {
+    /// The cube's literals, as DIMACS numbers them.
     pub cube: Vec<i32>,
+    /// The name of the file with the formula, followed by a unit clause for each literal of the cube.
     pub cnf: String,
+    /// The name of the file with the DRAT proof.
     pub drat: String,
 }

@@ -1,98 +1,129 @@
-//! Checking that a formula's parts cover it, that their files hold it, and that their proofs refute it.
+//! Checking that a refutation's parts cover its formula, that their files hold that formula, and that their DRAT
+//! proofs refute it.
 
 use std::fs::File;
-use std::io::BufWriter;
+use std::io::{self, BufReader, BufWriter};
 use std::path::Path;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
 use pegsat_cnf::drat::{self, DratError, LratWriter, Sink};
 use pegsat_cnf::{Cnf, Lit, cover, dimacs};
-use pegsat_game::limits;
+use pegsat_encode::file::MOST_CLAUSES;
 use pegsat_io::Clock;
 
-use crate::{Flaw, Folder, Part};
+use crate::{Flaw, Folder, RefutationPart, on_all_cores};
 
-/// A part whose files are still to be checked.
-pub(crate) struct Pending {
-    whole: Arc<Cnf>,
-    cube: Vec<Lit>,
-    part: Part,
-    /// Its place among all the parts of the proof, from 1.
-    number: usize,
+/// The refutations whose files are still to be checked.
+#[derive(Default)]
+pub(crate) struct PendingRefutations {
+    parts: Vec<PendingPart>,
 }
 
-/// The parts of a formula, if they cover it. So many of other formulas come before them.
-pub(crate) fn parts(whole: Cnf, parts: &[Part], earlier: usize) -> Result<Vec<Pending>, Flaw> {
-    let (cubes, whole) = (cover(&whole, parts.iter().map(|part| &part.cube[..]))?, Arc::new(whole));
-    Ok(cubes
-        .into_iter()
-        .zip(parts.iter().cloned())
-        .zip(earlier + 1..)
-        .map(|((cube, part), number)| Pending { number, whole: Arc::clone(&whole), cube, part })
-        .collect())
-}
+impl PendingRefutations {
+    /// Adds the parts of a refutation, if their cubes cover the formula.
+    pub(crate) fn add(&mut self, formula: Cnf, parts: &[RefutationPart]) -> Result<(), Flaw> {
+        let cubes = cover(&formula, parts.iter().map(|part| part.cube.as_slice()))?;
+        let formula = Arc::new(formula);
+        for (part, cube) in parts.iter().zip(cubes) {
+            self.parts.push(PendingPart {
+                number: self.parts.len() + 1,
+                formula: Arc::clone(&formula),
+                cube,
+                cnf_file: part.cnf.clone(),
+                drat_file: part.drat.clone(),
+            });
+        }
+        Ok(())
+    }
 
-/// Does a job for each item, until one fails.
-pub fn on_all_cores<T: Sync, E: Send>(
-    items: &[T],
-    job: impl Fn(&T) -> Result<(), E> + Sync,
-) -> Result<(), E> {
-    let next = AtomicUsize::new(0);
-    let work = || {
-        let result =
-            std::iter::from_fn(|| items.get(next.fetch_add(1, Ordering::Relaxed))).try_for_each(&job);
-        result.inspect_err(|_| next.store(items.len(), Ordering::Relaxed))
-    };
-    std::thread::scope(|scope| {
-        let cores = std::thread::available_parallelism().map_or(1, usize::from);
-        let helpers: Vec<_> = (1..cores.min(items.len())).map(|_| scope.spawn(work)).collect();
-        let join = |helper: std::thread::ScopedJoinHandle<'_, _>| {
-            helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-        };
-        work().and(helpers.into_iter().try_for_each(join))
-    })
-}
+    /// The number of DRAT proofs.
+    pub(crate) fn count(&self) -> usize {
+        self.parts.len()
+    }
 
-impl Pending {
-    pub(crate) fn check(
+    /// Checks the files of every part, and writes each proof into the `lrat` folder if there is one.
+    pub(crate) fn check_all(
         &self,
         folder: Folder<'_>,
         lrat: Option<Folder<'_>>,
         clock: &Clock,
     ) -> Result<(), Flaw> {
-        let (Part { cnf: name, drat, .. }, cnf) = (&self.part, self.whole.assuming(&self.cube));
-        let open = |name: &str| folder.open(name).map_err(|error| error.to_string());
-        let stored = dimacs::read(&mut open(name)?, 2 * limits::CLAUSES)
-            .map_err(|error| format!("{name}: {error}"))?;
-        if stored != cnf {
-            let differs = stored.clauses().zip(cnf.clauses()).position(|(theirs, ours)| theirs != ours);
-            let place = differs.map_or("its size".to_owned(), |index| format!("clause {}", index + 1));
-            return Err(format!(
-                "{name} is not the formula that the problem and the lemmas give: {place} differs"
-            ));
-        }
-        let run = |check: &mut dyn FnMut(Sink<'_>) -> Result<(), DratError>| {
-            let Some(out) = lrat else {
-                return check(&mut |_| {
-                    clock.halt().map_or(Ok(()), |_| Err(std::io::Error::other("stopped").into()))
-                });
-            };
-            let name = &format!("formula-{:03}.cnf", self.number);
-            out.write(name, |file| dimacs::write(&cnf, file)).map_err(std::io::Error::other)?;
-            let mut writer =
-                LratWriter::new(&cnf, BufWriter::new(File::create(out.0.join(name).with_extension("lrat"))?));
-            check(&mut |step| Ok(writer.step(step)?))?;
-            Ok(writer.close()?)
-        };
-        // Hints only save time. Without them, or with those of another proof, they are found again.
-        if let Ok(mut hints) = folder.open(&drat::hints_path(Path::new(drat)).to_string_lossy()) {
-            let mut proof = open(drat)?;
-            if run(&mut |sink| drat::follow(&cnf, &mut proof, &mut hints, sink)).is_ok() {
+        on_all_cores(&self.parts, |part| part.check(folder, lrat, clock))
+    }
+}
+
+/// A part of a refutation whose files are still to be checked.
+struct PendingPart {
+    /// The place among all the parts of the proof, from 1.
+    number: usize,
+    /// The whole formula, as the checker has built it.
+    formula: Arc<Cnf>,
+    cube: Vec<Lit>,
+    cnf_file: String,
+    drat_file: String,
+}
+
+impl PendingPart {
+    fn check(&self, folder: Folder<'_>, lrat: Option<Folder<'_>>, clock: &Clock) -> Result<(), Flaw> {
+        let cnf = self.formula.assuming(&self.cube);
+        self.check_stored_cnf(folder, &cnf)?;
+
+        // Hints only save time. If they are missing, or belong to another proof, they are found again.
+        let hints_file = drat::hints_path(Path::new(&self.drat_file));
+        if let Ok(hints) = folder.open(&hints_file.to_string_lossy()) {
+            let proof = open(folder, &self.drat_file)?;
+            let followed = self.with_sink(&cnf, lrat, clock, |sink| drat::follow(&cnf, proof, hints, sink));
+            if followed.is_ok() {
                 return Ok(());
             }
         }
-        let mut proof = open(drat)?;
-        run(&mut |sink| drat::elaborate(&cnf, [&mut proof], sink)).map_err(|error| format!("{drat}: {error}"))
+        let proof = open(folder, &self.drat_file)?;
+        self.with_sink(&cnf, lrat, clock, |sink| drat::elaborate(&cnf, [proof], sink))
+            .map_err(|error| format!("{}: {error}", self.drat_file))
     }
+
+    /// Checks that the stored CNF file has just the clauses that the checker has built.
+    fn check_stored_cnf(&self, folder: Folder<'_>, built: &Cnf) -> Result<(), Flaw> {
+        let name = &self.cnf_file;
+        let mut file = open(folder, name)?;
+        let stored = dimacs::read(&mut file, MOST_CLAUSES).map_err(|error| format!("{name}: {error}"))?;
+        if stored == *built {
+            return Ok(());
+        }
+        let first_difference =
+            stored.clauses().zip(built.clauses()).position(|(theirs, ours)| theirs != ours);
+        let place = match first_difference {
+            Some(index) => format!("clause {}", index + 1),
+            None => "its size".to_owned(),
+        };
+        Err(format!("{name} is not the formula that the problem and the lemmas give: {place} differs"))
+    }
+
+    /// Runs `check_proof` with a sink for the steps that it has checked. The sink writes the steps into the `lrat`
+    /// folder. Without such a folder, it only watches the clock.
+    fn with_sink(
+        &self,
+        cnf: &Cnf,
+        lrat: Option<Folder<'_>>,
+        clock: &Clock,
+        check_proof: impl FnOnce(Sink<'_>) -> Result<(), DratError>,
+    ) -> Result<(), DratError> {
+        let Some(lrat) = lrat else {
+            return check_proof(&mut |_step| match clock.halt() {
+                Some(_) => Err(io::Error::other("stopped").into()),
+                None => Ok(()),
+            });
+        };
+        let stem = format!("formula-{:03}", self.number);
+        lrat.write(&format!("{stem}.cnf"), |out| dimacs::write(cnf, out)).map_err(io::Error::other)?;
+        let file = File::create(lrat.path_of(&format!("{stem}.lrat")))?;
+        let mut writer = LratWriter::new(cnf, BufWriter::new(file));
+        check_proof(&mut |step| Ok(writer.step(step)?))?;
+        Ok(writer.close()?)
+    }
+}
+
+/// Opens a file of the proof. A file that cannot be opened is a flaw.
+fn open(folder: Folder<'_>, name: &str) -> Result<BufReader<File>, Flaw> {
+    folder.open(name).map_err(|error| error.to_string())
 }

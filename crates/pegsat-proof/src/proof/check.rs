@@ -1,175 +1,150 @@
-//! Opening a proof of any format for the checker, and saying what it has found.
+//! Opening a proof of any format, and handing it to the checker.
 
 use std::path::{Path, PathBuf};
 
 use pegsat_checker::{Claim, Evidence, Flaw, Folder, Horizon, Proved};
 use pegsat_cnf::drat;
 use pegsat_formats::{Spec, diagram, moves, text};
-use pegsat_game::cost::figure;
 use pegsat_game::{Ends, Goal, Problem, Variant};
 use pegsat_io::Clock;
-use serde_json::{Value, json};
+use serde_json::Value;
 
-use super::{FORMAT, MANIFEST, Manifest, OTHER_PROBLEM, PLAN, PROBLEM, format_1};
+use super::checked::{Checked, ClaimKind};
+use super::format_1::{self, OldManifest};
+use super::{MANIFEST, NEWEST_FORMAT, OTHER_PROBLEM, PLAN, PROBLEM, ProofManifest};
 use crate::FolderError;
-
-/// What a check has found.
-#[derive(Debug)]
-pub struct Checked {
-    /// The problem that the folder is about.
-    pub problem: Problem,
-    /// The kind of claim: `solved`, `unsolvable` or `at-least`.
-    claim: String,
-    /// The bound that it claims, and what else was shown if the proof is valid; or the first flaw.
-    pub verdict: Result<(Option<usize>, Proved), Flaw>,
-}
 
 /// A folder's problem and claim, which have not been checked yet.
 pub struct Stored {
     path: PathBuf,
     /// The problem.
     pub problem: Problem,
-    kind: String,
+    kind: ClaimKind,
+    /// The claim, unless opening the folder has already shown a flaw.
     claim: Result<Claim, Flaw>,
 }
 
 impl Stored {
-    /// Opens a folder. It is an error only if that does not say what it claims.
+    /// Opens a folder. It is an error if the problem or the claim cannot be read. Any other fault is a flaw, which
+    /// [`Self::check`] reports.
     pub fn open(path: &Path) -> Result<Self, FolderError> {
-        let folder = Folder(path);
-        let manifest: Value = folder.manifest(MANIFEST, FORMAT)?;
-        let kind = manifest["claim"].as_object().and_then(|claim| claim.keys().next().cloned());
-        let malformed = |error: serde_json::Error| folder.error(MANIFEST, error);
-        let read = |name: &str| text::read(folder.open(name)?).map_err(|error| folder.error(name, error));
-        let drawn = || {
-            let spec = Spec { file: Some(("in it".to_owned(), read(PROBLEM)?.into())), ..Spec::default() };
-            spec.pose().map(|posed| posed.problem).map_err(|error| folder.error(PROBLEM, error))
-        };
-        let (claim, problem) = if manifest["format"] == 1 {
-            let (old, problem): (format_1::Manifest, _) =
-                (serde_json::from_value(manifest).map_err(malformed)?, drawn()?);
-            (old.upgrade(&problem), problem)
+        let manifest: Value = Folder::new(path).read_manifest(MANIFEST, NEWEST_FORMAT)?;
+        if manifest["format"] == format_1::FORMAT {
+            Self::open_format_1(path, manifest)
         } else {
-            let Manifest { problem, claim, .. } = serde_json::from_value(manifest).map_err(malformed)?;
-            let problem = problem.problem().map_err(|error| folder.error(MANIFEST, error))?;
-            // The drawing is for people. Nothing rests on it, but it must not mislead them.
-            let agrees = read(PROBLEM).is_ok_and(|text| text == diagram::draw_problem(&problem))
-                || drawn().is_ok_and(|drawn| drawn == problem);
-            let claim = match (is_drawn_whole(&problem), agrees) {
-                (false, _) => {
-                    Err("the problem has a goal or a hole's name that no diagram can show".to_owned())
-                }
-                (_, false) => Err(OTHER_PROBLEM.to_owned()),
-                _ => Ok(claim),
-            };
-            (claim, problem)
-        };
-        Ok(Self { path: path.to_owned(), problem, kind: kind.unwrap_or_else(|| "solved".to_owned()), claim })
+            Self::open_later_format(path, manifest)
+        }
     }
 
-    /// The bound that it claims.
+    /// In format 1 the problem comes from the diagram, and the manifest has only its checksum.
+    fn open_format_1(path: &Path, manifest: Value) -> Result<Self, FolderError> {
+        let folder = Folder::new(path);
+        let manifest: OldManifest =
+            serde_json::from_value(manifest).map_err(|error| folder.error(MANIFEST, error))?;
+        let problem = read_diagram(folder)?;
+        let kind = manifest.claim_kind();
+        let claim = manifest.upgrade(&problem);
+        Ok(Self { path: path.to_owned(), problem, kind, claim })
+    }
+
+    /// In the later formats the problem comes from the manifest.
+    fn open_later_format(path: &Path, manifest: Value) -> Result<Self, FolderError> {
+        let folder = Folder::new(path);
+        let manifest: ProofManifest =
+            serde_json::from_value(manifest).map_err(|error| folder.error(MANIFEST, error))?;
+        let problem = manifest.problem.problem().map_err(|error| folder.error(MANIFEST, error))?;
+        let kind = ClaimKind::of(&manifest.claim);
+        let claim = check_diagram(folder, &problem).map(|()| manifest.claim);
+        Ok(Self { path: path.to_owned(), problem, kind, claim })
+    }
+
+    /// The lower bound that the proof claims, if it claims one.
     pub fn bound(&self) -> Option<usize> {
         if let Ok(Claim::AtLeast { cost, .. }) = self.claim { Some(cost) } else { None }
     }
 
+    /// The evidence for the lower bound. Any other claim has none.
     pub(super) fn horizons(&self) -> &[Horizon] {
         if let Ok(Claim::AtLeast { horizons, .. }) = &self.claim { horizons } else { &[] }
     }
 
-    /// The files of the formulas that its bound rests on, and of their proofs.
+    /// The names of the files that the lower bound rests on: the formulas, their DRAT proofs and their hints.
     pub fn files(&self) -> impl Iterator<Item = String> {
-        let cases = self.horizons().iter().flat_map(|horizon| {
-            if let Evidence::Cases(cases) = &horizon.evidence { &cases[..] } else { &[] }
-        });
-        let parts = cases.flat_map(|case| &case.formula).flat_map(|formula| &formula.parts);
-        parts.flat_map(|part| {
-            [
-                part.cnf.clone(),
-                part.drat.clone(),
-                drat::hints_path(Path::new(&part.drat)).display().to_string(),
-            ]
-        })
-    }
-
-    /// The jumps of its plan.
-    pub fn jumps(&self) -> Result<Vec<Ends>, Flaw> {
-        let folder = Folder(&self.path);
-        let text =
-            folder.open(PLAN).and_then(|file| text::read(file).map_err(|error| folder.error(PLAN, error)));
-        let moves = moves::read_plan(&text.map_err(|error| error.to_string())?, &self.problem);
-        moves.map(|moves| moves.jumps).map_err(|error| error.in_file(PLAN).to_string())
-    }
-
-    /// Checks it, with no search, and writes each refutation as LRAT into `lrat`. Once the clock halts, that is the flaw.
-    pub fn check(&self, lrat: Option<&Path>, clock: &Clock) -> Checked {
-        let check = |claim| {
-            pegsat_checker::check(
-                (&self.problem, claim),
-                || self.jumps(),
-                Folder(&self.path),
-                lrat.map(Folder),
-                clock,
-            )
-        };
-        let verdict =
-            self.claim.as_ref().map_err(Flaw::clone).and_then(check).map(|proved| (self.bound(), proved));
-        Checked { problem: self.problem.clone(), claim: self.kind.clone(), verdict }
-    }
-}
-
-/// Whether the diagram that is printed above the verdict says all that there is to say of a problem.
-fn is_drawn_whole(Problem { board, goal, variant, .. }: &Problem) -> bool {
-    let is_plain =
-        |name: &str| !name.is_empty() && !name.contains(|c: char| c.is_whitespace() || c.is_control());
-    goal.stuck == (*variant == Variant::Fools)
-        && (goal.pegs.is_none() || (*goal == Goal::one_peg(board.size()) && *variant != Variant::FewestPegs))
-        && board.holes().all(|hole| is_plain(board.name(hole)))
-}
-
-impl Checked {
-    /// The verdict, in a sentence.
-    pub fn headline(&self) -> String {
-        let (bound, Proved { cost, refutations }) = match &self.verdict {
-            Ok(proved) => *proved,
-            Err(flaw) => return format!("Invalid: {flaw}."),
-        };
-        let (is_longest, figure) =
-            (self.problem.variant == Variant::LongestLastMove, |cost| figure(&self.problem, cost));
-        let least = format!("the least number of {}s is", self.problem.variant.unit());
-        let most = "the most jumps in a last move are";
-        let claim = match (bound.map(figure), cost.map(figure)) {
-            (Some(bound), None) if is_longest => format!("{most} {bound} or fewer, if there is a plan"),
-            (Some(bound), Some(cost)) if is_longest && bound == cost => {
-                format!("the plan is optimal: {most} {bound}")
+        let mut names = Vec::new();
+        for horizon in self.horizons() {
+            let Evidence::Cases(cases) = &horizon.evidence else {
+                continue;
+            };
+            for refutation in cases.iter().filter_map(|case| case.formula.as_ref()) {
+                for part in &refutation.parts {
+                    names.push(part.cnf.clone());
+                    names.push(part.drat.clone());
+                    names.push(drat::hints_path(Path::new(&part.drat)).display().to_string());
+                }
             }
-            (Some(bound), Some(cost)) if is_longest => format!("{most} from {cost} to {bound}"),
-            (None, None) => "the problem is unsolvable".to_owned(),
-            (None, Some(_)) => "the plan solves the problem".to_owned(),
-            (Some(bound), None) => format!("{least} {bound} or more, if there is a plan"),
-            (Some(bound), Some(cost)) if bound == cost => format!("the plan is optimal: {least} {bound}"),
-            (Some(bound), Some(cost)) => format!("{least} from {bound} to {cost}"),
-        };
-        format!("Valid: {claim} (DRAT proofs checked: {refutations}).")
+        }
+        names.into_iter()
     }
 
-    /// The verdict as one JSON object, on one line. Its keys are a contract, which `docs/proofs.md` sets out.
-    pub fn json(&self) -> String {
-        let (bound, proved) = self.verdict.as_ref().ok().copied().unzip();
-        let (bound, cost) = (bound.flatten(), proved.and_then(|proved| proved.cost));
-        let mut object = json!({
-            "status": if self.verdict.is_ok() { "valid" } else { "invalid" },
-            "claim": self.claim,
-            "lower_bound": bound,
-            "cost": cost,
-            "optimal": bound.map(|bound| cost == Some(bound)),
-            "reason": self.verdict.as_ref().err().map(|flaw| json!({"kind": "flaw", "message": flaw})),
-            "refutations": proved.map(|proved| proved.refutations),
-        });
-        if self.problem.variant == Variant::LongestLastMove {
-            let [bound, cost] = [bound, cost].map(|cost| json!(cost.map(|cost| figure(&self.problem, cost))));
-            (object["lower_bound"], object["upper_bound"]) = (Value::Null, bound);
-            (object["cost"], object["last_move"]) = (cost.clone(), cost);
-        }
-        format!("{object}\n")
+    /// The jumps of the folder's plan. They have not been replayed.
+    pub fn jumps(&self) -> Result<Vec<Ends>, Flaw> {
+        let text = read_text(Folder::new(&self.path), PLAN).map_err(|error| error.to_string())?;
+        let plan = moves::read_plan(&text, &self.problem).map_err(|error| error.in_file(PLAN).to_string())?;
+        Ok(plan.jumps)
     }
+
+    /// Checks the proof, with no search, and writes each refutation into the `lrat` folder if there is one. A check
+    /// that the clock has stopped reports that as its flaw.
+    pub fn check(&self, lrat: Option<&Path>, clock: &Clock) -> Checked {
+        let verdict = self.check_claim(lrat, clock).map(|proved| (self.bound(), proved));
+        Checked { problem: self.problem.clone(), kind: self.kind, verdict }
+    }
+
+    fn check_claim(&self, lrat: Option<&Path>, clock: &Clock) -> Result<Proved, Flaw> {
+        let claim = self.claim.as_ref().map_err(Flaw::clone)?;
+        let folder = Folder::new(&self.path);
+        pegsat_checker::check(&self.problem, claim, || self.jumps(), folder, lrat.map(Folder::new), clock)
+    }
+}
+
+fn read_text(folder: Folder<'_>, name: &str) -> Result<String, FolderError> {
+    text::read(folder.open(name)?).map_err(|error| folder.error(name, error))
+}
+
+/// The problem that the folder's diagram shows.
+fn read_diagram(folder: Folder<'_>) -> Result<Problem, FolderError> {
+    let text = read_text(folder, PROBLEM)?;
+    let spec = Spec { file: Some(("in it".to_owned(), text.into())), ..Spec::default() };
+    let posed = spec.pose().map_err(|error| folder.error(PROBLEM, error))?;
+    Ok(posed.problem)
+}
+
+/// Checks that the folder's diagram shows this problem. The diagram is for people. The proof does not rest on it,
+/// but it must not mislead them.
+fn check_diagram(folder: Folder<'_>, problem: &Problem) -> Result<(), Flaw> {
+    if !can_be_drawn(problem) {
+        return Err("the problem has a goal or a hole's name that no diagram can show".to_owned());
+    }
+    let is_as_written = read_text(folder, PROBLEM).is_ok_and(|text| text == diagram::draw_problem(problem));
+    if is_as_written || read_diagram(folder).is_ok_and(|drawn| drawn == *problem) {
+        Ok(())
+    } else {
+        Err(OTHER_PROBLEM.to_owned())
+    }
+}
+
+/// Whether a diagram, such as the one that is printed above the verdict, says all that there is to say of a problem.
+fn can_be_drawn(problem: &Problem) -> bool {
+    let Problem { board, goal, variant, .. } = problem;
+    // Only the variant tells a reader that no jump may be left.
+    let shows_stuck = goal.stuck == (*variant == Variant::Fools);
+    // The only number of pegs that a diagram can ask for is one peg anywhere.
+    let shows_peg_count =
+        goal.pegs.is_none() || (*goal == Goal::one_peg(board.size()) && *variant != Variant::FewestPegs);
+    let shows_names = board.holes().all(|hole| is_one_word(board.name(hole)));
+    shows_stuck && shows_peg_count && shows_names
+}
+
+fn is_one_word(name: &str) -> bool {
+    !name.is_empty() && !name.contains(|c: char| c.is_whitespace() || c.is_control())
 }

@@ -1,89 +1,102 @@
-//! Proofs of format 1, which stored the planner's settings. They are turned into the lemmas that those
-//! settings stood for, and then checked like any other: a slip here can only make a valid proof fail.
+//! Proofs of format 1, which stored the planner's settings in place of lemmas.
+//!
+//! The settings are turned into the lemmas that they stood for, and the proof is then checked like any other. So a
+//! mistake here can only make a valid proof fail.
 
-use pegsat_checker::{self as current, Flaw, Part};
+use pegsat_checker::{Case, Claim, Evidence, Flaw, HoleNumbers, Horizon, Refutation, RefutationPart};
+use pegsat_cnf::Counting;
 use pegsat_encode::{Base, Encoding, Finish, Lemma, Order, Parts, Rule, Specification, StepKind, Weights};
 use pegsat_formats::Names;
-use pegsat_game::{Pagoda, Position, Problem, ProblemRecord, Symmetry, Task, cost, limits};
+use pegsat_game::{Pagoda, Position, Problem, ProblemRecord, Task, cost, limits};
 use serde::Deserialize;
 
-/// Names of holes.
-type Holes = Vec<String>;
+use super::OTHER_PROBLEM;
+use super::checked::ClaimKind;
 
+/// The number of this format.
+pub(super) const FORMAT: u64 = 1;
+/// The revision of every encoding and every lemma in this format.
+const REVISION: u32 = 1;
+
+/// Holes by their names.
+type HoleNames = Vec<String>;
+
+/// The shape of `proof.json` in format 1.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(super) struct Manifest {
+pub(super) struct OldManifest {
     #[serde(rename = "format")]
     _format: u64,
-    /// The checksum of the problem that this is about.
+    /// The checksum of the problem that the proof is about.
     problem: String,
-    claim: Claim,
+    claim: OldClaim,
 }
 
 #[derive(Debug, Deserialize)]
 #[serde(rename_all = "kebab-case", deny_unknown_fields)]
-enum Claim {
+enum OldClaim {
     /// There is no plan.
-    Unsolvable(Evidence),
-    /// The folder's plan is one.
+    Unsolvable(OldEvidence),
+    /// The folder's plan solves the problem.
     Solved,
-    /// The folder's plan is one, and none costs less than `cost`.
-    AtLeast { cost: usize, horizons: Vec<Horizon> },
+    /// The folder's plan solves the problem, and no plan costs less than `cost`.
+    AtLeast { cost: usize, horizons: Vec<OldHorizon> },
 }
 
 /// The evidence against one cost.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Horizon {
+struct OldHorizon {
     cost: usize,
-    evidence: Evidence,
+    evidence: OldEvidence,
 }
 
 #[derive(Debug, Deserialize)]
 #[serde(rename_all = "kebab-case", deny_unknown_fields)]
-enum Evidence {
+enum OldEvidence {
     Count,
     /// The colourings.
-    Class(Vec<Holes>),
-    Cases(Vec<Case>),
+    Class(Vec<HoleNames>),
+    Cases(Vec<OldCase>),
 }
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Case {
-    /// The holes where this case's single last peg may stand, if it is only a part of the goal.
-    finishes: Option<Holes>,
-    /// Each holds for the jumps that those before it leave.
+struct OldCase {
+    /// The holes where the single last peg may stand in this case. `None` stands for the whole goal.
+    finishes: Option<HoleNames>,
+    /// A chain: each pagoda holds for the jumps that those before it leave.
     pagodas: Vec<Weights>,
-    formula: Option<Formula>,
+    formula: Option<OldRefutation>,
 }
 
-/// All that decides a CNF, and the parts in which it was refuted.
+/// The settings that decide a formula, and the parts in which it was refuted.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Formula {
+struct OldRefutation {
     encoding: String,
     horizon: usize,
     exactly: bool,
     seed: u64,
-    rules: Rules,
+    rules: OldRules,
     budgets: Vec<Weights>,
-    regions: Vec<Holes>,
-    excluded: Vec<Excluded>,
-    parts: Vec<Part>,
+    regions: Vec<HoleNames>,
+    excluded: Vec<OldFinish>,
+    parts: Vec<RefutationPart>,
 }
 
 /// A last position that pagodas rule out.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Excluded {
-    pegs: Holes,
+struct OldFinish {
+    pegs: HoleNames,
     pagodas: Vec<Weights>,
 }
 
+/// The fields mean what those of [`pegsat_encode::Rules`] do.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Rules {
+struct OldRules {
     implied: bool,
     balance: bool,
     paper: bool,
@@ -92,115 +105,155 @@ struct Rules {
     board: bool,
 }
 
-impl Manifest {
-    /// The claim as the current format has it, if it is about this problem.
-    pub(super) fn upgrade(self, problem: &Problem) -> Result<current::Claim, Flaw> {
+impl OldManifest {
+    pub(super) fn claim_kind(&self) -> ClaimKind {
+        match self.claim {
+            OldClaim::Unsolvable(_) => ClaimKind::Unsolvable,
+            OldClaim::Solved => ClaimKind::Solved,
+            OldClaim::AtLeast { .. } => ClaimKind::AtLeast,
+        }
+    }
+
+    /// The claim as the current format has it, if the manifest is about this problem.
+    pub(super) fn upgrade(self, problem: &Problem) -> Result<Claim, Flaw> {
         let record = serde_json::to_vec(&ProblemRecord::of(problem)).unwrap_or_default();
         if self.problem != pegsat_game::checksum(record.into_iter().map(u64::from)) {
-            return Err(super::OTHER_PROBLEM.to_owned());
+            return Err(OTHER_PROBLEM.to_owned());
         }
-        let horizon = |Horizon { cost, evidence }| {
-            Ok(current::Horizon { cost, evidence: evidence.upgrade(&cost::at_cost(problem, cost))? })
-        };
-        Ok(match self.claim {
-            Claim::Unsolvable(evidence) => current::Claim::Unsolvable(evidence.upgrade(&problem.task())?),
-            Claim::Solved => current::Claim::Solved,
-            Claim::AtLeast { cost, horizons } => current::Claim::AtLeast {
-                cost,
-                plan: true,
-                horizons: horizons.into_iter().map(horizon).collect::<Result<_, Flaw>>()?,
-            },
-        })
-    }
-}
-
-fn numbers(task: &Task, sets: &[Holes]) -> Result<Vec<current::Holes>, Flaw> {
-    let known = Names::new(&task.board, &[]);
-    let number = |name: &String| {
-        known
-            .exact(name)
-            .map(pegsat_game::Hole::index)
-            .ok_or_else(|| format!("the hole {name:?} is not on the board"))
-    };
-    sets.iter().map(|names| names.iter().map(number).collect()).collect()
-}
-
-impl Evidence {
-    fn upgrade(self, whole: &Task) -> Result<current::Evidence, Flaw> {
-        let case = |Case { finishes, pagodas, formula }| {
-            let finishes = numbers(whole, finishes.as_slice())?.pop();
-            let allowed = finishes
-                .as_ref()
-                .map(|holes| Position::from_numbers(whole.board.size(), holes))
-                .transpose()?;
-            let task = whole.with_goal(
-                allowed.map_or_else(|| whole.goal.clone(), |holes| whole.goal.with_one_peg_on(holes)),
-            );
-            let formula = formula.map(|formula| formula.upgrade(&task, &pagodas)).transpose()?;
-            Ok(current::Case { finishes, pagodas, formula, branches: Vec::new() })
-        };
-        Ok(match self {
-            Self::Count => current::Evidence::Count,
-            Self::Class(colourings) => current::Evidence::Class(numbers(whole, &colourings)?),
-            Self::Cases(cases) => {
-                current::Evidence::Cases(cases.into_iter().map(case).collect::<Result<_, Flaw>>()?)
+        match self.claim {
+            OldClaim::Unsolvable(evidence) => Ok(Claim::Unsolvable(evidence.upgrade(&problem.task())?)),
+            OldClaim::Solved => Ok(Claim::Solved),
+            OldClaim::AtLeast { cost: bound, horizons: old_horizons } => {
+                let mut horizons = Vec::new();
+                for OldHorizon { cost, evidence } in old_horizons {
+                    let evidence = evidence.upgrade(&cost::at_cost(problem, cost))?;
+                    horizons.push(Horizon { cost, evidence });
+                }
+                Ok(Claim::AtLeast { cost: bound, plan: true, horizons })
             }
-        })
+        }
     }
 }
 
-impl Formula {
-    /// The lemmas are in the order in which format 1 added their clauses.
-    fn upgrade(self, task: &Task, chain: &[Weights]) -> Result<current::Formula, Flaw> {
-        let Self { encoding: name, horizon, exactly, seed, rules, budgets, regions, excluded, parts } = self;
-        let encoding = Encoding::named(&name).ok_or_else(|| format!("there is no encoding {name:?}"))?;
-        let (board, steps) = (&task.board, encoding.steps(task, horizon));
-        let finish =
-            |Excluded { pegs, pagodas }| Ok(Finish { pegs: numbers(task, &[pegs])?.concat(), pagodas });
-        let images = |symmetry: &Symmetry| board.holes().map(|hole| symmetry.hole(hole).index()).collect();
-        let mut list = vec![
-            Rule::PagodaChain(chain.to_vec()),
-            Rule::Unreachable(excluded.into_iter().map(finish).collect::<Result<_, Flaw>>()?),
-        ];
-        if rules.implied || encoding.step != StepKind::Jump || task.jump_range() != Some(steps..=steps) {
-            list.push(Rule::PegCount);
+impl OldEvidence {
+    fn upgrade(self, task: &Task) -> Result<Evidence, Flaw> {
+        let names = Names::new(&task.board, &[]);
+        match self {
+            Self::Count => Ok(Evidence::Count),
+            Self::Class(colourings) => Ok(Evidence::Class(number_sets(&names, &colourings)?)),
+            Self::Cases(old_cases) => {
+                let mut cases = Vec::new();
+                for case in old_cases {
+                    cases.push(case.upgrade(task)?);
+                }
+                Ok(Evidence::Cases(cases))
+            }
         }
-        if rules.implied && !task.goal.is_exact() {
-            list.push(Rule::Class(board.classes().basis().iter().map(Position::numbers).collect()));
+    }
+}
+
+impl OldCase {
+    fn upgrade(self, whole: &Task) -> Result<Case, Flaw> {
+        let mut task = whole.clone();
+        let mut finishes = None;
+        if let Some(holes) = &self.finishes {
+            let numbers = number_holes(&Names::new(&whole.board, &[]), holes)?;
+            task.goal = whole.goal.with_one_peg_on(Position::from_numbers(whole.board.size(), &numbers)?);
+            finishes = Some(numbers);
+        }
+        let formula = match self.formula {
+            Some(refutation) => Some(refutation.upgrade(&task, &self.pagodas)?),
+            None => None,
+        };
+        Ok(Case { finishes, pagodas: self.pagodas, formula, branches: Vec::new() })
+    }
+}
+
+impl OldRefutation {
+    fn upgrade(self, task: &Task, chain: &[Weights]) -> Result<Refutation, Flaw> {
+        let Some(encoding) = Encoding::named(&self.encoding) else {
+            return Err(format!("there is no encoding {:?}", self.encoding));
+        };
+        let rules = self.lemma_rules(task, encoding, chain)?;
+        let lemmas = rules.into_iter().map(|rule| Lemma { rule, revision: REVISION }).collect();
+
+        let pruning = Weights::chain(task, chain)?;
+        let round_count =
+            if encoding.step == StepKind::Round { self.horizon.min(limits::HORIZON) } else { 0 };
+        let order = Order { seed: self.seed, ..Order::default() };
+        let base = Base {
+            encoding: self.encoding,
+            revision: REVISION,
+            horizon: self.horizon,
+            exactly: self.exactly,
+            rounds: order.numbered_rounds(task, &pruning, round_count),
+            pauses: Vec::new(),
+            counting: Counting::default(),
+        };
+        Ok(Refutation { specification: Specification { base, lemmas }, parts: self.parts })
+    }
+
+    /// The rules that the settings stood for, in the order in which format 1 added their clauses.
+    fn lemma_rules(&self, task: &Task, encoding: &Encoding, chain: &[Weights]) -> Result<Vec<Rule>, Flaw> {
+        let names = Names::new(&task.board, &[]);
+        let settings = &self.rules;
+        let mut unreachable = Vec::new();
+        for finish in &self.excluded {
+            let pegs = number_holes(&names, &finish.pegs)?;
+            unreachable.push(Finish { pegs, pagodas: finish.pagodas.clone() });
+        }
+        let mut rules = vec![Rule::PagodaChain(chain.to_vec()), Rule::Unreachable(unreachable)];
+
+        let steps = encoding.steps(task, self.horizon);
+        let steps_count_pegs = encoding.step == StepKind::Jump && task.jump_range() == Some(steps..=steps);
+        if settings.implied || !steps_count_pegs {
+            rules.push(Rule::PegCount);
+        }
+        if settings.implied && !task.goal.is_exact() {
+            rules.push(Rule::class_of(&task.board));
         }
         if encoding.parts != Parts::States {
-            list.push(if rules.balance {
+            let budgets = self.budgets.clone();
+            rules.push(if settings.balance {
                 Rule::StateEquation(budgets)
             } else {
                 Rule::PagodaBudgets(budgets)
             });
         }
-        list.extend(
-            Pagoda::of_paper(board)
-                .filter(|_| rules.paper)
-                .map(|pagodas| Rule::PagodaFloors(Weights::of(&pagodas))),
-        );
-        list.extend((rules.sequence > 0).then_some(Rule::Sequences(rules.sequence)));
-        if encoding.step == StepKind::Move && !regions.is_empty() {
-            list.push(Rule::RegionCount(numbers(task, &regions)?));
+        if settings.paper
+            && let Some(pagodas) = Pagoda::of_paper(&task.board)
+        {
+            rules.push(Rule::PagodaFloors(Weights::of(&pagodas)));
         }
-        list.extend(rules.independent.then_some(Rule::IndependentOrder));
-        list.extend(
-            rules.board.then(|| Rule::BoardSymmetry(Symmetry::of_task(task).iter().map(images).collect())),
-        );
-        let count = if encoding.step == StepKind::Round { horizon.min(limits::HORIZON) } else { 0 };
-        let rounds = Order { seed, ..Order::default() }.rounds(task, &Weights::chain(task, chain)?, count);
-        let rounds = rounds.iter().map(|round| round.iter().map(|id| id.index()).collect()).collect();
-        let base = Base {
-            encoding: name,
-            revision: 1,
-            horizon,
-            exactly,
-            rounds,
-            pauses: Vec::new(),
-            counting: pegsat_cnf::Counting::default(),
-        };
-        let lemmas = list.into_iter().map(|rule| Lemma { rule, revision: 1 }).collect();
-        Ok(current::Formula { specification: Specification { base, lemmas }, parts })
+        if settings.sequence > 0 {
+            rules.push(Rule::Sequences(settings.sequence));
+        }
+        if encoding.step == StepKind::Move && !self.regions.is_empty() {
+            rules.push(Rule::RegionCount(number_sets(&names, &self.regions)?));
+        }
+        if settings.independent {
+            rules.push(Rule::IndependentOrder);
+        }
+        if settings.board {
+            rules.push(Rule::board_symmetry_of(task));
+        }
+        Ok(rules)
     }
+}
+
+/// Turns the names of some holes into their numbers.
+fn number_holes(names: &Names, holes: &[String]) -> Result<HoleNumbers, Flaw> {
+    let mut numbers = Vec::new();
+    for name in holes {
+        let Some(hole) = names.exact(name) else {
+            return Err(format!("the hole {name:?} is not on the board"));
+        };
+        numbers.push(hole.index());
+    }
+    Ok(numbers)
+}
+
+/// Turns the names in several sets of holes into numbers.
+fn number_sets(names: &Names, sets: &[HoleNames]) -> Result<Vec<HoleNumbers>, Flaw> {
+    sets.iter().map(|holes| number_holes(names, holes)).collect()
 }

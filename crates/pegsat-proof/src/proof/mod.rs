@@ -1,6 +1,7 @@
 //! A result with its evidence, in a folder that can be checked with no search. `docs/proofs.md` has the format.
 
 mod check;
+mod checked;
 mod format_1;
 mod write;
 
@@ -8,22 +9,27 @@ use pegsat_checker::Claim;
 use pegsat_game::ProblemRecord;
 use serde::{Deserialize, Serialize};
 
-pub use self::check::{Checked, Stored};
+pub use self::check::Stored;
+pub use self::checked::Checked;
 pub use self::write::Writer;
 
-/// Format 3 adds conditions, open starts, three variants and branches. A proof with none of them is written in format 2.
-const FORMAT: u64 = 3;
+/// The newest format. It adds conditions, open starts, three variants and branches.
+const NEWEST_FORMAT: u64 = 3;
+/// The format of a proof that needs nothing from the newest, so that older checkers can read it.
+const BASIC_FORMAT: u64 = 2;
 /// The file that says what is claimed, and on what evidence.
 pub const MANIFEST: &str = "proof.json";
+/// The file with the problem as a diagram.
 const PROBLEM: &str = "problem.txt";
-/// The file with its plan.
+/// The file with the plan.
 pub const PLAN: &str = "plan.txt";
+/// The flaw of a proof whose diagram and manifest disagree.
 const OTHER_PROBLEM: &str = "problem.txt is not the problem that proof.json is about";
 
 /// The shape of `proof.json`, on which stored proofs depend.
 #[derive(Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Manifest {
+struct ProofManifest {
     format: u64,
     problem: ProblemRecord,
     claim: Claim,
@@ -39,7 +45,11 @@ pub fn is_lrat_file(name: &str) -> bool {
     is_numbered(name, &[".cnf", ".lrat"])
 }
 
+/// Whether a name is `formula-`, then any digits, and then one of these endings.
 fn is_numbered(name: &str, endings: &[&str]) -> bool {
-    name.strip_prefix("formula-")
-        .is_some_and(|rest| endings.contains(&rest.trim_start_matches(|c: char| c.is_ascii_digit())))
+    let Some(rest) = name.strip_prefix("formula-") else {
+        return false;
+    };
+    let ending = rest.trim_start_matches(|c: char| c.is_ascii_digit());
+    endings.contains(&ending)
 }

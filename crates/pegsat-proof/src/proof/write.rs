@@ -1,151 +1,192 @@
-//! Writing an outcome's evidence down.
+//! Writing an outcome's evidence into a folder.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::{fs, io};
 
-use pegsat_checker::{Branch, Case, Claim, Evidence, Folder, Formula, Horizon, Part};
+use pegsat_checker::{Case, Claim, Evidence, Folder, Horizon, Refutation, RefutationPart, StoredBranch};
 use pegsat_cnf::{dimacs, drat};
 use pegsat_encode::Weights;
 use pegsat_formats::{Notation, diagram, moves};
-use pegsat_game::{Pagoda, Position, Problem, ProblemRecord, Task, Variant, cost};
-use pegsat_planner::{self as terms, CaseProof, Logged, Outcome, Reason, Verdict};
+use pegsat_game::{Branch, Pagoda, Plan, Position, Problem, ProblemRecord, Task, Variant, cost};
+use pegsat_planner::{Bound, CaseProof, Evidence as BoundEvidence, Logged, Outcome, Reason, Verdict};
 
-use super::{FORMAT, MANIFEST, Manifest, PLAN, PROBLEM, Stored};
+use super::{BASIC_FORMAT, MANIFEST, NEWEST_FORMAT, PLAN, PROBLEM, ProofManifest, Stored};
 use crate::FolderError;
 
-/// Writes a proof as it grows. Each call adds the new evidence, and gives the plan and the manifest anew.
+/// Writes a proof as it grows. Each call adds the new evidence, and writes the plan and the manifest anew.
 pub struct Writer {
     folder: PathBuf,
-    /// The highest number of a formula's file so far.
-    files: usize,
+    /// The highest number in the name of a formula's file so far.
+    last_file_number: usize,
+    /// The evidence for the lower bound so far.
     horizons: Vec<Horizon>,
-    /// How many of the outcome's bounds those include.
-    bounds: usize,
+    /// How many of the outcome's bounds are among the `horizons` already.
+    bounds_written: usize,
 }
 
 impl Writer {
-    /// A writer into this folder, for a proof that may go on from a `stored` one.
+    /// A writer into this folder. If there is a `stored` proof, the new one goes on from its lower bound.
     pub fn new(folder: PathBuf, stored: Option<&Stored>) -> Self {
-        let horizons = stored.map_or(Vec::new(), |stored| stored.horizons().to_vec());
-        let number = |name: &String| name.trim_matches(|c: char| !c.is_ascii_digit()).parse().ok();
-        let files = stored.iter().flat_map(|stored| stored.files()).filter_map(|name| number(&name)).max();
-        Self { folder, files: files.unwrap_or(0), horizons, bounds: 0 }
+        let mut writer = Self { folder, last_file_number: 0, horizons: Vec::new(), bounds_written: 0 };
+        if let Some(stored) = stored {
+            writer.horizons = stored.horizons().to_vec();
+            writer.last_file_number = stored.files().filter_map(|name| file_number(&name)).max().unwrap_or(0);
+        }
+        writer
     }
 
     /// Writes an outcome, and moves its solvers' proofs into the folder. Says whether anything is proved.
     pub fn write(&mut self, problem: &Problem, outcome: &Outcome) -> Result<bool, FolderError> {
-        for bound in outcome.bounds.iter().skip(self.bounds) {
-            let whole = cost::at_cost(problem, bound.cost());
-            let evidence = match bound.evidence() {
-                terms::Evidence::Refuted(reason) => self.evidence(&whole, reason)?,
-                terms::Evidence::Formula(task, Some(log)) => {
-                    Evidence::Cases(vec![self.case(&whole, task, &[], Some(log))?])
-                }
-                _ => return Err(Folder(&self.folder).error(MANIFEST, "a bound has come without its proof")),
-            };
-            self.horizons.push(Horizon { cost: bound.cost(), evidence });
-            self.bounds += 1;
+        for bound in outcome.bounds.iter().skip(self.bounds_written) {
+            let horizon = self.write_horizon(problem, bound)?;
+            self.horizons.push(horizon);
+            self.bounds_written += 1;
         }
-        let claim = match (&outcome.verdict, outcome.lower_bound) {
-            (Verdict::Unknown(_), bound) if bound.is_none() || outcome.bounds.is_empty() => return Ok(false),
-            (Verdict::Unsolvable(reason), _) => Claim::Unsolvable(self.evidence(&problem.task(), reason)?),
-            (_, None) => Claim::Solved,
-            (verdict, Some(cost)) => Claim::AtLeast {
-                cost,
-                plan: matches!(verdict, Verdict::Solved(_)),
-                horizons: self.horizons.clone(),
-            },
+        let Some(claim) = self.write_claim(problem, outcome)? else {
+            return Ok(false);
         };
-        let folder = Folder(&self.folder);
+        let folder = Folder::new(&self.folder);
         if let Verdict::Solved(plan) = &outcome.verdict {
-            let lines =
-                plan.moves().map(|jumps| moves::write(&problem.board, jumps, Notation::Letters) + "\n");
-            folder.write_text(PLAN, &lines.collect::<String>())?;
+            folder.write_text(PLAN, &plan_text(problem, plan))?;
         }
         folder.write_text(PROBLEM, &diagram::draw_problem(problem))?;
-        let is_old = problem.is_bare() && is_in_format_2(problem.variant);
         let manifest =
-            Manifest { format: if is_old { 2 } else { FORMAT }, problem: ProblemRecord::of(problem), claim };
-        folder.write_manifest(MANIFEST, &manifest).map(|()| true)
+            ProofManifest { format: format_for(problem), problem: ProblemRecord::of(problem), claim };
+        folder.write_manifest(MANIFEST, &manifest)?;
+        Ok(true)
     }
 
-    fn evidence(&mut self, task: &Task, reason: &Reason) -> Result<Evidence, FolderError> {
-        Ok(match reason {
-            Reason::Count => Evidence::Count,
-            Reason::Conflict(_) => Evidence::Conflict,
-            Reason::Class(colourings) => Evidence::Class(colourings.iter().map(Position::numbers).collect()),
-            Reason::Cases(cases) => {
-                let case = |case: &CaseProof| {
-                    let log = case.formula.as_ref().and_then(|formula| formula.1.as_ref());
-                    let branches = case.branches.iter().map(written).collect();
-                    Ok(Case { branches, ..self.case(task, &case.task, case.pruning.chain(), log)? })
-                };
-                Evidence::Cases(cases.iter().map(case).collect::<Result<_, _>>()?)
+    /// The claim that an outcome makes, unless it proves nothing. Writes the files that a refutation needs.
+    fn write_claim(&mut self, problem: &Problem, outcome: &Outcome) -> Result<Option<Claim>, FolderError> {
+        let at_least = |cost, plan| Claim::AtLeast { cost, plan, horizons: self.horizons.clone() };
+        Ok(match &outcome.verdict {
+            Verdict::Unsolvable(reason) => {
+                Some(Claim::Unsolvable(self.write_evidence(&problem.task(), reason)?))
             }
-            Reason::Exhausted | Reason::Searched => {
-                return Err(Folder(&self.folder).error(MANIFEST, "a search leaves no evidence"));
-            }
+            Verdict::Solved(_) => match outcome.lower_bound {
+                Some(bound) => Some(at_least(bound, true)),
+                None => Some(Claim::Solved),
+            },
+            Verdict::Unknown(_) if outcome.bounds.is_empty() => None,
+            Verdict::Unknown(_) => outcome.lower_bound.map(|bound| at_least(bound, false)),
         })
     }
 
-    fn case(
+    /// The evidence against a bound's cost. Writes the files that it needs.
+    fn write_horizon(&mut self, problem: &Problem, bound: &Bound) -> Result<Horizon, FolderError> {
+        let whole = cost::at_cost(problem, bound.cost());
+        let evidence = match bound.evidence() {
+            BoundEvidence::Refuted(reason) => self.write_evidence(&whole, reason)?,
+            BoundEvidence::Formula(task, Some(log)) => {
+                Evidence::Cases(vec![self.write_case(&whole, task, &[], Some(log))?])
+            }
+            BoundEvidence::Formula(_, None) | BoundEvidence::Regions(_) | BoundEvidence::DeadEnds(_) => {
+                return Err(Folder::new(&self.folder).error(MANIFEST, "a bound has come without its proof"));
+            }
+        };
+        Ok(Horizon { cost: bound.cost(), evidence })
+    }
+
+    /// The evidence that a task has no plan. Writes the files that it needs.
+    fn write_evidence(&mut self, task: &Task, reason: &Reason) -> Result<Evidence, FolderError> {
+        match reason {
+            Reason::Count => Ok(Evidence::Count),
+            Reason::Conflict(_) => Ok(Evidence::Conflict),
+            Reason::Class(colourings) => {
+                Ok(Evidence::Class(colourings.iter().map(Position::numbers).collect()))
+            }
+            Reason::Cases(proofs) => Ok(Evidence::Cases(self.write_cases(task, proofs)?)),
+            Reason::Exhausted | Reason::Searched => {
+                Err(Folder::new(&self.folder).error(MANIFEST, "a search leaves no evidence"))
+            }
+        }
+    }
+
+    fn write_cases(&mut self, whole: &Task, proofs: &[CaseProof]) -> Result<Vec<Case>, FolderError> {
+        let mut cases = Vec::new();
+        for proof in proofs {
+            let log = proof.formula.as_ref().and_then(|(_, log)| log.as_ref());
+            let mut case = self.write_case(whole, &proof.task, proof.pruning.chain(), log)?;
+            case.branches = proof.branches.iter().map(stored_branch).collect();
+            cases.push(case);
+        }
+        Ok(cases)
+    }
+
+    /// The case of the `whole` task that has the goal of `task`. It is refuted by the formula in `log` if there is
+    /// one, and else by the `chain`.
+    fn write_case(
         &mut self,
         whole: &Task,
         task: &Task,
         chain: &[Pagoda],
         log: Option<&Logged>,
     ) -> Result<Case, FolderError> {
-        Ok(Case {
-            finishes: (task.goal != whole.goal).then(|| task.goal.empty.complement().numbers()),
-            pagodas: if log.is_some() { Vec::new() } else { Weights::of(chain) },
-            formula: log.map(|log| self.formula(task, log)).transpose()?,
-            branches: Vec::new(),
-        })
+        let finishes = crate::narrowed_finishes(&whole.goal, &task.goal);
+        let mut case = Case { finishes, pagodas: Vec::new(), formula: None, branches: Vec::new() };
+        match log {
+            Some(log) => case.formula = Some(self.write_refutation(task, log)?),
+            None => case.pagodas = Weights::of(chain),
+        }
+        Ok(case)
     }
 
-    fn formula(
-        &mut self,
-        task: &Task,
-        Logged { specification, parts }: &Logged,
-    ) -> Result<Formula, FolderError> {
-        let folder = Folder(&self.folder);
-        let cnf = specification.build(task).map_err(|error| folder.error(MANIFEST, error))?.cnf;
-        let mut written = Vec::new();
-        for (cube, proof) in parts {
-            self.files += 1;
-            let [cnf_name, drat] =
-                ["cnf", "drat"].map(|ending| format!("formula-{:03}.{ending}", self.files));
-            folder.write(&cnf_name, |out| dimacs::write(&cnf.assuming(cube), out))?;
-            let (target, hints) = (folder.0.join(&drat), drat::hints_path(proof));
-            std::fs::rename(proof, &target)
-                .and_then(|()| {
-                    if hints.exists() { std::fs::rename(hints, drat::hints_path(&target)) } else { Ok(()) }
-                })
-                .map_err(|error| folder.error(&drat, error))?;
-            written.push(Part {
+    /// Writes the CNF of each part, and moves the part's DRAT proof beside it.
+    fn write_refutation(&mut self, task: &Task, log: &Logged) -> Result<Refutation, FolderError> {
+        let folder = Folder::new(&self.folder);
+        let formula = log.specification.build(task).map_err(|error| folder.error(MANIFEST, error))?;
+        let mut parts = Vec::new();
+        for (cube, proof) in &log.parts {
+            self.last_file_number += 1;
+            let stem = format!("formula-{:03}", self.last_file_number);
+            let part = RefutationPart {
                 cube: cube.iter().map(|lit| lit.to_dimacs()).collect(),
-                cnf: cnf_name,
-                drat,
-            });
+                cnf: format!("{stem}.cnf"),
+                drat: format!("{stem}.drat"),
+            };
+            folder.write(&part.cnf, |out| dimacs::write(&formula.cnf.assuming(cube), out))?;
+            move_proof(proof, &folder.path_of(&part.drat))
+                .map_err(|error| folder.error(&part.drat, error))?;
+            parts.push(part);
         }
-        Ok(Formula { specification: specification.clone(), parts: written })
+        Ok(Refutation { specification: log.specification.clone(), parts })
     }
 }
 
-fn written(branch: &pegsat_game::Branch) -> Branch {
+/// The number in a name such as `formula-012.cnf`.
+fn file_number(name: &str) -> Option<usize> {
+    name.trim_matches(|c: char| !c.is_ascii_digit()).parse().ok()
+}
+
+/// Moves a DRAT proof, and its hints if it has any.
+fn move_proof(from: &Path, to: &Path) -> io::Result<()> {
+    fs::rename(from, to)?;
+    let hints = drat::hints_path(from);
+    if hints.exists() {
+        fs::rename(hints, drat::hints_path(to))?;
+    }
+    Ok(())
+}
+
+/// A plan with one move on each line.
+fn plan_text(problem: &Problem, plan: &Plan) -> String {
+    plan.moves().map(|jumps| moves::write(&problem.board, jumps, Notation::Letters) + "\n").collect()
+}
+
+fn stored_branch(branch: &Branch) -> StoredBranch {
     match *branch {
-        pegsat_game::Branch::Fork { jump, times, often_first } => {
-            Branch::Fork { jump: jump.index(), times, often_first }
+        Branch::Fork { jump, times, often_first } => {
+            StoredBranch::Fork { jump: jump.index(), times, often_first }
         }
-        pegsat_game::Branch::Leaf(ref pagoda, toll) => {
-            Branch::Leaf { pagoda: Weights::of(std::slice::from_ref(pagoda)).remove(0), toll }
-        }
+        Branch::Leaf(ref pagoda, toll) => StoredBranch::Leaf { pagoda: Weights::from(pagoda), toll },
     }
 }
 
-/// Whether a checker of format 2 knows this variant.
-fn is_in_format_2(variant: Variant) -> bool {
-    match variant {
+/// The format in which a problem's proof is written.
+fn format_for(problem: &Problem) -> u64 {
+    let is_basic_variant = match problem.variant {
         Variant::Standard | Variant::Fools | Variant::LongHop | Variant::FewestPegs => true,
         Variant::FewestJumps | Variant::SmallestArmy | Variant::LongestLastMove => false,
-    }
+    };
+    if is_basic_variant && problem.is_bare() { BASIC_FORMAT } else { NEWEST_FORMAT }
 }
