@@ -1,90 +1,126 @@
-//! Advice on a file. A setting is named only after the file has been read with it.
+//! Advice on other ways to read a file. A change is advised only after the file has been read with it.
 
 use std::cell::Cell;
 
 use pegsat_game::{Lattice, Problem, catalog, counted};
 
-use crate::change::written;
+use crate::change::Change;
+use crate::error::ReadError;
 use crate::guess::Guess;
-use crate::{Change, ReadError};
+use crate::reading::{self, Reading};
+use crate::text::is_number;
 
 /// The most readings that a refusal or a guess offers.
 const MOST_READINGS: usize = 6;
 /// The most refusals, one after another, that the changes of one reading answer.
 const MOST_STEPS: usize = 3;
+/// When some changes lead to a new refusal, so many of that refusal's candidates are added to them in turn.
+const MOST_FOLLOW_UPS: usize = 2;
+/// The bytes that may be read again for the advice on one file.
+const BYTES_TO_REREAD: usize = 400_000;
+/// Even the largest file may be read again so often.
+const FEWEST_TRIES: usize = 3;
+/// Even the smallest file is read again no more often.
+const MOST_TRIES: usize = 100;
 
-/// A way in which a file can be read.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Reading {
-    /// What the file then is, as in `6 pegs on the english board`.
-    pub words: String,
-    /// What picks it.
-    pub changes: Vec<Change>,
+/// What a file holds when it is read with some changes.
+#[derive(PartialEq)]
+pub(crate) struct Contents {
+    pub(crate) first_problem: Problem,
+    pub(crate) problem_count: usize,
 }
 
-/// What a file is with some changes: its first problem, and how many it has.
-pub(crate) type Tried = Result<(Problem, usize), ReadError>;
+/// Reads a file again with some changes.
+type Reread<'a> = &'a dyn Fn(&[Change]) -> Result<Contents, ReadError>;
+
+/// Some changes that have yet to be tried.
+struct Candidate {
+    changes: Vec<Change>,
+    /// The number of refusals that they answer.
+    steps: usize,
+}
 
 /// Reads one file again with changes, as often as its size allows.
 pub(crate) struct Adviser<'a> {
-    read: &'a dyn Fn(&[Change]) -> Tried,
-    tries: Cell<usize>,
+    reread: Reread<'a>,
+    tries_left: Cell<usize>,
 }
 
 impl<'a> Adviser<'a> {
-    pub(crate) fn new(bytes: usize, read: &'a dyn Fn(&[Change]) -> Tried) -> Self {
-        Self { read, tries: Cell::new((400_000 / bytes.max(1)).clamp(3, 100)) }
+    pub(crate) fn new(file_bytes: usize, reread: Reread<'a>) -> Self {
+        let tries = (BYTES_TO_REREAD / file_bytes.max(1)).clamp(FEWEST_TRIES, MOST_TRIES);
+        Self { reread, tries_left: Cell::new(tries) }
     }
 
-    /// A refusal, with those of its candidates that work.
+    /// A refusal, with a reading for each of its candidates that works.
     pub(crate) fn refusal(&self, error: ReadError) -> ReadError {
         let readings = self.readings(error.candidates(), None);
         error.with_readings(readings)
     }
 
-    /// A guess as a sentence, with the settings that give another problem than the one `taken`.
+    /// A guess as a sentence, with the changes that give another problem than the one `taken`.
     pub(crate) fn sentence(&self, guess: &Guess, taken: &Problem) -> String {
-        match &self.readings(&guess.others, Some(taken))[..] {
-            [] => guess.taken.clone(),
-            others => format!("{}; {}", guess.taken, listed(others)),
+        let others = self.readings(&guess.alternatives, Some(taken));
+        if others.is_empty() {
+            guess.description.clone()
+        } else {
+            format!("{}; {}", guess.description, reading::describe_all(&others))
         }
     }
 
+    /// Tries the candidates in order, and returns those that give a new problem. A candidate that is refused in its
+    /// turn is extended by the candidates of that refusal, depth first.
     fn readings(&self, candidates: &[Vec<Change>], taken: Option<&Problem>) -> Vec<Reading> {
-        let mut found: Vec<(Vec<Change>, (Problem, usize))> = Vec::new();
-        let mut open: Vec<(Vec<Change>, usize)> =
-            candidates.iter().rev().map(|changes| (changes.clone(), 1)).collect();
-        while let Some((changes, steps)) = open.pop()
-            && found.len() < MOST_READINGS
-            && self.tries.replace(self.tries.get().saturating_sub(1)) > 0
-        {
-            match (self.read)(&changes) {
-                Ok((problem, 1)) if taken == Some(&problem) => {}
-                // Two problems of a file may be alike, and are two readings all the same.
-                Ok(read) if found.iter().any(|known| known.1 == read) && !picks_a_problem(&changes) => {}
-                Ok(read) => found.push((changes, read)),
-                Err(error) if steps < MOST_STEPS => {
-                    let longer = error.candidates().iter().filter(|more| adds_to(more, &changes)).take(2);
-                    let longer: Vec<_> =
-                        longer.map(|more| ([&changes[..], more].concat(), steps + 1)).collect();
-                    open.extend(longer.into_iter().rev());
+        let mut readings = Vec::new();
+        let mut seen: Vec<Contents> = Vec::new();
+        let mut stack: Vec<Candidate> =
+            candidates.iter().rev().map(|changes| Candidate { changes: changes.clone(), steps: 1 }).collect();
+        while let Some(candidate) = stack.pop() {
+            if readings.len() == MOST_READINGS || self.tries_left.get() == 0 {
+                break;
+            }
+            self.tries_left.set(self.tries_left.get() - 1);
+            match (self.reread)(&candidate.changes) {
+                Ok(contents) => {
+                    let is_taken = contents.problem_count == 1 && taken == Some(&contents.first_problem);
+                    // Two problems of a file may be alike, and are two readings all the same.
+                    let is_repeated = seen.contains(&contents) && !picks_a_problem(&candidate.changes);
+                    if !is_taken && !is_repeated {
+                        readings.push(reading_of(candidate.changes, &contents));
+                        seen.push(contents);
+                    }
                 }
-                Err(_) => {}
+                Err(error) => stack.extend(candidate.follow_ups(&error).into_iter().rev()),
             }
         }
-        let reading = |(mut changes, (problem, count)): (Vec<Change>, (Problem, usize))| {
-            // Before there is a board, a hole can only be proposed by its number.
-            for change in &mut changes {
-                if matches!(change, Change::Goal(hole) if crate::holes::is_number(hole)) {
-                    *change = Change::Goal(problem.board.names(&problem.goal.full).join(","));
-                }
-            }
-            Reading {
-                words: if count > 1 { format!("{count} problems") } else { described(&problem) },
-                changes,
-            }
-        };
-        found.into_iter().map(reading).collect()
+        readings
+    }
+}
+
+impl Candidate {
+    /// This candidate, extended in each way that may answer the refusal that it led to.
+    fn follow_ups(&self, refusal: &ReadError) -> Vec<Self> {
+        if self.steps >= MOST_STEPS {
+            return Vec::new();
+        }
+        let additions = refusal.candidates().iter().filter(|more| self.can_take(more));
+        additions
+            .take(MOST_FOLLOW_UPS)
+            .map(|more| Self { changes: [&self.changes[..], more].concat(), steps: self.steps + 1 })
+            .collect()
+    }
+
+    /// Whether some more changes are all new, and give no flag a second value.
+    fn can_take(&self, more: &[Change]) -> bool {
+        more.iter().all(|new| self.changes.iter().all(|old| !clash(new, old)))
+    }
+}
+
+/// Whether two changes are the same, or set the same flag.
+fn clash(one: &Change, other: &Change) -> bool {
+    match (one.flag(), other.flag()) {
+        (Some((one_flag, _)), Some((other_flag, _))) => one_flag == other_flag,
+        _ => one == other,
     }
 }
 
@@ -92,23 +128,21 @@ fn picks_a_problem(changes: &[Change]) -> bool {
     changes.iter().any(|change| matches!(change, Change::Problem(_)))
 }
 
-/// Whether some changes are all new, and give no flag a second value.
-fn adds_to(more: &[Change], changes: &[Change]) -> bool {
-    let flag = |change: &Change| change.flag().map(|flag| flag.0);
-    let clashes =
-        |one: &Change, other: &Change| one == other || flag(one).is_some() && flag(one) == flag(other);
-    more.iter().all(|one| changes.iter().all(|other| !clashes(one, other)))
-}
-
-/// Each reading's setting, and what it gives.
-pub(crate) fn listed(readings: &[Reading]) -> String {
-    let each =
-        readings.iter().map(|reading| format!("{} gives {}", written(&reading.changes), reading.words));
-    each.collect::<Vec<_>>().join("; ")
+fn reading_of(mut changes: Vec<Change>, contents: &Contents) -> Reading {
+    let problem = &contents.first_problem;
+    // Before there was a board, a hole could only be proposed by its number. Now it has a name.
+    for change in &mut changes {
+        if matches!(change, Change::Goal(hole) if is_number(hole)) {
+            *change = Change::Goal(problem.board.names(&problem.goal.full).join(","));
+        }
+    }
+    let count = contents.problem_count;
+    let words = if count > 1 { format!("{count} problems") } else { describe(problem) };
+    Reading { words, changes }
 }
 
 /// Enough of a problem to tell it from another reading of its file.
-fn described(Problem { board, start, goal, .. }: &Problem) -> String {
+fn describe(Problem { board, start, goal, .. }: &Problem) -> String {
     let holes = counted(board.size(), "hole");
     let place = match (catalog::name(board), board.lattice()) {
         (Some(name), _) if name.contains(':') => name,

@@ -4,8 +4,6 @@ use std::collections::BTreeSet;
 
 use pegsat_game::Lattice;
 
-use crate::Spec;
-
 /// A flag to give, or an edit to make.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[allow(missing_docs)]
@@ -24,7 +22,7 @@ pub enum Change {
 }
 
 impl Change {
-    /// Its flag and any value, unless it is an edit.
+    /// Its flag and any value. An edit has none.
     pub fn flag(&self) -> Option<(&'static str, Option<String>)> {
         Some(match self {
             Self::Symbols(symbols) => ("--symbols", Some(symbols.clone())),
@@ -47,15 +45,9 @@ impl Change {
 }
 
 /// Some changes as a user would type or make them.
-pub(crate) fn written(changes: &[Change]) -> String {
-    let flags = changes.iter().filter_map(Change::flag).map(|flag| match flag {
-        ("--symbols", Some(value)) => format!("--symbols '{}'", value.replace('\'', "'\\''")),
-        (flag, Some(value)) => format!("{flag} {value}"),
-        (flag, None) => flag.to_owned(),
-    });
-    let flags = flags.collect::<Vec<_>>().join(" ");
-    let lines: BTreeSet<usize> = changes.iter().filter_map(Change::line).collect();
-    let lines: Vec<String> = lines.iter().map(usize::to_string).collect();
+pub(crate) fn as_instructions(changes: &[Change]) -> String {
+    let flags = changes.iter().filter_map(as_typed).collect::<Vec<_>>().join(" ");
+    let lines: Vec<String> = commented_lines(changes).iter().map(usize::to_string).collect();
     let edit = match &lines[..] {
         [] => return flags,
         [line] => format!("a `#` and a space before line {line}"),
@@ -64,28 +56,19 @@ pub(crate) fn written(changes: &[Change]) -> String {
     if flags.is_empty() { edit } else { format!("{flags} with {edit}") }
 }
 
-impl Spec {
-    /// The same with some changes. A spec has no place for [`Change::Each`], which is a way to pose it.
-    pub fn with(&self, changes: &[Change]) -> Self {
-        let mut spec = self.clone();
-        for change in changes.iter().cloned() {
-            match change {
-                Change::Symbols(symbols) => spec.symbols = Some(symbols),
-                Change::Board(name) => spec.board = Some(name),
-                Change::Lattice(lattice) => spec.lattice = Some(lattice.name().to_owned()),
-                Change::Diagonal => spec.diagonal = true,
-                Change::AsDrawn => spec.as_drawn = true,
-                Change::Goal(holes) => (spec.goal, spec.reach) = (Some(holes), None),
-                Change::Pair => spec.pair = true,
-                Change::Problem(number) => spec.problem = Some(number),
-                Change::Each | Change::Comment(_) => {}
-            }
+/// The lines that some changes make comments of.
+pub(crate) fn commented_lines(changes: &[Change]) -> BTreeSet<usize> {
+    changes.iter().filter_map(Change::line).collect()
+}
+
+/// A change's flag, as it is typed in a shell.
+fn as_typed(change: &Change) -> Option<String> {
+    let (flag, value) = change.flag()?;
+    Some(match value {
+        Some(symbols) if matches!(change, Change::Symbols(_)) => {
+            format!("{flag} '{}'", symbols.replace('\'', "'\\''"))
         }
-        let comments: BTreeSet<usize> = changes.iter().filter_map(Change::line).collect();
-        if let Some((_, text)) = spec.file.as_mut().filter(|_| !comments.is_empty()) {
-            let marked = |(line, text)| [if comments.contains(&line) { "# " } else { "" }, text, "\n"];
-            *text = (1..).zip(crate::text::tidy(text).lines()).flat_map(marked).collect::<String>().into();
-        }
-        spec
-    }
+        Some(value) => format!("{flag} {value}"),
+        None => flag.to_owned(),
+    })
 }

@@ -2,7 +2,15 @@
 
 use std::fmt;
 
-use crate::{Change, Reading, advice};
+use crate::change::Change;
+use crate::reading::{self, Reading};
+
+/// The most characters of the user's word that a message quotes, or compares with the known names.
+const LONGEST_WORD: usize = 40;
+/// The most characters of a whole line that a message quotes.
+const LONGEST_LINE: usize = 240;
+/// A name is suggested if it is more like the user's word than this, in thousandths.
+const LEAST_LIKENESS: u32 = 800;
 
 /// A fault in a file or an argument.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -12,16 +20,23 @@ pub struct ReadError {
     line: Option<usize>,
     cause: String,
     off_board: bool,
-    /// What may make the file readable. None is shown before it has been tried.
+    /// Each candidate is some changes that may make the file readable. None is shown before it has been tried.
     candidates: Vec<Vec<Change>>,
+    /// The candidates that have been tried, and that work.
     readings: Vec<Reading>,
 }
 
 impl ReadError {
     /// A fault that belongs to no one line.
     pub fn new(cause: impl fmt::Display) -> Self {
-        let (candidates, readings) = (Vec::new(), Vec::new());
-        Self { place: None, line: None, cause: cause.to_string(), off_board: false, candidates, readings }
+        Self {
+            place: None,
+            line: None,
+            cause: cause.to_string(),
+            off_board: false,
+            candidates: Vec::new(),
+            readings: Vec::new(),
+        }
     }
 
     /// The fault of a hole that is well written, and that the board does not have.
@@ -29,17 +44,19 @@ impl ReadError {
         Self { off_board: true, ..Self::new(cause) }
     }
 
-    /// Whether it is that fault, which suggests that the board is another than was meant.
+    /// Whether it names a hole that the board does not have, which suggests that another board was meant.
     pub fn is_off_board(&self) -> bool {
         self.off_board
     }
 
-    /// The same fault, with some more settings that may put it right.
-    pub(crate) fn or(
-        mut self,
-        candidates: impl IntoIterator<Item = impl IntoIterator<Item = Change>>,
-    ) -> Self {
-        self.candidates.extend(candidates.into_iter().map(Vec::from_iter));
+    /// The same fault, with one more change that may put it right.
+    pub(crate) fn with_candidate(self, change: Change) -> Self {
+        self.with_candidates([vec![change]])
+    }
+
+    /// The same fault, with more candidates. The changes of one candidate are made together.
+    pub(crate) fn with_candidates(mut self, candidates: impl IntoIterator<Item = Vec<Change>>) -> Self {
+        self.candidates.extend(candidates);
         self
     }
 
@@ -95,16 +112,20 @@ impl fmt::Display for ReadError {
             write!(out, "line {line}: ")?;
         }
         out.write_str(&self.cause)?;
-        if self.readings.is_empty() { Ok(()) } else { write!(out, ": {}", advice::listed(&self.readings)) }
+        if !self.readings.is_empty() {
+            write!(out, ": {}", reading::describe_all(&self.readings))?;
+        }
+        Ok(())
     }
 }
 
 /// The end of a message about a name that is none of `known`: the nearest of them, or else all.
 pub(crate) fn suggest<'a>(given: &str, known: impl IntoIterator<Item = &'a str>) -> String {
-    let given: String = given.to_lowercase().chars().take(40).collect();
+    let given: String = given.to_lowercase().chars().take(LONGEST_WORD).collect();
     let known: Vec<&str> = known.into_iter().collect();
-    let likeness = |name: &&&str| (1000.0 * strsim::jaro_winkler(&given, name)) as u32;
-    match known.iter().max_by_key(likeness).filter(|name| likeness(name) > 800) {
+    let likeness = |name: &str| (1000.0 * strsim::jaro_winkler(&given, name)) as u32;
+    let nearest = known.iter().max_by_key(|name| likeness(name));
+    match nearest.filter(|name| likeness(name) > LEAST_LIKENESS) {
         Some(name) => format!("did you mean `{name}`?"),
         None => format!("the choices are {}", known.join(", ")),
     }
@@ -112,40 +133,40 @@ pub(crate) fn suggest<'a>(given: &str, known: impl IntoIterator<Item = &'a str>)
 
 /// The start of some of the user's text, in quotes, with control characters escaped.
 pub(crate) fn quoted(text: &str) -> String {
-    quoted_up_to(text, 40)
+    quoted_up_to(text, LONGEST_WORD)
 }
 
-/// The same, with room for a whole line.
+/// Like [`quoted`], with room for a whole line.
 pub(crate) fn quoted_in_full(text: &str) -> String {
-    quoted_up_to(text, 240)
+    quoted_up_to(text, LONGEST_LINE)
 }
 
 fn quoted_up_to(text: &str, most: usize) -> String {
-    let mut start: String = text
-        .trim()
-        .chars()
-        .take(most)
-        .flat_map(|c| if c.is_control() { c.escape_default().collect() } else { vec![c] })
-        .collect();
-    if text.trim().chars().nth(most).is_some() {
+    let mut characters = text.trim().chars();
+    let mut start = String::new();
+    for character in characters.by_ref().take(most) {
+        if character.is_control() {
+            start.extend(character.escape_default());
+        } else {
+            start.push(character);
+        }
+    }
+    if characters.next().is_some() {
         start.push('…');
     }
     format!("`{start}`")
 }
 
-/// The one of `all` that has this name, in either case.
+/// The one of `all` whose name is `given`, in either case. A refusal calls it a `what`.
 pub fn choose<T: Copy>(
     what: &str,
     given: &str,
     all: &[T],
     name: fn(T) -> &'static str,
 ) -> Result<T, ReadError> {
-    let chosen = all.iter().copied().find(|&choice| name(choice).eq_ignore_ascii_case(given));
-    chosen.ok_or_else(|| {
-        ReadError::new(format!(
-            "there is no {what} {}: {}",
-            quoted(given),
-            suggest(given, all.iter().copied().map(name))
-        ))
-    })
+    if let Some(&choice) = all.iter().find(|&&choice| name(choice).eq_ignore_ascii_case(given)) {
+        return Ok(choice);
+    }
+    let suggestion = suggest(given, all.iter().copied().map(name));
+    Err(ReadError::new(format!("there is no {what} {}: {suggestion}", quoted(given))))
 }

@@ -3,7 +3,9 @@
 //! A stage that may choose returns [`Guessed`]. Only [`Guesses::accept`] opens that, so no reading is used
 //! without its guesses.
 
-use crate::Change;
+use std::collections::HashSet;
+
+use crate::change::Change;
 use crate::error::quoted_in_full;
 
 /// The most guesses that are told one by one. The rest are counted.
@@ -13,31 +15,33 @@ const MOST_TOLD: usize = 100;
 #[derive(Clone, Debug)]
 pub(crate) struct Guess {
     /// What was chosen, as a clause.
-    pub(crate) taken: String,
+    pub(crate) description: String,
     pub(crate) line: Option<usize>,
+    /// Whether the choice was to leave a line out.
     is_omission: bool,
-    /// What would make it no guess. It is empty if nothing but another spelling would.
+    /// The changes that would make it no guess. It is empty if only another spelling would.
     pub(crate) confirmation: Vec<Change>,
-    /// What may give each of the other readings. None is shown before it has been tried.
-    pub(crate) others: Vec<Vec<Change>>,
+    /// For each of the other readings, the changes that may give it. None is shown before it has been tried.
+    pub(crate) alternatives: Vec<Vec<Change>>,
 }
 
 impl Guess {
-    pub(crate) fn new(taken: impl Into<String>) -> Self {
+    pub(crate) fn new(description: impl Into<String>) -> Self {
         Self {
-            taken: taken.into(),
+            description: description.into(),
             line: None,
             is_omission: false,
             confirmation: Vec::new(),
-            others: Vec::new(),
+            alternatives: Vec::new(),
         }
     }
 
     /// A choice about a line, or about what begins on it.
-    pub(crate) fn at(line: usize, taken: impl Into<String>) -> Self {
-        Self { line: Some(line), ..Self::new(taken) }
+    pub(crate) fn at(line: usize, description: impl Into<String>) -> Self {
+        Self { line: Some(line), ..Self::new(description) }
     }
 
+    /// The choice to ignore a line.
     pub(crate) fn left_out(line: usize, text: &str) -> Self {
         let guess = Self::at(line, format!("line {line} is left out: {}", quoted_in_full(text)));
         Self { is_omission: true, ..guess }.confirmed_by(Change::Comment(line))
@@ -48,69 +52,96 @@ impl Guess {
         self
     }
 
-    pub(crate) fn or(mut self, other: impl IntoIterator<Item = Change>) -> Self {
-        self.others.push(other.into_iter().collect());
+    /// The same, with some changes that together may give another reading.
+    pub(crate) fn with_alternative(mut self, changes: impl IntoIterator<Item = Change>) -> Self {
+        self.alternatives.push(changes.into_iter().collect());
         self
     }
 }
 
 /// A value, and the guesses that it rests on.
 #[must_use]
-pub(crate) struct Guessed<T>(T, Guesses);
+pub(crate) struct Guessed<T> {
+    value: T,
+    guesses: Guesses,
+}
 
 impl<T> Guessed<T> {
-    /// Asks something of the value, to weigh a reading that may not be taken.
-    pub(crate) fn is(&self, wanted: impl FnOnce(&T) -> bool) -> bool {
-        wanted(&self.0)
+    /// A value that rests on no guess.
+    pub(crate) fn sure(value: T) -> Self {
+        Self { value, guesses: Guesses::default() }
+    }
+
+    /// A value that rests on one guess.
+    pub(crate) fn on(guess: Guess, value: T) -> Self {
+        Self { value, guesses: Guesses { made: vec![guess] } }
+    }
+
+    /// Tests the value without taking it, to weigh a reading that may be dropped.
+    pub(crate) fn satisfies(&self, test: impl FnOnce(&T) -> bool) -> bool {
+        test(&self.value)
     }
 }
 
 /// The guesses so far.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Guesses(Vec<Guess>);
+pub(crate) struct Guesses {
+    made: Vec<Guess>,
+}
 
 impl Guesses {
-    pub(crate) fn of(guesses: impl IntoIterator<Item = Guess>) -> Self {
-        Self(guesses.into_iter().collect())
-    }
-
-    pub(crate) fn add(&mut self, guesses: impl IntoIterator<Item = Guess>) {
-        self.0.extend(guesses);
+    pub(crate) fn push(&mut self, guess: Guess) {
+        self.made.push(guess);
     }
 
     /// Takes a value, and with it its guesses.
-    pub(crate) fn accept<T>(&mut self, Guessed(value, guesses): Guessed<T>) -> T {
-        self.add(guesses.0);
-        value
+    pub(crate) fn accept<T>(&mut self, guessed: Guessed<T>) -> T {
+        self.made.extend(guessed.guesses.made);
+        guessed.value
     }
 
-    /// A value that rests on these.
-    pub(crate) fn behind<T>(self, value: T) -> Guessed<T> {
-        Guessed(value, self)
+    /// A value that rests on these guesses.
+    pub(crate) fn attach_to<T>(self, value: T) -> Guessed<T> {
+        Guessed { value, guesses: self }
     }
 
-    /// Deals them out to the problems that begin on some lines. One that has no line holds for all.
-    pub(crate) fn dealt(self, lines: &[usize]) -> Vec<Self> {
-        let mut hands = vec![Self::default(); lines.len()];
-        for guess in self.0 {
-            match guess.line {
-                Some(line) => {
-                    hands[lines.partition_point(|&first| first <= line).saturating_sub(1)].0.push(guess);
+    /// The guesses about each of the problems that begin on these lines. A guess with no line holds for all.
+    pub(crate) fn split_by_problem(self, first_lines: &[usize]) -> Vec<Self> {
+        let mut by_problem = vec![Self::default(); first_lines.len()];
+        for guess in self.made {
+            if let Some(line) = guess.line {
+                let problems_begun = first_lines.partition_point(|&first| first <= line);
+                by_problem[problems_begun.saturating_sub(1)].push(guess);
+            } else {
+                for guesses in &mut by_problem {
+                    guesses.push(guess.clone());
                 }
-                None => hands.iter_mut().for_each(|hand| hand.0.push(guess.clone())),
             }
         }
-        hands
+        by_problem
     }
 
-    /// Each of them once, in the order of their lines, but with the lines that are left out last.
-    pub(crate) fn all(&self) -> Vec<Guess> {
-        let mut seen = std::collections::HashSet::new();
-        let mut all: Vec<&Guess> = self.0.iter().filter(|guess| seen.insert(&guess.taken)).collect();
-        all.sort_by_key(|guess| (guess.is_omission, guess.line.unwrap_or(usize::MAX)));
-        let (told, rest) = all.split_at(all.len().min(MOST_TOLD));
-        let counted =
-            rest.first().map(|_| Guess::new(format!("{} more lines are left out or guessed at", rest.len())));
-        told.iter().copied().cloned().chain(counted).collect()
+    /// The guesses as the user is told them: each once, in the order of their lines, but with the omissions last.
+    pub(crate) fn to_tell(&self) -> Vec<Guess> {
+        let mut seen = HashSet::new();
+        let mut distinct: Vec<&Guess> =
+            self.made.iter().filter(|guess| seen.insert(&guess.description)).collect();
+        distinct.sort_by_key(|guess| (guess.is_omission, guess.line.is_none(), guess.line));
+        let mut told: Vec<Guess> = distinct.iter().copied().take(MOST_TOLD).cloned().collect();
+        let untold = distinct.len() - told.len();
+        if untold > 0 {
+            told.push(Guess::new(format!("{untold} more lines are left out or guessed at")));
+        }
+        told
+    }
+
+    /// The description of each guess that is told.
+    pub(crate) fn descriptions(&self) -> Vec<String> {
+        self.to_tell().into_iter().map(|guess| guess.description).collect()
+    }
+
+    /// The alternatives of all the guesses that are told.
+    pub(crate) fn alternatives(&self) -> Vec<Vec<Change>> {
+        self.to_tell().into_iter().flat_map(|guess| guess.alternatives).collect()
     }
 }

@@ -2,12 +2,15 @@
 
 use std::collections::HashMap;
 
-use pegsat_game::{Board, Cell, Hole, Position, catalog};
+use pegsat_game::{Board, Ends, Hole, Position, catalog};
 
-use crate::ReadError;
-use crate::error::quoted;
-use crate::guess::{Guess, Guessed, Guesses};
-use crate::pddl::Vocabulary;
+use crate::error::{ReadError, quoted};
+use crate::guess::{Guess, Guessed};
+use crate::numbering::Numbering;
+use crate::text::is_number;
+
+/// The words that stand for a hole by its place on the board.
+pub(crate) const PLACE_WORDS: [&str; 4] = ["centre", "center", "middle", "apex"];
 
 /// A way to write holes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -38,52 +41,6 @@ impl Notation {
     }
 }
 
-/// How coordinates are counted.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Numbering {
-    first: i32,
-    pub(crate) row_first: bool,
-    from_bottom: bool,
-}
-
-impl Numbering {
-    /// Every way, pegsat's own first.
-    pub(crate) const ORIGINS: [Self; 8] = [
-        Self::new(0, false, false),
-        Self::new(0, true, false),
-        Self::new(1, false, false),
-        Self::new(1, true, false),
-        Self::new(1, false, true),
-        Self::new(0, false, true),
-        Self::new(1, true, true),
-        Self::new(0, true, true),
-    ];
-
-    const fn new(first: i32, row_first: bool, from_bottom: bool) -> Self {
-        Self { first, row_first, from_bottom }
-    }
-
-    /// The hole with these two numbers.
-    pub(crate) fn at(self, board: &Board, one: &str, other: &str) -> Option<Hole> {
-        let number = |text: &str| Some(i32::from(text.parse::<u16>().ok()?) - self.first);
-        let (column, row) =
-            if self.row_first { (number(other)?, number(one)?) } else { (number(one)?, number(other)?) };
-        board
-            .hole_at(Cell::new(column, if self.from_bottom { board.cells()?.last()?.row - row } else { row }))
-    }
-
-    /// Where the counting begins.
-    pub(crate) fn origin(self) -> String {
-        format!("counted from {} at the {} left", self.first, if self.from_bottom { "bottom" } else { "top" })
-    }
-
-    pub(crate) fn describe(self) -> String {
-        let row = if self.from_bottom { "the row from the bottom" } else { "the row" };
-        let [one, other] = if self.row_first { [row, "the column"] } else { ["the column", row] };
-        format!("{one} and then {other}, counted from {}", self.first)
-    }
-}
-
 /// Finds a board's holes by all that they may be called.
 pub struct Names<'a> {
     pub(crate) board: &'a Board,
@@ -97,29 +54,29 @@ pub struct Names<'a> {
 impl<'a> Names<'a> {
     /// The board's own names, and another for each hole if `objects` has them.
     pub fn new(board: &'a Board, objects: &[String]) -> Self {
-        let own = || board.holes().map(|hole| (board.name(hole).to_owned(), hole));
-        let others = objects.iter().map(|name| name.to_lowercase()).zip(board.holes());
-        let known =
-            own().map(|(name, hole)| (name.to_lowercase(), hole)).chain(own()).chain(others).collect();
-        Self { board, known, has_objects: !objects.is_empty(), numbering: Numbering::default() }
+        // A later entry replaces an earlier one, so a name as it is wins over another's lower case.
+        let mut known = HashMap::new();
+        known.extend(board.holes().map(|hole| (board.name(hole).to_lowercase(), hole)));
+        known.extend(board.holes().map(|hole| (board.name(hole).to_owned(), hole)));
+        known.extend(objects.iter().map(|name| name.to_lowercase()).zip(board.holes()));
+        Self { board, known, has_objects: !objects.is_empty(), numbering: Numbering::OWN }
     }
 
-    /// The same, with those of a PDDL problem.
-    pub(crate) fn of(board: &'a Board, vocabulary: Option<&Vocabulary>) -> Self {
-        Self::new(board, vocabulary.map_or(&[], |vocabulary| &vocabulary.objects))
+    /// The same, with the first numbering that puts on the board all the coordinates that some lists have in brackets.
+    pub(crate) fn with_numbering_for(mut self, lists: &[&str]) -> Guessed<Self> {
+        let bracketed: Vec<&str> = lists.iter().copied().filter(|list| list.contains(['(', '['])).collect();
+        if bracketed.is_empty() || self.board.cells().is_none() {
+            return Guessed::sure(self);
+        }
+        let fits = |numbering: &Numbering| bracketed.iter().all(|list| self.set_by(*numbering, list).is_ok());
+        self.numbering = Numbering::FROM_TOP.into_iter().find(fits).unwrap_or(Numbering::OWN);
+        Guessed::on(Guess::new(format!("coordinates are read as {}", self.numbering.describe())), self)
     }
 
-    /// The same, with the first way of counting that puts all of some lists of coordinates on the board.
-    pub(crate) fn fitted<'b>(mut self, lists: impl Iterator<Item = &'b str>) -> Guessed<Self> {
-        let lists: Vec<&str> =
-            lists.filter(|list| list.contains(['(', '[']) && self.board.cells().is_some()).collect();
-        let fits = Numbering::ORIGINS[..4].iter().find(|&&numbering| {
-            self.numbering = numbering;
-            lists.iter().all(|list| self.set(list).is_ok())
-        });
-        self.numbering = fits.copied().unwrap_or_default();
-        let guess = Guess::new(format!("coordinates are read as {}", self.numbering.describe()));
-        Guesses::of(lists.first().map(|_| guess)).behind(self)
+    /// Whether a value is the word `any`, and no hole's name.
+    pub(crate) fn means_any(&self, text: &str) -> bool {
+        let text = text.trim();
+        text == "(any)" || text.eq_ignore_ascii_case("any") && self.exact(text).is_none()
     }
 
     /// The hole with just this name.
@@ -127,7 +84,7 @@ impl<'a> Names<'a> {
         self.known.get(name).or_else(|| self.known.get(&name.to_lowercase())).copied()
     }
 
-    /// The same, or the hole that a word such as `centre` stands for.
+    /// The hole with this name, or the hole that a word such as `centre` stands for.
     pub(crate) fn word(&self, word: &str) -> Option<Hole> {
         self.exact(word).or_else(|| match word.to_lowercase().as_str() {
             "centre" | "center" | "middle" => catalog::centre(self.board),
@@ -143,16 +100,16 @@ impl<'a> Names<'a> {
         }
         let size = self.board.size();
         if is_number(word) {
-            let index = word.parse::<usize>().ok().filter(|number| (1..=size).contains(number));
-            return index.map(|number| Hole::new(number - 1)).ok_or_else(|| {
-                ReadError::new(format!(
+            return match word.parse::<usize>() {
+                Ok(number) if (1..=size).contains(&number) => Ok(Hole::new(number - 1)),
+                _ => Err(ReadError::new(format!(
                     "there is no hole {}: they are numbered from 1 to {size}",
                     quoted(word)
-                ))
-            });
+                ))),
+            };
         }
         let digits = word.trim_start_matches(|c: char| c.is_ascii_alphabetic());
-        Err(if ["centre", "center", "middle", "apex"].contains(&word.to_lowercase().as_str()) {
+        Err(if PLACE_WORDS.contains(&word.to_lowercase().as_str()) {
             ReadError::off_board(format!("this board has no one hole at its {word}: name the hole"))
         } else if is_number(digits) || self.board.cells().is_none() {
             ReadError::off_board(format!("the hole {} is not on the board", quoted(word)))
@@ -163,8 +120,9 @@ impl<'a> Names<'a> {
 
     /// The hole with these two numbers, counted in some way.
     pub(crate) fn at(&self, numbering: Numbering, one: &str, other: &str) -> Result<Hole, ReadError> {
-        numbering.at(self.board, one, other).ok_or_else(|| {
-            let (pair, way) = (quoted(&format!("{one},{other}")), numbering.describe());
+        numbering.hole(self.board, one, other).ok_or_else(|| {
+            let pair = quoted(&format!("{one},{other}"));
+            let way = numbering.describe();
             ReadError::off_board(format!(
                 "the hole {pair} is not on the board (two numbers with a comma are {way})"
             ))
@@ -173,47 +131,65 @@ impl<'a> Names<'a> {
 
     /// A set of holes: `d4`, `c3,e3`, `c3 e3`, `3,3` or `17`.
     pub fn set(&self, text: &str) -> Result<Position, ReadError> {
+        self.set_by(self.numbering, text)
+    }
+
+    fn set_by(&self, numbering: Numbering, text: &str) -> Result<Position, ReadError> {
+        // A hole's own name may have any sign in it, so whole words are tried first.
         let exact: Option<Vec<Hole>> = text.split_whitespace().map(|word| self.exact(word)).collect();
         if let Some(holes) = exact.filter(|holes| !holes.is_empty()) {
             return Ok(Position::with_pegs(self.board.size(), holes));
         }
-        // A comma with a space after it parts holes only where other commas have none.
-        let tight = text
-            .as_bytes()
-            .windows(3)
-            .any(|three| three[1] == b',' && three[0].is_ascii_digit() && three[2].is_ascii_digit());
-        let text = if tight {
+        // In `2,2, 4,2` a comma with a space parts two holes. In `(2, 2)` it is within one, so the space is dropped.
+        let text = if has_comma_between_digits(text) {
             text.to_owned()
         } else {
             text.split(',').map(str::trim).collect::<Vec<_>>().join(",")
         };
         let mut holes = Vec::new();
         for group in text.split(|c: char| c.is_whitespace() || ";()[]".contains(c)) {
-            let words: Vec<&str> = group.split(',').filter(|word| !word.is_empty()).collect();
-            match words[..] {
-                [one, other] if is_number(one) && is_number(other) && self.board.cells().is_some() => {
-                    holes.push(self.at(self.numbering, one, other)?);
-                }
-                [_, _, ..]
-                    if self.board.cells().is_some()
-                        && words.len().is_multiple_of(2)
-                        && words.iter().all(|word| is_number(word)) =>
-                {
-                    return Err(ReadError::new(format!(
-                        "{} could be hole numbers or coordinates: put spaces between the holes",
-                        quoted(group)
-                    )));
-                }
-                _ => holes.extend(words.iter().map(|word| self.named(word)).collect::<Result<Vec<_>, _>>()?),
-            }
+            holes.extend(self.holes_in_group(numbering, group)?);
         }
         if holes.is_empty() {
             return Err(ReadError::new("no hole is given"));
         }
         Ok(Position::with_pegs(self.board.size(), holes))
     }
+
+    /// Reads words with commas between them. On a grid, two numbers are one hole's coordinates.
+    fn holes_in_group(&self, numbering: Numbering, group: &str) -> Result<Vec<Hole>, ReadError> {
+        let words: Vec<&str> = group.split(',').filter(|word| !word.is_empty()).collect();
+        let may_be_coordinates = self.board.cells().is_some()
+            && words.len().is_multiple_of(2)
+            && words.iter().all(|word| is_number(word));
+        match words[..] {
+            [one, other] if may_be_coordinates => Ok(vec![self.at(numbering, one, other)?]),
+            [_, _, ..] if may_be_coordinates => Err(ReadError::new(format!(
+                "{} could be hole numbers or coordinates: put spaces between the holes",
+                quoted(group)
+            ))),
+            _ => words.iter().map(|word| self.named(word)).collect(),
+        }
+    }
 }
 
-pub(crate) fn is_number(word: &str) -> bool {
-    !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())
+fn has_comma_between_digits(text: &str) -> bool {
+    text.as_bytes().windows(3).any(|three| matches!(three, [b'0'..=b'9', b',', b'0'..=b'9']))
+}
+
+/// Refuses a jump that the board has, but over another hole than the one that is named.
+pub(crate) fn check_jumped_hole(board: &Board, ends: Ends) -> Result<(), ReadError> {
+    let Some(over) = ends.over else {
+        return Ok(());
+    };
+    if has_jump(board, ends) || !has_jump(board, Ends { over: None, ..ends }) {
+        return Ok(());
+    }
+    let [from, to, over] = [ends.from, ends.to, over].map(|hole| board.name(hole));
+    Err(ReadError::new(format!("a jump from {from} to {to} does not go over {over}")))
+}
+
+/// Whether a board has a jump with these ends.
+pub(crate) fn has_jump(board: &Board, ends: Ends) -> bool {
+    board.fitting(ends).next().is_some()
 }

@@ -2,8 +2,18 @@
 
 use pegsat_game::{Board, Goal, Position, Variant, catalog};
 
-use crate::ReadError;
+use crate::error::ReadError;
+use crate::keyword::Keyword;
 use crate::pddl::Vocabulary;
+
+/// A line of a file that begins with one of pegsat's keywords.
+#[derive(Clone, Debug)]
+pub(crate) struct Statement {
+    pub(crate) keyword: Keyword,
+    pub(crate) line: usize,
+    /// What follows the keyword.
+    pub(crate) text: String,
+}
 
 /// A puzzle as a file gives it.
 #[derive(Clone, Debug)]
@@ -11,17 +21,17 @@ pub(crate) struct Puzzle {
     pub(crate) board: Board,
     pub(crate) start: Position,
     pub(crate) goal: Option<Goal>,
-    /// Whether it gives the goal by `reach` and `vacate`, which hold in every variant.
-    pub(crate) has_conditions: bool,
+    /// Whether the goal is conditions on the finish, such as `reach` and `vacate`. Those hold in every variant.
+    pub(crate) goal_is_conditions: bool,
     pub(crate) variant: Option<Variant>,
-    /// The line and the text of the moves that the plan must begin with.
-    pub(crate) prefix: Option<(usize, String)>,
+    /// The moves that the plan must begin with.
+    pub(crate) prefix: Option<Statement>,
     /// The holes that start either way.
     pub(crate) maybe: Position,
-    /// The lines that are also flags: each one's keyword, its number and the rest of it.
-    pub(crate) settings: Vec<(&'static str, usize, String)>,
-    /// Its line, if it is one list of values, which may be a row or the holes of any board of its length.
-    pub(crate) flat: Option<usize>,
+    /// The lines whose keywords are among [`Keyword::SETTINGS`].
+    pub(crate) settings: Vec<Statement>,
+    /// The line of a start that is one list of values. That may be a row, or the holes of any board of its length.
+    pub(crate) flat_list_line: Option<usize>,
     /// How it speaks of the board, if it is PDDL.
     pub(crate) vocabulary: Option<Vocabulary>,
     /// Whether its board is drawn under no heading of pegsat's, so that it may be anyone's.
@@ -37,10 +47,10 @@ impl Puzzle {
             board,
             start,
             goal: None,
-            has_conditions: false,
+            goal_is_conditions: false,
             variant: None,
             prefix: None,
-            flat: None,
+            flat_list_line: None,
             vocabulary: None,
             is_pasted: false,
         }

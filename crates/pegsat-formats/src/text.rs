@@ -6,7 +6,30 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use pegsat_game::limits;
 use pegsat_io::Input;
 
-use crate::ReadError;
+use crate::error::ReadError;
+
+/// So many bytes at the start of a stream tell how it was saved.
+const PEEKED_BYTES: u64 = 4096;
+/// A text with no byte-order mark is UTF-16 if more than one byte in so many is a zero, at even or at odd places.
+const BYTES_PER_ZERO: usize = 8;
+const BYTE_ORDER_MARK: &str = "\u{feff}";
+
+/// A line of a text, or a piece of one.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Line<'a> {
+    /// Counted from 1.
+    pub(crate) number: usize,
+    pub(crate) text: &'a str,
+}
+
+pub(crate) fn numbered_lines(text: &str) -> impl Iterator<Item = Line<'_>> {
+    (1..).zip(text.lines()).map(|(number, text)| Line { number, text })
+}
+
+/// Whether a word is digits and nothing else.
+pub(crate) fn is_number(word: &str) -> bool {
+    !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())
+}
 
 /// Reads a puzzle or a plan, up to the limit on its size.
 pub fn read(input: impl Read) -> Result<String, ReadError> {
@@ -25,21 +48,27 @@ pub fn read_up_to(input: impl Read, most: u64) -> Result<String, ReadError> {
 /// A file that may be too large to hold, such as a formula, as it is read. Only one that an editor or a
 /// shell has saved with wide characters or odd line ends is decoded whole. Binary data passes unchanged.
 pub fn stream<'a>(input: impl BufRead + 'a) -> Result<Input<'a>, ReadError> {
-    let (start, mut input) = pegsat_io::peek(input, 4096).map_err(ReadError::new)?;
-    let is_wide = matches!(
-        start[..],
+    let (start, mut input) = pegsat_io::peek(input, PEEKED_BYTES).map_err(ReadError::new)?;
+    let ends_lines_with_returns = start.contains(&b'\r') && !start.contains(&b'\n') && !start.contains(&0);
+    if has_wide_characters(&start) || ends_lines_with_returns {
+        return Ok(Box::new(Cursor::new(read_up_to(input, limits::MODEL_BYTES)?)));
+    }
+    if start.starts_with(BYTE_ORDER_MARK.as_bytes()) {
+        input.consume(BYTE_ORDER_MARK.len());
+    }
+    Ok(input)
+}
+
+/// Whether a text begins with the byte-order mark of UTF-16 or UTF-32, or with two ASCII characters in UTF-16.
+fn has_wide_characters(start: &[u8]) -> bool {
+    matches!(
+        start,
         [0xff, 0xfe, ..]
             | [0xfe, 0xff, ..]
             | [0, 0, 0xfe, 0xff, ..]
             | [b'\t'..=b'~', 0, b'\t'..=b'~', 0, ..]
             | [0, b'\t'..=b'~', 0, b'\t'..=b'~', ..]
-    );
-    if is_wide || (start.contains(&b'\r') && !start.contains(&b'\n') && !start.contains(&0)) {
-        return Ok(Box::new(Cursor::new(read_up_to(input, limits::MODEL_BYTES)?)));
-    } else if start.starts_with("\u{feff}".as_bytes()) {
-        input.consume('\u{feff}'.len_utf8());
-    }
-    Ok(input)
+    )
 }
 
 /// Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and else Windows-1252.
@@ -51,32 +80,41 @@ pub fn decode(bytes: &[u8]) -> String {
     if cfg!(target_family = "wasm") {
         return tidy(&String::from_utf8_lossy(bytes));
     }
-    let zeros = |parity: usize| bytes.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
-    let utf32 = |rest: &[u8], word: fn([u8; 4]) -> u32| -> String {
-        rest.as_chunks()
-            .0
-            .iter()
-            .map(|&chunk| char::from_u32(word(chunk)).unwrap_or(char::REPLACEMENT_CHARACTER))
-            .collect()
-    };
-    let encoding = match bytes {
-        [0xff, 0xfe, 0, 0, rest @ ..] => return tidy(&utf32(rest, u32::from_le_bytes)),
-        [0, 0, 0xfe, 0xff, rest @ ..] => return tidy(&utf32(rest, u32::from_be_bytes)),
-        _ if let Some((marked, _)) = Encoding::for_bom(bytes) => marked,
-        _ if 8 * zeros(0).max(zeros(1)) > bytes.len() => {
-            if zeros(1) > zeros(0) {
-                UTF_16LE
-            } else {
-                UTF_16BE
-            }
+    match bytes {
+        [0xff, 0xfe, 0, 0, rest @ ..] => tidy(&decode_utf32(rest, u32::from_le_bytes)),
+        [0, 0, 0xfe, 0xff, rest @ ..] => tidy(&decode_utf32(rest, u32::from_be_bytes)),
+        _ => {
+            let (text, _) = likeliest_encoding(bytes).decode_with_bom_removal(bytes);
+            tidy(&text)
         }
-        _ if str::from_utf8(bytes).is_ok() => UTF_8,
-        _ => WINDOWS_1252,
-    };
-    tidy(&encoding.decode_with_bom_removal(bytes).0)
+    }
 }
 
-/// One kind of line end, one kind of space, and none of the characters that take no room.
+fn decode_utf32(bytes: &[u8], code_point: fn([u8; 4]) -> u32) -> String {
+    let (chunks, _) = bytes.as_chunks();
+    chunks
+        .iter()
+        .map(|&chunk| char::from_u32(code_point(chunk)).unwrap_or(char::REPLACEMENT_CHARACTER))
+        .collect()
+}
+
+fn likeliest_encoding(bytes: &[u8]) -> &'static Encoding {
+    if let Some((marked, _)) = Encoding::for_bom(bytes) {
+        return marked;
+    }
+    let zeros_from = |first: usize| bytes.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
+    let even_zeros = zeros_from(0);
+    let odd_zeros = zeros_from(1);
+    if BYTES_PER_ZERO * even_zeros.max(odd_zeros) > bytes.len() {
+        if odd_zeros > even_zeros { UTF_16LE } else { UTF_16BE }
+    } else if str::from_utf8(bytes).is_ok() {
+        UTF_8
+    } else {
+        WINDOWS_1252
+    }
+}
+
+/// The text with one kind of line end, one kind of space, and none of the characters that take no room.
 pub(crate) fn tidy(text: &str) -> String {
     let mut tidied = String::with_capacity(text.len());
     for character in text.replace("\r\r\n", "\n").replace("\r\n", "\n").chars() {
@@ -95,11 +133,12 @@ pub(crate) fn tidy(text: &str) -> String {
 /// The text without a terminal's colour codes.
 fn without_colour(text: &str) -> String {
     let mut pieces = text.split("\u{1b}[");
-    let first = pieces.next().unwrap_or_default();
-    let rest = pieces.map(|piece| {
-        piece.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';').strip_prefix('m').unwrap_or(piece)
-    });
-    [first].into_iter().chain(rest).collect()
+    let mut plain = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let after_numbers = piece.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
+        plain += after_numbers.strip_prefix('m').unwrap_or(piece);
+    }
+    plain
 }
 
 /// Whether a line is the first of pegsat's own answer.

@@ -4,237 +4,259 @@ use std::collections::BTreeSet;
 
 use pegsat_game::limits;
 
-use super::kinds::{Block, Kind, Row};
-use super::symbols::Symbols;
-use super::{lines, lists, words};
+use super::kinds::{Block, BlockKind, Piece, Row};
+use super::{lines, lists, sifting, words};
+use crate::conventions::Conventions;
+use crate::error::ReadError;
 use crate::guess::{Guess, Guessed, Guesses};
-use crate::text::is_verdict;
-use crate::{Change, Conventions, ReadError, tatham};
+use crate::keyword::Keyword;
+use crate::symbols::Symbols;
+use crate::tatham;
+use crate::text::{is_verdict, numbered_lines};
 
 /// No diagram within the limit on holes needs more characters, even with a wide margin.
 const MOST_BYTES: usize = 400 * limits::HOLES;
+/// The marks that begin a comment in some language, or a quotation in a mail.
+const COMMENT_MARKS: &str = ";%>#/";
+
+/// Where the diagram is looked for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Scope {
+    /// In the plain lines, and in those that `>` quotes.
+    OutsideComments,
+    /// Within the comments too.
+    Everywhere,
+}
 
 pub(super) fn read(text: &str, conventions: &Conventions) -> Result<Guessed<Vec<Block>>, ReadError> {
     if text.len() > MOST_BYTES {
         let line = text.bytes().take(MOST_BYTES).filter(|&byte| byte == b'\n').count() + 1;
-        return Err(ReadError::at(
-            line,
-            format!("a diagram's file may have at most {MOST_BYTES} bytes, which is the limit"),
-        ));
+        let cause = format!("a diagram's file may have at most {MOST_BYTES} bytes, which is the limit");
+        return Err(ReadError::at(line, cause));
     }
-    let given = &conventions.symbols.clone().unwrap_or_default();
-    let (whole, mut guesses) = (text.replace("−1", "-1").replace("–1", "-1"), Guesses::default());
-    let text = &without_comment_marks(&whole, given);
-    let read = |stripped: &str, listed: bool| {
-        let mut guesses = Guesses::default();
-        let blocks = guesses.accept(sorted(text, given, stripped, conventions.as_drawn)?);
-        let blocks = guesses.accept(lists::named(blocks, listed));
-        Ok::<_, ReadError>(guesses.behind(blocks))
-    };
-    let blocks = read(">", conventions.board.is_some())?;
+    let given = conventions.symbols.clone().unwrap_or_default();
+    let original = text.replace("−1", "-1").replace("–1", "-1");
+    let text = without_block_comment_marks(&original, &given);
+
+    let mut blocks = read_in(Scope::OutsideComments, &text, &given, conventions)?;
     let gives_start = |block: &Block| {
-        matches!(block.kind, Kind::Grid | Kind::Statement("holes" | "edge" | "pegs" | "empty"))
+        block.is_grid() || block.states(&[Keyword::Holes, Keyword::Edge, Keyword::Pegs, Keyword::Empty])
     };
     // With no other board, the one in the comments is meant.
-    let is_commented = !blocks.is(|blocks| blocks.iter().any(gives_start));
-    let blocks = guesses.accept(if is_commented { read(";%>#/", false)? } else { blocks });
-    let is_marked =
-        is_commented || !text.lines().eq(whole.lines()) || text.lines().any(|line| line.starts_with("> "));
-    guesses.add(is_marked.then(|| {
-        Guess::new("the marks at the start of the lines are a comment's or a quotation's, and no holes")
-    }));
-    Ok(guesses.behind(blocks))
+    let is_commented = !blocks.satisfies(|blocks| blocks.iter().any(gives_start));
+    if is_commented {
+        blocks = read_in(Scope::Everywhere, &text, &given, conventions)?;
+    }
+
+    let mut guesses = Guesses::default();
+    let blocks = guesses.accept(blocks);
+    let is_quoted = text.lines().any(|line| line.starts_with("> "));
+    if is_commented || is_quoted || !text.lines().eq(original.lines()) {
+        guesses.push(Guess::new(
+            "the marks at the start of the lines are a comment's or a quotation's, and no holes",
+        ));
+    }
+    Ok(guesses.attach_to(blocks))
 }
 
-/// A row may begin with `*` or `--` too, so they mark a comment only if they also stand before some prose.
-fn without_comment_marks(text: &str, given: &Symbols) -> String {
-    let has = |ends: &[&str]| text.lines().any(|line| ends.contains(&line.trim()));
-    let ends: &[&str] = if has(&["/*", "/**"]) && has(&["*/"]) { &["/*", "/**", "*/"] } else { &[] };
-    let lines = || text.lines().map(|line| if ends.contains(&line.trim()) { "" } else { line });
-    let is_margin = |mark: &&str| lines().all(|line| line.trim().is_empty() || line.trim().starts_with(mark));
-    let mark = ["*", "--"].into_iter().find(is_margin);
-    let mark = mark.filter(|_| lines().any(|line| words::is_prose(line, given))).unwrap_or("");
-    lines().fold(String::new(), |all, line| all + &line.replacen(mark, &" ".repeat(mark.len()), 1) + "\n")
-}
-
-/// The blocks of a text. Some marks are `stripped` from the start of a line, and after the others it is a comment.
-fn sorted(
+fn read_in(
+    scope: Scope,
     text: &str,
     given: &Symbols,
-    stripped: &str,
-    as_drawn: bool,
+    conventions: &Conventions,
 ) -> Result<Guessed<Vec<Block>>, ReadError> {
-    let is_margin = |mark: char| text.lines().all(|line| line.trim().is_empty() || line.starts_with(mark));
-    let margins: Vec<char> = ";%>#/".chars().filter(|&mark| is_margin(mark)).collect();
-    let declares =
-        |line: &str| matches!(lines::read(line, given, false)[..], [(Kind::Statement("holes" | "edge"), _)]);
-    let lists =
-        text.lines().filter(|line| line.starts_with("holes ") || line.starts_with("edge ")).any(declares);
-    // A table's row may begin with an empty field.
-    let is_field = |rest: &str| {
-        rest.trim().len() < 3
-            || matches!(lines::read(rest, given, lists)[..], [(Kind::Statement(_) | Kind::Heading(..), _)])
-    };
-    // A row of the grid is never a comment, though it begin like one.
-    let unmarked = text.lines().filter(|line| !line.trim_start().starts_with([';', '%', '>', '/']));
-    let rows =
-        unmarked.filter(|line| !lists && matches!(lines::read(line, given, lists)[..], [(Kind::Grid, _)]));
-    let drawn: BTreeSet<char> =
-        rows.flat_map(str::chars).chain(given.0.iter().map(|known| known.0)).collect();
-    let is_row = |line: &str| {
-        let mark = line.trim().chars().next().filter(|&mark| "%#/".contains(mark));
-        mark.is_some_and(|mark| {
-            let is_closed = line.trim().trim_start_matches(mark).ends_with(mark);
-            let new: BTreeSet<char> =
-                line.chars().filter(|c| ![mark, ' '].contains(c) && !drawn.contains(c)).collect();
-            // Within a frame that the other rows have too, a row may be the only one with its symbols.
-            let is_framed =
-                is_closed && drawn.contains(&mark) && new.len() < 3 && !words::is_prose(line, given);
-            let has_holes = line.contains(|c| c != ' ' && c != mark && drawn.contains(&c));
-            is_framed || new.is_empty() && (drawn.contains(&mark) || is_closed && has_holes)
-        })
-    };
-    let mut blocks: Vec<Block> = Vec::new();
-    let (mut open, mut has_problem, mut answered): (Option<usize>, bool, bool) = (None, false, false);
-    for (line, text) in (1..).zip(text.lines()) {
-        // What follows the verdict of pegsat's own answer is no part of the problem.
-        answered = has_problem && is_verdict(text) || answered && !text.starts_with("# problem ");
-        let marked = text.chars().next().filter(|&mark| ";%>#/".contains(mark) && given.role(mark).is_none());
-        let marked = marked.map(|mark| (mark, text.trim_start_matches(mark))).filter(|&(mark, rest)| {
-            (!rest.is_empty() || "%>".contains(mark))
-                && (rest.starts_with(' ') || margins.contains(&mark))
-                && ("#>".contains(mark) || !rest.contains(mark))
-        });
-        let pieces = match (tatham::game_id(text).map_err(|error| error.on_line(line))?, marked) {
-            _ if answered => continue,
-            (Some(rows), _) => {
-                let [blank, legend] = [(Kind::Blank, ""), (Kind::Comment, tatham::LEGEND)]
-                    .map(|(kind, text)| (kind, text.to_owned()));
-                [blank.clone(), legend]
-                    .into_iter()
-                    .chain(rows.into_iter().map(|row| (Kind::Grid, row)))
-                    .chain([blank])
-                    .collect()
-            }
-            _ if is_row(text) && text.trim().len() > 1 => vec![(Kind::Grid, text.to_owned())],
-            (None, Some((mark, rest))) if stripped.contains(mark) => lines::read(rest, given, lists),
-            (None, Some((mark, rest)))
-                if mark == '%' || mark == ';' && (margins.contains(&';') || !is_field(rest)) =>
-            {
-                vec![(Kind::Comment, rest.to_owned())]
-            }
-            (None, _) => lines::read(text, given, lists),
-        };
-        for (kind, text) in pieces {
-            has_problem |= matches!(kind, Kind::Grid | Kind::Statement(_));
-            match (kind, open) {
-                (Kind::Grid, Some(index)) => blocks[index].rows.push(Row { line, text }),
-                (Kind::Blank, _) => open = None,
-                _ => {
-                    let goes_on =
-                        kind == Kind::Comment && !text.contains("```") && !words::is_numbered_title(&text);
-                    open = if goes_on { open } else { (kind == Kind::Grid).then_some(blocks.len()) };
-                    blocks.push(Block { kind, rows: vec![Row { line, text }] });
+    let mut guesses = Guesses::default();
+    let blocks = LineSorter::new(text, given, scope).blocks(text)?;
+    let mut blocks = guesses.accept(sifting::sift(&blocks, given, conventions.as_drawn));
+    if scope == Scope::OutsideComments && conventions.board.is_some() {
+        blocks = lists::from_one_hole_a_line(blocks);
+    }
+    let blocks = guesses.accept(lists::into_statements(blocks));
+    Ok(guesses.attach_to(blocks))
+}
+
+/// Blanks the lines `/*` and `*/`, and a `*` or a `--` that begins every line.
+///
+/// A row may begin with `*` or `--` too, so they mark a comment only if the text also has some prose.
+fn without_block_comment_marks(text: &str, given: &Symbols) -> String {
+    let opens = |line: &str| matches!(line.trim(), "/*" | "/**");
+    let closes = |line: &str| line.trim() == "*/";
+    let is_block_comment = text.lines().any(opens) && text.lines().any(closes);
+    let lines: Vec<&str> = text
+        .lines()
+        .map(|line| if is_block_comment && (opens(line) || closes(line)) { "" } else { line })
+        .collect();
+
+    let begins_every_line =
+        |mark: &&str| lines.iter().all(|line| line.trim().is_empty() || line.trim().starts_with(mark));
+    let margin = ["*", "--"].into_iter().find(begins_every_line);
+    let margin = margin.filter(|_| lines.iter().any(|line| words::is_prose(line, given)));
+    let mut plain = String::new();
+    for line in lines {
+        match margin {
+            Some(mark) => plain += &line.replacen(mark, &" ".repeat(mark.len()), 1),
+            None => plain += line,
+        }
+        plain.push('\n');
+    }
+    plain
+}
+
+/// Decides what each line is, with what the whole text shows.
+struct LineSorter<'a> {
+    given: &'a Symbols,
+    scope: Scope,
+    /// The comment marks that begin every line.
+    margins: Vec<char>,
+    /// Whether the file lists its holes, and so has no grid.
+    lists_holes: bool,
+    /// The user's symbols, and the characters of the lines that are rows beyond doubt.
+    drawn: BTreeSet<char>,
+}
+
+impl<'a> LineSorter<'a> {
+    fn new(text: &str, given: &'a Symbols, scope: Scope) -> Self {
+        let begins_every_line =
+            |mark: &char| text.lines().all(|line| line.trim().is_empty() || line.starts_with(*mark));
+        let margins = COMMENT_MARKS.chars().filter(begins_every_line).collect();
+        let lists_holes = text.lines().any(|line| declares_holes(line, given));
+        let mut drawn: BTreeSet<char> = given.meanings().iter().map(|meaning| meaning.symbol).collect();
+        if !lists_holes {
+            for line in text.lines().filter(|line| !line.trim_start().starts_with([';', '%', '>', '/'])) {
+                if lines::sole_kind(line, given, false) == Some(BlockKind::Grid) {
+                    drawn.extend(line.chars());
                 }
             }
         }
+        Self { given, scope, margins, lists_holes, drawn }
     }
-    let grids = || blocks.iter().filter(|block| block.kind == Kind::Grid);
-    let count = grids().count();
-    let is_digits =
-        |block: &Block| matches!(&block.rows[..], [row] if row.symbols().all(|c| "01".contains(c)));
-    // With a blank line after every row, a short one is no number.
-    let is_spaced = count > 2 && grids().all(is_digits);
-    let sift = |(index, block): (usize, &Block)| {
-        let is_headed = index > 0 && matches!(blocks[index - 1].kind, Kind::Heading(..));
-        if block.kind == Kind::Grid && !is_spaced {
-            sifted(&block.rows, count, is_headed, given, as_drawn)
-        } else {
-            vec![block.clone()]
+
+    /// The blocks of the text. Ruled lines and numbers may still be among the rows of a grid.
+    fn blocks(&self, text: &str) -> Result<Vec<Block>, ReadError> {
+        let mut list = BlockList::default();
+        let mut has_problem = false;
+        // What follows the verdict of pegsat's own answer is no part of the problem.
+        let mut is_in_answer = false;
+        for line in numbered_lines(text) {
+            if has_problem && is_verdict(line.text) {
+                is_in_answer = true;
+            } else if line.text.starts_with("# problem ") {
+                is_in_answer = false;
+            }
+            let game_rows = tatham::rows_of_game_id(line.text).map_err(|error| error.on_line(line.number))?;
+            if is_in_answer {
+                continue;
+            }
+            let pieces = match game_rows {
+                Some(rows) => pieces_of_game(rows),
+                None => self.pieces(line.text),
+            };
+            for piece in pieces {
+                has_problem |= matches!(piece.kind, BlockKind::Grid | BlockKind::Statement(_));
+                list.push(line.number, piece);
+            }
         }
-    };
-    let blocks: Vec<Block> = blocks.iter().enumerate().flat_map(sift).collect();
-    let is_drawn = |row: &&Row| {
-        !["", "#"].contains(&row.text.trim()) && !["# -", "# ="].iter().any(|own| row.text.starts_with(own))
-    };
-    let rules = blocks.iter().filter(|block| block.kind == Kind::Rule).map(|block| &block.rows[0]);
-    let guesses = Guesses::of(
-        rules.filter(is_drawn).map(|row| Guess::left_out(row.line, &row.text).or([Change::AsDrawn])),
-    );
-    Ok(guesses.behind(blocks))
+        Ok(list.blocks)
+    }
+
+    fn pieces(&self, line: &str) -> Vec<Piece> {
+        if self.is_row_like_a_comment(line) {
+            return vec![Piece::new(BlockKind::Grid, line)];
+        }
+        let Some(mark) = self.comment_mark(line) else {
+            return lines::read(line, self.given, self.lists_holes);
+        };
+        let rest = line.trim_start_matches(mark);
+        if mark == '>' || self.scope == Scope::Everywhere {
+            lines::read(rest, self.given, self.lists_holes)
+        } else if mark == '%' || mark == ';' && (self.margins.contains(&';') || !self.may_be_field(rest)) {
+            vec![Piece::new(BlockKind::Comment, rest)]
+        } else {
+            lines::read(line, self.given, self.lists_holes)
+        }
+    }
+
+    /// The first character of a line, if it seems to mark a comment or a quotation.
+    fn comment_mark(&self, line: &str) -> Option<char> {
+        let mark = line.chars().next()?;
+        if !COMMENT_MARKS.contains(mark) || self.given.role(mark).is_some() {
+            return None;
+        }
+        let rest = line.trim_start_matches(mark);
+        let may_be_row_of_marks = rest.is_empty() && !"%>".contains(mark);
+        let stands_apart = rest.starts_with(' ') || self.margins.contains(&mark);
+        let may_be_separator = rest.contains(mark) && !"#>".contains(mark);
+        (stands_apart && !may_be_row_of_marks && !may_be_separator).then_some(mark)
+    }
+
+    /// Whether the text after a `;` may be a table's second field, in a row whose first field is empty.
+    fn may_be_field(&self, rest: &str) -> bool {
+        rest.trim().len() < 3
+            || matches!(
+                lines::sole_kind(rest, self.given, self.lists_holes),
+                Some(BlockKind::Statement(_) | BlockKind::Heading(_))
+            )
+    }
+
+    /// Whether a line is a row of the grid, though its first symbol could begin a comment.
+    fn is_row_like_a_comment(&self, line: &str) -> bool {
+        let trimmed = line.trim();
+        let Some(mark) = trimmed.chars().next() else {
+            return false;
+        };
+        if !"%#/".contains(mark) || trimmed.len() == 1 {
+            return false;
+        }
+        let is_mark_drawn = self.drawn.contains(&mark);
+        let ends_with_mark = trimmed.trim_start_matches(mark).ends_with(mark);
+        let (known, new): (BTreeSet<char>, BTreeSet<char>) =
+            line.chars().filter(|&c| c != mark && c != ' ').partition(|c| self.drawn.contains(c));
+        // Within a frame that the other rows have too, a row may be the only one with its symbols.
+        let is_framed =
+            ends_with_mark && is_mark_drawn && new.len() < 3 && !words::is_prose(line, self.given);
+        is_framed || new.is_empty() && (is_mark_drawn || ends_with_mark && !known.is_empty())
+    }
 }
 
-/// Whether some numbers are the size of a grid: its height and its width in either order, or its one side, or its holes.
-pub(super) fn is_size(numbers: &[usize], rows: &[Row]) -> bool {
-    let widest = rows.iter().map(|row| row.symbols().count()).max().unwrap_or(0);
-    let is_width = |width: usize| widest <= width && rows.iter().any(|row| row.text.len() >= width);
-    match *numbers {
-        [side] => widest == side && side == rows.len() || side == rows.iter().flat_map(Row::symbols).count(),
-        [one, other] => one == rows.len() && is_width(other) || other == rows.len() && is_width(one),
-        _ => false,
-    }
+/// Whether a line is a `holes` or an `edge` statement, spelled as pegsat writes it.
+fn declares_holes(line: &str, given: &Symbols) -> bool {
+    (line.starts_with("holes ") || line.starts_with("edge "))
+        && matches!(
+            lines::sole_kind(line, given, false),
+            Some(BlockKind::Statement(Keyword::Holes | Keyword::Edge))
+        )
 }
 
-/// Parts the ruled lines and the numbers from the rows among which they stand.
-fn sifted(rows: &[Row], grids: usize, is_headed: bool, given: &Symbols, as_drawn: bool) -> Vec<Block> {
-    let drawn_with = |row: &Row, characters: &str| row.text.trim().chars().all(|c| characters.contains(c));
-    // `#` alone, `# ----` and `=====` are rows only where the others have these symbols too.
-    let has_pegs = rows.iter().any(|row| !drawn_with(row, "#-=._ "));
-    let [hash, dash] = ['#', '-'].map(|c| {
-        let is_drawn = |row: &Row| {
-            row.text.contains(c)
-                && (!drawn_with(row, "#-= ") || !has_pegs && rows.len() > 1 && !row.text.starts_with("# -"))
-        };
-        given.role(c).is_some() && rows.len() > 1 || rows.iter().any(is_drawn)
-    });
-    let has = |row: &Row, symbol: char| row.text.contains(symbol);
-    let all_ruled = rows.iter().all(|row| drawn_with(row, "-_~"));
-    let is_rule = |row: &Row| {
-        all_ruled
-            || drawn_with(row, "#-= ")
-                && (has(row, '=') || has(row, '#') && (!hash || !dash && has(row, '-')))
-    };
-    let drawn: Vec<&Row> = rows.iter().filter(|row| row.numbers().is_none()).collect();
-    let digits: Vec<char> =
-        ('0'..='9').filter(|&c| given.role(c).is_some() || drawn.iter().any(|row| has(row, c))).collect();
-    let is_matrix = drawn.is_empty() && rows.len() > 1 || !digits.is_empty();
-    let is_packed =
-        |row: &Row| row.text.trim().len() > 2 && (grids + rows.len() == 2 || !row.text.trim().contains(' '));
-    let could_be_row =
-        |row: &Row| row.symbols().all(|c| digits.contains(&c) || c <= '2' && (is_matrix || is_packed(row)));
-    let is_stray = |row: &Row| row.numbers().is_some() && !could_be_row(row);
-    // Above wider rows of digits, a short line that is their size or the number of problems is no row.
-    let is_wider = |row: &Row| row.symbols().count() > rows[0].symbols().count().max(2);
-    let indent = |row: &Row| row.text.len() - row.text.trim_start().len();
-    let heads = |numbers: Vec<usize>| {
-        let stands_out = rows.iter().all(|row| indent(row) >= indent(&rows[0]))
-            && is_wider(&rows[1])
-            && is_wider(&rows[rows.len() - 1]);
-        let counts = !is_headed && (numbers == [grids] || numbers == [rows.len() - 1]);
-        rows.len() > 3 && is_stray(&rows[1]) || stands_out && (is_size(&numbers, &rows[1..]) || counts)
-    };
-    let numbered = is_stray(&rows[0]) || rows.len() > 1 && rows[0].numbers().is_some_and(heads);
-    let is_labelled = drawn.iter().any(|row| row.text.trim_start().starts_with('3'));
-    // A size says where its grid ends, and how wide a row of it is.
-    let (mut blocks, mut end): (Vec<Block>, _) = (Vec::new(), (0, 0));
-    for (index, row) in rows.iter().enumerate() {
-        let follows = numbered && index == end.0 && row.numbers().is_some() && row.symbols().count() != end.1;
-        let is_number = follows || (numbered || index + 1 == rows.len() && !is_labelled) && is_stray(row);
-        let width = rows.get(index + 1).map_or(0, |next| next.symbols().count());
-        if let Some(size) = row.numbers().filter(|size| is_number && size.contains(&width)) {
-            end = (index + 1 + if size[0] == width { size[size.len() - 1] } else { size[0] }, width);
+/// The rows of one of Tatham's games, as a grid of its own under its legend.
+fn pieces_of_game(rows: Vec<String>) -> Vec<Piece> {
+    let mut pieces = vec![Piece::blank(), Piece::new(BlockKind::Comment, tatham::LEGEND)];
+    pieces.extend(rows.into_iter().map(|row| Piece::new(BlockKind::Grid, row)));
+    pieces.push(Piece::blank());
+    pieces
+}
+
+/// The blocks so far.
+#[derive(Default)]
+struct BlockList {
+    blocks: Vec<Block>,
+    /// The index of the grid to which a next row belongs.
+    open_grid: Option<usize>,
+}
+
+impl BlockList {
+    fn push(&mut self, line: usize, Piece { kind, text }: Piece) {
+        if kind == BlockKind::Grid {
+            if let Some(index) = self.open_grid {
+                self.blocks[index].rows.push(Row { line, text });
+                return;
+            }
+            self.open_grid = Some(self.blocks.len());
+        } else if kind != BlockKind::Comment || text.contains("```") || words::is_numbered_title(&text) {
+            // Only a plain comment may stand between two rows of a grid.
+            self.open_grid = None;
         }
-        let kind = if is_rule(row) && !as_drawn {
-            Kind::Rule
-        } else if is_number {
-            Kind::Numbers
-        } else {
-            Kind::Grid
-        };
-        match blocks.last_mut().filter(|last| last.kind == Kind::Grid && kind == Kind::Grid) {
-            Some(last) => last.rows.push(row.clone()),
-            None => blocks.push(Block { kind, rows: vec![row.clone()] }),
+        if kind != BlockKind::Blank {
+            self.blocks.push(Block { kind, rows: vec![Row { line, text }] });
         }
     }
-    blocks
 }

@@ -4,111 +4,177 @@ use std::collections::BTreeSet;
 
 use pegsat_game::catalog;
 
-use super::kinds::{Block, Kind, Row};
-use super::words::{ARROWS, Sense};
+use super::kinds::{Block, BlockKind, Heading, Row, Section, count_grids};
+use super::words::ARROWS;
+use crate::change::Change;
+use crate::conventions::Conventions;
+use crate::error::ReadError;
 use crate::guess::{Guess, Guessed, Guesses};
-use crate::{Change, ReadError};
 
-pub(super) fn grid(rows: &[Row]) -> Block {
-    Block { kind: Kind::Grid, rows: rows.to_vec() }
+fn row_lengths(rows: &[Row]) -> Vec<usize> {
+    rows.iter().map(Row::symbol_count).collect()
 }
 
-fn shape(rows: &[Row]) -> Vec<usize> {
-    rows.iter().map(|row| row.symbols().count()).collect()
+pub(super) fn without_rules(blocks: &[Block]) -> Vec<Block> {
+    blocks.iter().filter(|block| block.kind != BlockKind::Rule).cloned().collect()
 }
 
-/// Whether some pieces together have rows as long as a built-in board's.
-fn has_built_in_rows(pieces: &[&[Row]]) -> bool {
-    let lengths = || pieces.iter().flat_map(|rows| shape(rows));
-    catalog::NAMED
-        .iter()
-        .any(|named| named.cells().chunk_by(|one, next| one.row == next.row).map(<[_]>::len).eq(lengths()))
+/// Joins the pieces of one grid, and drops the ruled lines. A paste may have put a blank line after every row, and a
+/// table may have an empty row or a ruled one. Pieces of one shape stay apart, as they are likely to be two boards.
+pub(super) fn join_pieces(blocks: &[Block]) -> Guessed<Vec<Block>> {
+    let mut joined = Vec::new();
+    let mut guesses = Guesses::default();
+    let may_be_within_grid =
+        |block: &Block| matches!(block.kind, BlockKind::Grid | BlockKind::Rule | BlockKind::Comment);
+    for run in blocks.chunk_by(|one, next| may_be_within_grid(one) && may_be_within_grid(next)) {
+        let pieces: Vec<&Block> = run.iter().filter(|block| block.is_grid()).collect();
+        let is_double_spaced = pieces.len() > 2 && pieces.iter().all(|piece| piece.rows.len() == 1);
+        let is_uneven = pieces.iter().any(|piece| row_lengths(&piece.rows) != row_lengths(&pieces[0].rows));
+        let rows: Vec<Row> = pieces.iter().flat_map(|piece| piece.rows.clone()).collect();
+        let is_one_grid = is_double_spaced
+            || is_uneven
+                && (is_one_table(&pieces) || has_built_in_rows(&rows) || are_parted_by_rules(&pieces, run));
+        if !is_one_grid {
+            joined.extend(without_rules(run));
+            continue;
+        }
+        let what = if is_double_spaced { "rows" } else { "pieces" };
+        let line = pieces[0].first_line();
+        let description = format!("the {} {what} from line {line} are read as one board", pieces.len());
+        guesses.push(Guess::at(line, description).with_alternative([Change::Each]));
+        joined.push(Block { kind: BlockKind::Grid, rows });
+        joined.extend(run.iter().filter(|block| block.kind == BlockKind::Comment).cloned());
+    }
+    guesses.attach_to(joined)
 }
 
-/// Joins the pieces of one grid. A paste may have put a blank line after every row, and a table may have an
-/// empty row or a ruled one, unless that parts two boards of one shape.
-pub(super) fn joined(blocks: &[Block], spaced: bool) -> Guessed<Vec<Block>> {
-    let (mut whole, mut guesses) = (Vec::new(), Guesses::default());
-    let is_piece = |block: &Block| matches!(block.kind, Kind::Grid | Kind::Rule | Kind::Comment);
-    for run in blocks.chunk_by(|one, other| is_piece(one) && is_piece(other)) {
-        let pieces: Vec<&[Row]> =
-            run.iter().filter(|block| block.kind == Kind::Grid).map(|block| &block.rows[..]).collect();
-        let rules = run.iter().filter(|block| block.kind == Kind::Rule).map(|block| block.rows[0].line);
-        let rules: BTreeSet<usize> = rules.collect();
-        let is_ruled = |pair: &[&[Row]]| {
-            let mut between = pair[0][pair[0].len() - 1].line + 1..pair[1][0].line;
-            !between.is_empty() && between.all(|line| rules.contains(&line))
-        };
-        let single = pieces.len() > 2 && pieces.iter().all(|rows| rows.len() == 1);
-        let uneven = pieces.iter().any(|rows| shape(rows) != shape(pieces[0]));
-        let fields = |row: &Row| row.text.matches([',', ';', '\t']).count();
-        let is_table = pieces.iter().any(|rows| rows.len() == 1)
-            && pieces.iter().copied().flatten().all(|row| fields(row) == fields(&pieces[0][0]).max(1));
-        if spaced
-            && (single
-                || uneven && (is_table || has_built_in_rows(&pieces) || pieces.windows(2).all(is_ruled)))
-        {
-            let (count, what) = (pieces.len(), if single { "rows" } else { "pieces" });
-            let line = pieces[0][0].line;
-            guesses.add([Guess::at(
-                line,
-                format!("the {count} {what} from line {line} are read as one board"),
-            )
-            .or([Change::Each])]);
-            whole.push(grid(&pieces.concat()));
-            whole.extend(run.iter().filter(|block| block.kind == Kind::Comment).cloned());
+/// Whether all the rows have the same number of fields, and some piece is too short to be a board.
+fn is_one_table(pieces: &[&Block]) -> bool {
+    let separators = |row: &Row| row.text.matches([',', ';', '\t']).count();
+    let in_first_row = separators(&pieces[0].rows[0]);
+    in_first_row > 0
+        && pieces.iter().any(|piece| piece.rows.len() == 1)
+        && pieces.iter().flat_map(|piece| &piece.rows).all(|row| separators(row) == in_first_row)
+}
+
+/// Whether some rows are as long as a built-in board's.
+fn has_built_in_rows(rows: &[Row]) -> bool {
+    catalog::NAMED.iter().any(|named| {
+        let cells = named.cells();
+        let built_in_lengths = cells.chunk_by(|one, next| one.row == next.row).map(<[_]>::len);
+        built_in_lengths.eq(rows.iter().map(Row::symbol_count))
+    })
+}
+
+/// Whether ruled lines of the `run`, and nothing else, stand between each piece and the next.
+fn are_parted_by_rules(pieces: &[&Block], run: &[Block]) -> bool {
+    let rule_lines: BTreeSet<usize> =
+        run.iter().filter(|block| block.kind == BlockKind::Rule).map(Block::first_line).collect();
+    pieces.windows(2).all(|pair| {
+        let mut between = pair[0].last_line() + 1..pair[1].first_line();
+        !between.is_empty() && between.all(|line| rule_lines.contains(&line))
+    })
+}
+
+/// Cuts each grid into so many of the same height, if its rows allow that.
+pub(super) fn cut_evenly(blocks: Vec<Block>, count: usize) -> Vec<Block> {
+    let mut cut = Vec::new();
+    for block in blocks {
+        if block.is_grid() && block.rows.len().is_multiple_of(count) {
+            cut.extend(block.rows.chunks(block.rows.len() / count).map(Block::grid));
         } else {
-            whole.extend(run.iter().filter(|block| block.kind != Kind::Rule).cloned());
+            cut.push(block);
         }
     }
-    guesses.behind(whole)
+    cut
 }
 
-/// Cuts a start from the goal beside it, where an arrow, two headings or the user says that they are two.
-/// Among `several` problems, rows that each have an arrow are a problem each.
-pub(super) fn side_by_side(blocks: Vec<Block>, told: bool, several: bool) -> Result<Vec<Block>, ReadError> {
-    let points = |row: &Row| ARROWS.iter().any(|arrow| row.text.contains(arrow));
-    let by_row = |block: Block| {
-        let is_each = several && block.kind == Kind::Grid && block.rows.iter().all(points);
-        if is_each { block.rows.chunks(1).map(grid).collect() } else { vec![block] }
-    };
+/// Cuts a start from the goal beside it, where an arrow, two headings or `--pair` says that they are two.
+pub(super) fn cut_side_by_side(
+    mut blocks: Vec<Block>,
+    conventions: &Conventions,
+) -> Result<Vec<Block>, ReadError> {
+    let is_told = conventions.pair && count_grids(&blocks) == 1;
+    if conventions.expects_several() {
+        blocks = cut_rows_with_arrows(blocks);
+    }
     let mut cut: Vec<Block> = Vec::new();
-    for block in blocks.into_iter().flat_map(by_row) {
-        let has_arrow = block.rows.iter().any(points);
-        let headed = matches!(&cut[..], [.., left, right] if matches!(left.kind, Kind::Heading(..)) && left.rows[0].line == right.rows[0].line && right.kind != Kind::Grid);
-        if block.kind != Kind::Grid || !(has_arrow || headed || told) {
+    for block in blocks {
+        let has_two_headings = ends_with_two_headings(&cut);
+        if !block.is_grid() || !(block.rows.iter().any(has_arrow) || has_two_headings || is_told) {
             cut.push(block);
             continue;
         }
-        let blanked = |row: &Row| {
-            ARROWS
-                .iter()
-                .fold(row.text.clone(), |text, arrow| text.replace(arrow, &" ".repeat(arrow.chars().count())))
-        };
-        let rows: Vec<Vec<char>> = block.rows.iter().map(|row| blanked(row).chars().collect()).collect();
-        let columns = rows.iter().flat_map(|row| (0..row.len()).filter(|&x| !" |\t".contains(row[x])));
-        let columns: Vec<usize> = columns.collect::<BTreeSet<usize>>().into_iter().collect();
-        let gap = columns.windows(2).max_by_key(|pair| pair[1] - pair[0]).map_or(0, |pair| pair[1]);
-        let half = |right: bool| {
-            let text =
-                |row: &[char]| (0..).zip(row).filter(|&(x, _)| (x >= gap) == right).map(|(_, c)| c).collect();
-            block
-                .rows
-                .iter()
-                .zip(&rows)
-                .map(|(row, chars)| Row { line: row.line, text: text(chars) })
-                .collect::<Vec<Row>>()
-        };
-        let (start, goal) = (half(false), half(true));
-        if shape(&start) != shape(&goal) {
-            return Err(ReadError::at(
-                start[0].line,
-                "this is not a start beside a goal of the same shape: put the goal below, after a line `goal`",
-            ));
+        let (start, goal) = halves(&block.rows);
+        if row_lengths(&start) != row_lengths(&goal) {
+            let cause = "this is not a start beside a goal of the same shape: put the goal below, after a line `goal`";
+            return Err(ReadError::at(block.first_line(), cause));
         }
-        let heading = Block { kind: Kind::Heading(Sense::Goal, false), rows: vec![start[0].clone()] };
-        cut.truncate(cut.len() - usize::from(headed));
-        cut.extend([grid(&start), heading, grid(&goal)]);
+        // The goal's heading moves to between the two grids.
+        if has_two_headings {
+            cut.pop();
+        }
+        let heading = BlockKind::Heading(Heading { section: Section::Goal, is_keyword: false });
+        cut.extend([
+            Block::grid(&start),
+            Block { kind: heading, rows: vec![start[0].clone()] },
+            Block::grid(&goal),
+        ]);
     }
     Ok(cut)
+}
+
+fn has_arrow(row: &Row) -> bool {
+    ARROWS.iter().any(|arrow| row.text.contains(arrow))
+}
+
+/// Makes a grid of each row, where all the rows have an arrow. Each is then a problem of its own.
+fn cut_rows_with_arrows(blocks: Vec<Block>) -> Vec<Block> {
+    let mut cut = Vec::new();
+    for block in blocks {
+        if block.is_grid() && block.rows.iter().all(has_arrow) {
+            cut.extend(block.rows.chunks(1).map(Block::grid));
+        } else {
+            cut.push(block);
+        }
+    }
+    cut
+}
+
+/// Whether the last line is like `start   goal`.
+fn ends_with_two_headings(blocks: &[Block]) -> bool {
+    let [.., left, right] = blocks else {
+        return false;
+    };
+    left.is_heading() && left.first_line() == right.first_line() && !right.is_grid()
+}
+
+/// The left and the right half of some rows, without their arrows. The cut is at the end of the widest gap.
+fn halves(rows: &[Row]) -> (Vec<Row>, Vec<Row>) {
+    let blanked: Vec<Vec<char>> =
+        rows.iter().map(|row| without_arrows(&row.text).chars().collect()).collect();
+    let mut occupied = BTreeSet::new();
+    for characters in &blanked {
+        occupied.extend((0..characters.len()).filter(|&x| !" |\t".contains(characters[x])));
+    }
+    let occupied = Vec::from_iter(occupied);
+    let widest_gap = occupied.windows(2).max_by_key(|pair| pair[1] - pair[0]);
+    let cut = widest_gap.map_or(0, |pair| pair[1]);
+
+    let mut left = Vec::new();
+    let mut right = Vec::new();
+    for (row, characters) in rows.iter().zip(&blanked) {
+        left.push(Row { line: row.line, text: characters.iter().take(cut).collect() });
+        right.push(Row { line: row.line, text: characters.iter().skip(cut).collect() });
+    }
+    (left, right)
+}
+
+/// A text with spaces in place of its arrows.
+fn without_arrows(text: &str) -> String {
+    let mut text = text.to_owned();
+    for arrow in ARROWS {
+        text = text.replace(arrow, &" ".repeat(arrow.chars().count()));
+    }
+    text
 }

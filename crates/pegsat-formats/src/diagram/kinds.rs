@@ -1,20 +1,38 @@
 //! The blocks that a text is cut into.
 
-use super::words::Sense;
-use crate::holes::is_number;
+use crate::keyword::Keyword;
+use crate::text::is_number;
+
+/// A number with more digits is no size or count, and may be a row.
+pub(super) const MOST_DIGITS_IN_A_SIZE: usize = 4;
+
+/// Which of a problem's two positions a grid shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Section {
+    Start,
+    Goal,
+}
+
+/// Says what the next grid is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Heading {
+    pub(super) section: Section,
+    /// Whether one of pegsat's keywords says so, and not some other word or an arrow.
+    pub(super) is_keyword: bool,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum BlockKind {
     Blank,
     /// A spreadsheet's empty row, or a ruled line.
     Rule,
     Comment,
-    /// What the next grid is, and whether one of pegsat's keywords says so.
-    Heading(Sense, bool),
+    Heading(Heading),
     /// The text after this keyword.
-    Statement(&'static str),
+    Statement(Keyword),
     /// Holes, with nothing to say what they are.
     List,
+    /// One or two numbers, which may be a board's size or the number of problems.
     Numbers,
     Grid,
     Prose,
@@ -28,29 +46,89 @@ pub(super) struct Row {
 }
 
 impl Row {
-    /// Its symbols, if it is a grid's.
+    /// Its symbols, if it is a grid's. `-1` counts as the one symbol `1`.
     pub(super) fn symbols(&self) -> impl Iterator<Item = char> {
-        let minus = |at: usize, c: char| c == '-' && self.text[at + 1..].starts_with('1');
-        let symbols = self.text.char_indices().filter(move |&(at, c)| !minus(at, c)).map(|(_, c)| c);
-        symbols.filter(|c| !c.is_whitespace() && !",;|".contains(*c))
+        self.text.char_indices().filter_map(|(at, character)| {
+            let is_minus = self.text[at..].starts_with("-1");
+            let is_separator = character.is_whitespace() || ",;|".contains(character);
+            (!is_minus && !is_separator).then_some(character)
+        })
+    }
+
+    pub(super) fn symbol_count(&self) -> usize {
+        self.symbols().count()
     }
 
     /// Its numbers, if it is one or two and nothing else.
     pub(super) fn numbers(&self) -> Option<Vec<usize>> {
-        let words = self.text.split([' ', '\t', ',', ';', 'x', '×']).filter(|word| !word.is_empty());
-        let numbers: Vec<usize> = words
-            .map(|word| word.parse().ok().filter(|_| is_number(word) && word.len() < 5))
-            .collect::<Option<_>>()?;
-        (self.text.trim_start().starts_with(char::is_numeric) && numbers.len() <= 2).then_some(numbers)
+        if !self.text.trim_start().starts_with(char::is_numeric) {
+            return None;
+        }
+        let mut numbers = Vec::new();
+        for word in self.text.split([' ', '\t', ',', ';', 'x', '×']).filter(|word| !word.is_empty()) {
+            if !is_number(word) || word.len() > MOST_DIGITS_IN_A_SIZE {
+                return None;
+            }
+            numbers.push(word.parse().ok()?);
+        }
+        (numbers.len() <= 2).then_some(numbers)
     }
 }
 
-/// A grid's rows, or one line of any other kind.
+/// A grid's rows, or one line of any other kind. It has at least one row.
 #[derive(Clone, Debug)]
 pub(super) struct Block {
-    pub(super) kind: Kind,
+    pub(super) kind: BlockKind,
     pub(super) rows: Vec<Row>,
 }
 
-/// The pieces of a line: most have one, and a matrix on one line has a piece for each row.
-pub(super) type Pieces = Vec<(Kind, String)>;
+impl Block {
+    pub(super) fn grid(rows: &[Row]) -> Self {
+        Self { kind: BlockKind::Grid, rows: rows.to_vec() }
+    }
+
+    pub(super) fn is_grid(&self) -> bool {
+        self.kind == BlockKind::Grid
+    }
+
+    pub(super) fn is_heading(&self) -> bool {
+        matches!(self.kind, BlockKind::Heading(_))
+    }
+
+    /// Whether it is a statement with one of these keywords.
+    pub(super) fn states(&self, keywords: &[Keyword]) -> bool {
+        matches!(self.kind, BlockKind::Statement(keyword) if keywords.contains(&keyword))
+    }
+
+    pub(super) fn first_line(&self) -> usize {
+        self.rows[0].line
+    }
+
+    pub(super) fn last_line(&self) -> usize {
+        self.rows[self.rows.len() - 1].line
+    }
+}
+
+pub(super) fn count_grids(blocks: &[Block]) -> usize {
+    blocks.iter().filter(|block| block.is_grid()).count()
+}
+
+/// A piece of a line. Most lines have one, and a matrix on one line has a piece for each row.
+pub(super) struct Piece {
+    pub(super) kind: BlockKind,
+    pub(super) text: String,
+}
+
+impl Piece {
+    pub(super) fn new(kind: BlockKind, text: impl Into<String>) -> Self {
+        Self { kind, text: text.into() }
+    }
+
+    pub(super) fn blank() -> Self {
+        Self::new(BlockKind::Blank, "")
+    }
+
+    pub(super) fn heading(heading: Heading) -> Self {
+        Self::new(BlockKind::Heading(heading), "")
+    }
+}

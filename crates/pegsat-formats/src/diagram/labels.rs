@@ -2,98 +2,138 @@
 
 use pegsat_game::Cell;
 
-use super::marks::{Split, Word};
+use super::table::{Word, WordRow};
+
+/// So many labels in sequence may still be symbols by chance, as `0 1 2` may. More are labels beyond doubt.
+const MOST_LABELS_BY_CHANCE: usize = 3;
 
 /// How some labels count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Counting {
     Letters,
-    /// Upward from 0 or from 1.
-    Numbers(i32),
+    FromZero,
+    FromOne,
     /// Downward, as on a chess board.
     Backward,
+}
+
+/// The top or the left of a diagram, or else its bottom or its right.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum End {
+    First,
+    Last,
+}
+
+impl End {
+    /// Its index among so many rows or words.
+    fn index(self, count: usize) -> usize {
+        match self {
+            Self::First => 0,
+            Self::Last => count.saturating_sub(1),
+        }
+    }
 }
 
 /// What the labels of a diagram were.
 #[derive(Debug, Default)]
 pub(super) struct Labels {
     /// Whether there were any, so that the indentation can be trusted.
-    pub(super) present: bool,
+    pub(super) are_present: bool,
     /// The distance between the labels of columns.
     pub(super) pitch: Option<usize>,
     /// Whether they name the holes in another way than pegsat does.
-    pub(super) foreign: bool,
-}
-
-fn counting<'a>(labels: impl Iterator<Item = &'a str> + Clone) -> Option<Counting> {
-    let labels = labels.map(|label| label.trim_end_matches([':', '.', ')']));
-    let count = labels.clone().count() as i32;
-    let follows = |label: &dyn Fn(i32) -> String| {
-        (0..).zip(labels.clone()).all(|(index, text)| text.eq_ignore_ascii_case(&label(index)))
-    };
-    let letter = |index: i32| Cell::new(index, 0).column_name();
-    if count == 0 {
-        None
-    } else if follows(&letter) {
-        Some(Counting::Letters)
-    } else if let Some(first) = (0..=1).find(|first| follows(&|index| (first + index).to_string())) {
-        Some(Counting::Numbers(first))
-    } else {
-        let backward = (0..=1).any(|last| follows(&|index| (count - 1 - index + last).to_string()))
-            || follows(&|index| letter(count - 1 - index));
-        backward.then_some(Counting::Backward)
-    }
-}
-
-/// How a row counts the columns, and how far apart its labels are.
-fn header(row: &Split) -> Option<(Counting, usize, usize)> {
-    let mut words: Vec<Word> = row.words.clone();
-    if let [only] = &words[..] {
-        words = (only.x..).zip(only.text.chars()).map(|(x, c)| Word { x, text: c.to_string() }).collect();
-    }
-    let pitch = words.windows(2).map(|pair| pair[1].x - pair[0].x).max().unwrap_or(0);
-    Some((counting(words.iter().map(|word| word.text.as_str()))?, words.len(), pitch))
+    pub(super) are_foreign: bool,
 }
 
 /// Takes the labels off a diagram.
-pub(super) fn strip(rows: &mut Vec<Split>) -> Labels {
+pub(super) fn strip(rows: &mut Vec<WordRow>) -> Labels {
     let mut labels = Labels::default();
-    for last in [false, true] {
-        let index = if last { rows.len().saturating_sub(1) } else { 0 };
-        // `0 1` and `A B` may just as well be a row of holes, unless the other rows are numbered.
-        let others = rows.iter().enumerate().filter(|&(row, _)| row != index);
-        let numbered =
-            counting(others.filter_map(|(_, row)| Some(row.words.first()?.text.as_str()))).is_some();
-        if let Some((columns, count, pitch)) = rows.get(index).and_then(header)
-            && (count > 3
-                || (columns == Counting::Letters && (count == 3 || numbered))
-                || (count == 3 && numbered && rows.iter().any(|row| row.words.len() != 3)))
-            && rows.len() > 1
-        {
+    for end in [End::First, End::Last] {
+        let index = end.index(rows.len());
+        if let Some(columns) = column_labels(rows, index) {
             rows.remove(index);
-            labels = Labels {
-                present: true,
-                pitch: (pitch > 0).then_some(pitch),
-                foreign: columns != Counting::Letters,
-            };
+            labels = columns;
         }
     }
-    for last in [false, true] {
-        let place = |row: &Split| if last { row.words.len().saturating_sub(1) } else { 0 };
-        let edge = rows.iter().map(|row| row.words.get(place(row)).map_or("", |word| word.text.as_str()));
-        // Up to three rows of a matrix may begin with 0, 1 and 2 by chance.
-        let matrix = || {
-            rows.iter().flat_map(|row| &row.words).all(|word| word.text.chars().all(|c| "-012".contains(c)))
-        };
-        let sure =
-            rows.len() > 3 || labels.present && !last || (labels.present || rows.len() == 3) && !matrix();
-        if let Some(counted) = counting(edge).filter(|_| sure) {
+    for end in [End::First, End::Last] {
+        if let Some(counting) = row_labels(rows, end, &labels) {
             for row in rows.iter_mut() {
-                row.words.remove(place(row));
+                row.words.remove(end.index(row.words.len()));
             }
-            labels.present = true;
-            labels.foreign |= counted != Counting::Numbers(1);
+            labels.are_present = true;
+            labels.are_foreign |= counting != Counting::FromOne;
         }
     }
     labels
+}
+
+/// The labels in the row at `index`, if that row labels the columns.
+fn column_labels(rows: &[WordRow], index: usize) -> Option<Labels> {
+    if rows.len() < 2 {
+        return None;
+    }
+    let words = match &rows[index].words[..] {
+        [only] => (only.x..).zip(only.text.chars()).map(|(x, c)| Word { x, text: c.to_string() }).collect(),
+        words => words.to_vec(),
+    };
+    let counting = counting_of(words.iter().map(|word| word.text.as_str()))?;
+
+    // `0 1` and `A B` may just as well be a row of holes, unless the other rows are numbered.
+    let others = rows[..index].iter().chain(&rows[index + 1..]);
+    let are_rows_numbered =
+        counting_of(others.filter_map(|row| row.words.first()).map(|word| word.text.as_str())).is_some();
+    let is_sure = if words.len() > MOST_LABELS_BY_CHANCE {
+        true
+    } else if counting == Counting::Letters {
+        words.len() == MOST_LABELS_BY_CHANCE || are_rows_numbered
+    } else {
+        let has_other_lengths = rows.iter().any(|row| row.words.len() != words.len());
+        words.len() == MOST_LABELS_BY_CHANCE && are_rows_numbered && has_other_lengths
+    };
+    let pitch = words.windows(2).map(|pair| pair[1].x - pair[0].x).max();
+    is_sure.then_some(Labels { are_present: true, pitch, are_foreign: counting != Counting::Letters })
+}
+
+/// How the words at one end of the rows count, if they label the rows. Other labels may have been `found` already.
+fn row_labels(rows: &[WordRow], end: End, found: &Labels) -> Option<Counting> {
+    let is_matrix =
+        rows.iter().flat_map(|row| &row.words).all(|word| word.text.chars().all(|c| "-012".contains(c)));
+    let is_sure = if rows.len() > MOST_LABELS_BY_CHANCE {
+        true
+    } else if found.are_present {
+        end == End::First || !is_matrix
+    } else {
+        rows.len() == MOST_LABELS_BY_CHANCE && !is_matrix
+    };
+    if !is_sure {
+        return None;
+    }
+    let words: Vec<&Word> =
+        rows.iter().map(|row| row.words.get(end.index(row.words.len()))).collect::<Option<_>>()?;
+    counting_of(words.into_iter().map(|word| word.text.as_str()))
+}
+
+/// How some words count, if they are labels in sequence.
+fn counting_of<'a>(words: impl Iterator<Item = &'a str>) -> Option<Counting> {
+    let labels: Vec<&str> = words.map(|word| word.trim_end_matches([':', '.', ')'])).collect();
+    if labels.is_empty() {
+        return None;
+    }
+    let reversed: Vec<&str> = labels.iter().rev().copied().collect();
+    counting_upward(&labels).or_else(|| counting_upward(&reversed).map(|_| Counting::Backward))
+}
+
+fn counting_upward(labels: &[&str]) -> Option<Counting> {
+    let are = |label_at: fn(i32) -> String| {
+        (0..).zip(labels).all(|(index, label)| label.eq_ignore_ascii_case(&label_at(index)))
+    };
+    if are(|index| Cell::new(index, 0).column_name()) {
+        Some(Counting::Letters)
+    } else if are(|index| index.to_string()) {
+        Some(Counting::FromZero)
+    } else if are(|index| (index + 1).to_string()) {
+        Some(Counting::FromOne)
+    } else {
+        None
+    }
 }

@@ -1,13 +1,18 @@
 //! The third stage: from the symbols of some rows to cells on a lattice.
 
-use pegsat_game::{Cell, Lattice, catalog};
+use pegsat_game::{Cell, Lattice, limits};
 
 use super::kinds::Row;
-use super::labels;
-use super::marks::{self, Spacing};
-use super::symbols::{BLANK, Symbols};
+use super::labels::{self, Labels};
+use super::shapes::{self, Outline};
+use super::table::{PlacedSymbol, Spacing, Table};
+use crate::change::Change;
+use crate::error::ReadError;
 use crate::guess::{Guess, Guessed, Guesses};
-use crate::{Change, ReadError};
+use crate::symbols::{BLANK, Symbols};
+
+/// In a table with more fields than this, only the blanks within each row are filled.
+const MOST_FIELDS_TO_FILL: usize = 100 * limits::HOLES;
 
 /// A symbol on a cell.
 #[derive(Clone, Copy, Debug)]
@@ -24,96 +29,64 @@ pub(super) struct Grid {
     pub(super) marks: Vec<Mark>,
     pub(super) lattice: Lattice,
     /// Whether the lattice was stated, or shown by rows that are half a hole apart, or is to be as drawn.
-    pub(super) settled: bool,
-    /// Whether there are blanks between its symbols, and whether those are a table's empty fields.
+    pub(super) is_lattice_settled: bool,
+    /// Whether there are blanks between its symbols.
     pub(super) has_blanks: bool,
+    /// Whether there are such blanks, and they are a table's empty fields.
     pub(super) has_blank_fields: bool,
     /// Its first line.
     pub(super) line: usize,
 }
 
-/// A row's line, and its symbols with their columns.
-type Placed = (usize, Vec<(usize, char)>);
+/// Where some holes of a grid lie.
+pub(super) struct Placement {
+    pub(super) lattice: Lattice,
+    pub(super) cells: Vec<Cell>,
+}
 
 impl Grid {
+    /// Lays out the rows of a block. The symbols that are `known` so far say whether a blank is a hole.
     pub(super) fn read(
         block: &[Row],
         stated: Option<Lattice>,
         known: &Symbols,
         as_drawn: bool,
     ) -> Result<Guessed<Self>, ReadError> {
-        let (line, mut guesses) = (block[0].line, Guesses::default());
-        let (mut table, spacing) = marks::split(block);
-        let labels = labels::strip(&mut table);
-        let mut rows: Vec<Placed> = table.iter().map(|row| (row.line, row.symbols())).collect();
-        if let Some((line, _)) =
-            rows.iter().find(|(_, row)| !row.is_sorted_by(|left, right| left.0 < right.0))
-        {
-            return Err(ReadError::at(*line, "a field of this table has more than one symbol"));
+        let line = block[0].line;
+        let mut guesses = Guesses::default();
+        let drawing = Drawing::of(block, stated, known)?;
+        if drawing.labels.are_foreign {
+            let description = "the diagram's labels are left out: columns are letters from the left, and rows are numbers from the top";
+            guesses.push(Guess::at(line, description));
         }
-        if known.role(BLANK).is_some() {
-            fill_blanks(&mut rows, spacing);
-        }
-        let gaps = || rows.iter().flat_map(|(_, row)| row.windows(2).map(|pair| pair[1].0 - pair[0].0));
-        // One column of a triangular board shows no pitch, but is staggered all the same.
-        let usual = if stated == Some(Lattice::Triangular) { 2 } else { 1 };
-        let pitch = gaps().chain(labels.pitch).reduce(gcd).unwrap_or(usual);
-        let unbroken = gaps().all(|gap| gap == pitch);
-        let lengths: Vec<usize> = rows.iter().map(|(_, row)| row.len()).collect();
-        let mut grid = Self {
-            marks: Vec::new(),
-            lattice: stated.unwrap_or(Lattice::Square),
-            settled: stated.is_some() || as_drawn,
-            has_blanks: !unbroken,
-            has_blank_fields: spacing == Spacing::Fields && !unbroken,
-            line,
-        };
-        let relabelled = "the diagram's labels are left out: columns are letters from the left, and rows are numbers from the top";
-        guesses.add(labels.foreign.then(|| Guess::at(line, relabelled)));
 
-        let staggered = stated
-            .is_none_or(|lattice| lattice == Lattice::Triangular)
-            .then(|| columns(&rows, pitch, true))
-            .flatten();
-        let aligned = columns(&rows, pitch, false);
-        let drawn = match (aligned, staggered) {
-            (aligned, Some(staggered)) if aligned.is_none() || stated.is_some() => {
-                (grid.lattice, grid.settled) = (Lattice::Triangular, true);
-                Some(staggered)
+        let Alignment { mut columns, is_staggered } = drawing.alignment();
+        let mut lattice = if is_staggered { Lattice::Triangular } else { stated.unwrap_or(Lattice::Square) };
+        if !as_drawn && let Some(outline) = drawing.outline_to_restore(columns.as_ref(), lattice) {
+            let restored = drawing.columns_in(&outline);
+            if columns.as_ref() != Some(&restored) {
+                let guess = Guess::at(line, "the rows are lined up as those of a built-in board");
+                guesses.push(guess.with_alternative([Change::AsDrawn]));
             }
-            (None, None) if stated.is_some() || pitch == 2 && !unbroken => {
-                columns(&rows, (pitch / 2).max(1), false).or_else(|| columns(&rows, 1, false))
-            }
-            (aligned, _) => aligned,
+            columns = Some(restored);
+            lattice = stated.unwrap_or(outline.lattice);
+        }
+        let Some(columns) = columns else {
+            let cause = if drawing.spacing == Spacing::Tabs {
+                "tabs leave it open how the rows line up: indent with spaces"
+            } else {
+                "the holes of this diagram do not line up in columns, nor half a hole apart as on a triangle"
+            };
+            return Err(ReadError::at(line, cause));
         };
-        let mut drawn = drawn.filter(|_| spacing != Spacing::Tabs);
-        // Rows that were spaced by eye have no two holes next to each other.
-        let is_uneven = spacing == Spacing::Columns && !unbroken && pitch == 1 && gaps().all(|gap| gap > 1);
-        if (unbroken || is_uneven)
-            && !labels.present
-            && !as_drawn
-            && let Some((lattice, indents)) = built_in_indents(&lengths, stated)
-            && drawn.as_ref().filter(|_| !is_uneven).is_none_or(|drawn| {
-                grid.lattice != lattice && stated.is_none() && lattice == Lattice::Square
-                    || lost_indentation(drawn, &indents)
-                    || grid.lattice == Lattice::Triangular && lost_apex(drawn)
-            })
-        {
-            let row = |(&indent, &length): (&i32, &usize)| (indent..).take(length).collect();
-            let restored = Some(indents.iter().zip(&lengths).map(row).collect());
-            let guess =
-                Guess::at(line, "the rows are lined up as those of a built-in board").or([Change::AsDrawn]);
-            guesses.add((std::mem::replace(&mut drawn, restored) != drawn).then_some(guess));
-            grid.lattice = stated.unwrap_or(lattice);
-        }
-        let drawn = drawn.ok_or_else(|| {
-            ReadError::at(line, if spacing == Spacing::Tabs { "tabs leave it open how the rows line up: indent with spaces" } else { "the holes of this diagram do not line up in columns, nor half a hole apart as on a triangle" })
-        })?;
-        for ((row, (line, symbols)), columns) in (0..).zip(rows).zip(drawn) {
-            let mark = |((_, symbol), column)| Mark { cell: Cell::new(column, row), symbol, line };
-            grid.marks.extend(symbols.into_iter().zip(columns).map(mark));
-        }
-        Ok(guesses.behind(grid))
+        Ok(guesses.attach_to(Self {
+            marks: drawing.marks(&columns),
+            lattice,
+            is_lattice_settled: stated.is_some() || as_drawn || is_staggered,
+            has_blanks: drawing.has_blanks(),
+            has_blank_fields: drawing.spacing == Spacing::Fields && drawing.has_blanks(),
+            line,
+        }))
     }
 
     /// The cells of some of its marks.
@@ -121,119 +94,255 @@ impl Grid {
         self.marks.iter().filter(|mark| wanted(mark)).map(|mark| mark.cell).collect()
     }
 
-    /// The lattice for these of its cells, and where they lie on it. A triangle in the lower half of a
-    /// matrix is the triangular board, and so are staggered rows with the symbol for no hole between the holes.
-    /// Where it fills every other column, it only spaces them.
-    pub(super) fn place(&self, cells: &[Cell]) -> Guessed<(Lattice, Vec<Cell>)> {
-        let diagonal = |cell: &Cell| cell.column + cell.row;
-        let staggered = cells.len() < self.marks.len()
-            && cells.first().zip(cells.last()).is_some_and(|(first, last)| first.row != last.row)
-            && cells.iter().all(|cell| (diagonal(cell) - diagonal(&cells[0])) % 2 == 0);
-        let spaced = cells.len() < self.marks.len()
-            && !self.settled
-            && cells.iter().any(|cell| cell.column > cells[0].column + 2)
-            && cells.iter().all(|cell| (cell.column - cells[0].column) % 2 == 0);
-        let (lattice, placed) = if staggered && (!self.settled || self.lattice == Lattice::Triangular) {
-            let closer = |cell: &Cell| Cell::new(diagonal(cell).div_euclid(2), cell.row);
-            (Lattice::Triangular, cells.iter().map(closer).collect())
-        } else if spaced {
-            (self.lattice, cells.iter().map(|cell| Cell::new(cell.column.div_euclid(2), cell.row)).collect())
-        } else if !self.settled && is_triangle(cells) {
-            (Lattice::Triangular, cells.to_vec())
+    /// How often a symbol is drawn.
+    pub(super) fn count(&self, symbol: char) -> usize {
+        self.marks.iter().filter(|mark| mark.symbol == symbol).count()
+    }
+
+    /// The marks of each row that has any.
+    pub(super) fn rows(&self) -> impl Iterator<Item = &[Mark]> {
+        self.marks.chunk_by(|one, next| one.cell.row == next.cell.row)
+    }
+
+    /// Where its holes lie, if these of its cells are the holes.
+    ///
+    /// The symbol for no hole may also stand between the holes. Then holes in a chequered pattern are staggered rows of
+    /// the triangular lattice, and holes in every other column are only spaced. A triangle in the lower half of a matrix
+    /// is the triangular board too.
+    pub(super) fn place(&self, holes: &[Cell]) -> Guessed<Placement> {
+        let has_filler = holes.len() < self.marks.len();
+        let may_be_triangular = !self.is_lattice_settled || self.lattice == Lattice::Triangular;
+        let placement = if has_filler && may_be_triangular && is_chequered(holes) {
+            let closer = |cell: &Cell| Cell::new((cell.column + cell.row).div_euclid(2), cell.row);
+            Placement { lattice: Lattice::Triangular, cells: holes.iter().map(closer).collect() }
+        } else if has_filler && !self.is_lattice_settled && is_in_every_other_column(holes) {
+            let closer = |cell: &Cell| Cell::new(cell.column.div_euclid(2), cell.row);
+            Placement { lattice: self.lattice, cells: holes.iter().map(closer).collect() }
+        } else if !self.is_lattice_settled && shapes::is_triangle(holes) {
+            Placement { lattice: Lattice::Triangular, cells: holes.to_vec() }
         } else {
-            (self.lattice, cells.to_vec())
+            Placement { lattice: self.lattice, cells: holes.to_vec() }
         };
-        let guess =
-            Guess::at(self.line, "the symbol for no hole also spaces the holes").or([Change::AsDrawn]);
-        Guesses::of((placed != cells).then_some(guess)).behind((lattice, placed))
+        if placement.cells == holes {
+            return Guessed::sure(placement);
+        }
+        let guess = Guess::at(self.line, "the symbol for no hole also spaces the holes");
+        Guessed::on(guess.with_alternative([Change::AsDrawn]), placement)
+    }
+
+    /// Whether some of its marks are the holes of a built-in board or of a triangle.
+    pub(super) fn is_built_in(&self, is_hole: impl Fn(&Mark) -> bool) -> bool {
+        let placement = self.place(&self.cells(is_hole));
+        placement
+            .satisfies(|Placement { cells, .. }| shapes::is_named_board(cells) || shapes::is_triangle(cells))
     }
 }
 
-/// Whether the cells, in reading order, are those of `triangle:N` for an N that has jumps.
-pub(super) fn is_triangle(cells: &[Cell]) -> bool {
-    let triangle = (0..).flat_map(|row| (0..=row).map(move |column| (column, row)));
-    let (Some(first), Some(last)) = (cells.first(), cells.last()) else {
+/// Whether cells in several rows would all have one colour on a chess board.
+fn is_chequered(cells: &[Cell]) -> bool {
+    let [first, .., last] = cells else {
         return false;
     };
-    let whole = last.row - first.row >= 2 && last.column - first.column == last.row - first.row;
-    whole && cells.iter().zip(triangle).all(|(&cell, (column, row))| cell == first.offset(column, row))
+    let colour = |cell: &Cell| (cell.column + cell.row).rem_euclid(2);
+    first.row != last.row && cells.iter().all(|cell| colour(cell) == colour(first))
 }
 
-/// Whether they are those of a built-in board of one size.
-pub(super) fn is_named(cells: &[Cell]) -> bool {
-    let moved =
-        |cells: &[Cell]| cells.iter().map(|cell| cell.offset(-cells[0].column, -cells[0].row)).collect();
-    let cells: Vec<Cell> = moved(cells);
-    catalog::NAMED.iter().any(|named| moved(&named.cells()) == cells)
+/// Whether the cells skip every other column, and reach far enough for that to be no chance.
+fn is_in_every_other_column(cells: &[Cell]) -> bool {
+    let from_first = || cells.iter().map(|cell| cell.column - cells[0].column);
+    from_first().any(|distance| distance > 2) && from_first().all(|distance| distance % 2 == 0)
 }
 
-/// Each symbol's column on the lattice, if all stand a whole number of pitches apart. Staggered rows
-/// each begin half a pitch further left.
-fn columns(rows: &[Placed], pitch: usize, staggered: bool) -> Option<Vec<Vec<i32>>> {
-    let place = |row: usize, x: usize| 2 * x + if staggered { row * pitch } else { 0 };
-    let places = || {
-        rows.iter().enumerate().map(|(row, (_, symbols))| symbols.iter().map(move |&(x, _)| place(row, x)))
-    };
-    let left = places().flatten().min().unwrap_or(0);
-    let column = |place: usize| {
-        (place - left).is_multiple_of(2 * pitch).then(|| i32::try_from((place - left) / (2 * pitch)).ok())?
-    };
-    places().map(|row| row.map(column).collect()).collect::<Option<_>>().filter(|_| !staggered || pitch > 1)
+/// The symbols of a row, from left to right.
+struct SymbolRow {
+    line: usize,
+    symbols: Vec<PlacedSymbol>,
 }
 
-/// The lattice and the rows' first columns of the built-in board whose rows have these lengths.
-fn built_in_indents(lengths: &[usize], stated: Option<Lattice>) -> Option<(Lattice, Vec<i32>)> {
-    if lengths.len() > 2
-        && lengths.iter().copied().eq(1..=lengths.len())
-        && stated.is_none_or(|lattice| lattice == Lattice::Triangular)
-    {
-        return Some((Lattice::Triangular, vec![0; lengths.len()]));
+/// For each row, the column on the lattice of each of its symbols.
+type Columns = Vec<Vec<i32>>;
+
+/// How the symbols line up as they are drawn.
+struct Alignment {
+    /// `None` if they do not.
+    columns: Option<Columns>,
+    /// Whether each row begins half a hole further left than the one above.
+    is_staggered: bool,
+}
+
+/// The symbols of a diagram where they stand in the text, without its labels.
+struct Drawing {
+    rows: Vec<SymbolRow>,
+    spacing: Spacing,
+    labels: Labels,
+    stated: Option<Lattice>,
+    /// The distance from each symbol to the next in its row.
+    gaps: Vec<usize>,
+    /// The distance between neighbouring holes of a row.
+    pitch: usize,
+}
+
+impl Drawing {
+    fn of(block: &[Row], stated: Option<Lattice>, known: &Symbols) -> Result<Self, ReadError> {
+        let Table { mut rows, spacing } = Table::of(block);
+        let labels = labels::strip(&mut rows);
+        let mut rows: Vec<SymbolRow> =
+            rows.iter().map(|row| SymbolRow { line: row.line, symbols: row.symbols() }).collect();
+        if let Some(row) = rows.iter().find(|row| !row.symbols.is_sorted_by(|left, right| left.x < right.x)) {
+            return Err(ReadError::at(row.line, "a field of this table has more than one symbol"));
+        }
+        if known.role(BLANK).is_some() {
+            fill_blanks(&mut rows, spacing);
+        }
+        let gaps: Vec<usize> =
+            rows.iter().flat_map(|row| row.symbols.windows(2)).map(|pair| pair[1].x - pair[0].x).collect();
+        // One column of a triangular board shows no pitch, but is staggered all the same.
+        let usual_pitch = if stated == Some(Lattice::Triangular) { 2 } else { 1 };
+        let pitch = gaps.iter().copied().chain(labels.pitch).reduce(gcd).unwrap_or(usual_pitch);
+        Ok(Self { rows, spacing, labels, stated, gaps, pitch })
     }
-    let indents = catalog::NAMED.iter().find_map(|named| {
-        let cells = named.cells();
-        let rows = || cells.chunk_by(|left, right| left.row == right.row);
-        rows()
-            .map(<[Cell]>::len)
-            .eq(lengths.iter().copied())
-            .then(|| rows().map(|row| row[0].column).collect())
-    });
-    indents.filter(|_| stated != Some(Lattice::Triangular)).map(|indents| (Lattice::Square, indents))
+
+    fn has_blanks(&self) -> bool {
+        self.gaps.iter().any(|&gap| gap != self.pitch)
+    }
+
+    /// Whether the rows were spaced by eye. Then the gaps differ, and no two holes are next to each other.
+    fn is_spaced_by_eye(&self) -> bool {
+        self.spacing == Spacing::Columns
+            && self.has_blanks()
+            && self.pitch == 1
+            && self.gaps.iter().all(|&gap| gap > 1)
+    }
+
+    fn alignment(&self) -> Alignment {
+        let is_stated = self.stated.is_some();
+        let may_be_staggered =
+            self.stated.is_none_or(|lattice| lattice == Lattice::Triangular) && self.pitch > 1;
+        let staggered = if may_be_staggered { self.columns(self.pitch, self.pitch) } else { None };
+        let straight = self.columns(self.pitch, 0);
+        let is_staggered = staggered.is_some() && (straight.is_none() || is_stated);
+        let columns = if self.spacing == Spacing::Tabs {
+            None
+        } else if is_staggered {
+            staggered
+        } else if straight.is_none() && (is_stated || self.pitch == 2 && self.has_blanks()) {
+            // The rows are out of step with one another, so the true pitch may be smaller than any gap.
+            self.columns((self.pitch / 2).max(1), 0).or_else(|| self.columns(1, 0))
+        } else {
+            straight
+        };
+        Alignment { columns, is_staggered }
+    }
+
+    /// Each symbol's column, if all stand a whole number of pitches apart. Each row is first moved to the right of
+    /// the one above by a `shift`, which is in half characters.
+    fn columns(&self, pitch: usize, shift: usize) -> Option<Columns> {
+        let mut places: Vec<Vec<usize>> = Vec::new();
+        for (index, row) in self.rows.iter().enumerate() {
+            places.push(row.symbols.iter().map(|placed| 2 * placed.x + index * shift).collect());
+        }
+        let left = places.iter().flatten().copied().min().unwrap_or(0);
+        let column = |place: &usize| {
+            let distance = place - left;
+            if distance.is_multiple_of(2 * pitch) { i32::try_from(distance / (2 * pitch)).ok() } else { None }
+        };
+        places.iter().map(|row| row.iter().map(column).collect()).collect()
+    }
+
+    /// The outline of a built-in board, if the rows have its lengths and seem to have lost its indentation. As they
+    /// are drawn, they have these `columns` on this `lattice`.
+    fn outline_to_restore(&self, columns: Option<&Columns>, lattice: Lattice) -> Option<Outline> {
+        let is_spaced_by_eye = self.is_spaced_by_eye();
+        if self.labels.are_present || self.has_blanks() && !is_spaced_by_eye {
+            return None;
+        }
+        let lengths: Vec<usize> = self.rows.iter().map(|row| row.symbols.len()).collect();
+        let outline = shapes::built_in_outline(&lengths, self.stated)?;
+        let Some(columns) = columns else {
+            return Some(outline);
+        };
+        let is_staggered_by_chance =
+            self.stated.is_none() && outline.lattice == Lattice::Square && lattice != Lattice::Square;
+        let is_damaged = is_spaced_by_eye
+            || is_staggered_by_chance
+            || has_lost_indentation(columns, &outline.indents)
+            || lattice == Lattice::Triangular && has_trimmed_apex(columns);
+        is_damaged.then_some(outline)
+    }
+
+    /// The symbols' columns when each row begins where an outline has it, and has no gap.
+    fn columns_in(&self, outline: &Outline) -> Columns {
+        let rows = self.rows.iter().zip(&outline.indents);
+        rows.map(|(row, &indent)| (indent..).take(row.symbols.len()).collect()).collect()
+    }
+
+    fn marks(&self, columns: &Columns) -> Vec<Mark> {
+        let mut marks = Vec::new();
+        for (index, row) in self.rows.iter().enumerate() {
+            for (placed, &column) in row.symbols.iter().zip(&columns[index]) {
+                marks.push(Mark {
+                    cell: Cell::new(column, index as i32),
+                    symbol: placed.symbol,
+                    line: row.line,
+                });
+            }
+        }
+        marks
+    }
 }
 
 /// Whether each row is indented as the built-in board's is, or not at all.
-fn lost_indentation(drawn: &[Vec<i32>], indents: &[i32]) -> bool {
-    drawn
+fn has_lost_indentation(columns: &Columns, indents: &[i32]) -> bool {
+    columns
         .iter()
         .zip(indents)
-        .all(|(row, indent)| row.first().is_some_and(|first| *first == 0 || first == indent))
+        .all(|(row, &indent)| row.first().is_some_and(|&first| first == 0 || first == indent))
 }
 
 /// Whether staggered rows are a triangle's, but for the first, which was trimmed.
-fn lost_apex(drawn: &[Vec<i32>]) -> bool {
-    matches!(drawn, [apex, second, rest @ ..] if apex.first() < second.first() && rest.iter().all(|row| row.first() == second.first()))
+fn has_trimmed_apex(columns: &Columns) -> bool {
+    let [apex, second, rest @ ..] = &columns[..] else {
+        return false;
+    };
+    apex.first() < second.first() && rest.iter().all(|row| row.first() == second.first())
 }
 
 /// Puts a symbol on each blank between the first and the last of a row, or in a table on every blank.
-fn fill_blanks(rows: &mut [Placed], spacing: Spacing) {
-    let places = || rows.iter().flat_map(|(_, row)| row).map(|&(x, _)| x);
-    let (left, right) = (places().min().unwrap_or(0), places().max().unwrap_or(0));
-    let firsts: Vec<usize> = rows.iter().filter_map(|(_, row)| Some(row.first()?.0)).collect();
-    let within = rows.iter().flat_map(|(_, row)| row.iter().map(|mark| mark.0 - row[0].0)).fold(0, gcd);
-    let staggered =
-        within > 1 && firsts.windows(2).all(|pair| 2 * (pair[0].abs_diff(pair[1]) % within) == within);
-    let across = if staggered { within } else { places().map(|x| x - left).fold(0, gcd).max(1) };
-    let pitch = if spacing == Spacing::Fields { 1 } else { across };
-    let whole = spacing == Spacing::Fields && (right - left) * rows.len() <= 100 * pegsat_game::limits::HOLES;
-    for (_, row) in rows {
-        let span = if whole {
-            Some((left, right))
-        } else {
-            row.first().zip(row.last()).map(|(first, last)| (first.0, last.0))
+fn fill_blanks(rows: &mut [SymbolRow], spacing: Spacing) {
+    let places = || rows.iter().flat_map(|row| &row.symbols).map(|placed| placed.x);
+    let left = places().min().unwrap_or(0);
+    let right = places().max().unwrap_or(0);
+    let pitch = if spacing == Spacing::Fields { 1 } else { pitch_with_blanks(rows, left) };
+    let fills_whole_table = spacing == Spacing::Fields && (right - left) * rows.len() <= MOST_FIELDS_TO_FILL;
+    for row in rows {
+        let span = match (row.symbols.first(), row.symbols.last()) {
+            _ if fills_whole_table => left..=right,
+            (Some(first), Some(last)) => first.x..=last.x,
+            _ => continue,
         };
-        let symbol =
-            |x: usize| row.binary_search_by_key(&x, |&(x, _)| x).map_or((x, BLANK), |index| row[index]);
-        *row = span.map_or(Vec::new(), |(first, last)| (first..=last).step_by(pitch).map(symbol).collect());
+        let symbol_at = |x: usize| match row.symbols.binary_search_by_key(&x, |placed| placed.x) {
+            Ok(index) => row.symbols[index],
+            Err(_) => PlacedSymbol { x, symbol: BLANK },
+        };
+        row.symbols = span.step_by(pitch).map(symbol_at).collect();
     }
+}
+
+/// The distance between neighbouring holes, where a blank may be a hole. No symbol stands further `left`.
+fn pitch_with_blanks(rows: &[SymbolRow], left: usize) -> usize {
+    let mut within_rows = 0;
+    let mut across_rows = 0;
+    for row in rows {
+        for placed in &row.symbols {
+            within_rows = gcd(within_rows, placed.x - row.symbols[0].x);
+            across_rows = gcd(across_rows, placed.x - left);
+        }
+    }
+    let row_starts: Vec<usize> =
+        rows.iter().filter_map(|row| row.symbols.first()).map(|placed| placed.x).collect();
+    let is_half_a_hole_apart = |pair: &[usize]| 2 * (pair[0].abs_diff(pair[1]) % within_rows) == within_rows;
+    let is_staggered = within_rows > 1 && row_starts.windows(2).all(is_half_a_hole_apart);
+    if is_staggered { within_rows } else { across_rows.max(1) }
 }
 
 fn gcd(left: usize, right: usize) -> usize {

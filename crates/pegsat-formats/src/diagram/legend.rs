@@ -3,48 +3,101 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use super::kinds::{Kind, Row};
-use super::parts::Parts;
-use super::symbols::{BLANK, MINUS_ONE, Role, Symbols, spelling};
-use super::words;
-use crate::error::quoted;
-use crate::prose::{self, Entries};
-use crate::{Change, ReadError};
+use super::kinds::{BlockKind, Row};
+use super::problem_text::{ProblemText, Suggestion};
+use super::{prose, words};
+use crate::change::Change;
+use crate::conventions::Conventions;
+use crate::error::{ReadError, quoted};
+use crate::symbols::{BLANK, MINUS_ONE, Meaning, Role, Symbols, quoted_symbol};
 
-/// Gives each problem its legend. One that `is_needed` must not contradict itself.
-pub(super) fn read(problems: &mut [Parts], is_needed: bool) -> Result<(), ReadError> {
-    let mut census = BTreeMap::new();
-    let starts = problems.iter().flat_map(|parts| &parts.start).flat_map(Row::symbols);
-    starts.for_each(|c| *census.entry(c).or_default() += 1);
-    let goals = problems.iter().flat_map(|parts| &parts.goal).flat_map(Row::symbols);
-    let drawn: BTreeSet<char> = goals.chain([MINUS_ONE, BLANK]).chain(census.keys().copied()).collect();
-    // A legend that has no letter just as it is drawn may have their capitals.
-    let written =
-        problems.iter().flat_map(|parts| &parts.remarks).flat_map(|remark| words::split(&remark.2.text));
-    let is_exact =
-        written.filter_map(|word| word.parse().ok()).any(|c: char| c.is_alphabetic() && drawn.contains(&c));
-    let as_drawn = |c: char| {
-        let cases = [c, c.to_ascii_lowercase(), c.to_ascii_uppercase()];
-        cases.into_iter().take(if is_exact { 1 } else { 3 }).find(|c| drawn.contains(c))
-    };
-    let (census, mut legend) = ((problems.len() > 1).then(|| Arc::new(census)), Symbols::default());
-    for parts in problems {
-        let mut own = Symbols::default();
-        for (kind, is_legend, Row { line, text }) in &mut parts.remarks {
-            let Entries { stated, suggested } = prose::legend(text, &as_drawn);
-            parts.suggested.extend(suggested.into_iter().map(|(symbol, role)| (*line, symbol, role)));
-            *is_legend = !stated.is_empty();
-            for entry in stated.into_iter().filter(|&entry| entry != (BLANK, Role::Off) && entry.0 != '?') {
-                if own.role(entry.0).is_none() {
-                    own.0.push(entry);
-                } else if !own.0.contains(&entry) && is_needed && *kind != Kind::Comment {
-                    let cause = format!("{} gives {} a second meaning", quoted(text), spelling(entry.0));
-                    return Err(ReadError::at(*line, cause).or([[Change::Comment(*line)]]));
-                }
-            }
+/// Gives each problem its legend, and the counts of the file's symbols.
+pub(super) fn assign(problems: &mut [ProblemText], conventions: &Conventions) -> Result<(), ReadError> {
+    let drawn = DrawnSymbols::of(problems);
+    let counts = (problems.len() > 1).then(|| Arc::new(count_start_symbols(problems)));
+    let mut legend = Symbols::default();
+    for problem in problems {
+        let own = read_own_legend(problem, &drawn, conventions)?;
+        if !own.meanings().is_empty() {
+            legend = own;
         }
-        legend = if own.0.is_empty() { legend } else { own };
-        (parts.legend, parts.census) = (legend.clone(), census.clone());
+        problem.legend = legend.clone();
+        problem.symbol_counts_in_file.clone_from(&counts);
     }
     Ok(())
+}
+
+fn count_start_symbols(problems: &[ProblemText]) -> BTreeMap<char, usize> {
+    let mut counts = BTreeMap::new();
+    for symbol in problems.iter().flat_map(|problem| &problem.start).flat_map(Row::symbols) {
+        *counts.entry(symbol).or_default() += 1;
+    }
+    counts
+}
+
+/// The legend in a problem's own remarks. This also marks those remarks, and records what the others suggest.
+fn read_own_legend(
+    problem: &mut ProblemText,
+    drawn: &DrawnSymbols,
+    conventions: &Conventions,
+) -> Result<Symbols, ReadError> {
+    let mut legend = Symbols::default();
+    for remark in &mut problem.remarks {
+        let line = remark.row.line;
+        let entries = prose::legend_entries(&remark.row.text, &|written| drawn.find(written));
+        problem.suggestions.extend(entries.suggested.into_iter().map(|meaning| Suggestion { line, meaning }));
+        remark.is_legend = !entries.stated.is_empty();
+        // A contradiction does no harm in a comment, or in a legend that `--symbols` overrides.
+        let must_be_consistent = conventions.symbols.is_none() && remark.kind != BlockKind::Comment;
+        for Meaning { symbol, role } in entries.stated {
+            if symbol == '?' || symbol == BLANK && role == Role::Off {
+                continue;
+            }
+            match legend.role(symbol) {
+                None => legend.add(symbol, role),
+                Some(known) if known != role && must_be_consistent => {
+                    let cause = format!(
+                        "{} gives {} a second meaning",
+                        quoted(&remark.row.text),
+                        quoted_symbol(symbol)
+                    );
+                    return Err(ReadError::at(line, cause).with_candidate(Change::Comment(line)));
+                }
+                Some(_) => {}
+            }
+        }
+    }
+    Ok(legend)
+}
+
+/// The symbols of a file's grids.
+struct DrawnSymbols {
+    symbols: BTreeSet<char>,
+    /// Whether the remarks have some letter just as it is drawn. If not, a legend may have the other case.
+    is_case_exact: bool,
+}
+
+impl DrawnSymbols {
+    fn of(problems: &[ProblemText]) -> Self {
+        let rows = problems.iter().flat_map(|problem| problem.start.iter().chain(&problem.goal));
+        let symbols: BTreeSet<char> = rows.flat_map(Row::symbols).chain([MINUS_ONE, BLANK]).collect();
+        let is_drawn_letter =
+            |word: &str| word.parse().is_ok_and(|c: char| c.is_alphabetic() && symbols.contains(&c));
+        let mut remarks = problems.iter().flat_map(|problem| &problem.remarks);
+        let is_case_exact = remarks.any(|remark| words::split(&remark.row.text).any(is_drawn_letter));
+        Self { symbols, is_case_exact }
+    }
+
+    /// The drawn symbol that a legend means by this one.
+    fn find(&self, written: char) -> Option<char> {
+        if self.symbols.contains(&written) {
+            return Some(written);
+        }
+        if self.is_case_exact {
+            return None;
+        }
+        [written.to_ascii_lowercase(), written.to_ascii_uppercase()]
+            .into_iter()
+            .find(|c| self.symbols.contains(c))
+    }
 }

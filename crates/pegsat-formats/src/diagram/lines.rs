@@ -1,157 +1,119 @@
-//! What one line is, taken alone. A new spelling is an entry in `SPELLINGS`.
+//! What one line is, taken alone. A new kind of line is one more test in [`read`].
 
-use super::kinds::{Kind, Pieces};
+use super::keyword_lines;
+use super::kinds::{BlockKind, Heading, Piece, Section};
+use super::prose::{Sense, senses};
 use super::rows;
-use super::symbols::Symbols;
-use super::words::{
-    self, ARROWS, Sense, has_no_number, is_hole_like, is_prose, is_unusual, letters_in_words,
-};
-use crate::extras;
-use crate::holes::is_number;
+use super::words::{self, ARROWS, is_prose, is_unusual, letters_in_words};
+use crate::keyword::Keyword;
+use crate::symbols::Symbols;
+use crate::text::is_number;
 
-/// Each takes a line without its padding, and the first that knows it decides.
-const SPELLINGS: [fn(&str, &Symbols) -> Option<Pieces>; 5] = [heading, statement, comment, list, header];
+/// So many letters in the order of the alphabet are the labels of columns. Fewer are left to be a row or a word.
+const FEWEST_COLUMN_LETTERS: usize = 4;
 
-/// A file that `lists` its holes has no grid and so no heading, and a hole may have any name.
-pub(super) fn read(line: &str, given: &Symbols, lists: bool) -> Pieces {
+/// The pieces of a line. A file that `lists_holes` has no grid and so no heading, and a hole may have any name.
+pub(super) fn read(line: &str, given: &Symbols, lists_holes: bool) -> Vec<Piece> {
     // A spreadsheet pads every line with its separators, and may quote any field.
-    let padding = if lists && !line.starts_with('"') { ",;" } else { ",;\"" };
+    let padding = if lists_holes && !line.starts_with('"') { ",;" } else { ",;\"" };
     let bare = line.trim_matches(|c: char| c.is_whitespace() || padding.contains(c));
     if bare.is_empty() {
-        return vec![(
-            if line.contains([',', ';']) || line.contains("\t\t") { Kind::Rule } else { Kind::Blank },
-            String::new(),
-        )];
+        let has_empty_fields = line.contains([',', ';']) || line.contains("\t\t");
+        return vec![Piece::new(if has_empty_fields { BlockKind::Rule } else { BlockKind::Blank }, "")];
     }
-    let mut pieces = SPELLINGS[usize::from(lists && bare.contains(' '))..]
-        .iter()
-        .find_map(|spelling| spelling(bare, given));
-    for (kind, text) in pieces.iter_mut().flatten() {
-        let names = line.split_once(' ').filter(|(key, _)| lists && words::keyword(key, false).is_some());
-        *text = match (*kind, names.and_then(|(_, rest)| rest.split(" #").next())) {
-            (Kind::Grid, _) => line.replace(['"', '\''], ""),
-            (Kind::Comment, _) => line.to_owned(),
-            (Kind::Statement(_), Some(names)) => {
-                names.trim_start_matches([':', '=']).trim_matches([' ', '\t', ',', ';']).to_owned()
-            }
-            _ => continue,
-        };
+    let may_have_names = lists_holes && bare.contains(' ');
+    if !may_have_names && let Some(headings) = headings(bare) {
+        return headings;
     }
-    pieces.unwrap_or_else(|| rows::read(without_comment(line, given), given))
-}
-
-/// `goal`, `Starting position:`, `before = [`, or an arrow between two boards.
-fn heading(line: &str, _: &Symbols) -> Option<Pieces> {
-    let line = line.split(" #").next()?;
-    let own = words::split(line).next().and_then(|word| words::keyword(&word.to_lowercase(), false));
-    let senses: Vec<Sense> = words::senses(line).collect::<Option<_>>()?;
-    let heads = |sense: &Sense| (*sense != Sense::Filler).then_some(*sense);
-    let parts: Vec<Sense> = if ARROWS.contains(&line) || line.trim_end_matches(':').eq_ignore_ascii_case("to")
-    {
-        vec![Sense::Goal]
+    let piece = if let Some(statement) = keyword_lines::statement(bare, given) {
+        match names_after_keyword(line) {
+            Some(names) if lists_holes => Piece::new(statement.kind, names),
+            _ => statement,
+        }
+    } else if is_comment(bare, given) {
+        Piece::new(BlockKind::Comment, line)
+    } else if words::is_list_of_holes(bare) {
+        Piece::new(BlockKind::List, bare)
+    } else if is_column_letters(bare) {
+        Piece::new(BlockKind::Grid, line.replace(['"', '\''], ""))
     } else {
-        senses.iter().filter_map(heads).collect()
+        return rows::read(without_comment(line, given), given);
     };
-    let known = matches!(parts[..], [Sense::Start | Sense::Goal] | [Sense::Start, Sense::Goal]);
-    let is_drawn = line.contains(['.', '*', '?']) && line.contains([':', '=']);
-    (known && !is_drawn)
-        .then(|| parts.iter().map(|&part| (Kind::Heading(part, own.is_some()), String::new())).collect())
+    vec![piece]
 }
 
-/// A keyword, and what follows it.
-fn statement(line: &str, given: &Symbols) -> Option<Pieces> {
-    let line = line.trim_start_matches('[');
-    let end = |line: &str, joins: &str| {
-        line.find(|c: char| !c.is_alphabetic() && !joins.contains(c)).unwrap_or(line.len())
-    };
-    let (word, rest) = line.split_at(end(line, "-"));
-    let (word, rest) = if extras::KEYWORDS.contains(&&*word.to_lowercase()) {
-        (word, rest)
-    } else {
-        line.split_at(end(line, ""))
-    };
-    // A mistyped `lattice` must not pass for a title, or the puzzle would silently be another.
-    let key = words::keyword(&word.to_lowercase(), rest.split_whitespace().count() < 2)?;
-    let spaced = rest.starts_with(' ') && !rest.trim_start().starts_with([':', '=']);
-    let rest = rest.split(" #").next()?.trim_matches(|c: char| c.is_whitespace() || ":=,;\"".contains(c));
-    let all = || rest.split_whitespace();
-    let has_holes = all().any(is_hole_like)
-        || rest.contains(|c: char| c.is_ascii_digit())
-            && all().all(|word| word.len() < 3 || !word.contains(char::is_alphabetic));
-    let first_row = rest.split([']', '}']).next()?;
-    let is_drawn = !spaced
-        && (rest.contains("([")
-            || !rest.contains(|c: char| c.is_alphanumeric() && is_unusual(c) && !"012".contains(c)))
-        && (has_no_number(rest) || first_row != rest && words::split(first_row).count() > 2);
-    let is_sentence = all().count() > 1 && all().take(2).any(|word| ["is", "are"].contains(&word))
-        || all().count() > 3 && is_prose(rest, given) && (rest.contains(". ") || rest.ends_with('.'));
-    // With a capital and other words, the rest of the keywords begin a title.
-    let is_meant = match key {
-        "lattice" | "variant" | "prefix" | "last-move" | "long-move" | "start-pegs" => true,
-        // In lower case, or before a hole, these do not begin a sentence that could be left out.
-        "carry" | "watch" | "maybe" => {
-            word == key && all().count() < 2
-                || all().any(|word| word.contains([':']) || word.contains(char::is_numeric))
-                || word == key && !is_prose(rest, given)
-        }
-        "start" => {
-            return list(rest, given)
-                .filter(|_| words::split(rest).count() > 1 + usize::from(rest.contains(['(', '['])))
-                .map(|_| vec![(Kind::Statement("pegs"), rest.to_owned())]);
-        }
-        _ if is_sentence && !has_holes && key != "goal" => false,
-        // `Finish at d4` is a sentence, which may be part of a longer one.
-        "goal"
-            if !word.eq_ignore_ascii_case(key)
-                && spaced
-                && all().any(is_hole_like)
-                && !all().all(is_hole_like) =>
-        {
-            false
-        }
-        "goal" => !is_drawn && (word.eq_ignore_ascii_case(key) || has_holes && !is_prose(rest, given)),
-        "empty" if rest.eq_ignore_ascii_case("any") => true,
-        "empty" => has_holes && !is_drawn && !is_prose(rest, given) && !is_number(rest),
-        _ => !is_drawn && (word == key || has_holes && !is_prose(rest, given) && !is_number(rest)),
-    };
-    is_meant.then(|| vec![(Kind::Statement(key), rest.to_owned())])
+/// The kind of a line, if it has just one piece.
+pub(super) fn sole_kind(line: &str, given: &Symbols, lists_holes: bool) -> Option<BlockKind> {
+    match &read(line, given, lists_holes)[..] {
+        [piece] => Some(piece.kind),
+        _ => None,
+    }
 }
 
-fn comment(line: &str, given: &Symbols) -> Option<Pieces> {
-    let strange =
-        |c: char| c.is_alphanumeric() && is_unusual(c) && !"012".contains(c) && given.role(c).is_none();
+/// What follows a line's keyword, with the quotes and the colons that a hole's name may end in.
+fn names_after_keyword(line: &str) -> Option<&str> {
+    let (first_word, rest) = line.split_once(' ')?;
+    Keyword::of(first_word)?;
+    Some(words::before_comment(rest).trim_start_matches([':', '=']).trim_matches([' ', '\t', ',', ';']))
+}
+
+/// Reads `goal`, `Starting position:`, `before = [`, an arrow between two boards, or `start   goal` above two.
+fn headings(line: &str) -> Option<Vec<Piece>> {
+    let line = words::before_comment(line);
+    let senses: Vec<Sense> = senses(line).collect::<Option<_>>()?;
+    let senses: Vec<Sense> = senses.into_iter().filter(|&sense| sense != Sense::Filler).collect();
+    let points_to_goal = ARROWS.contains(&line) || line.trim_end_matches(':').eq_ignore_ascii_case("to");
+    let sections: &[Section] = match senses[..] {
+        _ if points_to_goal => &[Section::Goal],
+        [Sense::Start] => &[Section::Start],
+        [Sense::Goal] => &[Section::Goal],
+        [Sense::Start, Sense::Goal] => &[Section::Start, Section::Goal],
+        _ => return None,
+    };
+    // `goal: ..*.` is a row with its name.
+    if line.contains(['.', '*', '?']) && line.contains([':', '=']) {
+        return None;
+    }
+    let is_keyword =
+        words::split(line).next().is_some_and(|word| Keyword::of(&word.to_lowercase()).is_some());
+    Some(sections.iter().map(|&section| Piece::heading(Heading { section, is_keyword })).collect())
+}
+
+fn is_comment(line: &str, given: &Symbols) -> bool {
+    if ["//", "```", "sep="].iter().any(|mark| line.starts_with(mark)) {
+        return true;
+    }
     // After a `#` stands a comment, or the rest of a row that begins with that symbol.
-    let is_remark = |text: &str| {
-        is_prose(text, given)
-            || text.starts_with(' ') && text.split_whitespace().any(|word| word.chars().nth(1).is_some())
-            || (text.starts_with(' ') || !text.contains('#')) && text.contains(strange)
-            || is_number(text) && text.contains('2')
+    let Some(rest) = line.strip_prefix('#') else {
+        return false;
     };
-    let marked = ["//", "```", "sep="].iter().any(|mark| line.starts_with(mark));
-    (marked || line.strip_prefix('#').is_some_and(is_remark)).then(|| vec![(Kind::Comment, String::new())])
+    let is_spaced = rest.starts_with(' ');
+    let has_long_word = rest.split_whitespace().any(words::has_several_characters);
+    let has_strange_symbol = rest.contains(|c| words::is_unusual_in_a_row(c) && given.role(c).is_none());
+    is_prose(rest, given)
+        || is_spaced && has_long_word
+        || (is_spaced || !rest.contains('#')) && has_strange_symbol
+        || is_number(rest) && rest.contains('2')
 }
 
-/// Nothing but holes, by name or as coordinates in brackets.
-fn list(line: &str, _: &Symbols) -> Option<Pieces> {
-    let mut pairs = line.split([')', ']']).filter(|pair| words::split(pair).next().is_some());
-    let is_pair = |pair: &str| pair.contains(['(', '[']) && words::split(pair).map(is_number).eq([true; 2]);
-    let coordinates =
-        line.contains(',') && line.contains(|c| ('3'..='9').contains(&c) || c == '(') && pairs.all(is_pair);
-    let names = words::split(line).nth(1).is_some() && words::split(line).all(is_hole_like);
-    (coordinates || names).then(|| vec![(Kind::List, line.to_owned())])
-}
-
-/// The letters of the columns, which are no prose.
-fn header(line: &str, _: &Symbols) -> Option<Pieces> {
+/// Whether a line is the letters of the columns, forwards or backwards. Those would otherwise pass for prose.
+fn is_column_letters(line: &str) -> bool {
     let letters: Vec<u8> =
         line.bytes().filter(u8::is_ascii_alphanumeric).map(|c| c.to_ascii_lowercase()).collect();
-    let rising = letters.iter().zip(b'a'..=b'z').all(|(letter, wanted)| *letter == wanted);
-    let falling = letters.iter().rev().zip(b'a'..=b'z').all(|(letter, wanted)| *letter == wanted);
-    (letters.len() > 3 && (rising || falling)).then(|| vec![(Kind::Grid, String::new())])
+    let is_rising = letters.iter().zip(b'a'..=b'z').all(|(letter, wanted)| *letter == wanted);
+    let is_falling = letters.iter().rev().zip(b'a'..=b'z').all(|(letter, wanted)| *letter == wanted);
+    letters.len() >= FEWEST_COLUMN_LETTERS && (is_rising || is_falling)
 }
 
+/// A row without the comment at its end. A comment has a word in it, as `#` and `/` may be symbols too.
 fn without_comment<'a>(line: &'a str, given: &Symbols) -> &'a str {
-    let starts = [" #", "\t#", " //"].iter().filter_map(|mark| line.rfind(mark));
-    let is_comment = |&at: &usize| letters_in_words(&line[at..], given).into_iter().any(is_unusual);
-    starts.filter(|&at| !line[..at].trim().is_empty()).find(is_comment).map_or(line, |at| &line[..at])
+    for mark in [" #", "\t#", " //"] {
+        if let Some(at) = line.rfind(mark) {
+            let (row, comment) = line.split_at(at);
+            if !row.trim().is_empty() && letters_in_words(comment, given).into_iter().any(is_unusual) {
+                return row;
+            }
+        }
+    }
+    line
 }

@@ -1,73 +1,113 @@
 //! Lists of holes that have no keyword of their own.
 
-use super::kinds::{Block, Kind, Row};
-use super::words::{self, Sense, is_hole_like};
+use super::kinds::{Block, BlockKind, Heading, Row, Section};
+use super::prose::{Sense, is_hole_like, senses};
 use crate::guess::{Guess, Guessed, Guesses};
+use crate::keyword::Keyword;
 
-/// Makes a statement of each list, by the line above it. On a board that is `given`, a list may have a hole a line.
-pub(super) fn named(blocks: Vec<Block>, given: bool) -> Guessed<Vec<Block>> {
-    use Sense::{At, Empty, Filler, Hole, Is, Not, Peg, Start};
-    let blocks = if given { by_line(blocks) } else { blocks };
-    let has = |wanted: fn(Kind) -> bool| blocks.iter().any(|block| wanted(block.kind));
-    let (has_grid, has_keys) =
-        (has(|kind| kind == Kind::Grid), has(|kind| matches!(kind, Kind::Statement(_))));
-    let (mut named, mut end, mut guesses): (Vec<Block>, _, _) = (Vec::new(), None, Guesses::default());
+/// Makes a statement of each list, by the line above it. In a file with no grid, prose that begins with `empty` may
+/// become a statement too.
+pub(super) fn into_statements(blocks: Vec<Block>) -> Guessed<Vec<Block>> {
+    let has_grid = blocks.iter().any(Block::is_grid);
+    let has_statements = blocks.iter().any(|block| matches!(block.kind, BlockKind::Statement(_)));
+    let mut done: Vec<Block> = Vec::new();
+    let mut guesses = Guesses::default();
+    let mut last_list_line = None;
     for mut block in blocks {
-        let Row { line, text } = &mut block.rows[0];
-        let above =
-            named.last().filter(|above| above.kind == Kind::Prose).map_or("", |above| &above.rows[0].text);
-        let says = |wanted: Sense| words::senses(above).any(|sense| sense == Some(wanted));
-        let is_heading = !above.is_empty()
-            && words::senses(above)
-                .all(|sense| matches!(sense, Some(At | Empty | Filler | Hole | Is | Peg | Start)));
-        let key = match [Peg, Empty, Hole, Not].map(says) {
-            [true, false, ..] if is_heading => "pegs",
-            [false, true, ..] if is_heading => "empty",
-            [_, false, false, false] => "pegs",
-            // Those may be the board's holes, or the empty ones.
-            _ => "holes",
-        };
-        let rest = text.split_once([' ', ':']).filter(|(word, _)| word.eq_ignore_ascii_case("empty"));
-        if block.kind == Kind::List {
-            let goes_on = end.replace(*line) == Some(*line - 1);
-            let key = match named.last_mut() {
-                Some(above) if goes_on => {
-                    above.rows[0].text += &format!(" {text}");
-                    continue;
-                }
-                Some(Block { kind: Kind::Heading(Sense::Goal, _), .. }) => "goal",
-                _ => key,
-            };
-            guesses.add([Guess::at(*line, format!("the list on line {line} is read as a line `{key}`"))]);
-            block.kind = Kind::Statement(key);
-            named.pop_if(|above| is_heading || matches!(above.kind, Kind::Heading(..)));
-        } else if let Some((_, rest)) = rest.filter(|_| block.kind == Kind::Prose && !has_grid)
-            && (has_keys || !rest.trim().contains(char::is_alphabetic) || !rest.trim().contains(' '))
+        let line = block.first_line();
+        if block.kind == BlockKind::List {
+            let continues_a_list = last_list_line == Some(line - 1);
+            last_list_line = Some(line);
+            if continues_a_list && let Some(above) = done.last_mut() {
+                above.rows[0].text += &format!(" {}", block.rows[0].text);
+                continue;
+            }
+            let keyword = keyword_of_list(done.last());
+            guesses.push(Guess::at(
+                line,
+                format!("the list on line {line} is read as a line `{}`", keyword.name()),
+            ));
+            block.kind = BlockKind::Statement(keyword);
+            done.pop_if(|above| above.is_heading() || is_caption(above));
+        } else if block.kind == BlockKind::Prose
+            && !has_grid
+            && let Some(holes) = after_the_word_empty(&block.rows[0].text)
         {
-            (block.kind, *text) = (Kind::Statement("empty"), rest.trim().to_owned());
+            let is_several_words = holes.contains(char::is_alphabetic) && holes.contains(' ');
+            if has_statements || !is_several_words {
+                let row = Row { line, text: holes.to_owned() };
+                block = Block { kind: BlockKind::Statement(Keyword::Empty), rows: vec![row] };
+            }
         }
-        named.push(block);
+        done.push(block);
     }
-    guesses.behind(named)
+    guesses.attach_to(done)
 }
 
-/// The blocks with lists for their grids, if each row is one hole. Their number may stand above them.
-fn by_line(blocks: Vec<Block>) -> Vec<Block> {
-    let is_drawn = |block: &&Block| matches!(block.kind, Kind::Grid | Kind::Numbers);
-    let rows: Vec<&Row> = blocks.iter().filter(is_drawn).flat_map(|block| &block.rows).collect();
-    let count =
-        rows.first().filter(|first| first.numbers() == Some(vec![rows.len() - 1])).map(|first| first.line);
-    let hole = |row: &Row| match row.numbers().as_deref() {
-        Some([one, other]) => Some(format!("({one},{other})")),
-        _ => is_hole_like(row.text.trim()).then(|| row.text.clone()),
+fn after_the_word_empty(text: &str) -> Option<&str> {
+    let (word, rest) = text.split_once([' ', ':'])?;
+    word.eq_ignore_ascii_case("empty").then(|| rest.trim())
+}
+
+/// Whether a block is prose that says only what a list below it holds, as `Vacant holes:` does.
+fn is_caption(block: &Block) -> bool {
+    use Sense::{At, Empty, Filler, Hole, Is, Peg, Start};
+    block.kind == BlockKind::Prose
+        && senses(&block.rows[0].text)
+            .all(|sense| matches!(sense, Some(At | Empty | Filler | Hole | Is | Peg | Start)))
+}
+
+/// What a list holds, by the block above it.
+fn keyword_of_list(above: Option<&Block>) -> Keyword {
+    let above = match above {
+        Some(Block { kind: BlockKind::Heading(Heading { section: Section::Goal, .. }), .. }) => {
+            return Keyword::Goal;
+        }
+        Some(above) if above.kind == BlockKind::Prose => above,
+        _ => return Keyword::Pegs,
     };
-    let is_list = rows.iter().all(|row| hole(row).is_some() || Some(row.line) == count)
-        && rows.iter().any(|row| row.text.contains(|c: char| c > '1' && c.is_alphanumeric()));
-    let listed = |block: Block| {
-        let list = |row: &Row| {
-            Some(Block { kind: Kind::List, rows: vec![Row { line: row.line, text: hole(row)? }] })
-        };
-        if is_list && is_drawn(&&block) { block.rows.iter().filter_map(list).collect() } else { vec![block] }
+    let says = |wanted: Sense| senses(&above.rows[0].text).any(|sense| sense == Some(wanted));
+    if is_caption(above) && says(Sense::Peg) != says(Sense::Empty) {
+        if says(Sense::Peg) { Keyword::Pegs } else { Keyword::Empty }
+    } else if says(Sense::Empty) || says(Sense::Hole) || says(Sense::Not) {
+        // Those may be the board's holes, or the empty ones.
+        Keyword::Holes
+    } else {
+        Keyword::Pegs
+    }
+}
+
+/// Makes lists of the grids, if each of their rows is one hole. The number of holes may stand above them.
+pub(super) fn from_one_hole_a_line(blocks: Vec<Block>) -> Vec<Block> {
+    let may_be_holes = |block: &Block| matches!(block.kind, BlockKind::Grid | BlockKind::Numbers);
+    let rows: Vec<&Row> =
+        blocks.iter().filter(|block| may_be_holes(block)).flat_map(|block| &block.rows).collect();
+    let count_line = match &rows[..] {
+        [first, rest @ ..] if first.numbers() == Some(vec![rest.len()]) => Some(first.line),
+        _ => None,
     };
-    blocks.into_iter().flat_map(listed).collect()
+    let is_all_holes = rows.iter().all(|row| as_one_hole(row).is_some() || Some(row.line) == count_line);
+    // Rows of nothing but 0 and 1 are a matrix with two columns.
+    let is_no_matrix = rows.iter().any(|row| row.text.contains(|c: char| c > '1' && c.is_alphanumeric()));
+    if !is_all_holes || !is_no_matrix {
+        return blocks;
+    }
+    let mut lists = Vec::new();
+    for block in blocks {
+        if may_be_holes(&block) {
+            let holes = block.rows.iter().filter_map(as_one_hole);
+            lists.extend(holes.map(|hole| Block { kind: BlockKind::List, rows: vec![hole] }));
+        } else {
+            lists.push(block);
+        }
+    }
+    lists
+}
+
+/// A row as a list would have it, if it is a hole's name or two coordinates.
+fn as_one_hole(row: &Row) -> Option<Row> {
+    match row.numbers().as_deref() {
+        Some([one, other]) => Some(Row { line: row.line, text: format!("({one},{other})") }),
+        _ => is_hole_like(row.text.trim()).then(|| row.clone()),
+    }
 }

@@ -5,41 +5,47 @@
 //! its guesses.
 
 mod blocks;
-mod custom;
+mod candidates;
+mod customs;
 mod draw;
 mod grids;
+mod keyword_lines;
 mod kinds;
 mod labels;
 mod layout;
 mod legend;
 mod lines;
+mod listed_graph;
 mod lists;
-mod marks;
+mod off_board;
 mod parts;
+mod problem_text;
+mod prose;
 mod puzzle;
 mod readings;
 mod remarks;
 mod rows;
+mod shapes;
+mod sifting;
+mod sizes;
 mod statements;
-mod symbols;
+mod table;
 mod words;
 
 pub use self::draw::{Ink, draw, draw_position, draw_problem};
-pub(crate) use self::parts::Parts;
+pub(crate) use self::problem_text::ProblemText;
 pub(crate) use self::puzzle::read as puzzle;
-pub(crate) use self::symbols::{MINUS_ONE, Role, Symbols};
+use crate::conventions::Conventions;
+use crate::error::ReadError;
 use crate::guess::{Guessed, Guesses};
-use crate::{Conventions, ReadError};
 
 /// The problems of a file. There is at least one, though it may turn out to be bad.
-pub(crate) fn problems(text: &str, conventions: &Conventions) -> Result<Guessed<Vec<Parts>>, ReadError> {
+pub(crate) fn problems(
+    text: &str,
+    conventions: &Conventions,
+) -> Result<Guessed<Vec<ProblemText>>, ReadError> {
     let mut guesses = Guesses::default();
     let blocks = guesses.accept(blocks::read(text, conventions)?);
-    let problems = guesses.accept(parts::read(blocks, conventions)?);
-    Ok(guesses.behind(problems))
-}
-
-/// Whether a word begins one of pegsat's own lines.
-pub(crate) fn is_keyword(word: &str) -> bool {
-    words::keyword(word.trim_end_matches(':'), false).is_some()
+    let problems = guesses.accept(parts::read(&blocks, conventions)?);
+    Ok(guesses.attach_to(problems))
 }

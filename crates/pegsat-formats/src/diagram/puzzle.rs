@@ -1,148 +1,240 @@
-//! The last stage: the puzzle that a problem's parts make.
+//! The last stage: the puzzle that a problem's text makes.
 
 use pegsat_game::{Board, Goal, Lattice, Position, catalog};
 
+use super::candidates::{self, UsedSymbols};
 use super::kinds::Row;
-use super::layout::{Grid, is_named};
-use super::parts::Parts;
+use super::layout::{Grid, Placement};
+use super::problem_text::ProblemText;
+use super::readings::Evidence;
+use super::remarks;
+use super::shapes::is_named_board;
 use super::statements::Statements;
-use super::symbols::{Role, spelling};
-use super::{readings, remarks};
+use crate::change::Change;
+use crate::conventions::Conventions;
+use crate::error::ReadError;
 use crate::guess::{Guess, Guessed, Guesses};
-use crate::{Change, Conventions, Puzzle, ReadError};
+use crate::keyword::Keyword;
+use crate::puzzle::Puzzle;
+use crate::symbols::{Role, Symbols, quoted_symbol};
 
-pub(crate) fn read(parts: &Parts, conventions: &Conventions) -> Result<Guessed<Puzzle>, ReadError> {
-    remarks::check(parts)?;
-    let (statements, mut guesses) = (Statements::of(parts)?, Guesses::default());
-    let lattice = conventions.lattice.or(statements.choice("lattice", &Lattice::ALL, Lattice::name)?);
-    let drawn = match (&parts.start[..], &parts.goal[..]) {
-        ([], []) => None,
-        ([], [goal, ..]) => {
-            return Err(ReadError::at(goal.line, "there is a goal, but no diagram of the start"));
-        }
-        _ => Some(guesses.accept(unruled(parts, lattice, conventions)?)),
+/// The roles of the symbols that mark the goal in a diagram of the start.
+const GOAL_MARKS: [Role; 2] = [Role::PegAndGoal, Role::EmptyAndGoal];
+
+pub(crate) fn read(problem: &ProblemText, conventions: &Conventions) -> Result<Guessed<Puzzle>, ReadError> {
+    remarks::check(problem)?;
+    let mut guesses = Guesses::default();
+    let statements = Statements::of(problem)?;
+    let lattice_of_file = statements.choice(Keyword::Lattice, &Lattice::ALL, Lattice::name)?;
+    let lattice = conventions.lattice.or(lattice_of_file);
+    let drawn = if !problem.start.is_empty() {
+        Some(guesses.accept(GridReader { problem, lattice, conventions }.read()?))
+    } else if let Some(goal) = problem.goal.first() {
+        return Err(ReadError::at(goal.line, "there is a goal, but no diagram of the start"));
+    } else {
+        None
     };
-    guesses.add(parts.unheaded_goal.filter(|_| !conventions.pair).map(|line| {
-        Guess::at(line, format!("the second board, on line {line}, is read as the goal"))
-            .confirmed_by(Change::Pair)
-    }));
+    if !conventions.pair
+        && let Some(line) = problem.unheaded_goal_line
+    {
+        let guess = Guess::at(line, format!("the second board, on line {line}, is read as the goal"));
+        guesses.push(guess.confirmed_by(Change::Pair));
+    }
     let puzzle = guesses.accept(statements.apply(drawn, lattice, conventions)?);
-    let puzzle = guesses.accept(remarks::apply(parts, puzzle, conventions)?);
-    Ok(guesses.behind(puzzle))
+    let puzzle = guesses.accept(remarks::apply(problem, puzzle, conventions)?);
+    Ok(guesses.attach_to(puzzle))
 }
 
-/// What is drawn, without ruled lines in one of the board's own symbols around a built-in board.
-fn unruled(
-    parts: &Parts,
+/// Reads the board, the start and the goal that a problem draws.
+struct GridReader<'a> {
+    problem: &'a ProblemText,
+    /// The lattice, if a flag or a line states it.
     lattice: Option<Lattice>,
-    conventions: &Conventions,
-) -> Result<Guessed<Puzzle>, ReadError> {
-    let width = |row: &Row| row.text.trim().chars().count();
-    let stands_out = |row: &Row, next: &Row| {
-        let is_ruled = "-*_~+".chars().any(|rule| row.text.trim().chars().all(|c| c == rule));
-        !parts.headed && !conventions.as_drawn && is_ruled && width(row) > 2 && width(row) != width(next)
-    };
-    let rows = &parts.start[..];
-    let first = usize::from(matches!(rows, [row, next, _, ..] if stands_out(row, next)));
-    let end = rows.len() - usize::from(matches!(rows, [.., _, next, row] if stands_out(row, next)));
-    if end - first < rows.len()
-        && let Ok(inner) = drawn(parts, &rows[first..end], lattice, conventions)
-        && inner.is(|puzzle| puzzle.board.cells().is_some_and(is_named))
-    {
-        let ruled = rows[..first].iter().chain(&rows[end..]);
-        let mut guesses =
-            Guesses::of(ruled.map(|row| Guess::left_out(row.line, &row.text).or([Change::AsDrawn])));
-        let puzzle = guesses.accept(inner);
-        return Ok(guesses.behind(puzzle));
-    }
-    let is_title = |title: &Row| title.line + 1 == rows[0].line && width(title) == width(&rows[0]);
-    if first > 0 && parts.remarks.iter().any(|(_, _, title)| is_title(title)) {
-        let error = ReadError::at(rows[0].line, "this may be a row or the title's underline");
-        return Err(error.or([[Change::AsDrawn], [Change::Comment(rows[0].line)]]));
-    }
-    drawn(parts, rows, lattice, conventions)
+    conventions: &'a Conventions,
 }
 
-/// The board, the start and the goal that are drawn.
-fn drawn(
-    parts: &Parts,
-    rows: &[Row],
-    lattice: Option<Lattice>,
-    conventions: &Conventions,
-) -> Result<Guessed<Puzzle>, ReadError> {
-    let (known, mut guesses) = (conventions.symbols.as_ref().unwrap_or(&parts.legend), Guesses::default());
-    let start = guesses.accept(Grid::read(rows, lattice, known, conventions.as_drawn)?);
-    let goal = (!parts.goal.is_empty())
-        .then(|| Grid::read(&parts.goal, Some(start.lattice), known, conventions.as_drawn));
-    let goal = goal.transpose()?.map(|goal| guesses.accept(goal));
-    let native = parts.headed || lattice.is_some();
-    let used = readings::used(&start, goal.as_ref());
-    let symbols = match &conventions.symbols {
-        Some(given) => given.clone(),
-        None => guesses.accept(readings::choose(&start, &used, parts, native)?),
-    };
-    if let Some((&symbol, &(line, _))) = used.iter().find(|(symbol, _)| symbols.role(**symbol).is_none()) {
-        let error = ReadError::at(line, format!("the symbol {} is none of those given", spelling(symbol)));
-        return Err(error.or(readings::likely(&start, &used, &symbols)));
-    }
-    // In someone else's diagram it may stand for anything.
-    let open = start.marks.iter().find(|mark| !native && symbols.role(mark.symbol) == Some(Role::Either));
-    guesses.add(open.map(|mark| Guess::at(mark.line, "`?` is read as a hole that may start either way")));
-    let mut holes_of = |grid: &Grid| {
-        let roles =
-            grid.marks.iter().filter_map(|mark| symbols.role(mark.symbol)).filter(|&role| role != Role::Off);
-        let (lattice, cells) =
-            guesses.accept(grid.place(&grid.cells(|mark| symbols.role(mark.symbol) != Some(Role::Off))));
-        let board = Board::on_lattice(lattice, &cells).map_err(|error| ReadError::at(grid.line, error))?;
-        Ok::<_, ReadError>((board, roles.collect::<Vec<Role>>()))
-    };
-    let (board, roles) = holes_of(&start)?;
-    let with = |roles: &[Role], wanted: &[Role]| {
-        Position::with_pegs(board.size(), board.holes().filter(|hole| wanted.contains(&roles[hole.index()])))
-    };
-    let mut puzzle = Puzzle::new(board.clone(), with(&roles, &[Role::Peg, Role::Finish(true)]));
-    puzzle.maybe = with(&roles, &[Role::Either]);
-    let marked = with(&roles, &[Role::Finish(true), Role::Finish(false)]);
-    puzzle.goal = (marked.count() > 0).then(|| Goal::exact(marked));
-    if let Some(goal) = goal {
-        let (shape, roles) = holes_of(&goal)?;
-        if shape.cells() != board.cells() {
-            return Err(other_shape(&goal, &shape, &board));
+impl GridReader<'_> {
+    /// What is drawn. Around a built-in board, a ruled line is left out even if it is in one of the board's symbols.
+    fn read(&self) -> Result<Guessed<Puzzle>, ReadError> {
+        let rows = &self.problem.start[..];
+        let has_rule_above = matches!(rows, [row, next, _, ..] if self.may_be_rule(row, next));
+        let has_rule_below = matches!(rows, [.., _, next, row] if self.may_be_rule(row, next));
+        let mut inner_rows = rows;
+        let mut rules = Vec::new();
+        if has_rule_above {
+            rules.extend(inner_rows.split_off_first());
         }
-        let full = with(&roles, &[Role::Peg, Role::Finish(true), Role::Finish(false)]);
-        puzzle.set_goal(goal.line, Goal { empty: with(&roles, &[Role::Empty]), ..Goal::reach(full) })?;
+        if has_rule_below {
+            rules.extend(inner_rows.split_off_last());
+        }
+        if !rules.is_empty()
+            && let Ok(inner) = self.read_rows(inner_rows)
+            && inner.satisfies(|puzzle| puzzle.board.cells().is_some_and(is_named_board))
+        {
+            let mut guesses = Guesses::default();
+            for rule in rules {
+                guesses.push(Guess::left_out(rule.line, &rule.text).with_alternative([Change::AsDrawn]));
+            }
+            let puzzle = guesses.accept(inner);
+            return Ok(guesses.attach_to(puzzle));
+        }
+        let top = &rows[0];
+        let is_underlined = |title: &Row| title.line + 1 == top.line && width(title) == width(top);
+        if has_rule_above && self.problem.remarks.iter().any(|remark| is_underlined(&remark.row)) {
+            let error = ReadError::at(top.line, "this may be a row or the title's underline");
+            return Err(error.with_candidate(Change::AsDrawn).with_candidate(Change::Comment(top.line)));
+        }
+        self.read_rows(rows)
     }
-    let is_list = |row: &Row| !native && row.text.trim().contains(|c: char| c == ',' || c.is_numeric());
-    (puzzle.flat, puzzle.is_pasted) = (matches!(rows, [row] if is_list(row)).then_some(start.line), !native);
-    // Only a triangle or a hexagon, with its rows half a hole apart, shows its lattice beyond doubt.
-    if lattice.is_none()
-        && board.lattice() == Some(Lattice::Triangular)
-        && !(start.settled && catalog::name(&board).is_some())
-    {
-        let guess = Guess::at(start.line, "the lattice is triangular")
-            .confirmed_by(Change::Lattice(Lattice::Triangular));
-        guesses.add([guess.or([Change::Lattice(if start.settled {
-            Lattice::Diagonal
-        } else {
-            Lattice::Square
-        })])]);
+
+    /// Whether a row repeats one symbol that rules are made of, and is not as wide as its neighbour.
+    fn may_be_rule(&self, row: &Row, neighbour: &Row) -> bool {
+        let is_ruled = "-*_~+".chars().any(|rule| row.text.trim().chars().all(|c| c == rule));
+        let stands_out = width(row) > 2 && width(row) != width(neighbour);
+        !self.problem.is_headed && !self.conventions.as_drawn && is_ruled && stands_out
     }
-    let marks =
-        symbols.0.iter().filter(|known| matches!(known.1, Role::Finish(_)) && used.contains_key(&known.0));
-    guesses
-        .add(marks.map(|known| {
-            Guess::at(start.line, format!("{} is read as marking the goal", spelling(known.0)))
-        }));
-    Ok(guesses.behind(puzzle))
+
+    /// Whether the diagram has a heading or a lattice, and so is written for pegsat.
+    fn is_native(&self) -> bool {
+        self.problem.is_headed || self.lattice.is_some()
+    }
+
+    /// The puzzle whose start is drawn in these rows.
+    fn read_rows(&self, rows: &[Row]) -> Result<Guessed<Puzzle>, ReadError> {
+        let mut guesses = Guesses::default();
+        let start = guesses.accept(self.grid(rows, self.lattice)?);
+        let goal = match &self.problem.goal[..] {
+            [] => None,
+            rows => Some(guesses.accept(self.grid(rows, Some(start.lattice))?)),
+        };
+        let used = candidates::used_symbols(&start, goal.as_ref());
+        let symbols = guesses.accept(self.symbols(&start, &used)?);
+        // In someone else's diagram, `?` may stand for anything.
+        if !self.is_native()
+            && let Some(mark) =
+                start.marks.iter().find(|mark| symbols.role(mark.symbol) == Some(Role::Either))
+        {
+            guesses.push(Guess::at(mark.line, "`?` is read as a hole that may start either way"));
+        }
+
+        let mut puzzle = guesses.accept(DrawnBoard::of(&start, &symbols)?).into_start();
+        if let Some(grid) = goal {
+            let drawn = guesses.accept(DrawnBoard::of(&grid, &symbols)?);
+            if drawn.board.cells() != puzzle.board.cells() {
+                return Err(refusal_of_other_shape(&grid, &drawn.board, &puzzle.board));
+            }
+            puzzle.set_goal(grid.line, drawn.as_goal())?;
+        }
+        puzzle.is_pasted = !self.is_native();
+        if puzzle.is_pasted && is_flat_list(rows) {
+            puzzle.flat_list_line = Some(start.line);
+        }
+
+        if let Some(guess) = self.guess_about_lattice(&start, &puzzle.board) {
+            guesses.push(guess);
+        }
+        for meaning in symbols.meanings() {
+            if GOAL_MARKS.contains(&meaning.role) && used.contains_key(&meaning.symbol) {
+                let description = format!("{} is read as marking the goal", quoted_symbol(meaning.symbol));
+                guesses.push(Guess::at(start.line, description));
+            }
+        }
+        Ok(guesses.attach_to(puzzle))
+    }
+
+    fn grid(&self, rows: &[Row], lattice: Option<Lattice>) -> Result<Guessed<Grid>, ReadError> {
+        let known = self.conventions.symbols.as_ref().unwrap_or(&self.problem.legend);
+        Grid::read(rows, lattice, known, self.conventions.as_drawn)
+    }
+
+    /// A role for every symbol that is used: from `--symbols`, or else as the evidence has it.
+    fn symbols(&self, start: &Grid, used: &UsedSymbols) -> Result<Guessed<Symbols>, ReadError> {
+        let Some(given) = &self.conventions.symbols else {
+            return Evidence { problem: self.problem, start, used, is_native: self.is_native() }
+                .choose_symbols();
+        };
+        for (&symbol, usage) in used {
+            if given.role(symbol).is_none() {
+                let cause = format!("the symbol {} is none of those given", quoted_symbol(symbol));
+                let error = ReadError::at(usage.first_line, cause);
+                return Err(error.with_candidates(candidates::likeliest(start, used, given)));
+            }
+        }
+        Ok(Guessed::sure(given.clone()))
+    }
+
+    /// The guess that the lattice is triangular. Only a triangle or a hexagon, with its rows half a hole apart, shows
+    /// that beyond doubt.
+    fn guess_about_lattice(&self, start: &Grid, board: &Board) -> Option<Guess> {
+        if self.lattice.is_some() || board.lattice() != Some(Lattice::Triangular) {
+            return None;
+        }
+        if start.is_lattice_settled && catalog::name(board).is_some() {
+            return None;
+        }
+        let other = if start.is_lattice_settled { Lattice::Diagonal } else { Lattice::Square };
+        let guess = Guess::at(start.line, "the lattice is triangular");
+        Some(
+            guess
+                .confirmed_by(Change::Lattice(Lattice::Triangular))
+                .with_alternative([Change::Lattice(other)]),
+        )
+    }
+}
+
+fn width(row: &Row) -> usize {
+    row.text.trim().chars().count()
+}
+
+/// Whether a diagram is one line of values, as a program may keep any board.
+fn is_flat_list(rows: &[Row]) -> bool {
+    matches!(rows, [row] if row.text.contains(|c: char| c == ',' || c.is_numeric()))
+}
+
+/// The board of one grid, and what is drawn on it.
+struct DrawnBoard {
+    board: Board,
+    /// The role of each hole's symbol.
+    roles: Vec<Role>,
+}
+
+impl DrawnBoard {
+    fn of(grid: &Grid, symbols: &Symbols) -> Result<Guessed<Self>, ReadError> {
+        let mut guesses = Guesses::default();
+        let holes = grid.cells(|mark| symbols.role(mark.symbol) != Some(Role::Off));
+        let Placement { lattice, cells } = guesses.accept(grid.place(&holes));
+        let board = Board::on_lattice(lattice, &cells).map_err(|error| ReadError::at(grid.line, error))?;
+        let roles = grid.marks.iter().filter_map(|mark| symbols.role(mark.symbol));
+        Ok(guesses.attach_to(Self { board, roles: roles.filter(|&role| role != Role::Off).collect() }))
+    }
+
+    fn holes_with(&self, wanted: &[Role]) -> Position {
+        let holes = self.board.holes().filter(|hole| wanted.contains(&self.roles[hole.index()]));
+        Position::with_pegs(self.board.size(), holes)
+    }
+
+    fn into_start(self) -> Puzzle {
+        let start = self.holes_with(&[Role::Peg, Role::PegAndGoal]);
+        let maybe = self.holes_with(&[Role::Either]);
+        let marked = self.holes_with(&GOAL_MARKS);
+        let goal = (marked.count() > 0).then(|| Goal::exact(marked));
+        Puzzle { goal, maybe, ..Puzzle::new(self.board, start) }
+    }
+
+    fn as_goal(&self) -> Goal {
+        let full = self.holes_with(&[Role::Peg, Role::PegAndGoal, Role::EmptyAndGoal]);
+        Goal { empty: self.holes_with(&[Role::Empty]), ..Goal::reach(full) }
+    }
 }
 
 /// Names the first row in which the goal's board differs from the start's.
-fn other_shape(goal: &Grid, shape: &Board, board: &Board) -> ReadError {
-    let (theirs, ours) = (shape.cells().unwrap_or_default(), board.cells().unwrap_or_default());
-    let same = theirs.iter().zip(ours).take_while(|(their, our)| their == our).count();
-    let row =
-        [theirs.get(same), ours.get(same)].into_iter().flatten().map(|cell| cell.row).min().unwrap_or(0);
+fn refusal_of_other_shape(goal: &Grid, goal_board: &Board, start_board: &Board) -> ReadError {
+    let in_goal = goal_board.cells().unwrap_or_default();
+    let in_start = start_board.cells().unwrap_or_default();
+    let alike = in_goal.iter().zip(in_start).take_while(|(one, other)| one == other).count();
+    let first_unlike = [in_goal.get(alike), in_start.get(alike)];
+    let row = first_unlike.into_iter().flatten().map(|cell| cell.row).min().unwrap_or(0);
     let line = goal.marks.iter().rfind(|mark| mark.cell.row <= row).map_or(goal.line, |mark| mark.line);
-    let sizes = format!("it has {} holes, and the start's has {}", theirs.len(), ours.len());
+    let sizes = format!("it has {} holes, and the start's has {}", in_goal.len(), in_start.len());
     ReadError::at(line, format!("the goal's board differs from the start's in row {}: {sizes}", row + 1))
 }

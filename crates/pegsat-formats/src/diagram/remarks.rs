@@ -2,60 +2,61 @@
 
 use std::collections::BTreeSet;
 
-use super::kinds::{Kind, Row};
-use super::parts::Parts;
+use super::kinds::{BlockKind, MOST_DIGITS_IN_A_SIZE, Row};
+use super::problem_text::{ProblemText, Remark};
+use super::prose::{self, ProseLine};
 use super::words;
-use crate::error::quoted;
+use crate::change::Change;
+use crate::conventions::Conventions;
+use crate::error::{ReadError, quoted};
 use crate::guess::{Guess, Guessed, Guesses};
-use crate::prose::{self, Remark};
-use crate::{Change, Conventions, Puzzle, ReadError};
+use crate::puzzle::Puzzle;
+
+/// A line that begins with so many of the diagram's symbols may be a row.
+const SYMBOLS_THAT_BEGIN_A_ROW: usize = 3;
 
 /// Hands the prose to its reader. A comment that is not pegsat's own is left out as a guess.
 pub(super) fn apply(
-    parts: &Parts,
+    problem: &ProblemText,
     puzzle: Puzzle,
     conventions: &Conventions,
 ) -> Result<Guessed<Puzzle>, ReadError> {
-    let preface = parts.preface.iter().map(|row| Guess::left_out(row.line, &row.text));
-    let (mut remarks, mut guesses) = (Vec::new(), Guesses::of(preface));
-    for &(kind, is_legend, Row { line, ref text }) in &parts.remarks {
-        let is_plain = ["#", "```", "sep="].iter().any(|mark| text.trim_start().starts_with(mark));
-        match kind {
-            Kind::Prose => remarks.push(Remark { line, text, is_legend }),
-            Kind::Comment if !is_legend && !is_plain && !text.trim().is_empty() => {
-                guesses.add([Guess::left_out(line, text)]);
-            }
-            _ => {}
+    let mut guesses = Guesses::default();
+    for row in &problem.preface {
+        guesses.push(Guess::left_out(row.line, &row.text));
+    }
+    let mut prose_lines = Vec::new();
+    for Remark { kind, is_legend, row } in &problem.remarks {
+        if *kind == BlockKind::Prose {
+            prose_lines.push(ProseLine { number: row.line, text: &row.text, is_legend: *is_legend });
+        } else if *kind == BlockKind::Comment && !is_legend && !is_surely_a_comment(&row.text) {
+            guesses.push(Guess::left_out(row.line, &row.text));
         }
     }
-    let symbols = parts.start.iter().flat_map(Row::symbols).collect();
-    let puzzle = guesses.accept(prose::apply(&remarks, &symbols, puzzle, conventions)?);
-    Ok(guesses.behind(puzzle))
+    let symbols = problem.start.iter().flat_map(Row::symbols).collect();
+    let puzzle = guesses.accept(prose::apply(&prose_lines, &symbols, puzzle, conventions)?);
+    Ok(guesses.attach_to(puzzle))
+}
+
+/// Whether a comment is blank, is pegsat's own kind, or is a mark of Markdown or of a spreadsheet.
+fn is_surely_a_comment(text: &str) -> bool {
+    text.trim().is_empty() || ["#", "```", "sep="].iter().any(|mark| text.trim_start().starts_with(mark))
 }
 
 /// Refuses a remark that would take a row or a number away with it.
-pub(super) fn check(parts: &Parts) -> Result<(), ReadError> {
-    let rows = || parts.start.iter().chain(&parts.goal);
+pub(super) fn check(problem: &ProblemText) -> Result<(), ReadError> {
+    let rows = || problem.start.iter().chain(&problem.goal);
     let symbols: BTreeSet<char> =
         rows().flat_map(|row| row.text.chars()).filter(|c| !c.is_whitespace()).collect();
-    let lines: BTreeSet<usize> = rows().map(|row| row.line).collect();
-    for (kind, is_legend, Row { line, text }) in &parts.remarks {
-        let touches = lines.contains(&(line - 1)) || lines.contains(&(line + 1));
-        let beside = touches && !is_legend;
-        let is_mixed = match kind {
-            Kind::Numbers => {
-                let cause = format!("{} is not the size of a board below it", quoted(text));
-                return Err(ReadError::at(*line, cause).or([[Change::Comment(*line)]]));
-            }
-            // A spreadsheet's `#REF!` must not pass for a comment.
-            Kind::Comment => beside && text.contains([';', ',', '\t']) && mostly_holes(text, &symbols),
-            _ => {
-                !is_legend && has_run(text, &symbols)
-                    || touches && begins_like_a_row(text, &symbols)
-                    || beside && mostly_holes(text, &symbols)
-            }
-        };
-        if is_mixed {
+    let row_lines: BTreeSet<usize> = rows().map(|row| row.line).collect();
+    for remark in &problem.remarks {
+        let Row { line, text } = &remark.row;
+        if remark.kind == BlockKind::Numbers {
+            let cause = format!("{} is not the size of a board below it", quoted(text));
+            return Err(ReadError::at(*line, cause).with_candidate(Change::Comment(*line)));
+        }
+        let touches_a_row = row_lines.contains(&(line - 1)) || row_lines.contains(&(line + 1));
+        if may_hold_a_row(remark, touches_a_row, &symbols) {
             let cause = format!("{} has both holes and words, which need lines of their own", quoted(text));
             return Err(ReadError::at(*line, cause));
         }
@@ -63,29 +64,51 @@ pub(super) fn check(parts: &Parts) -> Result<(), ReadError> {
     Ok(())
 }
 
-/// Whether a word is several of the diagram's symbols, and no short number.
-fn has_run(text: &str, symbols: &BTreeSet<char>) -> bool {
-    let is_number = |word: &str| word.len() < 5 && word.starts_with(|c: char| c.is_ascii_digit());
-    // Labels bring the letters of words such as `bad` among the symbols.
-    let is_symbol =
-        |c: char| c == '.' || symbols.contains(&c) && (!c.is_alphabetic() || "xophXOPH".contains(c));
-    let is_word = |word: &str| word.chars().filter(|c| c.is_alphabetic()).collect::<BTreeSet<_>>().len() > 2;
-    // A symbol and a dot may end a sentence.
-    words::split(text).any(|word| {
-        let word =
-            word.strip_suffix('.').filter(|rest| !rest.contains('.') && rest.len() < 2).unwrap_or(word);
-        word.chars().nth(1).is_some() && word.chars().all(is_symbol) && !is_number(word) && !is_word(word)
-    })
+fn may_hold_a_row(remark: &Remark, touches_a_row: bool, symbols: &BTreeSet<char>) -> bool {
+    let text = &remark.row.text;
+    if remark.kind == BlockKind::Comment {
+        // A spreadsheet's `#REF!` must not pass for a comment.
+        touches_a_row
+            && !remark.is_legend
+            && text.contains([';', ',', '\t'])
+            && is_mostly_holes(text, symbols)
+    } else if remark.is_legend {
+        touches_a_row && begins_like_a_row(text, symbols)
+    } else {
+        words::split(text).any(|word| is_run_of_symbols(word, symbols))
+            || touches_a_row && (begins_like_a_row(text, symbols) || is_mostly_holes(text, symbols))
+    }
 }
 
+/// Whether a word is several of the diagram's symbols, and no short number.
+fn is_run_of_symbols(word: &str, symbols: &BTreeSet<char>) -> bool {
+    // A symbol and a dot may end a sentence.
+    let word = match word.strip_suffix('.') {
+        Some(rest) if rest.len() < 2 && rest != "." => rest,
+        _ => word,
+    };
+    // Labels bring the letters of words such as `bad` among the symbols, so only the usual letters count.
+    let is_symbol =
+        |c: char| c == '.' || symbols.contains(&c) && !(c.is_alphabetic() && words::is_unusual(c));
+    let is_short_number =
+        word.len() <= MOST_DIGITS_IN_A_SIZE && word.starts_with(|c: char| c.is_ascii_digit());
+    let letters: BTreeSet<char> = word.chars().filter(|c| c.is_alphabetic()).collect();
+    words::has_several_characters(word)
+        && word.chars().all(is_symbol)
+        && !is_short_number
+        && letters.len() <= 2
+}
+
+/// Whether a text begins with the diagram's symbols, and not with a number.
 fn begins_like_a_row(text: &str, symbols: &BTreeSet<char>) -> bool {
-    let start = || text.chars().filter(|c| !c.is_whitespace()).take(3);
+    let start = || text.chars().filter(|c| !c.is_whitespace()).take(SYMBOLS_THAT_BEGIN_A_ROW);
     start().all(|c| symbols.contains(&c)) && !start().all(|c| c.is_ascii_digit() || c == '.')
 }
 
-fn mostly_holes(text: &str, symbols: &BTreeSet<char>) -> bool {
-    let matrix = symbols.iter().any(char::is_ascii_digit);
-    let is_hole = |c: char| symbols.contains(&c) || (matrix && "012".contains(c));
+/// Whether several of a text's words, and at least half of them, are single symbols.
+fn is_mostly_holes(text: &str, symbols: &BTreeSet<char>) -> bool {
+    let is_matrix = symbols.iter().any(char::is_ascii_digit);
+    let is_hole = |c: char| symbols.contains(&c) || (is_matrix && "012".contains(c));
     let holes = words::split(text).filter(|word| word.parse().is_ok_and(is_hole)).count();
     holes >= 2 && 2 * holes >= words::split(text).count()
 }

@@ -2,19 +2,29 @@
 
 use std::fmt::Display;
 
-use pegsat_game::{Hole, Jump, Symmetry};
+use pegsat_game::{Hole, Jump, Pagoda, Position, Symmetry};
 
-use super::{Model, Moves};
+use super::model::{Model, Moves};
 
 const CHANNELS: &str = include_str!("model_c.mzn");
+const ITEMS_PER_LINE: usize = 24;
+/// The model numbers holes from 1, and has this for none.
+const NO_HOLE: usize = 0;
+/// It numbers the kept sequences of each depth from 1, and has this for a plan that has ended.
+const NO_SEQUENCE: usize = 0;
 
 fn list<T: Display>(items: impl IntoIterator<Item = T>) -> String {
     let items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
-    items.chunks(24).map(|line| line.join(", ")).collect::<Vec<_>>().join(",\n  ")
+    items.chunks(ITEMS_PER_LINE).map(|line| line.join(", ")).collect::<Vec<_>>().join(",\n  ")
 }
 
-fn holes(holes: impl IntoIterator<Item = Hole>) -> String {
-    list(holes.into_iter().map(|hole| hole.index() + 1))
+fn holes(position: &Position) -> String {
+    list(position.pegs().map(|hole| hole.index() + 1))
+}
+
+/// The number of the transition that is no jump. The jumps have the numbers before it, from 1.
+fn idle(model: &Model) -> usize {
+    model.task.board.jumps().len() + 1
 }
 
 pub(super) fn write(model: &Model) -> String {
@@ -25,7 +35,9 @@ pub(super) fn write(model: &Model) -> String {
         goal(model),
         pagodas(model),
         moves(model),
-        symmetry(model),
+        independent_jumps(model),
+        board_symmetries(model),
+        kept_sequences(model),
     ];
     let aim = if model.moves == Moves::Fewest { "minimize sum(hops)" } else { "satisfy" };
     format!("{}\nsolve :: int_search(moves, input_order, indomain_min) {aim};\n", parts.concat())
@@ -34,20 +46,18 @@ pub(super) fn write(model: &Model) -> String {
 fn data(model: &Model) -> String {
     let board = &model.task.board;
     let ends = |name: &str, hole: fn(&Jump) -> Hole| {
-        format!(
-            "array[1..IDLE] of int: {name} = [{}];\n",
-            list(board.jumps().iter().map(|jump| hole(jump).index() + 1).chain([0]))
-        )
+        let of_jumps = board.jumps().iter().map(|jump| hole(jump).index() + 1);
+        format!("array[1..IDLE] of int: {name} = [{}];\n", list(of_jumps.chain([NO_HOLE])))
     };
     [
         "% Holes are numbered from 1 in reading order. The last transition is no jump.\n".to_owned(),
-        format!("set of int: HOLE = 1..{};\nint: IDLE = {};\n", board.size(), board.jumps().len() + 1),
+        format!("set of int: HOLE = 1..{};\nint: IDLE = {};\n", board.size(), idle(model)),
         format!("int: STEPS = {};\nint: BUSY_STEPS = {};\n", model.steps, model.busy_steps()),
         ends("SOURCE", |jump| jump.from),
         ends("TAKEN", |jump| jump.over),
         ends("TARGET", |jump| jump.to),
         format!("set of int: USABLE = {{{}}};\n", list(model.jumps.iter().map(|id| id.index() + 1))),
-        format!("set of int: START = {{{}}};\n\n", holes(model.task.start.pegs())),
+        format!("set of int: START = {{{}}};\n\n", holes(&model.task.start)),
     ]
     .concat()
 }
@@ -65,8 +75,10 @@ fn output(model: &Model) -> String {
 fn goal(model: &Model) -> String {
     let goal = &model.task.goal;
     let mut text = "\n% The goal.\n".to_owned();
-    for (set, value) in [(&goal.full, 1), (&goal.empty, 0)].into_iter().filter(|(set, _)| set.count() > 0) {
-        text += &format!("constraint forall(h in {{{}}})(bState[STEPS, h] = {value});\n", holes(set.pegs()));
+    for (set, value) in [(&goal.full, 1), (&goal.empty, 0)] {
+        if set.count() > 0 {
+            text += &format!("constraint forall(h in {{{}}})(bState[STEPS, h] = {value});\n", holes(set));
+        }
     }
     if let Some(pegs) = goal.pegs {
         text += &format!("constraint sum(h in HOLE)(bState[STEPS, h]) = {pegs};\n");
@@ -79,8 +91,9 @@ fn goal(model: &Model) -> String {
 }
 
 fn pagodas(model: &Model) -> String {
-    let constraint = |pagoda: &pegsat_game::Pagoda| {
-        let (weights, least) = (list(pagoda.weights()), pagoda.goal_value(&model.task.goal));
+    let constraint = |pagoda: &Pagoda| {
+        let weights = list(pagoda.weights());
+        let least = pagoda.goal_value(&model.task.goal);
         format!(
             "\n% Section 3: a pagoda.\nconstraint let {{ array[HOLE] of int: weight = [{weights}] }} in\n  forall(t in 0..STEPS)(sum(h in HOLE)(weight[h] * bState[t, h]) >= {least});\n"
         )
@@ -89,15 +102,12 @@ fn pagodas(model: &Model) -> String {
 }
 
 fn moves(model: &Model) -> String {
-    if model.moves == Moves::Uncounted {
-        return String::new();
-    }
-    let moving = model.task.moving.map_or(0, |hole| hole.index() + 1);
-    let bound = if let Moves::AtMost(most) = model.moves {
-        format!("constraint sum(hops) <= {most};\n")
-    } else {
-        String::new()
+    let bound = match model.moves {
+        Moves::Uncounted => return String::new(),
+        Moves::AtMost(most) => format!("constraint sum(hops) <= {most};\n"),
+        Moves::Fewest => String::new(),
     };
+    let moving = model.task.moving.map_or(NO_HOLE, |hole| hole.index() + 1);
     format!(
         "\n% Section 8.1: a jump is a new move unless it starts where the last one ended.\n\
          array[1..STEPS + 1] of var bool: continues = [t <= STEPS /\\ moves[min(t, STEPS)] != IDLE /\\\n  \
@@ -106,39 +116,52 @@ fn moves(model: &Model) -> String {
     )
 }
 
-fn symmetry(model: &Model) -> String {
-    let (board, mut text) = (&model.task.board, String::new());
-    let idle = board.jumps().len() + 1;
-    if model.independent {
-        let context =
-            if model.moves == Moves::Uncounted { "" } else { " \\/ continues[t] \\/ continues[t + 2]" };
-        text += &format!(
-            "\n% Sections 4.2 and 8.2: independent jumps are in order.\n\
-             array[1..IDLE, 1..IDLE] of bool: DEPENDENT = array2d(1..IDLE, 1..IDLE,\n  \
-             [card({{SOURCE[j], TAKEN[j], TARGET[j]}} intersect {{SOURCE[k], TAKEN[k], TARGET[k]}}) > 0 | j, k in 1..IDLE]);\n\
-             constraint forall(t in 1..STEPS - 1)(moves[t] <= moves[t + 1] \\/ DEPENDENT[moves[t], moves[t + 1]]{context});\n"
-        );
+fn independent_jumps(model: &Model) -> String {
+    if !model.independent {
+        return String::new();
     }
-    for symmetry in Symmetry::of_task(&model.task).iter().filter(|_| model.board && model.steps > 0) {
+    // Where moves are counted, two jumps may be swapped only if that breaks no move.
+    let context = if model.moves == Moves::Uncounted { "" } else { " \\/ continues[t] \\/ continues[t + 2]" };
+    format!(
+        "\n% Sections 4.2 and 8.2: independent jumps are in order.\n\
+         array[1..IDLE, 1..IDLE] of bool: DEPENDENT = array2d(1..IDLE, 1..IDLE,\n  \
+         [card({{SOURCE[j], TAKEN[j], TARGET[j]}} intersect {{SOURCE[k], TAKEN[k], TARGET[k]}}) > 0 | j, k in 1..IDLE]);\n\
+         constraint forall(t in 1..STEPS - 1)(moves[t] <= moves[t + 1] \\/ DEPENDENT[moves[t], moves[t + 1]]{context});\n"
+    )
+}
+
+fn board_symmetries(model: &Model) -> String {
+    let mut text = String::new();
+    if !model.board || model.steps == 0 {
+        return text;
+    }
+    for symmetry in Symmetry::of_task(&model.task) {
+        let images = model.task.board.jump_ids().map(|id| symmetry.jump(id).index() + 1);
         text += &format!(
             "\n% Section 4.3: a plan is no later than its image.\nconstraint let {{ array[1..IDLE] of int: image = [{}] }} in\n  \
              forall(t in 1..min(STEPS, 4))(moves[t] <= image[moves[t]] \\/ exists(u in 1..t - 1)(moves[u] != image[moves[u]]));\n",
-            list(board.jump_ids().map(|id| symmetry.jump(id).index() + 1).chain([idle]))
+            list(images.chain([idle(model)]))
         );
     }
+    text
+}
+
+fn kept_sequences(model: &Model) -> String {
     let depth = model.sequences.kept.len().min(model.steps);
-    if depth > 0 {
-        text += &format!(
-            "\n% Section 4.4: the plan's first jumps are a kept sequence. 0 is a plan that has ended.\narray[0..{depth}] of var int: kept;\nconstraint kept[0] = 1;\n"
-        );
+    if depth == 0 {
+        return String::new();
     }
+    let mut text = format!(
+        "\n% Section 4.4: the plan's first jumps are a kept sequence. 0 is a plan that has ended.\narray[0..{depth}] of var int: kept;\nconstraint kept[0] = 1;\n"
+    );
     for (step, kept) in (1..=depth).zip(&model.sequences.kept) {
         let parents = kept.iter().map(|sequence| sequence.parent + 1);
+        let jumps = kept.iter().map(|sequence| sequence.jump.index() + 1);
         text += &format!(
             "constraint kept[{step}] in 0..{count} /\\ (kept[{step}] = 0 <-> moves[{step}] = IDLE) /\\ (kept[{step}] > 0 ->\n  \
              kept[{step} - 1] = [{}][kept[{step}] + 1] /\\\n  moves[{step}] = [{}][kept[{step}] + 1]);\n",
-            list([0].into_iter().chain(parents)),
-            list([idle].into_iter().chain(kept.iter().map(|sequence| sequence.jump.index() + 1))),
+            list([NO_SEQUENCE].into_iter().chain(parents)),
+            list([idle(model)].into_iter().chain(jumps)),
             count = kept.len(),
         );
     }

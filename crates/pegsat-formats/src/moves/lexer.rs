@@ -1,13 +1,23 @@
 //! The pieces of one line of a move list.
 
-use crate::Names;
-use crate::holes::is_number;
+use std::cmp::Ordering::{self, Equal, Greater, Less};
+
+use crate::holes::Names;
+use crate::text::is_number;
 
 /// No hole's name is longer.
 const LONGEST_NAME: usize = 100;
 
+/// The characters of dashes and arrows.
+const LINKS: &str = "-‐‑‒–—−>=→⇒➔➜➡⟶×";
+/// These link two holes only if they touch both, as in `d2xd4`.
+const TIGHT_LINKS: &str = "xX:/*";
+/// These mean nothing in a move list.
+const PUNCTUATION: &str = ";:.|\"'`*$•“”‘’";
+const FILLERS: [&str; 8] = ["move", "jump", "jumps", "step", "from", "then", "and", "peg"];
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Token<'a> {
+pub(super) enum Lexeme<'a> {
     /// A name such as `d4`, which may or may not be on the board.
     Name(&'a str),
     Number(&'a str),
@@ -18,41 +28,43 @@ pub(super) enum Token<'a> {
     /// The word `over`.
     Over,
     Comma,
-    /// A way to jump, as the signs of its steps to the right and down.
-    Direction(i8, i8),
+    Direction(Direction),
     /// Anything else.
     Word(&'a str),
 }
 
-const LINKS: &str = "-‐‑‒–—−>=→⇒➔➜➡⟶×";
+impl Lexeme<'_> {
+    pub(super) fn is_hole(self) -> bool {
+        matches!(self, Self::Name(_) | Self::Number(_))
+    }
 
-const FILLERS: [&str; 8] = ["move", "jump", "jumps", "step", "from", "then", "and", "peg"];
-
-const DIRECTIONS: [(&str, i8, i8); 8] = [
-    ("up u north n ↑ ^", 0, -1),
-    ("down d south s ↓", 0, 1),
-    ("left l west w ←", -1, 0),
-    ("right r east e", 1, 0),
-    ("up-left upleft ul northwest north-west nw ↖", -1, -1),
-    ("up-right upright ur northeast north-east ne ↗", 1, -1),
-    ("down-left downleft dl southwest south-west sw ↙", -1, 1),
-    ("down-right downright dr southeast south-east se ↘", 1, 1),
-];
-
-/// The direction at the start of a text, and its length.
-fn direction(text: &str) -> Option<(Token<'_>, usize)> {
-    let is_start = |word: &&str| {
-        text.split_at_checked(word.len()).is_some_and(|(start, rest)| {
-            start.eq_ignore_ascii_case(word) && !rest.starts_with(char::is_alphanumeric)
-        })
-    };
-    let arrow = (text.trim_end() == "→").then_some((Token::Direction(1, 0), "→".len()));
-    arrow.or_else(|| {
-        DIRECTIONS.iter().rev().find_map(|&(words, right, down)| {
-            Some((Token::Direction(right, down), words.split(' ').find(is_start)?.len()))
-        })
-    })
+    fn is_link(self) -> bool {
+        matches!(self, Self::Link | Self::To)
+    }
 }
+
+/// A way to jump: how the landing hole's place compares with the first hole's, as the board is drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Direction {
+    /// `Greater` is to the right.
+    pub(super) across: Ordering,
+    /// `Greater` is down.
+    pub(super) down: Ordering,
+}
+
+const RIGHT: Direction = Direction { across: Greater, down: Equal };
+
+/// The words for each direction. The diagonals come first, so that `up-left` is not read as `up`.
+const DIRECTIONS: [(&str, Direction); 8] = [
+    ("down-right downright dr southeast south-east se ↘", Direction { across: Greater, down: Greater }),
+    ("down-left downleft dl southwest south-west sw ↙", Direction { across: Less, down: Greater }),
+    ("up-right upright ur northeast north-east ne ↗", Direction { across: Greater, down: Less }),
+    ("up-left upleft ul northwest north-west nw ↖", Direction { across: Less, down: Less }),
+    ("right r east e", RIGHT),
+    ("left l west w ←", Direction { across: Less, down: Equal }),
+    ("down d south s ↓", Direction { across: Equal, down: Greater }),
+    ("up u north n ↑ ^", Direction { across: Equal, down: Less }),
+];
 
 /// A habit of a whole list, which only its replay can confirm.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -67,6 +79,10 @@ pub(super) enum Style {
 }
 
 impl Style {
+    /// Every style, the likelier first.
+    pub(super) const ALL: [Self; 4] = [Self::Plain, Self::Parted, Self::Numbered, Self::Wordy];
+
+    /// The guess that it is, unless it is the plain one.
     pub(super) fn describe(self) -> Option<&'static str> {
         match self {
             Self::Plain => None,
@@ -78,155 +94,260 @@ impl Style {
 }
 
 /// Splits a line. Numbering such as `3.` or `Move 3:`, and a comment at the end, are left out.
-pub(super) fn tokens<'a>(line: &'a str, names: &Names<'_>, style: Style) -> Vec<Token<'a>> {
-    let is_label_next =
-        |rest: &&str| style == Style::Numbered && rest.starts_with(|c: char| c.is_ascii_digit());
-    let line = line.strip_prefix('#').filter(is_label_next).unwrap_or(line);
-    let (mut tokens, mut is_tight) = (Vec::new(), false);
-    let (mut rest, mut depth, mut after_hole) = (line, 0_usize, false);
-    while let Some(first) = rest.chars().next() {
-        let glued = std::mem::take(&mut after_hole);
-        let mut length = first.len_utf8();
-        let may_turn = style != Style::Wordy
-            && !line[..line.len() - rest.len()].ends_with(" peg ")
-            && matches!(
-                tokens[..],
-                [.., Token::Name(_) | Token::Number(_) | Token::Direction(..)]
-                    | [
-                        ..,
-                        Token::Name(_) | Token::Number(_) | Token::Direction(..),
-                        Token::Comma | Token::Link | Token::To
-                    ]
-            );
-        if let Some((token, word)) = listed_name(line, rest, names, tokens.last()) {
-            length = word.len();
-            tokens.push(token);
-        } else if first == '#'
-            && style == Style::Wordy
-            && !tokens.is_empty()
-            && rest[1..].starts_with(char::is_numeric)
-        {
-            // It is a number's sign.
-        } else if first == '#' || rest.starts_with("//") {
-            break;
-        } else if let Some(aside) = aside(rest) {
-            length = aside;
-        } else if let Some(name) = known_name(rest, names) {
-            length = name.len();
-            tokens.extend(glued.then_some(Token::Link));
-            tokens.push(Token::Name(name));
-            after_hole = true;
-        } else if let Some((direction, bytes)) = direction(rest).filter(|_| may_turn) {
-            length = bytes;
-            tokens.pop_if(|last| matches!(last, Token::Comma | Token::Link | Token::To));
-            tokens.push(direction);
-        } else if style == Style::Parted
-            && is_tight
-            && LINKS.contains(first)
-            && line[..line.len() - rest.len()].ends_with(' ')
-        {
-            length = rest.len() - rest.trim_start_matches(|c| LINKS.contains(c)).len();
-            tokens.push(Token::Comma);
-        } else if LINKS.contains(first)
-            || (glued && "xX:/*".contains(first) && rest[1..].starts_with(char::is_alphanumeric))
-        {
-            is_tight |= glued;
-            // A dash at the start of a line is a bullet.
-            tokens.extend((!matches!(tokens.last(), None | Some(Token::Link))).then_some(Token::Link));
-        } else if first.is_alphanumeric() {
-            let letters = rest.find(|c: char| !c.is_alphabetic()).unwrap_or(rest.len());
-            length = rest[letters..]
-                .find(|c: char| !c.is_ascii_digit())
-                .map_or(rest.len(), |digits| letters + digits)
-                .max(length);
-            let (word, next) = rest.split_at(length);
-            let linked = matches!(tokens.last(), Some(Token::Link | Token::To));
-            let numbering = !linked
-                && is_label(next, depth)
-                && !matches!(tokens[..], [.., Token::Link | Token::To, Token::Number(_), Token::Comma]);
-            let token = match word.to_lowercase().as_str() {
-                _ if is_number(word) => (!numbering).then_some(Token::Number(word)),
-                _ if (1..length).contains(&letters) => Some(Token::Name(word)),
-                "to" | "into" | "onto" | "lands" => Some(Token::To),
-                "over" => Some(Token::Over),
-                "x" => Some(Token::Link),
-                "hole" if linked => None,
-                // `c1 from a1` runs backwards.
-                "from"
-                    if !tokens.is_empty()
-                        && !next.contains(|c| LINKS.contains(c))
-                        && !next.contains("to ") =>
-                {
-                    Some(Token::Word(word))
-                }
-                filler if FILLERS.contains(&filler) => None,
-                _ => Some(Token::Word(word)),
-            };
-            after_hole = matches!(token, Some(Token::Name(_) | Token::Number(_)));
-            tokens.extend((glued && after_hole).then_some(Token::Link));
-            tokens.extend(token);
-        } else {
-            match first {
-                '(' | '[' => depth += 1,
-                ')' | ']' => depth = depth.saturating_sub(1),
-                ',' => tokens.push(Token::Comma),
-                _ if first.is_whitespace() || ";:.|\"'`*$•“”‘’".contains(first) => {}
-                _ => tokens.push(Token::Word(&rest[..length])),
-            }
-        }
-        rest = &rest[length..];
+pub(super) fn lexemes<'a>(line: &'a str, names: &Names<'_>, style: Style) -> Vec<Lexeme<'a>> {
+    let line = match line.strip_prefix('#') {
+        Some(rest) if style == Style::Numbered && rest.starts_with(|c: char| c.is_ascii_digit()) => rest,
+        _ => line,
+    };
+    let mut lexer = Lexer {
+        line,
+        names,
+        style,
+        at: 0,
+        found: Vec::new(),
+        depth: 0,
+        end_of_hole: None,
+        has_tight_link: false,
+    };
+    while let Some(first) = lexer.rest().chars().next() {
+        lexer.at += lexer.read(first);
     }
-    if style == Style::Wordy {
-        tokens.retain(|token| !matches!(token, Token::Word(_)));
-        let is_hole = |token: &Token<'_>| matches!(token, Token::Name(_) | Token::Number(_));
-        let (first, last) = (tokens.iter().position(is_hole), tokens.iter().rposition(is_hole));
-        let jumps = first.zip(last).map_or(&[][..], |(first, last)| &tokens[first..=last]);
-        let is_linked = jumps.iter().any(|token| matches!(token, Token::Link | Token::To));
-        return if is_linked { jumps.to_vec() } else { Vec::new() };
-    }
-    tokens
+    if style == Style::Wordy { jumps_among_words(lexer.found) } else { lexer.found }
 }
 
-/// The word at the start of `rest`, if it is a name on a board that lists its holes. Such a name may have any
-/// characters, or be a word such as `to`, which then is a name only where a hole must come.
-fn listed_name<'a>(
-    line: &str,
-    rest: &'a str,
-    names: &Names<'_>,
-    last: Option<&Token<'_>>,
-) -> Option<(Token<'a>, &'a str)> {
-    let before = &line[..line.len() - rest.len()];
-    if names.board.cells().is_some() || !(before.is_empty() || before.ends_with(' ')) {
-        return None;
+/// What stands from the first hole to the last without the words, if a link shows that it is a move.
+fn jumps_among_words(mut lexemes: Vec<Lexeme<'_>>) -> Vec<Lexeme<'_>> {
+    lexemes.retain(|lexeme| !matches!(lexeme, Lexeme::Word(_)));
+    let mut jumps: Vec<Lexeme<'_>> = lexemes.into_iter().skip_while(|lexeme| !lexeme.is_hole()).collect();
+    while jumps.last().is_some_and(|last| !last.is_hole()) {
+        jumps.pop();
     }
-    let word = rest.split(' ').next()?;
-    let follows = matches!(last, Some(Token::Name(_) | Token::Number(_))) && rest.trim_end() != word;
-    let token = match word {
-        "to" if follows => Token::To,
-        "over" if follows => Token::Over,
-        _ => Token::Name(word),
+    if jumps.iter().any(|lexeme| lexeme.is_link()) { jumps } else { Vec::new() }
+}
+
+/// Goes through one line.
+struct Lexer<'a, 'n> {
+    line: &'a str,
+    names: &'n Names<'n>,
+    style: Style,
+    /// The byte at which the rest of the line begins.
+    at: usize,
+    found: Vec<Lexeme<'a>>,
+    /// The number of brackets that are open.
+    depth: usize,
+    /// The byte after the last hole that another may be glued to, as in `d2d4`.
+    end_of_hole: Option<usize>,
+    /// Whether some link so far touches the hole before it.
+    has_tight_link: bool,
+}
+
+impl<'a> Lexer<'a, '_> {
+    fn before(&self) -> &'a str {
+        &self.line[..self.at]
+    }
+
+    fn rest(&self) -> &'a str {
+        &self.line[self.at..]
+    }
+
+    /// Whether a hole ends just where the rest begins.
+    fn touches_hole(&self) -> bool {
+        self.end_of_hole == Some(self.at)
+    }
+
+    /// Reads what the rest begins with, and returns the number of its bytes.
+    fn read(&mut self, first: char) -> usize {
+        let rest = self.rest();
+        if let Some(name) = self.listed_name() {
+            self.found.push(self.lexeme_of_listed_name(name));
+            name.len()
+        } else if self.is_number_sign() {
+            first.len_utf8()
+        } else if first == '#' || rest.starts_with("//") {
+            rest.len()
+        } else if let Some(length) = length_of_aside(rest) {
+            length
+        } else if let Some(name) = known_name(rest, self.names) {
+            self.push_hole(Lexeme::Name(name), name.len());
+            name.len()
+        } else if self.may_be_direction()
+            && let Some((word, direction)) = direction_at_start(rest)
+        {
+            self.found.pop_if(|last| last.is_link() || *last == Lexeme::Comma);
+            self.found.push(Lexeme::Direction(direction));
+            word.len()
+        } else if self.is_arrow_between_moves(first) {
+            self.found.push(Lexeme::Comma);
+            rest.len() - rest.trim_start_matches(|c| LINKS.contains(c)).len()
+        } else if self.is_link(first) {
+            self.has_tight_link |= self.touches_hole();
+            // A dash at the start of a line is a bullet, and an arrow's characters are one link.
+            if !matches!(self.found.last(), None | Some(Lexeme::Link)) {
+                self.found.push(Lexeme::Link);
+            }
+            first.len_utf8()
+        } else if first.is_alphanumeric() {
+            self.read_word(first)
+        } else {
+            self.read_sign(first);
+            first.len_utf8()
+        }
+    }
+
+    /// Adds a hole of so many bytes. If it touches the last one, they are linked.
+    fn push_hole(&mut self, hole: Lexeme<'a>, length: usize) {
+        if self.touches_hole() {
+            self.found.push(Lexeme::Link);
+        }
+        self.found.push(hole);
+        self.end_of_hole = Some(self.at + length);
+    }
+
+    /// The next whole word, if it is a name on a board that lists its holes. Such a name may have any characters.
+    fn listed_name(&self) -> Option<&'a str> {
+        let begins_word = self.before().is_empty() || self.before().ends_with(' ');
+        if self.names.board.cells().is_some() || !begins_word {
+            return None;
+        }
+        let word = self.rest().split(' ').next()?;
+        self.names.exact(word).is_some().then_some(word)
+    }
+
+    /// A hole may be called `to` or `over`. Between two holes, that word has its usual meaning.
+    fn lexeme_of_listed_name(&self, word: &'a str) -> Lexeme<'a> {
+        let is_between =
+            self.found.last().is_some_and(|last| last.is_hole()) && self.rest().trim_end() != word;
+        match word {
+            "to" if is_between => Lexeme::To,
+            "over" if is_between => Lexeme::Over,
+            _ => Lexeme::Name(word),
+        }
+    }
+
+    /// Whether the next character is the `#` of `space #2`, and begins no comment.
+    fn is_number_sign(&self) -> bool {
+        let is_before_number =
+            self.rest().strip_prefix('#').is_some_and(|after| after.starts_with(char::is_numeric));
+        self.style == Style::Wordy && !self.found.is_empty() && is_before_number
+    }
+
+    /// Whether a direction may come next. It follows a hole or another direction, and is not in `1 peg left`.
+    fn may_be_direction(&self) -> bool {
+        let ([.., place, Lexeme::Comma | Lexeme::Link | Lexeme::To] | [.., place]) = self.found[..] else {
+            return false;
+        };
+        let follows_place = place.is_hole() || matches!(place, Lexeme::Direction(_));
+        follows_place && self.style != Style::Wordy && !self.before().ends_with(" peg ")
+    }
+
+    fn is_arrow_between_moves(&self, first: char) -> bool {
+        self.style == Style::Parted
+            && self.has_tight_link
+            && LINKS.contains(first)
+            && self.before().ends_with(' ')
+    }
+
+    fn is_link(&self, first: char) -> bool {
+        let is_before_hole = self.rest()[first.len_utf8()..].starts_with(char::is_alphanumeric);
+        LINKS.contains(first) || TIGHT_LINKS.contains(first) && self.touches_hole() && is_before_hole
+    }
+
+    /// Reads any letters and then any digits, and returns the number of their bytes.
+    fn read_word(&mut self, first: char) -> usize {
+        let rest = self.rest();
+        let after_letters = rest.trim_start_matches(char::is_alphabetic);
+        let after_digits = after_letters.trim_start_matches(|c: char| c.is_ascii_digit());
+        // A numeral of another script is a word of its own.
+        let length = (rest.len() - after_digits.len()).max(first.len_utf8());
+        let (word, after) = rest.split_at(length);
+        if is_number(word) {
+            if !self.is_label(after) {
+                self.push_hole(Lexeme::Number(word), length);
+            }
+        } else if after_digits.len() < after_letters.len() {
+            self.push_hole(Lexeme::Name(word), length);
+        } else {
+            self.found.extend(self.lexeme_of_word(word, after));
+        }
+        length
+    }
+
+    /// Whether a number is a move's and not a hole's, by what stands before it and `after` it.
+    fn is_label(&self, after: &str) -> bool {
+        let is_landing = matches!(
+            self.found[..],
+            [.., Lexeme::Link | Lexeme::To]
+                | [.., Lexeme::Link | Lexeme::To, Lexeme::Number(_), Lexeme::Comma]
+        );
+        let mut after = after.chars();
+        let ends_like_a_label = match (after.next(), after.next()) {
+            (Some('.'), Some(_)) => true,
+            (Some(':'), Some(next)) => !next.is_ascii_digit(),
+            (Some(')'), Some(_)) => self.depth == 0,
+            _ => false,
+        };
+        ends_like_a_label && !is_landing
+    }
+
+    /// What a word that is no hole stands for. A filler stands for nothing.
+    fn lexeme_of_word(&self, word: &'a str, after: &str) -> Option<Lexeme<'a>> {
+        let follows_link = self.found.last().is_some_and(|last| last.is_link());
+        let is_link_to_come = || after.contains(|c| LINKS.contains(c)) || after.contains("to ");
+        match word.to_lowercase().as_str() {
+            "to" | "into" | "onto" | "lands" => Some(Lexeme::To),
+            "over" => Some(Lexeme::Over),
+            "x" => Some(Lexeme::Link),
+            "hole" if follows_link => None,
+            // `c1 from a1` runs backwards, so there the word is kept, and makes the line unreadable.
+            "from" if !self.found.is_empty() && !is_link_to_come() => Some(Lexeme::Word(word)),
+            filler if FILLERS.contains(&filler) => None,
+            _ => Some(Lexeme::Word(word)),
+        }
+    }
+
+    fn read_sign(&mut self, sign: char) {
+        match sign {
+            '(' | '[' => self.depth += 1,
+            ')' | ']' => self.depth = self.depth.saturating_sub(1),
+            ',' => self.found.push(Lexeme::Comma),
+            _ if sign.is_whitespace() || PUNCTUATION.contains(sign) => {}
+            _ => self.found.push(Lexeme::Word(&self.rest()[..sign.len_utf8()])),
+        }
+    }
+}
+
+/// The word for a direction that a text begins with, and that direction.
+fn direction_at_start(text: &str) -> Option<(&'static str, Direction)> {
+    // Anywhere but at the end of a line, this arrow is a link.
+    if text.trim_end() == "→" {
+        return Some(("→", RIGHT));
+    }
+    for (words, direction) in DIRECTIONS {
+        if let Some(word) = words.split(' ').find(|word| begins_with_word(text, word)) {
+            return Some((word, direction));
+        }
+    }
+    None
+}
+
+fn begins_with_word(text: &str, word: &str) -> bool {
+    let Some((start, rest)) = text.split_at_checked(word.len()) else {
+        return false;
     };
-    names.exact(word).map(|_| (token, word))
+    start.eq_ignore_ascii_case(word) && !rest.starts_with(char::is_alphanumeric)
 }
 
 /// The length of a remark such as `(takes b1)` at the start of the text.
-fn aside(text: &str) -> Option<usize> {
-    let end = text.strip_prefix('(')?.find(['(', ')'])? + 1;
-    let (verb, _) = text[1..end].split_once(' ')?;
-    let known = verb == "over" && text[end..].trim_end() == ")"
-        || ["takes", "taking", "captures", "capturing", "removes", "removing"].contains(&verb);
-    (known && text[end..].starts_with(')')).then_some(end + 1)
-}
-
-/// Whether what follows a number makes it a move's number, and not a hole's.
-fn is_label(next: &str, depth: usize) -> bool {
-    let mut next = next.chars();
-    match (next.next(), next.next()) {
-        (Some('.'), Some(_)) => true,
-        (Some(':'), Some(after)) => !after.is_ascii_digit(),
-        (Some(')'), Some(_)) => depth == 0,
-        _ => false,
-    }
+fn length_of_aside(text: &str) -> Option<usize> {
+    let within = text.strip_prefix('(')?;
+    let (remark, rest) = within.split_at(within.find(['(', ')'])?);
+    let after = rest.strip_prefix(')')?;
+    let (verb, _) = remark.split_once(' ')?;
+    let is_about_capture =
+        ["takes", "taking", "captures", "capturing", "removes", "removing"].contains(&verb);
+    // Within a line, `(over b1)` is part of its move.
+    let is_aside = is_about_capture || verb == "over" && after.trim_end().is_empty();
+    is_aside.then_some(text.len() - after.len())
 }
 
 /// The longest name that the board has at the start of the text. Such names may have dashes in them.
@@ -236,11 +357,14 @@ fn known_name<'a>(text: &'a str, names: &Names<'_>) -> Option<&'a str> {
     }
     let mut longest = None;
     for (end, next) in text.char_indices().chain([(text.len(), ' ')]).take(LONGEST_NAME) {
-        if !next.is_alphanumeric() && next != '_' {
-            longest = names.word(&text[..end]).map(|_| &text[..end]).or(longest);
-            if next != '-' {
-                break;
-            }
+        if next.is_alphanumeric() || next == '_' {
+            continue;
+        }
+        if names.word(&text[..end]).is_some() {
+            longest = Some(&text[..end]);
+        }
+        if next != '-' {
+            break;
         }
     }
     longest

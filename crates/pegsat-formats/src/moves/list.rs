@@ -1,249 +1,159 @@
-//! Move lists that people write: holes with dashes or arrows between them, or in pairs.
+//! Move lists that people write: which of their lines hold moves.
 
-use pegsat_game::{Board, Ends, Hole, limits};
+use pegsat_game::{Ends, limits};
 
-use super::check_over;
-use super::lexer::{self, Style, Token};
-use super::reading::Reading;
-use crate::error::quoted;
+use super::chains;
+use super::lexer::{self, Lexeme, Style};
+use super::numbers::NumberReading;
+use crate::error::{ReadError, quoted};
 use crate::guess::{Guess, Guessed, Guesses};
-use crate::holes::Numbering;
-use crate::{Names, ReadError};
+use crate::holes::Names;
+use crate::text::Line;
 
 /// No plan needs a longer line.
-const LINE_BYTES: usize = 100 * limits::HOLES;
+const MOST_BYTES_IN_A_LINE: usize = 100 * limits::HOLES;
+/// No plan needs more lexemes.
+const MOST_LEXEMES: usize = 12 * limits::HOLES;
+/// Among words, a longer number beside a dash is more likely a year than a hole.
+const MOST_DIGITS_IN_A_HOLE: usize = 3;
 
-/// The numbered lines that hold moves, up to any that is bad however its numbers are read.
-pub(super) struct List<'a> {
-    lines: Vec<(usize, Vec<Token<'a>>)>,
+/// A line that holds moves.
+struct MoveLine<'a> {
+    number: usize,
+    lexemes: Vec<Lexeme<'a>>,
+}
+
+/// The lines of a list that hold moves.
+pub(super) struct MoveLines<'a> {
+    lines: Vec<MoveLine<'a>>,
+    /// The fault of a line after those, which is bad however its numbers are read.
     fault: Option<ReadError>,
 }
 
-/// A hole of a move, and the one that was jumped to get there if the list names it.
-type Stop = (Hole, Option<Hole>);
+/// The jumps of a list, up to its first fault.
+pub(super) struct JumpsRead {
+    pub(super) jumps: Vec<Ends>,
+    pub(super) fault: Option<ReadError>,
+}
 
-impl<'a> List<'a> {
-    /// Prose may stand before the first move and after the last.
-    pub(super) fn of(
-        lines: impl Iterator<Item = (usize, &'a str)>,
-        names: &Names<'_>,
-        style: Style,
-    ) -> Guessed<Self> {
-        let (mut list, mut prose, mut size) = (Self { lines: Vec::new(), fault: None }, None, 0);
+impl<'a> MoveLines<'a> {
+    /// Picks out the lines with moves. Prose may stand before the first and after the last, but not between two.
+    pub(super) fn of(all: impl Iterator<Item = Line<'a>>, names: &Names<'_>, style: Style) -> Guessed<Self> {
         let mut guesses = Guesses::default();
-        for (line, text) in lines.filter(|(_, text)| !text.trim_start().starts_with([';', '%'])) {
-            if text.len() > LINE_BYTES || size > 12 * limits::HOLES {
+        let mut lines: Vec<MoveLine<'a>> = Vec::new();
+        let mut fault = None;
+        // The first line of prose since the last move.
+        let mut prose: Option<Line<'a>> = None;
+        let mut lexeme_count = 0;
+        for line in all.filter(|line| !line.text.trim_start().starts_with([';', '%'])) {
+            if line.text.len() > MOST_BYTES_IN_A_LINE || lexeme_count > MOST_LEXEMES {
                 let cause = format!("the list is longer than the limit of {} jumps", limits::HOLES);
-                list.fault = Some(ReadError::at(line, cause));
+                fault = Some(ReadError::at(line.number, cause));
                 break;
             }
-            let tokens = if is_date(text) { Vec::new() } else { lexer::tokens(text, names, style) };
-            let is_idle = !tokens
-                .iter()
-                .any(|token| matches!(token, Token::Name(_) | Token::Number(_) | Token::Word(_)));
-            if is_idle || is_prose(&tokens) {
-                let has_words =
-                    text.split('#').next().is_some_and(|text| text.contains(char::is_alphanumeric));
-                guesses.add(has_words.then(|| Guess::left_out(line, text)));
-                let fault =
-                    || ReadError::at(line, format!("expected moves such as d2-d4, found {}", quoted(text)));
-                prose = prose.or_else(|| (!is_idle).then(fault));
+            let lexemes =
+                if is_date(line.text) { Vec::new() } else { lexer::lexemes(line.text, names, style) };
+            let is_prose = is_prose(&lexemes);
+            if is_prose || !lexemes.iter().any(|lexeme| lexeme.is_hole() || matches!(lexeme, Lexeme::Word(_)))
+            {
+                if has_words_before_comment(line.text) {
+                    guesses.push(Guess::left_out(line.number, line.text));
+                }
+                if is_prose && prose.is_none() {
+                    prose = Some(line);
+                }
                 continue;
             }
-            if let Some(fault) = prose.take().filter(|_| !list.lines.is_empty()) {
-                list.fault = Some(fault);
+            if let Some(prose) = prose.take()
+                && !lines.is_empty()
+            {
+                fault = Some(refusal_of_prose(prose));
                 break;
             }
-            size += tokens.len();
-            list.lines.push((line, without_number(&tokens, list.lines.len() + 1, style).to_vec()));
+            lexeme_count += lexemes.len();
+            let lexemes = without_line_number(&lexemes, lines.len() + 1, style).to_vec();
+            lines.push(MoveLine { number: line.number, lexemes });
         }
-        // Contests put the number of moves first.
-        if matches!(&list.lines[..], [(_, first), rest @ ..] if matches!(first[..], [Token::Number(count)] if count.parse() == Ok(rest.len())))
-        {
-            let (line, _) = list.lines.remove(0);
-            guesses.add([Guess::at(line, format!("line {line} is read as the number of moves"))]);
+        if begins_with_count(&lines) {
+            let line = lines.remove(0).number;
+            guesses.push(Guess::at(line, format!("line {line} is read as the number of moves")));
         }
-        guesses.add(style.describe().map(Guess::new));
-        list.fault = list.fault.or(prose.filter(|_| list.lines.is_empty()));
-        guesses.behind(list)
+        if let Some(description) = style.describe() {
+            guesses.push(Guess::new(description));
+        }
+        if fault.is_none() && lines.is_empty() {
+            fault = prose.map(refusal_of_prose);
+        }
+        guesses.attach_to(Self { lines, fault })
     }
 
     pub(super) fn has_numbers(&self) -> bool {
-        self.lines.iter().flat_map(|(_, tokens)| tokens).any(|token| matches!(token, Token::Number(_)))
+        self.lines.iter().flat_map(|line| &line.lexemes).any(|lexeme| matches!(lexeme, Lexeme::Number(_)))
     }
 
-    /// The jumps under one reading, up to the first fault.
-    pub(super) fn jumps(&self, names: &Names<'_>, reading: Reading) -> (Vec<Ends>, Option<ReadError>) {
+    /// The jumps under one reading of the numbers.
+    pub(super) fn jumps(&self, names: &Names<'_>, reading: NumberReading) -> JumpsRead {
         let mut jumps = Vec::new();
-        for (line, tokens) in &self.lines {
-            let mut runs = Vec::new();
-            let read = chains(tokens, names, reading, &mut runs);
-            runs.pop_if(|run| read.is_err() && run.len() == 1);
-            let added = ends(&runs, names.board).map(|ends| jumps.extend(ends));
-            if let Err(fault) = read.and(added) {
-                return (jumps, Some(fault.on_line(*line)));
+        for line in &self.lines {
+            if let Err(fault) = chains::add_jumps(&line.lexemes, names, reading, &mut jumps) {
+                return JumpsRead { jumps, fault: Some(fault.on_line(line.number)) };
             }
         }
-        (jumps, self.fault.clone())
+        JumpsRead { jumps, fault: self.fault.clone() }
     }
+}
+
+fn refusal_of_prose(line: Line<'_>) -> ReadError {
+    ReadError::at(line.number, format!("expected moves such as d2-d4, found {}", quoted(line.text)))
+}
+
+fn has_words_before_comment(line: &str) -> bool {
+    line.chars().take_while(|&c| c != '#').any(char::is_alphanumeric)
+}
+
+/// Whether the first line is the number of the others, as contests have it.
+fn begins_with_count(lines: &[MoveLine<'_>]) -> bool {
+    let [first, rest @ ..] = lines else {
+        return false;
+    };
+    matches!(first.lexemes[..], [Lexeme::Number(count)] if count.parse() == Ok(rest.len()))
 }
 
 /// Whether a line is a date such as `2026-12-20`.
 fn is_date(line: &str) -> bool {
-    line.trim().split('-').map(|part| part.parse::<u16>().map(|_| part.len()).ok()).eq([
-        Some(4),
-        Some(2),
-        Some(2),
-    ])
+    let parts: Vec<&str> = line.trim().split('-').collect();
+    parts.iter().map(|part| part.len()).eq([4, 2, 2]) && parts.iter().all(|part| part.parse::<u16>().is_ok())
 }
 
-/// A line is prose if it has other words, and nothing that looks like the start or the end of a jump.
-fn is_prose(tokens: &[Token<'_>]) -> bool {
-    let count = |wanted: fn(&Token<'_>) -> bool| tokens.iter().filter(|token| wanted(token)).count();
-    let words = count(|token| matches!(token, Token::Word(_)));
-    let jumping = |pair: &[Token<'_>]| match pair {
-        [Token::Name(_), Token::Link] | [Token::Link, Token::Name(_)] => true,
-        [Token::Name(_), Token::Direction(..)] => words < 2,
-        [Token::Name(_), Token::To] | [Token::Number(_), Token::Link] | [Token::Link, Token::Number(_)] => {
-            words == 1
-        }
-        _ => false,
-    };
-    let numbered = |three: &[Token<'_>]| matches!(three, [Token::Number(from), Token::Link, Token::Number(to)] if from.len() < 4 && to.len() < 4 && !from.starts_with('0'));
-    words > 0
-        && !tokens.windows(2).any(jumping)
-        && !tokens.windows(3).any(numbered)
-        && (words > 1 || count(|token| matches!(token, Token::Name(_))) < 2)
+/// Whether a line has words, and nothing that looks like a jump. The more words it has, the clearer a jump must be.
+fn is_prose(lexemes: &[Lexeme<'_>]) -> bool {
+    use Lexeme::{Direction, Link, Name, Number, To, Word};
+    let word_count = lexemes.iter().filter(|lexeme| matches!(lexeme, Word(_))).count();
+    let is_short = |number: &str| number.len() <= MOST_DIGITS_IN_A_HOLE;
+    let has_linked_name = lexemes.windows(2).any(|two| matches!(two, [Name(_), Link] | [Link, Name(_)]));
+    let has_linked_numbers = lexemes.windows(3).any(|three| {
+        matches!(three, [Number(from), Link, Number(to)] if is_short(from) && is_short(to) && !from.starts_with('0'))
+    });
+    if word_count == 0 || has_linked_name || has_linked_numbers {
+        return false;
+    }
+    let has_half_a_jump = lexemes
+        .windows(2)
+        .any(|two| matches!(two, [Name(_), Direction(_) | To] | [Number(_), Link] | [Link, Number(_)]));
+    let name_count = lexemes.iter().filter(|lexeme| matches!(lexeme, Name(_))).count();
+    word_count > 1 || !has_half_a_jump && name_count < 2
 }
 
-/// The tokens without a bare number in the first column, if that counts the lines.
-fn without_number<'a, 'b>(tokens: &'a [Token<'b>], count: usize, style: Style) -> &'a [Token<'b>] {
-    match tokens {
-        [Token::Number(_), Token::Name(_), ..] | [Token::Number(_), Token::Comma, Token::Name(_), ..] => {
-            &tokens[1..]
-        }
-        [Token::Number(first), Token::Comma | Token::Link, rest @ ..] | [Token::Number(first), rest @ ..]
-            if style == Style::Numbered && first.parse() == Ok(count) =>
-        {
-            rest
-        }
-        _ => tokens,
-    }
-}
-
-/// Adds the runs of holes that links join. A hole with no link is a run of one.
-fn chains(
-    mut tokens: &[Token<'_>],
-    names: &Names<'_>,
-    reading: Reading,
-    chains: &mut Vec<Vec<Stop>>,
-) -> Result<(), ReadError> {
-    // `5-17,12-10` has hole numbers and `3,1-3,3` has coordinates: the first hole tells which.
-    let placed =
-        tokens.iter().filter(|token| matches!(token, Token::Number(_) | Token::Direction(..))).count();
-    let coordinates = match (reading, tokens) {
-        (Reading::Pairs(numbering), _) => Some(numbering),
-        (Reading::Own, [Token::Number(_), Token::Comma, Token::Number(_), ..]) if placed > 2 => {
-            Some(Numbering::default())
-        }
-        _ => None,
+/// The lexemes without a bare number in the first column, if that counts the lines. This line's would be `expected`.
+fn without_line_number<'a, 'b>(lexemes: &'a [Lexeme<'b>], expected: usize, style: Style) -> &'a [Lexeme<'b>] {
+    let [Lexeme::Number(number), rest @ ..] = lexemes else {
+        return lexemes;
     };
-    let (mut before, mut over) = (None, None);
-    while let Some((&token, rest)) = tokens.split_first() {
-        tokens = rest;
-        let hole = match (token, rest, coordinates) {
-            (
-                Token::Number(one),
-                [Token::Comma, Token::Number(other), rest @ ..] | [Token::Number(other), rest @ ..],
-                Some(numbering),
-            ) => {
-                tokens = rest;
-                names.at(numbering, one, other)?
-            }
-            (Token::Number(alone), _, Some(_)) => {
-                return Err(ReadError::new(format!("expected a column and a row, found {}", quoted(alone))));
-            }
-            (Token::Number(word), ..) => reading.hole(names, word)?,
-            (Token::Name(word) | Token::Word(word), ..) => names.named(word)?,
-            (Token::Direction(right, down), ..)
-                if let Some(&(from, _)) = chains.last().and_then(|chain| chain.last()) =>
-            {
-                before = Some(Token::Link);
-                towards(names.board, from, (right, down))?
-            }
-            (Token::Comma, ..) if before.is_none() => continue,
-            (Token::Link | Token::To | Token::Over, ..) if before.is_none() && !chains.is_empty() => {
-                before = Some(token);
-                continue;
-            }
-            _ => return Err(ReadError::new("a dash or an arrow needs a hole on each side")),
-        };
-        match (before.take(), chains.last_mut()) {
-            (Some(Token::Over), _) => over = Some(hole),
-            (Some(_), Some(chain)) => {
-                check_over(names.board, Ends { from: chain[chain.len() - 1].0, over, to: hole })?;
-                chain.push((hole, over.take()));
-            }
-            _ => chains.push(vec![(hole, None)]),
-        }
-    }
-    // `4 to 1 over 2` has the hole that is jumped last.
-    if let (Some([(from, _), (to, taken @ None)]), Some(_)) =
-        (chains.last_mut().map(|chain| &mut chain[..]), over)
-    {
-        check_over(names.board, Ends { from: *from, over, to: *to })?;
-        *taken = over.take();
-    }
-    if before.is_some() || over.is_some() {
-        return Err(ReadError::new("the last move has no hole to land on"));
-    }
-    Ok(())
-}
-
-/// Where the jump from a hole in a direction lands, as the board is drawn.
-fn towards(board: &Board, from: Hole, direction: (i8, i8)) -> Result<Hole, ReadError> {
-    let point = |hole: Hole| Some(board.lattice()?.point(board.cells()?[hole.index()]));
-    let sign = |step: f64| i8::from(step > 0.1) - i8::from(step < -0.1);
-    let goes = |&to: &Hole| {
-        point(from)
-            .zip(point(to))
-            .is_some_and(|(from, to)| (sign(to.0 - from.0), sign(to.1 - from.1)) == direction)
-    };
-    let landing = board.leaving(from).map(|id| board[id].to).find(goes);
-    landing.ok_or_else(|| {
-        ReadError::off_board(format!("no jump from {} goes in that direction", board.name(from)))
-    })
-}
-
-/// The jumps of a line. If it has no link at all, the board decides whether it holds pairs or one move.
-fn ends(chains: &[Vec<Stop>], board: &Board) -> Result<Vec<Ends>, ReadError> {
-    let pair = |two: &[Stop]| Ends { from: two[0].0, over: two[1].1, to: two[1].0 };
-    let is_jump = |ends: Ends| board.fitting(ends).next().is_some();
-    // Three holes in a row are where a jump starts, what it takes and where it lands.
-    let jumps = |chain: &[Stop]| match *chain {
-        [(from, _), (over, None), (to, None)]
-            if !is_jump(pair(chain)) && is_jump(Ends { from, over: Some(over), to }) =>
-        {
-            vec![Ends { from, over: Some(over), to }]
-        }
-        _ => chain.windows(2).map(pair).collect(),
-    };
-    let Some(lone) = chains.iter().find(|chain| chain.len() == 1) else {
-        return Ok(chains.iter().flat_map(|chain| jumps(chain)).collect());
-    };
-    let holes = chains.concat();
-    if holes.len() > chains.len() || holes.len() == 1 {
-        let (name, number) = (board.name(lone[0].0), lone[0].0.index() + 1);
-        return Err(ReadError::new(format!("the hole {name} (number {number}) is in no move")));
-    }
-    let as_move = jumps(&holes);
-    if holes.len() == 2 || holes.len() % 2 == 1 {
-        Ok(as_move)
-    } else if as_move.into_iter().all(is_jump) {
-        Err(ReadError::new(
-            "these holes could be one move or several: join the holes of each move with dashes",
-        ))
-    } else {
-        Ok(holes.chunks(2).map(pair).collect())
+    let counts_the_lines = style == Style::Numbered && number.parse() == Ok(expected);
+    match rest {
+        // Before names, a number is no hole.
+        [Lexeme::Name(_), ..] | [Lexeme::Comma, Lexeme::Name(_), ..] => rest,
+        [Lexeme::Comma | Lexeme::Link, moves @ ..] | moves if counts_the_lines => moves,
+        _ => lexemes,
     }
 }

@@ -1,134 +1,245 @@
 //! Move lists that are tables, whose header says which column is which.
 
-use crate::ReadError;
-use crate::error::quoted;
+use crate::error::{ReadError, quoted};
 use crate::guess::{Guess, Guessed, Guesses};
+use crate::text::Line;
 
-/// The words for a jump's three holes.
-const HOLES: [&str; 3] = [
-    "from source src start origin",
-    "over via jumped captured capture removed taken middle",
-    "to target dest destination dst end landing",
-];
-/// The words for a hole's column and for its row.
-const AXES: [&str; 2] = ["col column c x", "row r y"];
-/// The words for a column that counts the moves.
-const COUNTS: &str = "n no nr step move jump index turn";
+/// The header is looked for in so many lines.
+const LINES_SEARCHED: usize = 50;
+/// The titles of a column that counts the moves.
+const COUNT_TITLES: [&str; 8] = ["n", "no", "nr", "step", "move", "jump", "index", "turn"];
 
-/// What a column holds: one of a jump's holes, or only its column or its row.
-type Column = (usize, Option<usize>);
-
-/// Lines, each with its number.
-type Lines = Vec<(usize, String)>;
-
-struct Header {
-    separator: char,
-    columns: Vec<Option<Column>>,
-    /// The titles of the columns that have no part in a move.
-    others: Vec<String>,
+/// One of a jump's three holes.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum JumpHole {
+    From,
+    Over,
+    To,
 }
 
-/// The lines of a move list, with each row of its table as a plain jump, and whether those have coordinates.
-pub(super) fn plain(lines: &[(usize, &str)]) -> Result<Guessed<(Lines, bool)>, ReadError> {
-    let found =
-        lines.iter().enumerate().take(50).find_map(|(index, line)| Some((index, Header::of(line.1)?)));
-    let mut plain: Lines = lines.iter().map(|&(line, text)| (line, text.to_owned())).collect();
-    let Some((index, header)) = found else {
-        return Ok(Guesses::default().behind((plain, false)));
-    };
-    let (first, _) = plain.remove(index);
-    // Where a row has other fields than the header, it can still be read if the holes come in their usual order.
-    let is_usual = header.others.is_empty() && header.columns.iter().flatten().is_sorted();
-    for (line, text) in &mut plain[index..] {
-        match header.jump(text) {
-            Some(jump) => *text = jump,
-            None if is_usual || !text.contains(char::is_numeric) || text.trim_start().starts_with('#') => {}
-            None => {
-                let cause =
-                    format!("{} does not have the fields of the header on line {first}", quoted(text));
-                return Err(ReadError::at(*line, cause));
-            }
+impl JumpHole {
+    fn words(self) -> &'static [&'static str] {
+        match self {
+            Self::From => &["from", "source", "src", "start", "origin"],
+            Self::Over => &["over", "via", "jumped", "captured", "capture", "removed", "taken", "middle"],
+            Self::To => &["to", "target", "dest", "destination", "dst", "end", "landing"],
         }
     }
-    let left_out = header
-        .others
-        .iter()
-        .map(|title| Guess::at(first, format!("the column {} is left out", quoted(title))));
-    Ok(Guesses::of(left_out)
-        .behind((plain, header.columns.iter().flatten().any(|column| column.1.is_some()))))
+
+    /// The digit that stands for it in titles such as `x1` and `y2`.
+    fn digit(self) -> Option<char> {
+        match self {
+            Self::From => Some('1'),
+            Self::Over => None,
+            Self::To => Some('2'),
+        }
+    }
+}
+
+/// How much of a hole a field gives.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Detail {
+    Whole,
+    Column,
+    Row,
+}
+
+/// What one of the table's columns holds. The usual order of columns is the ascending one.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Content {
+    hole: JumpHole,
+    detail: Detail,
+}
+
+/// A move list with no table in it.
+pub(super) struct PlainList {
+    line_numbers: Vec<usize>,
+    texts: Vec<String>,
+    /// Whether a header has said which of two coordinates is the column. In these lines, that comes first.
+    pub(super) has_axes: bool,
+}
+
+impl PlainList {
+    fn of(lines: &[Line<'_>]) -> Self {
+        Self {
+            line_numbers: lines.iter().map(|line| line.number).collect(),
+            texts: lines.iter().map(|line| line.text.to_owned()).collect(),
+            has_axes: false,
+        }
+    }
+
+    pub(super) fn lines(&self) -> impl Iterator<Item = Line<'_>> {
+        self.line_numbers.iter().zip(&self.texts).map(|(&number, text)| Line { number, text })
+    }
+}
+
+/// Rewrites each row of a list's table as a plain jump, and drops the header. Other lines stay as they are.
+pub(super) fn as_plain_list(lines: &[Line<'_>]) -> Result<Guessed<PlainList>, ReadError> {
+    for (index, line) in lines.iter().enumerate().take(LINES_SEARCHED) {
+        if let Some(header) = Header::of(*line) {
+            return header.rewrite(&lines[..index], &lines[index + 1..]);
+        }
+    }
+    Ok(Guessed::sure(PlainList::of(lines)))
+}
+
+struct Header {
+    line: usize,
+    separator: char,
+    /// What each column holds, if it has a part in the move.
+    columns: Vec<Option<Content>>,
+    /// The titles of the other columns, unless they only count the moves.
+    other_titles: Vec<String>,
 }
 
 impl Header {
-    fn of(line: &str) -> Option<Self> {
-        let separator = ['|', '\t', ';', ','].into_iter().find(|&c| line.contains(c)).unwrap_or(' ');
-        let titles = fields(line, separator);
-        let columns: Vec<Option<Column>> = titles.iter().map(|title| column(&title.to_lowercase())).collect();
-        let is_count = |title: &str| {
-            !title.contains(char::is_alphanumeric)
-                || is_among(COUNTS, title.to_lowercase().trim_end_matches('.'))
-        };
-        let others =
-            titles.iter().zip(&columns).filter(|(title, column)| column.is_none() && !is_count(title));
-        let others: Vec<String> = others.map(|(title, _)| (*title).to_owned()).collect();
-        let times = |wanted: Column| columns.iter().filter(|&&column| column == Some(wanted)).count();
-        let forms = [0, 1, 2].map(|hole| [None, Some(0), Some(1)].map(|axis| times((hole, axis))));
-        let is_whole = matches!(forms[0], [1, 0, 0] | [0, 1, 1])
-            && forms[2] == forms[0]
-            && [forms[0], [0; 3]].contains(&forms[1]);
+    fn of(line: Line<'_>) -> Option<Self> {
+        let separator = ['|', '\t', ';', ','].into_iter().find(|&c| line.text.contains(c)).unwrap_or(' ');
+        let mut header = Self { line: line.number, separator, columns: Vec::new(), other_titles: Vec::new() };
+        for title in fields(line.text, separator) {
+            let content = content_of(title);
+            if content.is_none() && !is_count_title(title) {
+                header.other_titles.push(title.to_owned());
+            }
+            header.columns.push(content);
+        }
         // With spaces between them, `from` and `to` may be a sentence's words.
-        (is_whole && (separator != ' ' || others.len() < 2)).then_some(Self { separator, columns, others })
+        let may_be_sentence = separator == ' ' && header.other_titles.len() > 1;
+        (header.gives_whole_jumps() && !may_be_sentence).then_some(header)
     }
 
-    fn jump(&self, line: &str) -> Option<String> {
-        let mut fields = fields(line, self.separator);
+    /// Whether it has both ends of a jump, and perhaps the hole between them, each once and all in the same way.
+    fn gives_whole_jumps(&self) -> bool {
+        let from = self.details_of(JumpHole::From);
+        let over = self.details_of(JumpHole::Over);
+        matches!(from[..], [Detail::Whole] | [Detail::Column, Detail::Row])
+            && self.details_of(JumpHole::To) == from
+            && (over.is_empty() || over == from)
+    }
+
+    /// What the columns give of a hole, sorted.
+    fn details_of(&self, hole: JumpHole) -> Vec<Detail> {
+        let contents = self.columns.iter().flatten().filter(|content| content.hole == hole);
+        let mut details: Vec<Detail> = contents.map(|content| content.detail).collect();
+        details.sort_unstable();
+        details
+    }
+
+    fn rewrite(&self, above: &[Line<'_>], below: &[Line<'_>]) -> Result<Guessed<PlainList>, ReadError> {
+        let mut plain = PlainList::of(above);
+        plain.has_axes = self.details_of(JumpHole::From) != [Detail::Whole];
+        // Where a row has other fields than the header, it can still be read if the holes come in their usual order.
+        let has_usual_order = self.other_titles.is_empty() && self.columns.iter().flatten().is_sorted();
+        for line in below {
+            let may_hold_a_move =
+                line.text.contains(char::is_numeric) && !line.text.trim_start().starts_with('#');
+            let text = match self.jump_in(line.text) {
+                Some(jump) => jump,
+                None if has_usual_order || !may_hold_a_move => line.text.to_owned(),
+                None => {
+                    let cause = format!(
+                        "{} does not have the fields of the header on line {}",
+                        quoted(line.text),
+                        self.line
+                    );
+                    return Err(ReadError::at(line.number, cause));
+                }
+            };
+            plain.line_numbers.push(line.number);
+            plain.texts.push(text);
+        }
+        let mut guesses = Guesses::default();
+        for title in &self.other_titles {
+            guesses.push(Guess::at(self.line, format!("the column {} is left out", quoted(title))));
+        }
+        Ok(guesses.attach_to(plain))
+    }
+
+    /// A row as a plain jump, if it has the header's fields.
+    fn jump_in(&self, row: &str) -> Option<String> {
+        let mut fields = fields(row, self.separator);
         // A remark in the last column may be missing, or have separators in it.
         if self.columns.last() == Some(&None) {
             fields.resize(self.columns.len(), "");
         }
-        let field =
-            |wanted: Column| Some(fields[self.columns.iter().position(|&column| column == Some(wanted))?]);
-        let hole = |hole: usize| {
-            let pair = || Some(format!("{},{}", field((hole, Some(0)))?, field((hole, Some(1)))?));
-            field((hole, None))
-                .map(str::to_owned)
-                .or_else(pair)
-                .filter(|name| name.contains(char::is_alphanumeric))
+        if fields.len() != self.columns.len() {
+            return None;
+        }
+        let from = self.hole_in(&fields, JumpHole::From)?;
+        let to = self.hole_in(&fields, JumpHole::To)?;
+        Some(match self.hole_in(&fields, JumpHole::Over) {
+            Some(over) => format!("{from} over {over} to {to}"),
+            None => format!("{from} -> {to}"),
+        })
+    }
+
+    /// One hole of a row: its field, or its column and its row with a comma.
+    fn hole_in(&self, fields: &[&str], hole: JumpHole) -> Option<String> {
+        let field = |detail: Detail| {
+            let index = self.columns.iter().position(|&content| content == Some(Content { hole, detail }))?;
+            Some(fields[index])
         };
-        (fields.len() == self.columns.len()).then_some(())?;
-        let (from, to) = (hole(0)?, hole(2)?);
-        Some(hole(1).map_or_else(|| format!("{from} -> {to}"), |over| format!("{from} over {over} to {to}")))
+        let name = match field(Detail::Whole) {
+            Some(whole) => whole.to_owned(),
+            None => format!("{},{}", field(Detail::Column)?, field(Detail::Row)?),
+        };
+        name.contains(char::is_alphanumeric).then_some(name)
     }
 }
 
-fn is_among(words: &str, word: &str) -> bool {
-    words.split(' ').any(|known| known == word)
+fn is_count_title(title: &str) -> bool {
+    !title.contains(char::is_alphanumeric)
+        || COUNT_TITLES.contains(&title.to_lowercase().trim_end_matches('.'))
 }
 
-/// What a title in lower case stands for: `from`, `to_row`, `fromx` or `x2`.
-fn column(title: &str) -> Option<Column> {
-    let title: String =
-        title.replace("hole", "").replace("pos", "").chars().filter(|c| c.is_alphanumeric()).collect();
-    HOLES.iter().zip(["1", "over", "2"]).enumerate().find_map(|(hole, (words, number))| {
-        words.split(' ').chain([number]).find_map(|word| {
-            let rest = title
-                .strip_prefix(word)
-                .filter(|_| word != number || word == "over")
-                .or(title.strip_suffix(word))?;
-            let axis = AXES.iter().position(|words| is_among(words, rest));
-            (axis.is_some() || rest.is_empty() && !word.starts_with(char::is_numeric)).then_some((hole, axis))
-        })
-    })
+/// What a title such as `From`, `to_row`, `fromx` or `x2` stands for.
+fn content_of(title: &str) -> Option<Content> {
+    let title = title.to_lowercase().replace("hole", "").replace("pos", "");
+    let title: String = title.chars().filter(|c| c.is_alphanumeric()).collect();
+    for hole in [JumpHole::From, JumpHole::Over, JumpHole::To] {
+        for word in hole.words() {
+            let detail = match title.strip_prefix(word).or(title.strip_suffix(word)) {
+                Some("") => Some(Detail::Whole),
+                Some(rest) => axis_named(rest),
+                None => None,
+            };
+            if let Some(detail) = detail {
+                return Some(Content { hole, detail });
+            }
+        }
+        if let Some(digit) = hole.digit()
+            && let Some(detail) = title.strip_suffix(digit).and_then(axis_named)
+        {
+            return Some(Content { hole, detail });
+        }
+    }
+    None
+}
+
+fn axis_named(word: &str) -> Option<Detail> {
+    match word {
+        "col" | "column" | "c" | "x" => Some(Detail::Column),
+        "row" | "r" | "y" => Some(Detail::Row),
+        _ => None,
+    }
 }
 
 /// A line's fields. A separator within quotes or brackets is none.
 fn fields(line: &str, separator: char) -> Vec<&str> {
-    let (mut is_quoted, mut depth) = (false, 0_usize);
-    let parts = |c: char| {
-        is_quoted ^= c == '"';
-        depth = (depth + usize::from("([".contains(c))).saturating_sub(usize::from(")]".contains(c)));
-        c == separator && !is_quoted && depth == 0
+    let mut is_quoted = false;
+    let mut depth = 0_usize;
+    let separates = |character: char| {
+        match character {
+            '"' => is_quoted = !is_quoted,
+            '(' | '[' => depth += 1,
+            ')' | ']' => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        character == separator && !is_quoted && depth == 0
     };
-    let all =
-        line.trim_matches([' ', '|']).split(parts).map(|field| field.trim().trim_matches(['"', '*', '`']));
+    let all = line
+        .trim_matches([' ', '|'])
+        .split(separates)
+        .map(|field| field.trim().trim_matches(['"', '*', '`']));
     all.filter(|field| separator != ' ' || !field.is_empty()).collect()
 }

@@ -2,87 +2,96 @@
 
 use pegsat_game::{Goal, Hole, Position, Problem, Variant};
 
-use super::{Actions, Vocabulary};
-use crate::ReadError;
+use super::domains;
+use super::vocabulary::Vocabulary;
+use crate::error::ReadError;
 
-/// The names of the two domains.
-pub(super) const STANDARD: &str = "pegsat-standard";
-pub(super) const LONG_HOP: &str = "pegsat-long-hop";
-
-const STANDARD_DOMAIN: &str = include_str!("standard.pddl");
-const LONG_HOP_DOMAIN: &str = include_str!("long_hop.pddl");
-/// The words of PDDL, in any of its versions, and the problem's name.
-const KEYWORDS: &str = "after all always always-within and assign at at-most-once before decrease define domain either \
-    end exists forall hold-after hold-during imply increase is-violated maximize minimize not number object or over \
-    preference problem puzzle scale-down scale-up sometime sometime-after sometime-before start total-time undefined when \
-    within";
-
-/// Whether a word means something in PDDL or in these domains, so that no object can have it as its name.
-pub(super) fn is_reserved(name: &str) -> bool {
-    let lines = [KEYWORDS, STANDARD_DOMAIN, LONG_HOP_DOMAIN].into_iter().flat_map(str::lines);
-    lines
-        .filter(|line| !line.starts_with(';'))
-        .flat_map(|line| line.split([' ', '(', ')']))
-        .any(|word| word == name)
-}
+/// What stands between two items of a section.
+const NEXT_ITEM: &str = "\n    ";
 
 /// The domain and the problem.
 pub fn export(problem: &Problem) -> Result<[String; 2], ReadError> {
-    let (board, words) = (&problem.board, Vocabulary::exported(problem));
-    let reversible = board.jumps().iter().all(|jump| board.id_of(jump.reversed()).is_some());
     problem.check_bare("PDDL").map_err(ReadError::new)?;
-    let refusal = match problem.variant {
-        variant if !matches!(variant, Variant::Standard | Variant::LongHop) => {
-            Some(format!("--variant {}: STRIPS has no such goal", problem.variant.name()))
-        }
-        _ if !problem.prefix.is_empty() => {
-            Some("--prefix: a planner's plan would not begin with it".to_owned())
-        }
-        Variant::Standard if !reversible => {
-            Some("this board: in Figure 6's domain every jump has its opposite".to_owned())
-        }
-        _ => None,
-    };
-    if let Some(refusal) = refusal {
-        return Err(ReadError::new(format!("PDDL cannot take {refusal}")));
+    if let Some(obstacle) = obstacle(problem) {
+        return Err(ReadError::new(format!("PDDL cannot take {obstacle}")));
     }
-    let [line, full, empty] = words.actions.predicates();
-    let facts = |goal: &Goal| -> Vec<String> {
-        board
-            .holes()
-            .filter_map(|hole| Some(words.atom(if goal.value(hole)? { full } else { empty }, &[hole])))
-            .collect()
-    };
-    let mut init: Vec<String> = board
-        .jumps()
-        .iter()
-        .filter(|jump| words.listed.contains(jump))
-        .map(|jump| words.atom(line, &jump.holes()))
-        .collect();
-    init.extend(facts(&Goal::exact(problem.start.clone())));
-    let (requirements, goal) = if problem.goal.pegs.is_some() {
-        // The class says where a single peg can be. If nowhere, any one hole serves.
-        let mut finishes: Vec<Hole> = board.classes().finishes(&problem.start).pegs().collect();
-        finishes.extend(finishes.is_empty().then_some(Hole::new(0)));
-        let choice = |hole: Hole| {
-            format!("(and {})", facts(&Goal::exact(Position::with_pegs(board.size(), [hole]))).join(" "))
-        };
-        (
-            "\n  (:requirements :disjunctive-preconditions)",
-            format!("or\n    {}", finishes.into_iter().map(choice).collect::<Vec<_>>().join("\n    ")),
-        )
-    } else {
-        ("", format!("and\n    {}", facts(&problem.goal).join("\n    ")))
-    };
-    let (name, domain, metric) = if words.actions == Actions::Moves {
+    let vocabulary = Vocabulary::exported(problem);
+    let counts_moves = problem.variant == Variant::LongHop;
+    let domain = if counts_moves { domains::LONG_HOP } else { domains::STANDARD };
+    let wants_one_peg = problem.goal.pegs.is_some();
+
+    let mut sections = vec![format!("(:domain {})", domain.name)];
+    if wants_one_peg {
+        sections.push("(:requirements :disjunctive-preconditions)".to_owned());
+    }
+    sections.push(list(":objects", &vocabulary.objects));
+    let mut init = line_facts(problem, &vocabulary);
+    init.extend(hole_facts(&Goal::exact(problem.start.clone()), &vocabulary));
+    if counts_moves {
         init.extend(["(move-ended)".to_owned(), "(= (total-cost) 0)".to_owned()]);
-        (LONG_HOP, LONG_HOP_DOMAIN, "\n  (:metric minimize (total-cost))")
+    }
+    sections.push(list(":init", &init));
+    let goal = if wants_one_peg {
+        list("or", &one_peg_choices(problem, &vocabulary))
     } else {
-        (STANDARD, STANDARD_DOMAIN, "")
+        list("and", &hole_facts(&problem.goal, &vocabulary))
     };
-    let (objects, init) = (words.objects.join("\n    "), init.join("\n    "));
-    let problem = format!(
-        "; pegsat pddl 1\n(define (problem puzzle)\n  (:domain {name}){requirements}\n  (:objects\n    {objects})\n  (:init\n    {init})\n  (:goal ({goal})){metric})\n"
-    );
-    Ok([domain.to_owned(), problem])
+    sections.push(format!("(:goal {goal})"));
+    if counts_moves {
+        sections.push("(:metric minimize (total-cost))".to_owned());
+    }
+    let text = format!("; pegsat pddl 1\n(define (problem puzzle)\n  {})\n", sections.join("\n  "));
+    Ok([domain.text.to_owned(), text])
+}
+
+/// What keeps a problem from being written, and why.
+fn obstacle(problem: &Problem) -> Option<String> {
+    let board = &problem.board;
+    let is_reversible = board.jumps().iter().all(|jump| board.id_of(jump.reversed()).is_some());
+    if !matches!(problem.variant, Variant::Standard | Variant::LongHop) {
+        Some(format!("--variant {}: STRIPS has no such goal", problem.variant.name()))
+    } else if !problem.prefix.is_empty() {
+        Some("--prefix: a planner's plan would not begin with it".to_owned())
+    } else if problem.variant == Variant::Standard && !is_reversible {
+        Some("this board: in Figure 6's domain every jump has its opposite".to_owned())
+    } else {
+        None
+    }
+}
+
+/// A list in parentheses, with each item on a line of its own.
+fn list(head: &str, items: &[String]) -> String {
+    format!("({head}{NEXT_ITEM}{})", items.join(NEXT_ITEM))
+}
+
+/// The facts that give the board's jumps.
+fn line_facts(problem: &Problem, vocabulary: &Vocabulary) -> Vec<String> {
+    let listed = problem.board.jumps().iter().filter(|jump| vocabulary.listed.contains(jump));
+    listed.map(|jump| vocabulary.atom(vocabulary.actions.predicates().in_line, &jump.holes())).collect()
+}
+
+/// A fact for each hole that a goal wants full or empty.
+fn hole_facts(goal: &Goal, vocabulary: &Vocabulary) -> Vec<String> {
+    let predicates = vocabulary.actions.predicates();
+    let mut facts = Vec::new();
+    for hole in (0..vocabulary.objects.len()).map(Hole::new) {
+        if let Some(has_peg) = goal.value(hole) {
+            facts.push(vocabulary.atom(if has_peg { predicates.full } else { predicates.empty }, &[hole]));
+        }
+    }
+    facts
+}
+
+/// A conjunction for each hole on which a single peg may be left.
+fn one_peg_choices(Problem { board, start, .. }: &Problem, vocabulary: &Vocabulary) -> Vec<String> {
+    // The class says where a single peg can be. If nowhere, any one hole serves.
+    let mut finishes: Vec<Hole> = board.classes().finishes(start).pegs().collect();
+    if finishes.is_empty() {
+        finishes.push(Hole::new(0));
+    }
+    let choice = |hole: Hole| {
+        let finish = Goal::exact(Position::with_pegs(board.size(), [hole]));
+        format!("(and {})", hole_facts(&finish, vocabulary).join(" "))
+    };
+    finishes.into_iter().map(choice).collect()
 }

@@ -2,69 +2,80 @@
 
 use std::collections::HashMap;
 
-use pegsat_game::{Hole, Variant};
+use pegsat_game::Variant;
 
+use super::facts::Preference;
 use super::syntax::Node;
-use crate::ReadError;
-use crate::guess::{Guess, Guesses};
+use crate::error::ReadError;
+use crate::guess::{Guess, Guessed};
 
-/// `wishes` are the goal's preferences: each one's name, and the hole that it wants free.
+/// Two weights are equal if they differ by less than this share of the greater.
+const TOLERANCE: f64 = 1e-9;
+
+/// What it costs to violate each preference, by its name.
+type Prices<'a> = HashMap<Option<&'a str>, f64>;
+
+/// The variant of a metric, on a board with so many holes. The total time gives none, and is ignored as a guess.
 pub(super) fn variant(
     metric: &Node<'_>,
-    wishes: &[(&str, Hole)],
-    holes: usize,
-    guesses: &mut Guesses,
-) -> Result<Option<Variant>, ReadError> {
+    preferences: &[Preference<'_>],
+    hole_count: usize,
+) -> Result<Guessed<Option<Variant>>, ReadError> {
     let unknown = || {
         metric.fault("the metrics that pegsat knows are the total cost, the total time, and a sum of violated preferences")
     };
-    let [aim, measure] = metric.split().1 else { return Err(unknown()) };
-    let is = |name: &str| aim.word == "minimize" && [measure.word, measure.split().0].contains(&name);
-    if is("total-cost") {
-        return Ok(Some(Variant::LongHop));
-    } else if is("total-time") {
-        guesses.add([Guess::new("this is read as a standard problem: the makespan is not minimised")]);
-        return Ok(None);
-    }
-    let mut prices = HashMap::new();
-    let sign = [("minimize", 1.0), ("maximize", -1.0)]
-        .iter()
-        .find(|known| known.0 == aim.word)
-        .ok_or_else(unknown)?
-        .1;
+    let [aim, measure] = metric.arguments() else {
+        return Err(unknown());
+    };
+    let sign = match (aim.word(), measure.word().or(measure.head())) {
+        (Some("minimize"), Some("total-cost")) => return Ok(Guessed::sure(Some(Variant::LongHop))),
+        (Some("minimize"), Some("total-time")) => {
+            let guess = Guess::new("this is read as a standard problem: the makespan is not minimised");
+            return Ok(Guessed::on(guess, None));
+        }
+        (Some("minimize"), _) => 1.0,
+        (Some("maximize"), _) => -1.0,
+        _ => return Err(unknown()),
+    };
+    let mut prices = Prices::new();
     add_prices(measure, sign, &mut prices).ok_or_else(unknown)?;
-    let mut weights = vec![0.0; holes];
-    wishes.iter().for_each(|(name, hole)| weights[hole.index()] += prices.get(name).unwrap_or(&0.0));
-    let (least, most) = weights
-        .iter()
-        .fold((f64::MAX, f64::MIN), |(least, most), &weight| (least.min(weight), most.max(weight)));
-    if least > 0.0 && most - least < 1e-9 * most {
-        Ok(Some(Variant::FewestPegs))
-    } else {
-        let cause = format!(
-            "the holes' weights differ, from {least} to {most}, and pegsat only minimises the number of pegs"
-        );
-        Err(ReadError::at(metric.line, cause))
+    // A hole's weight is what a peg that is left on it costs.
+    let mut weights = vec![0.0; hole_count];
+    for preference in preferences {
+        weights[preference.object.index()] += prices.get(&preference.name).unwrap_or(&0.0);
     }
+    let least = weights.iter().copied().fold(f64::MAX, f64::min);
+    let most = weights.iter().copied().fold(f64::MIN, f64::max);
+    if least > 0.0 && most - least < TOLERANCE * most {
+        return Ok(Guessed::sure(Some(Variant::FewestPegs)));
+    }
+    let cause = format!(
+        "the holes' weights differ, from {least} to {most}, and pegsat only minimises the number of pegs"
+    );
+    Err(ReadError::at(metric.line, cause))
 }
 
-/// Adds what each violated preference costs in a term that is multiplied by a factor.
-fn add_prices<'a>(term: &Node<'a>, factor: f64, prices: &mut HashMap<&'a str, f64>) -> Option<()> {
-    let number = |node: &Node<'_>| node.word.parse::<f64>().ok().filter(|number| number.is_finite());
-    match term.split() {
-        ("+", terms) => terms.iter().try_for_each(|term| add_prices(term, factor, prices)),
-        ("-", [term]) => add_prices(term, -factor, prices),
-        ("-", [first, second]) => {
-            add_prices(first, factor, prices).and_then(|()| add_prices(second, -factor, prices))
+/// Adds what each violated preference costs in a term that is multiplied by a factor. It gives `None` if the term is
+/// not linear in the violations.
+fn add_prices<'a>(term: &Node<'a>, factor: f64, prices: &mut Prices<'a>) -> Option<()> {
+    match (term.head(), term.arguments()) {
+        (Some("+"), terms) => {
+            for term in terms {
+                add_prices(term, factor, prices)?;
+            }
         }
-        ("*", [one, other]) => match number(one) {
-            Some(weight) => add_prices(other, factor * weight, prices),
-            None => add_prices(one, factor * number(other)?, prices),
+        (Some("-"), [term]) => add_prices(term, -factor, prices)?,
+        (Some("-"), [first, second]) => {
+            add_prices(first, factor, prices)?;
+            add_prices(second, -factor, prices)?;
+        }
+        (Some("*"), [one, other]) => match one.number() {
+            Some(weight) => add_prices(other, factor * weight, prices)?,
+            None => add_prices(one, factor * other.number()?, prices)?,
         },
-        ("is-violated", [name]) => {
-            *prices.entry(name.word).or_default() += factor;
-            Some(())
-        }
-        _ => number(term).map(drop),
+        (Some("is-violated"), [name]) => *prices.entry(name.word()).or_default() += factor,
+        _ if term.number().is_some() => {}
+        _ => return None,
     }
+    Some(())
 }

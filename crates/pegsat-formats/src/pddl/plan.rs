@@ -1,191 +1,281 @@
 //! A planner's plan: reading its actions, and holding them to their domain.
 
-use pegsat_game::{Ends, Hole, Jump, Plan, PlanError, Problem};
+use pegsat_game::{Board, Ends, Hole, Jump, Plan, PlanError, Problem};
 
-use super::{Actions, Vocabulary, objects};
-use crate::error::quoted;
-use crate::holes::is_number;
-use crate::moves::{check_over, position_name};
-use crate::{Names, ReadError};
+use super::domains::Actions;
+use super::grid::competition_cell;
+use super::syntax::without_comment;
+use super::vocabulary::{Vocabulary, exported_objects};
+use crate::error::{ReadError, quoted};
+use crate::holes::{Names, check_jumped_hole};
+use crate::text::{Line, is_number, numbered_lines};
 
-/// What an action does to a move.
+/// What an action does.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Role {
+enum ActionKind {
     Jump,
-    Backwards,
-    Begin,
-    Continue,
-    End,
+    /// It jumps from its last argument to its first.
+    JumpBackwards,
+    BeginMove,
+    ContinueMove,
+    EndMove,
 }
 
-const ACTIONS: [(&str, Actions, Role); 6] = [
-    ("jump", Actions::Jump, Role::Jump),
-    ("jump-new-move", Actions::Moves, Role::Begin),
-    ("jump-continue-move", Actions::Moves, Role::Continue),
-    ("end-move", Actions::Moves, Role::End),
-    ("move-forwards", Actions::Transitions, Role::Jump),
-    ("move-backwards", Actions::Transitions, Role::Backwards),
+/// An action of some domain, without its arguments.
+#[derive(Clone, Copy)]
+struct Schema {
+    name: &'static str,
+    domain: Actions,
+    kind: ActionKind,
+}
+
+const SCHEMAS: [Schema; 6] = [
+    Schema { name: "jump", domain: Actions::Jump, kind: ActionKind::Jump },
+    Schema { name: "jump-new-move", domain: Actions::Moves, kind: ActionKind::BeginMove },
+    Schema { name: "jump-continue-move", domain: Actions::Moves, kind: ActionKind::ContinueMove },
+    Schema { name: "end-move", domain: Actions::Moves, kind: ActionKind::EndMove },
+    Schema { name: "move-forwards", domain: Actions::Transitions, kind: ActionKind::Jump },
+    Schema { name: "move-backwards", domain: Actions::Transitions, kind: ActionKind::JumpBackwards },
 ];
+
+/// The schema that an atom such as `jump a b c` begins with.
+fn schema_of(atom: &str) -> Option<Schema> {
+    let name = atom.split_whitespace().next()?;
+    SCHEMAS.into_iter().find(|schema| schema.name.eq_ignore_ascii_case(name))
+}
 
 struct Action {
     line: usize,
-    name: &'static str,
-    domain: Actions,
-    role: Role,
+    schema: Schema,
     /// Its arguments. An `end-move` has its one in each place.
     holes: Jump,
 }
 
+/// An action that its domain does not allow.
+struct Breach {
+    /// Its place in the plan.
+    index: usize,
+    cause: String,
+}
+
 /// The actions of a plan file, or of a log from FF or Fast Downward.
-pub(crate) struct ActionList(Vec<Action>);
+pub(crate) struct ActionList {
+    actions: Vec<Action>,
+}
 
 impl ActionList {
-    /// Reads a plan in any of the peg solitaire domains, unless the text is none.
-    pub(crate) fn read(text: &str, names: &Names<'_>) -> Option<Result<Self, ReadError>> {
-        let lines = || (1..).zip(text.lines().map(|line| line.split(';').next().unwrap_or_default()));
-        let is_ours = |atom: &str| {
-            let name = atom.split_whitespace().next().unwrap_or_default().to_lowercase();
-            name.starts_with("jump") || name.starts_with("move-") || name == "end-move"
+    /// Reads a plan in any of the peg solitaire domains. Any other text gives `None`.
+    pub(crate) fn read(text: &str, names: &Names<'_>) -> Result<Option<Self>, ReadError> {
+        let lines: Vec<Line<'_>> = numbered_lines(text).map(without_comment).collect();
+        let atoms = atoms_of_plan_file(&lines)
+            .or_else(|| atoms_of_ff(&lines))
+            .or_else(|| atoms_of_fast_downward(&lines));
+        let Some(atoms) = atoms else {
+            return Ok(None);
         };
-        let is_known = |atom: &str| matches!(&atom.split_whitespace().collect::<Vec<_>>()[..], [name, _, _, _] if known(name).is_some());
-        let atoms: Vec<(usize, &str)> = if lines().any(|(_, line)| enclosed(line).is_some_and(is_ours)) {
-            // Some planners put a whole plan on one line, and some a duration after each action.
-            let pieces = lines()
-                .flat_map(|(line, text)| text.split_inclusive(')').map(move |text| (line, text.trim())));
-            let pieces = pieces.filter(|(_, text)| !text.is_empty() && !text.starts_with('['));
-            pieces.map(|(line, text)| (line, enclosed(text).unwrap_or(text))).collect()
-        } else if lines().any(|(_, line)| {
-            numbered(line).is_some_and(is_known) || line.starts_with("ff: goal can be simplified to TRUE")
-        }) {
-            // FF adds a last step of its own to a goal with a choice.
-            let steps = lines().filter_map(|(line, text)| Some((line, numbered(text)?)));
-            steps.filter(|(_, atom)| !atom.eq_ignore_ascii_case("reach-goal")).collect()
-        } else if let Some((last, _)) = lines().filter(|(_, line)| costed(line).is_some_and(is_ours)).last() {
-            // Of several plans in a log, the last is the best.
-            let is_other = |&(line, text): &(usize, &str)| line < last && costed(text).is_none();
-            let before = lines().filter(is_other).last().map_or(0, |(line, _)| line);
-            lines().take(last).skip(before).filter_map(|(line, text)| Some((line, costed(text)?))).collect()
-        } else {
-            return None;
-        };
-        let exported = Names::new(names.board, &objects(names.board));
-        let hole = |word: &str| {
-            let by_cell = || position_name(word).and_then(|cell| names.board.hole_at(cell));
-            let found = if names.has_objects { names.exact(word) } else { None };
-            found.or_else(|| exported.exact(word)).or_else(by_cell).map_or_else(|| names.named(word), Ok)
-        };
-        let action = |(line, atom): (usize, &str)| {
-            Action::read(line, atom, names, hole).map_err(|error| error.on_line(line))
-        };
-        Some(atoms.into_iter().map(action).collect::<Result<_, _>>().map(Self))
+        let objects =
+            ObjectNames { own: names, exported: Names::new(names.board, &exported_objects(names.board)) };
+        let mut actions = Vec::new();
+        for atom in atoms {
+            actions.push(Action::read(atom, &objects).map_err(|error| error.on_line(atom.number))?);
+        }
+        Ok(Some(Self { actions }))
     }
 
     pub(crate) fn jumps(&self) -> Vec<Ends> {
-        self.0.iter().filter_map(Action::ends).collect()
+        self.actions.iter().filter_map(Action::ends).collect()
     }
 
-    /// Replays it. `own` is the problem's vocabulary, if that is PDDL; the plan may also be for its export.
+    /// Replays it, and names its first fault, whether that is against the game or the domain. `own` is the problem's
+    /// vocabulary, if that is PDDL; the plan may also be for its export.
     pub(crate) fn verify(&self, problem: &Problem, own: Option<&Vocabulary>) -> Result<Plan, PlanError> {
         let replayed = Plan::replay(problem, &self.jumps());
-        let Some((index, cause)) = self.first_breach(problem, own) else {
+        let Some(Breach { index, cause }) = self.first_breach(problem, own) else {
             return replayed;
         };
+        let jumps_up_to_breach = self.actions[..=index].iter().filter_map(Action::ends).count();
         match replayed {
-            Err(PlanError::Illegal { jump, .. })
-                if jump <= self.0[..=index].iter().filter_map(Action::ends).count() =>
-            {
-                replayed
-            }
-            _ => Err(PlanError::Action { line: self.0[index].line, cause }),
+            Err(PlanError::Illegal { jump, .. }) if jump <= jumps_up_to_breach => replayed,
+            _ => Err(PlanError::Action { line: self.actions[index].line, cause }),
         }
     }
 
-    fn first_breach(&self, problem: &Problem, own: Option<&Vocabulary>) -> Option<(usize, String)> {
-        let (board, first) = (&problem.board, self.0.first()?);
-        let words = own.filter(|own| own.actions == first.domain);
-        if own.is_some() && words.is_none() && first.domain != Vocabulary::exported(problem).actions {
-            return Some((0, format!("the problem's domain has no action `{}`", first.name)));
+    fn first_breach(&self, problem: &Problem, own: Option<&Vocabulary>) -> Option<Breach> {
+        let first = self.actions.first()?.schema;
+        // The problem's own vocabulary binds only a plan in its own domain.
+        let binding = own.filter(|own| own.actions == first.domain);
+        if own.is_some() && binding.is_none() && first.domain != Vocabulary::exported(problem).actions {
+            return Some(Breach {
+                index: 0,
+                cause: format!("the problem's domain has no action `{}`", first.name),
+            });
         }
-        let mut moving: Option<Hole> = None;
-        for (index, &Action { name, domain, role, holes, .. }) in self.0.iter().enumerate() {
-            let breach = match (role, moving) {
-                _ if domain != first.domain => {
-                    format!("`{name}` and `{}` are of different domains", first.name)
-                }
-                (Role::Begin, Some(hole)) => {
-                    format!("`{name}` needs an `end-move` at {} before it", board.name(hole))
-                }
-                (Role::Continue | Role::End, _) if moving != Some(holes.from) => {
-                    format!(
-                        "`{name}` needs a move that has come to {}, and has not ended",
-                        board.name(holes.from)
-                    )
-                }
-                _ if domain == Actions::Transitions
-                    && words.is_some_and(|words| !words.listed.contains(&holes)) =>
-                {
-                    format!("`{name}` needs a `transition` with its holes in this order")
-                }
-                _ => {
-                    moving = matches!(role, Role::Begin | Role::Continue).then_some(holes.to);
-                    continue;
-                }
-            };
-            return Some((index, breach));
+        let mut moving_peg: Option<Hole> = None;
+        for (index, action) in self.actions.iter().enumerate() {
+            if action.schema.domain != first.domain {
+                let cause = format!("`{}` and `{}` are of different domains", action.schema.name, first.name);
+                return Some(Breach { index, cause });
+            }
+            if let Some(cause) = action.unmet_precondition(&problem.board, moving_peg, binding) {
+                return Some(Breach { index, cause });
+            }
+            let leaves_move_open =
+                matches!(action.schema.kind, ActionKind::BeginMove | ActionKind::ContinueMove);
+            moving_peg = leaves_move_open.then_some(action.holes.to);
         }
-        let is_unended = moving.is_some() && words.is_some_and(|words| words.must_end);
-        is_unended.then(|| (self.0.len() - 1, "the goal needs an `end-move` after this".to_owned()))
+        if moving_peg.is_some() && binding.is_some_and(|vocabulary| vocabulary.must_end) {
+            let cause = "the goal needs an `end-move` after this".to_owned();
+            return Some(Breach { index: self.actions.len() - 1, cause });
+        }
+        None
     }
 }
 
 impl Action {
-    fn read(
-        line: usize,
-        atom: &str,
-        names: &Names<'_>,
-        hole: impl Fn(&str) -> Result<Hole, ReadError>,
-    ) -> Result<Self, ReadError> {
+    fn read(atom: Line<'_>, objects: &ObjectNames<'_>) -> Result<Self, ReadError> {
         let unexpected = || {
-            ReadError::new(format!("expected an action of a peg solitaire domain, found {}", quoted(atom)))
+            ReadError::new(format!(
+                "expected an action of a peg solitaire domain, found {}",
+                quoted(atom.text)
+            ))
         };
-        let mut words = atom.split_whitespace();
-        let (name, domain, role) = words.next().and_then(known).ok_or_else(unexpected)?;
-        let holes = match (role, &words.map(hole).collect::<Result<Vec<Hole>, _>>()?[..]) {
-            (Role::End, &[hole]) => Jump { from: hole, over: hole, to: hole },
-            (_, &[from, over, to]) if role != Role::End => Jump { from, over, to },
+        let schema = schema_of(atom.text).ok_or_else(unexpected)?;
+        let arguments = atom.text.split_whitespace().skip(1).map(|word| objects.hole(word));
+        let is_end = schema.kind == ActionKind::EndMove;
+        let holes = match arguments.collect::<Result<Vec<Hole>, _>>()?[..] {
+            [hole] if is_end => Jump { from: hole, over: hole, to: hole },
+            [from, over, to] if !is_end => Jump { from, over, to },
             _ => return Err(unexpected()),
         };
-        let action = Self { line, name, domain, role, holes };
-        action.ends().map_or(Ok(()), |ends| check_over(names.board, ends)).map(|()| action)
+        let action = Self { line: atom.number, schema, holes };
+        if let Some(ends) = action.ends() {
+            check_jumped_hole(objects.own.board, ends)?;
+        }
+        Ok(action)
     }
 
+    /// Its jump, unless it only ends a move.
     fn ends(&self) -> Option<Ends> {
-        match self.role {
-            Role::End => None,
-            Role::Backwards => Some(self.holes.reversed().into()),
-            _ => Some(self.holes.into()),
+        match self.schema.kind {
+            ActionKind::EndMove => None,
+            ActionKind::JumpBackwards => Some(self.holes.reversed().into()),
+            ActionKind::Jump | ActionKind::BeginMove | ActionKind::ContinueMove => Some(self.holes.into()),
+        }
+    }
+
+    /// What its domain asks of it beyond a legal jump, and it lacks. A move that has not ended has its `moving_peg`.
+    fn unmet_precondition(
+        &self,
+        board: &Board,
+        moving_peg: Option<Hole>,
+        vocabulary: Option<&Vocabulary>,
+    ) -> Option<String> {
+        let name = self.schema.name;
+        match self.schema.kind {
+            ActionKind::BeginMove => moving_peg
+                .map(|hole| format!("`{name}` needs an `end-move` at {} before it", board.name(hole))),
+            ActionKind::ContinueMove | ActionKind::EndMove => {
+                (moving_peg != Some(self.holes.from)).then(|| {
+                    format!(
+                        "`{name}` needs a move that has come to {}, and has not ended",
+                        board.name(self.holes.from)
+                    )
+                })
+            }
+            ActionKind::Jump | ActionKind::JumpBackwards => {
+                let is_unlisted =
+                    vocabulary.is_some_and(|vocabulary| !vocabulary.listed.contains(&self.holes));
+                (self.schema.domain == Actions::Transitions && is_unlisted)
+                    .then(|| format!("`{name}` needs a `transition` with its holes in this order"))
+            }
         }
     }
 }
 
-fn known(name: &str) -> Option<(&'static str, Actions, Role)> {
-    ACTIONS.into_iter().find(|(known, ..)| known.eq_ignore_ascii_case(name))
+/// Finds the holes that a plan's objects stand for.
+struct ObjectNames<'a> {
+    /// The board's names, and those of any PDDL problem that it came from.
+    own: &'a Names<'a>,
+    /// The names that an export of the problem would have.
+    exported: Names<'a>,
+}
+
+impl ObjectNames<'_> {
+    fn hole(&self, word: &str) -> Result<Hole, ReadError> {
+        let of_problem = if self.own.has_objects { self.own.exact(word) } else { None };
+        let by_cell = || self.own.board.hole_at(competition_cell(word)?);
+        match of_problem.or_else(|| self.exported.exact(word)).or_else(by_cell) {
+            Some(hole) => Ok(hole),
+            None => self.own.named(word),
+        }
+    }
+}
+
+/// Whether an atom is meant as a peg solitaire action, even if its name is wrong.
+fn seems_ours(atom: &str) -> bool {
+    let name = atom.split_whitespace().next().unwrap_or_default().to_lowercase();
+    name.starts_with("jump") || name.starts_with("move-") || name == "end-move"
+}
+
+/// The atoms of a plan whose actions are in parentheses.
+fn atoms_of_plan_file<'a>(lines: &[Line<'a>]) -> Option<Vec<Line<'a>>> {
+    if !lines.iter().any(|line| in_parentheses(line.text).is_some_and(seems_ours)) {
+        return None;
+    }
+    let mut atoms = Vec::new();
+    for line in lines {
+        // Some planners put a whole plan on one line, and some a duration in brackets after each action.
+        for piece in line.text.split_inclusive(')').map(str::trim) {
+            if !piece.is_empty() && !piece.starts_with('[') {
+                atoms.push(Line { number: line.number, text: in_parentheses(piece).unwrap_or(piece) });
+            }
+        }
+    }
+    Some(atoms)
+}
+
+/// The atoms of FF's log, which numbers them.
+fn atoms_of_ff<'a>(lines: &[Line<'a>]) -> Option<Vec<Line<'a>>> {
+    let mut atoms = atoms_by(after_step_number, lines);
+    let is_jump =
+        |atom: &Line<'_>| schema_of(atom.text).is_some() && atom.text.split_whitespace().skip(1).count() == 3;
+    let has_empty_plan = lines.iter().any(|line| line.text.starts_with("ff: goal can be simplified to TRUE"));
+    if !atoms.iter().any(is_jump) && !has_empty_plan {
+        return None;
+    }
+    // FF adds a last step of its own to a goal with a choice.
+    atoms.retain(|atom| !atom.text.eq_ignore_ascii_case("reach-goal"));
+    Some(atoms)
+}
+
+/// The atoms of Fast Downward's log, which gives their costs. Of several plans in a log, the last is the best.
+fn atoms_of_fast_downward<'a>(lines: &[Line<'a>]) -> Option<Vec<Line<'a>>> {
+    let is_action = |line: &Line<'_>| before_cost(line.text).is_some();
+    let last = lines.iter().rposition(is_action)?;
+    let first = lines[..last].iter().rposition(|line| !is_action(line)).map_or(0, |other| other + 1);
+    Some(atoms_by(before_cost, &lines[first..=last]))
+}
+
+/// The atom that a function finds in each line that has one.
+fn atoms_by<'a>(find_atom: fn(&str) -> Option<&str>, lines: &[Line<'a>]) -> Vec<Line<'a>> {
+    lines.iter().filter_map(|line| Some(Line { number: line.number, text: find_atom(line.text)? })).collect()
 }
 
 /// What is in the parentheses of `(jump a b c)`, which may follow a number or a time.
-fn enclosed(text: &str) -> Option<&str> {
+fn in_parentheses(text: &str) -> Option<&str> {
     let text = text.trim_start_matches(|c: char| c.is_ascii_digit() || " \t.:".contains(c));
-    Some(text.strip_prefix('(')?.split_once(')')?.0)
+    let (atom, _) = text.strip_prefix('(')?.split_once(')')?;
+    Some(atom)
 }
 
 /// What comes before the cost in `jump a b c (1)`.
-fn costed(line: &str) -> Option<&str> {
+fn before_cost(line: &str) -> Option<&str> {
     let (atom, cost) = line.trim().strip_suffix(')')?.rsplit_once(" (")?;
-    (is_number(cost) && atom.split_whitespace().next().and_then(known).is_some()).then_some(atom)
+    (is_number(cost) && schema_of(atom).is_some()).then_some(atom)
 }
 
 /// What follows the number in `step 0: JUMP A B C` or `1: JUMP A B C`.
-fn numbered(line: &str) -> Option<&str> {
+fn after_step_number(line: &str) -> Option<&str> {
     let (label, atom) = line.split_once(':')?;
     is_number(label.trim().trim_start_matches("step").trim()).then(|| atom.trim())
 }

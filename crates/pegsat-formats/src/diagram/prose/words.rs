@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-use crate::holes::is_number;
+use crate::holes::PLACE_WORDS;
+use crate::text::is_number;
 
 /// What a word speaks of. The patterns of sentences use these names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,10 +33,11 @@ pub(crate) enum Sense {
     Axis,
     Diagonal,
     Straight,
-    /// Another direction, or it may be one beside a word for a move.
+    /// Any other direction. It counts only in a sentence about moving.
     Way,
 }
 
+/// The words of each sense, with spaces between them.
 const SENSES: [(Sense, &str); 23] = [
     (Sense::Start, "start starting initial begin before input source current from"),
     (
@@ -87,7 +89,7 @@ pub(crate) fn sense(word: &str) -> Option<Sense> {
     KNOWN.get(&*word).or_else(|| KNOWN.get(word.strip_suffix('s')?)).copied()
 }
 
-/// The sense of each word of a heading or a name.
+/// The sense of each word of a heading or a name, or `None` for a word that has none. Here `after` means the goal.
 pub(crate) fn senses(text: &str) -> impl Iterator<Item = Option<Sense>> {
     let words = text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
     words.map(|word| sense(word).map(|sense| if sense == Sense::After { Sense::Goal } else { sense }))
@@ -96,10 +98,11 @@ pub(crate) fn senses(text: &str) -> impl Iterator<Item = Option<Sense>> {
 /// Whether a word is a letter or two and a number, as `d4` is.
 pub(crate) fn is_hole_like(word: &str) -> bool {
     let number = word.trim_start_matches(|c: char| c.is_ascii_alphabetic());
-    is_number(number.trim_end_matches([',', '.'])) && (1..=2).contains(&(word.len() - number.len()))
+    let letters = word.len() - number.len();
+    (1..=2).contains(&letters) && is_number(number.trim_end_matches([',', '.']))
 }
 
 /// Whether a word names a hole on some board.
-pub(crate) fn is_place(word: &str) -> bool {
-    is_hole_like(word) || ["centre", "center", "middle", "apex"].contains(&&*word.to_lowercase())
+pub(super) fn is_place(word: &str) -> bool {
+    is_hole_like(word) || PLACE_WORDS.contains(&word.to_lowercase().as_str())
 }
