@@ -1,32 +1,24 @@
 //! What people paste: each problem is read rightly or refused, and never read as another.
 
-mod guesses;
-mod names;
-mod random;
-mod several;
-
 use pegsat_formats::Spec;
-use pegsat_formats::diagram::draw_problem;
 
-fn spec(text: &str) -> Spec {
-    Spec { file: Some(("p".to_owned(), text.into())), ..Spec::default() }
-}
-
-fn drawn(spec: &Spec) -> Result<String, String> {
-    spec.pose().map(|posed| draw_problem(&posed.problem)).map_err(|error| error.to_string())
-}
+use crate::{drawn, is_plan, spec};
 
 const ROW: &str = "XX.X\ngoal b1";
 const PAIR: &str = "XX..\n..X.\n...X\ngoal c3 d3";
 const TRIANGLE: &str = "   .\n  X X\n X X X\nX X X X";
 const SMALL: &str = "XX.\nXXX\n.XX";
 
+/// Asserts that the first text of each case gives the same problem as the second, which is plainer.
 #[track_caller]
 fn read_alike(cases: &[(&str, &str)]) {
     let mut wrong = Vec::new();
     for (text, plain) in cases {
-        let (read, wanted) = (drawn(&spec(text)), drawn(&spec(plain)).unwrap());
-        wrong.extend((read.as_ref() != Ok(&wanted)).then(|| format!("{text}\n=> {read:?}")));
+        let read = drawn(&spec(text));
+        let wanted = drawn(&spec(plain)).unwrap();
+        if read != Ok(wanted) {
+            wrong.push(format!("{text}\n=> {read:?}"));
+        }
     }
     assert!(wrong.is_empty(), "{}", wrong.join("\n\n"));
 }
@@ -287,10 +279,9 @@ fn what_may_be_part_of_the_problem_is_never_left_out() {
         ("holes a b c\nedge a d", "line 2: `d` is not among"),
     ] {
         let read = drawn(&spec(text));
-        wrong.extend(
-            (!read.as_ref().is_err_and(|error| error.starts_with(&format!("p: {message}"))))
-                .then(|| format!("{text}\n=> {read:?}")),
-        );
+        if !read.as_ref().is_err_and(|error| error.starts_with(&format!("p: {message}"))) {
+            wrong.push(format!("{text}\n=> {read:?}"));
+        }
     }
     assert!(wrong.is_empty(), "{}", wrong.join("\n\n"));
 }
@@ -379,11 +370,9 @@ fn jumps_among_words_count_only_if_they_reach_the_goal() {
         "Here is how to do it: a1-c1, d1-b1. All but one are gone.",
         "1 1 0 1\nPeg 1 jumped over 2 to land on 3\n0 0 1 1\nNext, jump '4' over '3' into space #2.",
     ] {
-        assert!(posed.verify(text).unwrap().0.is_ok(), "{text}");
+        assert!(is_plan(&posed, text), "{text}");
     }
-    assert!(
-        ["c1 from a1\nb1 from d1", "a1-c1\nd1 up", "First a1-c1, and that is all."]
-            .iter()
-            .all(|text| posed.verify(text).is_err())
-    );
+    for text in ["c1 from a1\nb1 from d1", "a1-c1\nd1 up", "First a1-c1, and that is all."] {
+        assert!(posed.verify(text).is_err(), "{text}");
+    }
 }

@@ -1,8 +1,10 @@
 //! PDDL problems, read and written.
 
-use pegsat_formats::{Posed, Spec, pddl};
+use pegsat_formats::{Posed, pddl};
 use pegsat_game::{Lattice, Plan, Problem, Variant};
-use pegsat_oracle::samples;
+use pegsat_oracle::{samples, scaled, seeds};
+
+use crate::spec;
 
 const ROW: &str = "; A row of three.
 (DEFINE (problem row) (:domain pegsolitaire-sequential)
@@ -16,9 +18,7 @@ const FIGURE_6: &str = "(define (problem p) (:domain anything) (:objects left mi
   (:init (transition right mid left) (full left) (full mid) (empty right)) (:goal (full right)))";
 
 fn read(text: &str) -> Result<Posed, String> {
-    Spec { file: Some(("p".to_owned(), text.into())), ..Spec::default() }
-        .pose()
-        .map_err(|error| error.to_string())
+    spec(text).pose().map_err(|error| error.to_string())
 }
 
 fn plan_file(posed: &Posed, plan: &str) -> String {
@@ -30,11 +30,11 @@ fn plan_file(posed: &Posed, plan: &str) -> String {
 fn the_jumps_are_the_files_own() {
     let posed = read(ROW).unwrap();
     let Problem { board, goal, variant, .. } = &posed.problem;
-    assert_eq!(
-        (board.jumps().len(), board.lattice(), *variant),
-        (1, Some(Lattice::Square), Variant::LongHop)
-    );
-    assert_eq!((board.names(&goal.full), board.names(&goal.empty)), (vec!["c1"], vec!["a1"]));
+    assert_eq!(board.jumps().len(), 1);
+    assert_eq!(board.lattice(), Some(Lattice::Square));
+    assert_eq!(*variant, Variant::LongHop);
+    assert_eq!(board.names(&goal.full), ["c1"]);
+    assert_eq!(board.names(&goal.empty), ["a1"]);
     let plan = plan_file(&posed, "a1-c1");
     assert_eq!(
         plan,
@@ -46,7 +46,8 @@ fn the_jumps_are_the_files_own() {
 #[test]
 fn figure_6_has_each_transition_both_ways() {
     let posed = read(FIGURE_6).unwrap();
-    assert_eq!((posed.problem.board.jumps().len(), posed.problem.variant), (2, Variant::Standard));
+    assert_eq!(posed.problem.board.jumps().len(), 2);
+    assert_eq!(posed.problem.variant, Variant::Standard);
     assert_eq!(
         plan_file(&posed, "left -> right"),
         "(move-backwards right mid left)\n; cost = 1 (unit cost)\n"
@@ -79,28 +80,31 @@ fn faults_name_their_line() {
 
 #[test]
 fn an_exported_problem_reads_back() {
+    const ROUNDS: usize = 600;
     let mut compared = 0;
-    for seed in 0..600 {
-        let problem = Problem {
-            variant: [Variant::Standard, Variant::LongHop][seed as usize % 2],
-            ..samples::problem(seed)
-        };
-        let Some(files) =
-            pddl::export(&problem).ok().filter(|_| problem.goal.pegs.is_none_or(|pegs| pegs == 1))
-        else {
+    for seed in seeds(ROUNDS) {
+        let variant = if seed.is_multiple_of(2) { Variant::Standard } else { Variant::LongHop };
+        let problem = Problem { variant, ..samples::problem(seed) };
+        // No file can ask for several pegs, anywhere.
+        if problem.goal.pegs.is_some_and(|pegs| pegs != 1) {
             continue;
+        }
+        let files = match pddl::export(&problem) {
+            Ok(files) => files,
+            Err(error) => {
+                assert!(error.to_string().starts_with("PDDL cannot take"), "seed {seed}: {error}");
+                continue;
+            }
         };
         let again = read(&files.concat()).unwrap().problem;
-        assert_eq!(
-            (&again.start, &again.goal, again.variant),
-            (&problem.start, &problem.goal, problem.variant),
-            "seed {seed}"
-        );
+        assert_eq!(again.start, problem.start, "seed {seed}");
+        assert_eq!(again.goal, problem.goal, "seed {seed}");
+        assert_eq!(again.variant, problem.variant, "seed {seed}");
         assert_eq!(again.board.jumps().len(), problem.board.jumps().len());
         assert!(again.board.jumps().iter().all(|jump| problem.board.jumps().contains(jump)), "seed {seed}");
         compared += 1;
     }
-    assert!(compared > 300);
+    assert!(2 * compared > scaled(ROUNDS), "only {compared} were exported");
 }
 
 #[test]
@@ -112,8 +116,7 @@ fn equal_weights_on_the_pegs_that_are_left_ask_for_the_fewest() {
              (:goal (and (preference p (free a)) (preference q (free b)) (preference r (free c))))
              (:metric maximize (- 9 (+ (* (is-violated p) 2) (* 2 (is-violated q)) (* (is-violated r) {weight})))))"
         );
-        let spec = Spec { file: Some(("p".to_owned(), text.into())), ..Spec::default() };
-        spec.pose().map(|posed| posed.problem.variant).map_err(|error| error.to_string())
+        read(&text).map(|posed| posed.problem.variant)
     };
     assert_eq!(problem(2), Ok(Variant::FewestPegs));
     assert!(problem(3).unwrap_err().starts_with("p: line 4: the holes' weights differ, from 2 to 3"));

@@ -2,35 +2,38 @@
 
 use pegsat_formats::diagram::draw_problem;
 use pegsat_formats::{Spec, text};
-use pegsat_game::{Board, Cell, Goal, Lattice, Position, Problem, Variant, catalog};
-use pegsat_oracle::samples;
+use pegsat_game::{Board, Cell, Goal, Hole, Lattice, Position, Problem, Variant, catalog};
+use pegsat_oracle::{samples, scaled, seeds};
+
+use crate::{Alphabet, height, spec, width};
+
+const OWN: Alphabet = Alphabet::new("X", ".", " ");
+const MATRIX: Alphabet = Alphabet::new("1", "0", "-1");
+const TATHAM: Alphabet = Alphabet::new("P", "H", "O");
 
 fn read(text: &str, symbols: Option<&str>) -> Result<Problem, String> {
-    let spec = Spec {
-        file: Some(("p".to_owned(), text.into())),
-        symbols: symbols.map(str::to_owned),
-        ..Spec::default()
-    };
+    let spec = Spec { symbols: symbols.map(str::to_owned), ..spec(text) };
     spec.pose().map(|posed| posed.problem).map_err(|error| error.to_string())
 }
 
 /// A board with some of its inner holes empty.
 fn position_on(board: &Board) -> Position {
-    Position::with_pegs(
-        board.size(),
-        board.holes().filter(|&hole| {
-            hole != catalog::usual_vacancy(board) && (hole.index() % 4 != 2 || board.touching(hole).len() < 9)
-        }),
-    )
+    let is_inner = |hole: Hole| board.touching(hole).len() >= 9;
+    let is_empty =
+        |hole: Hole| hole == catalog::usual_vacancy(board) || hole.index() % 4 == 2 && is_inner(hole);
+    Position::with_pegs(board.size(), board.holes().filter(|&hole| !is_empty(hole)))
+}
+
+/// The board with a hole for each `o`, and a `/` between its rows.
+fn custom(rows: &str) -> Board {
+    let mut cells = Vec::new();
+    for (row, text) in (0..).zip(rows.split('/')) {
+        cells.extend(text.match_indices('o').map(|(column, _)| Cell::new(column as i32, row)));
+    }
+    Board::on_lattice(Lattice::Square, &cells).unwrap()
 }
 
 fn boards() -> Vec<Board> {
-    let custom = |rows: &str| {
-        let cells = (0..).zip(rows.split('/')).flat_map(|(row, text)| {
-            (0..).zip(text.chars()).filter(|&(_, c)| c == 'o').map(move |(column, _)| Cell::new(column, row))
-        });
-        Board::on_lattice(Lattice::Square, &cells.collect::<Vec<_>>()).unwrap()
-    };
     let mut all: Vec<Board> = ["english", "french", "wiegleb", "diamond41", "asymmetric39", "rect:6x5"]
         .map(|name| catalog::board(name).unwrap())
         .into();
@@ -41,87 +44,70 @@ fn boards() -> Vec<Board> {
     all
 }
 
-/// The rows of a position, each cell as one of three symbols.
-fn table(board: &Board, start: &Position, [peg, empty, off]: [&'static str; 3]) -> Vec<Vec<&'static str>> {
-    let cells = board.cells().unwrap();
-    let (columns, rows) = (cells.iter().map(|cell| cell.column).max().unwrap(), cells.last().unwrap().row);
-    let symbol =
-        |cell: Cell| board.hole_at(cell).map_or(off, |hole| if start.has(hole) { peg } else { empty });
-    (0..=rows).map(|row| (0..=columns).map(|column| symbol(Cell::new(column, row))).collect()).collect()
+/// Some rows, each rewritten with its number.
+fn each_line(rows: &[String], form: impl Fn(usize, &str) -> String) -> String {
+    (1..).zip(rows).map(|(number, row)| form(number, row)).collect::<Vec<_>>().join("\n")
 }
 
-fn spellings(board: &Board, start: &Position) -> Vec<String> {
-    let joined = |symbols, separator: &str| {
-        table(board, start, symbols).iter().map(|row| row.join(separator)).collect::<Vec<_>>()
-    };
-    let lines = |rows: Vec<String>, form: &dyn Fn(usize, &str) -> String| {
-        (1..).zip(rows).map(|(number, row)| form(number, &row)).collect::<Vec<_>>().join("\n")
-    };
-    let width = table(board, start, ["", "", ""])[0].len();
-    let letters: Vec<String> = ('a'..).take(width).map(String::from).collect();
+/// A position in each usual alphabet, with each separator.
+fn bare_spellings(board: &Board, start: &Position) -> Vec<String> {
+    let alphabets = [
+        OWN,
+        Alphabet::new("o", ".", " "),
+        Alphabet::new("*", "o", " "),
+        Alphabet::new("●", "○", " "),
+        Alphabet::new("+", ".", "#"),
+        Alphabet::new("*", "O", "."),
+        Alphabet::new("*", "o", "X"),
+        Alphabet::new("X", "0", "-"),
+        TATHAM,
+        MATRIX,
+    ];
     let mut all = Vec::new();
-    for symbols in [
-        ["X", ".", " "],
-        ["o", ".", " "],
-        ["*", "o", " "],
-        ["●", "○", " "],
-        ["+", ".", "#"],
-        ["*", "O", "."],
-        ["*", "o", "X"],
-        ["X", "0", "-"],
-        ["P", "H", "O"],
-        ["1", "0", "-1"],
-    ] {
+    for alphabet in alphabets {
         for separator in ["", " ", "  ", ",", ";", "\t", ", ", " | "] {
-            if symbols[2] != "-1" || !separator.is_empty() {
-                all.push(joined(symbols, separator).join("\n"));
+            if alphabet.off != "-1" || !separator.is_empty() {
+                all.push(alphabet.rows(board, start, separator).join("\n"));
             }
         }
     }
-    let (compact, spaced) = (joined(["X", ".", " "], ""), joined(["X", ".", " "], " "));
+    all
+}
+
+/// A position among prose, labels, frames and the syntax of programs.
+fn dressed_spellings(board: &Board, start: &Position) -> Vec<String> {
+    let rows = |alphabet: Alphabet, separator: &str| alphabet.rows(board, start, separator);
+    let letters: Vec<String> = ('a'..).take(width(board) as usize).map(String::from).collect();
+    let digits: Vec<String> = (0..width(board)).map(|column| column.to_string()).collect();
+    let numbered = |rows: &[String]| each_line(rows, |number, row| format!("{number} {row}"));
+    let compact = rows(OWN, "");
+    let spaced = rows(OWN, " ");
     let plain = compact.join("\n");
-    all.extend([
+    let numbered_from_zero = each_line(&spaced, |number, row| format!("{} {row}", number - 1));
+    let numbered_on_both_sides = each_line(&spaced, |number, row| format!("{number}: {row} {number}"));
+    let spreadsheet =
+        each_line(&rows(Alphabet::new("1", "0", ""), ";"), |number, row| format!("{number};{row}"));
+    vec![
         format!("Stuck here on Sunday\n{plain}\nAny ideas?"),
         format!("# a comment\n#\nPuzzle 12\n\n```\n{plain}\n```\n"),
         format!("START:\r\n{}\r\n", compact.join("  \r\n")),
         compact.join("\n\n"),
-        lines(compact.clone(), &|_, row| format!("\t{row}")),
-        lines(compact.clone(), &|_, row| format!("  \"{row}\",")),
-        lines(compact.clone(), &|number, row| format!("{number} {row}")),
-        format!("  {}\n{}", letters.concat(), lines(compact, &|number, row| format!("{number} {row}"))),
-        format!(
-            "  {}\n{}",
-            letters.join(" "),
-            lines(spaced.clone(), &|number, row| format!("{number} {row}"))
-        ),
-        format!(
-            "{}\n   {}",
-            lines(spaced.clone(), &|number, row| format!("{number}: {row} {number}")),
-            letters.join(" ").to_uppercase()
-        ),
-        format!(
-            "  {}\n{}",
-            (0..width).map(|x| x.to_string()).collect::<Vec<_>>().join(" "),
-            lines(spaced.clone(), &|number, row| format!("{} {row}", number - 1))
-        ),
-        format!("+-----+\n{}\n+-----+", lines(spaced, &|_, row| format!("| {row} |"))),
-        format!(
-            "My board;;;\n;;;\n;{}\n{}",
-            letters.join(";"),
-            lines(joined(["1", "0", ""], ";"), &|number, row| format!("{number};{row}"))
-        ),
-        lines(joined(["\"1\"", "\"0\"", "\"\""], ","), &|_, row| row.to_owned()),
-        format!("board = [[{}]]", joined(["1", "0", "-1"], ", ").join("],\n [")),
-        format!("{{{{{}}}}};", joined(["1", "0", "-1"], ",").join("}, {")),
-        lines(joined(["[X]", "[ ]", "   "], ""), &|_, row| row.to_owned()),
-        lines(joined(["⚫\u{fe0f}", "⚪", "  "], ""), &|_, row| row.to_owned()),
-        format!("{width}x{}random:{}", height(board), joined(["P", "H", "O"], "").concat()),
-    ]);
-    all
-}
-
-fn height(board: &Board) -> i32 {
-    board.cells().unwrap().last().unwrap().row + 1
+        each_line(&compact, |_, row| format!("\t{row}")),
+        each_line(&compact, |_, row| format!("  \"{row}\",")),
+        numbered(&compact),
+        format!("  {}\n{}", letters.concat(), numbered(&compact)),
+        format!("  {}\n{}", letters.join(" "), numbered(&spaced)),
+        format!("{numbered_on_both_sides}\n   {}", letters.join(" ").to_uppercase()),
+        format!("  {}\n{numbered_from_zero}", digits.join(" ")),
+        format!("+-----+\n{}\n+-----+", each_line(&spaced, |_, row| format!("| {row} |"))),
+        format!("My board;;;\n;;;\n;{}\n{spreadsheet}", letters.join(";")),
+        rows(Alphabet::new("\"1\"", "\"0\"", "\"\""), ",").join("\n"),
+        format!("board = [[{}]]", rows(MATRIX, ", ").join("],\n [")),
+        format!("{{{{{}}}}};", rows(MATRIX, ",").join("}, {")),
+        rows(Alphabet::new("[X]", "[ ]", "   "), "").join("\n"),
+        rows(Alphabet::new("⚫\u{fe0f}", "⚪", "  "), "").join("\n"),
+        format!("{}x{}random:{}", width(board), height(board), rows(TATHAM, "").concat()),
+    ]
 }
 
 #[test]
@@ -129,7 +115,7 @@ fn every_spelling_gives_the_same_puzzle() {
     let mut misread = Vec::new();
     for board in boards() {
         let start = position_on(&board);
-        for text in spellings(&board, &start) {
+        for text in [bare_spellings(&board, &start), dressed_spellings(&board, &start)].concat() {
             match read(&text, None) {
                 Ok(problem)
                     if *problem.board == board
@@ -148,9 +134,8 @@ fn every_spelling_gives_the_same_puzzle() {
 fn lost_indentation_is_restored_only_for_a_built_in_board() {
     for name in ["english", "french", "wiegleb", "diamond41", "triangle:5"] {
         let board = catalog::board(name).unwrap();
-        let rows = table(&board, &position_on(&board), ["X", ".", " "]);
         for separator in ["", " "] {
-            let text: Vec<String> = rows.iter().map(|row| row.join(separator)).collect();
+            let text = OWN.rows(&board, &position_on(&board), separator);
             let flush: Vec<&str> = text.iter().map(|row| row.trim()).collect();
             assert_eq!(*read(&flush.join("\n"), None).unwrap().board, board, "{name}");
             assert_eq!(*read(text.join("\n").trim(), None).unwrap().board, board, "{name}");
@@ -171,7 +156,8 @@ fn staggered_rows_are_a_triangular_lattice() {
         catalog::board("triangle:4").unwrap()
     );
     let hexagon = read(" X X\nX . X\n X X", None).unwrap();
-    assert_eq!((hexagon.board.lattice(), hexagon.board.jumps().len()), (Some(Lattice::Triangular), 6));
+    assert_eq!(hexagon.board.lattice(), Some(Lattice::Triangular));
+    assert_eq!(hexagon.board.jumps().len(), 6);
 }
 
 #[test]
@@ -196,14 +182,11 @@ fn text_encodings() {
 fn goals_and_directives() {
     let problem =
         read("lattice diagonal\nvariant long-hop\nXX.\nX..\ngoal\n??X\n.??\nprefix a1-c1", None).unwrap();
-    assert_eq!(
-        (problem.board.lattice(), problem.variant, problem.prefix.len()),
-        (Some(Lattice::Diagonal), Variant::LongHop, 1)
-    );
-    assert_eq!(
-        (problem.board.names(&problem.goal.full), problem.board.names(&problem.goal.empty)),
-        (vec!["c1"], vec!["a2"])
-    );
+    assert_eq!(problem.board.lattice(), Some(Lattice::Diagonal));
+    assert_eq!(problem.variant, Variant::LongHop);
+    assert_eq!(problem.prefix.len(), 1);
+    assert_eq!(problem.board.names(&problem.goal.full), ["c1"]);
+    assert_eq!(problem.board.names(&problem.goal.empty), ["a2"]);
     assert_eq!(read("XX.\nGoal: c1", None).unwrap().goal, read("XX.\ngoal\n..X", None).unwrap().goal);
 }
 
@@ -227,7 +210,8 @@ fn two_readings_are_refused_until_symbols_settles_them() {
     ] {
         assert!(read(text, None).unwrap_err().contains("--symbols"), "{text}");
         let problem = read(text, Some(symbols)).unwrap();
-        assert_eq!((problem.board.size(), problem.start.count()), (holes, pegs), "{text}");
+        assert_eq!(problem.board.size(), holes, "{text}");
+        assert_eq!(problem.start.count(), pegs, "{text}");
     }
 }
 
@@ -301,15 +285,16 @@ fn faults_name_their_line() {
 
 #[test]
 fn a_drawn_problem_reads_back_with_no_guess() {
+    const ROUNDS: usize = 2000;
     let wide = catalog::board("rect:30x11").unwrap();
     let mut problems = vec![Problem::new(wide.clone(), position_on(&wide), Goal::one_peg(wide.size()))];
-    problems.extend(
-        (0..2000).map(samples::problem).filter(|problem| problem.goal.pegs.is_none_or(|pegs| pegs == 1)),
-    );
+    // No file can ask for several pegs, anywhere.
+    let can_be_drawn = |problem: &Problem| problem.goal.pegs.is_none_or(|pegs| pegs == 1);
+    problems.extend(seeds(ROUNDS).map(samples::problem).filter(can_be_drawn));
+    assert!(2 * problems.len() > scaled(ROUNDS), "only {} can be drawn", problems.len());
     for problem in problems {
         let text = draw_problem(&problem);
-        let strict =
-            Spec { file: Some(("p".to_owned(), text.as_str().into())), strict: true, ..Spec::default() };
+        let strict = Spec { strict: true, ..spec(&text) };
         assert_eq!(strict.pose().map(|posed| posed.problem), Ok(problem), "{text}");
     }
 }

@@ -2,7 +2,7 @@
 
 use pegsat_formats::Spec;
 
-use crate::{drawn, spec};
+use crate::{drawn, is_plan, spec};
 
 fn assumed(text: &str) -> Vec<String> {
     spec(text).pose().unwrap_or_else(|error| panic!("{text}\n{error}")).assumed
@@ -72,7 +72,9 @@ fn each_choice_is_told_with_the_flag_for_another() {
         ("1 2\n2 3", "the 2 pairs from line 1 are read as the edges of a graph"),
     ] {
         let all = assumed(text);
-        wrong.extend((!all.iter().any(|told| told.contains(guess))).then(|| format!("{text}\n=> {all:?}")));
+        if !all.iter().any(|told| told.contains(guess)) {
+            wrong.push(format!("{text}\n=> {all:?}"));
+        }
         let refusal = drawn(&Spec { strict: true, ..spec(text) }).unwrap_err();
         assert!(refusal.contains("strict reading allows no guess"), "{text}\n{refusal}");
     }
@@ -138,10 +140,10 @@ fn a_table_is_read_by_its_header() {
         "# from -> to\na1 -> c1\nd1 -> b1",
         "from to\na1-c1\nd1-b1",
     ] {
-        assert!(posed.verify(text).unwrap_or_else(|error| panic!("{text}\n{error}")).0.is_ok(), "{text}");
+        assert!(is_plan(&posed, text), "{text}");
     }
     for text in ["to,from\na1,c1\nd1,b1", "from_col,from_row,to_col,to_row\n0,0,0,2\n0,3,0,1"] {
-        assert!(!posed.verify(text).is_ok_and(|verdict| verdict.0.is_ok()), "{text}");
+        assert!(!posed.verify(text).is_ok_and(|(verdict, _)| verdict.is_ok()), "{text}");
     }
     assert!(
         posed
@@ -160,21 +162,23 @@ fn a_list_with_no_move_is_a_plan_only_if_it_is_blank_and_none_is_needed() {
     {
         assert!(spec(puzzle).pose().unwrap().verify(plan).is_err(), "{puzzle}: {plan}");
     }
-    assert!(spec(".X..").pose().unwrap().verify("# nothing to do\n").unwrap().0.is_ok());
+    assert!(is_plan(&spec(".X..").pose().unwrap(), "# nothing to do\n"));
 }
 
 #[test]
 fn guesses_about_a_plan_are_told_too() {
-    let (lax, strict) = (spec("XX.X").pose().unwrap(), Spec { strict: true, ..spec("XX.X") }.pose().unwrap());
+    let lax = spec("XX.X").pose().unwrap();
+    let strict = Spec { strict: true, ..spec("XX.X") }.pose().unwrap();
     for (plan, guess) in [
         ("0-2 3-1", "the moves are read as hole numbers from 0"),
         ("My best game\na1-c1 d1-b1", "line 1 is left out: `My best game`"),
         ("from,to,score\na1,c1,7\nd1,b1,9", "the column `score` is left out"),
     ] {
-        assert_eq!(lax.verify(plan).unwrap().1, [guess]);
+        let (_, assumed) = lax.verify(plan).unwrap();
+        assert_eq!(assumed, [guess]);
         assert!(strict.verify(plan).unwrap_err().to_string().contains(guess));
     }
     for plan in ["a1-c1, d1-b1 # done", "1. 1-3\n2. 4-2", "0,0 -> 2,0\n3,0 -> 1,0"] {
-        assert!(strict.verify(plan).unwrap().0.is_ok(), "{plan}");
+        assert!(is_plan(&strict, plan), "{plan}");
     }
 }

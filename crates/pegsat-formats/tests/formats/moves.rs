@@ -2,20 +2,28 @@
 
 use pegsat_formats::{Names, Notation, moves};
 use pegsat_game::{Position, catalog};
-use pegsat_oracle::samples;
+use pegsat_oracle::{samples, seeds};
 
-fn read(text: &str) -> Result<String, String> {
-    read_from("d4 g5 e5", text).map(|(jumps, _)| jumps)
+/// A move list as it has been read.
+#[derive(Debug)]
+struct ListRead {
+    /// As in `d2d4 g3g5`.
+    jumps: String,
+    guesses: String,
 }
 
-/// The jumps and the note, on an English board with these holes empty.
-fn read_from(empty: &str, text: &str) -> Result<(String, String), String> {
+fn read(text: &str) -> Result<String, String> {
+    read_from("d4 g5 e5", text).map(|list| list.jumps)
+}
+
+/// Reads a list on an English board with these holes empty.
+fn read_from(empty: &str, text: &str) -> Result<ListRead, String> {
     let board = catalog::board("english").unwrap();
     let names = Names::new(&board, &[]);
     let start = names.set(empty).unwrap().complement();
     let moves = moves::read(text, &names, &start, None).map_err(|error| error.to_string())?;
     let jumps = moves.jumps.iter().map(|ends| format!("{}{}", board.name(ends.from), board.name(ends.to)));
-    Ok((jumps.collect::<Vec<_>>().join(" "), moves.assumed.join("; ")))
+    Ok(ListRead { jumps: jumps.collect::<Vec<_>>().join(" "), guesses: moves.assumed.join("; ") })
 }
 
 #[test]
@@ -35,18 +43,16 @@ fn numbers_are_read_in_the_way_that_is_legal() {
         ("13-33 26-46-44", "the row and then the column, counted from 0"),
         ("10-24 20-34-32", "cells of the whole rectangle"),
     ] {
-        let (jumps, said) = read_from("d4 g5 e5", text).unwrap();
-        assert!(
-            jumps == "d2d4 g3g5 g5e5" && said.contains(note) && said.is_empty() == note.is_empty(),
-            "{text}: {jumps} {said}"
-        );
+        let ListRead { jumps, guesses } = read_from("d4 g5 e5", text).unwrap();
+        assert_eq!(jumps, "d2d4 g3g5 g5e5", "{text}");
+        assert!(guesses.contains(note) && guesses.is_empty() == note.is_empty(), "{text}: {guesses}");
     }
 }
 
 #[test]
 fn a_bad_list_is_read_in_the_way_that_gets_furthest() {
-    assert_eq!(read_from("d4 g5", "4-16 12-26 4-16").unwrap().0, "d2d4 g3g5 d2d4");
-    assert_eq!(read_from("d4", "d2-d4 => g3-g5").unwrap().0, "d2d4 g3g5");
+    assert_eq!(read_from("d4 g5", "4-16 12-26 4-16").unwrap().jumps, "d2d4 g3g5 d2d4");
+    assert_eq!(read_from("d4", "d2-d4 => g3-g5").unwrap().jumps, "d2d4 g3g5");
     let error = read_from("d4 g5", "(4,2)-(4,4)\n(7,3)-(7,5)\n(1,1)-(3,1)").unwrap_err();
     assert!(error.starts_with("line 3: the hole `1,1`") && error.contains("from 1"), "{error}");
     assert!(read("d2 up").unwrap_err().contains("no jump from d2 goes in that direction"));
@@ -136,7 +142,7 @@ fn sets_of_holes() {
 
 #[test]
 fn written_moves_read_back_in_every_notation() {
-    for problem in (0..300).map(samples::problem) {
+    for problem in seeds(300).map(samples::problem) {
         let board = &problem.board;
         for notation in [Notation::Letters, Notation::Coordinates, Notation::Numbers] {
             let moves = board
