@@ -70,7 +70,7 @@ impl Bench {
             None => Backend::Tandem,
         };
         if let Backend::External(program) = &backend {
-            return Ok(solver_command(program, [&formula, &scratch.join(ANSWER_FILE)], None, job.seed));
+            return Ok(solver_command(program, &formula, &scratch.join(ANSWER_FILE), None, job.seed));
         }
         let formula = formula.display().to_string();
         let seed = job.seed.to_string();

@@ -77,8 +77,8 @@ fn set_limits(group: &mut Group, options: &RunnerOptions) -> Result<()> {
 }
 
 fn placeholders(options: &RunnerOptions) -> Result<[Placeholder; 4]> {
-    let amos = Amo::NAMED.map(|(name, _)| name);
-    let cardinalities = Cardinality::NAMED.map(|(name, _)| name);
+    let amos = Amo::ALL.map(Amo::name);
+    let cardinalities = Cardinality::ALL.map(Cardinality::name);
     Ok([
         Placeholder::new("{encoding}", encodings(options)?),
         Placeholder::new("{solver}", solvers(options)),

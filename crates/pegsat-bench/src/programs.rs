@@ -153,7 +153,7 @@ fn is_missing(program: &str) -> bool {
     let Some(folders) = std::env::var_os("PATH") else {
         return false;
     };
-    let is_bundled = Backend::BUNDLED.iter().any(|(name, ..)| *name == program);
+    let is_bundled = Backend::ALL.iter().any(|bundled| bundled.name() == program);
     let is_on_path = std::env::split_paths(&folders).any(|folder| folder.join(program).is_file());
     !is_bundled && !is_on_path && !Path::new(program).is_file()
 }

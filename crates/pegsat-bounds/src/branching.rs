@@ -311,7 +311,7 @@ impl Branching {
                 // Rounding takes less than 2 from a loss, and a higher toll gives that back.
                 for toll in [scaled_toll, scaled_toll + 2] {
                     if rules_out(&self.task, &pagoda, toll, &limits) {
-                        return Some(Branch::Leaf(pagoda, toll));
+                        return Some(Branch::Leaf { weights: pagoda, toll });
                     }
                 }
             }

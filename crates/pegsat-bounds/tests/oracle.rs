@@ -48,7 +48,12 @@ fn pagodas_keep_every_plan() {
                 !pruning.refutes() && !Weighing::default().advance(&task).unwrap().refutes(),
                 "seed {seed}"
             );
-            assert!(task.board.jump_ids().all(|id| most[id.index()] <= pruning.ceiling(id)), "seed {seed}");
+            assert!(
+                task.board
+                    .jump_ids()
+                    .all(|id| pruning.ceiling(id).is_none_or(|ceiling| most[id.index()] <= ceiling)),
+                "seed {seed}"
+            );
             pruned += usize::from(pruning.jumps().len() < task.board.jumps().len());
         }
     }

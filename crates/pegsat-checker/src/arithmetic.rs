@@ -47,7 +47,7 @@ fn read_branch(task: &Task, stored: &StoredBranch) -> Result<Branch, Flaw> {
             };
             Ok(Branch::Fork { jump, times, often_first })
         }
-        StoredBranch::Leaf { ref pagoda, toll } => Ok(Branch::Leaf(pagoda.unchecked()?, toll)),
+        StoredBranch::Leaf { ref pagoda, toll } => Ok(Branch::Leaf { weights: pagoda.unchecked()?, toll }),
     }
 }
 

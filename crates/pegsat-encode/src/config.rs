@@ -5,7 +5,8 @@ use pegsat_game::{Pagoda, Position, Pruning, Regions, Task};
 
 use crate::conditions::{MoveView, needs_separate_long_move, spans_prefix};
 use crate::{
-    Base, EncodeError, Encoding, Finish, Formula, Lemma, Order, Parts, Rule, Specification, StepKind, Weights,
+    Base, EncodeError, Encoding, Finish, Formula, Lemma, Order, Rule, Specification, StepKind, Variables,
+    Weights,
 };
 
 /// About how many clauses the counts of the jumps take, for each jump in each step.
@@ -96,12 +97,12 @@ impl EncodingConfig {
     }
 
     /// Checks that the encoding can take the board, the conditions and the added constraints.
-    pub fn check_parts(&self, task: &Task) -> Result<(), EncodeError> {
+    pub fn check_supported(&self, task: &Task) -> Result<(), EncodeError> {
         let encoding = self.encoding;
         if let Some(why) = (encoding.refusal)(&task.board) {
             return Err(encoding.unsupported("this board", why));
         }
-        if let Some(why) = encoding.unconditional(task) {
+        if let Some(why) = encoding.refusal_of_conditions(task) {
             return Err(encoding.unsupported("these conditions", why));
         }
         if self.counting.defined
@@ -142,7 +143,7 @@ impl EncodingConfig {
         if !task.choice.is_empty() {
             return Some("the start is left open");
         }
-        if let Some(why) = self.encoding.uncountable() {
+        if let Some(why) = self.encoding.refusal_of_counting() {
             return Some(why);
         }
         let removes_plans = self.rules.board || self.rules.independent || self.rules.sequence > 0;
@@ -151,7 +152,7 @@ impl EncodingConfig {
 
     /// Checks that every plan fits into the formula, once the horizon is long enough. A formula that only looks for
     /// plans need not pass this.
-    pub fn check_whole(&self, task: &Task) -> Result<(), EncodeError> {
+    pub fn check_keeps_every_plan(&self, task: &Task) -> Result<(), EncodeError> {
         if self.move_view(task) == MoveView::Inserted && spans_prefix(task) {
             let why = "the move that they speak of may have begun in the prefix";
             return Err(self.encoding.unsupported("these conditions", why));
@@ -177,7 +178,7 @@ impl EncodingConfig {
 
     /// The formula as data, unless the encoding cannot take these choices or the formula is too large.
     pub(crate) fn checked_specification(&self, task: &Task) -> Result<Specification, EncodeError> {
-        self.check_parts(task)?;
+        self.check_supported(task)?;
         self.check_size(task)?;
         Ok(self.specification(task))
     }
@@ -267,7 +268,7 @@ impl EncodingConfig {
 
     /// The rule on how often each jump is played, if the formula gets one.
     fn rule_on_counts(&self) -> Option<Rule> {
-        if self.encoding.parts == Parts::States {
+        if self.encoding.variables == Variables::States {
             return None;
         }
         let budgets = Weights::of(self.pruning.budgets());

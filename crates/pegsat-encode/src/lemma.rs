@@ -15,7 +15,7 @@ use crate::constraints::budget::Budget;
 use crate::constraints::operator_counts::OperatorCounts;
 use crate::constraints::{board_symmetry, goal, independent, paper_pagodas, regions, sequence};
 use crate::unrolling::Unrolling;
-use crate::{Encoding, Parts, StepKind, Weights};
+use crate::{Encoding, StepKind, Variables, Weights};
 
 /// One family of clauses, in one revision.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -101,13 +101,13 @@ impl Rule {
 
     /// Why an encoding cannot take the rule, if it cannot.
     pub(crate) fn refusal(&self, encoding: &Encoding) -> Option<&'static str> {
-        let Encoding { step, parts, counts_moves, .. } = *encoding;
+        let Encoding { step, variables, counts_moves, .. } = *encoding;
         let why = match self {
-            Self::PagodaBudgets(_) | Self::StateEquation(_) if parts == Parts::States => {
+            Self::PagodaBudgets(_) | Self::StateEquation(_) if variables == Variables::States => {
                 "it has no jump variables to count"
             }
-            Self::PagodaFloors(_) if parts == Parts::Jumps => "it has no states to put them on",
-            Self::Sequences(_) | Self::IndependentOrder if parts == Parts::States => {
+            Self::PagodaFloors(_) if variables == Variables::Jumps => "it has no states to put them on",
+            Self::Sequences(_) | Self::IndependentOrder if variables == Variables::States => {
                 "it has no jump variables to order"
             }
             Self::IndependentOrder if step == StepKind::Bag => "its jumps have no order",

@@ -25,7 +25,7 @@ mod variable_map;
 mod weights;
 
 pub use config::{EncodingConfig, Rules};
-pub use encodings::{ENCODINGS, Encoding, Order, Parts, Shape, StepKind};
+pub use encodings::{ENCODINGS, Encoding, Order, Shape, StepKind, Variables};
 pub use error::EncodeError;
 pub use forks::Forks;
 pub use formula::{Formula, Refuted};

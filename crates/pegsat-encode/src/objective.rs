@@ -5,7 +5,7 @@ use pegsat_cnf::{Builder, Clauses, Lit, Name};
 use pegsat_game::{Problem, Task, Variant, cost};
 
 use crate::unrolling::{Step, Unrolling, free_steps};
-use crate::{EncodeError, EncodingConfig, Formula, Parts, StepKind};
+use crate::{EncodeError, EncodingConfig, Formula, StepKind, Variables};
 
 /// What the soft clauses count.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -48,7 +48,7 @@ impl EncodingConfig {
         if encoding.step == StepKind::Bag {
             return Err(encoding.unsupported("WCNF", "its cheapest model may be no plan"));
         }
-        if Counted::of(problem.variant) == Counted::Jumps && encoding.parts == Parts::States {
+        if Counted::of(problem.variant) == Counted::Jumps && encoding.variables == Variables::States {
             return Err(encoding.unsupported("a cost in jumps as WCNF", "it has no jump variables to count"));
         }
         let add_objective = |cnf: &mut Builder, unrolling: &Unrolling| {

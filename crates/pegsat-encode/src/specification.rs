@@ -136,7 +136,7 @@ impl Base {
         {
             return Err("the horizon is none that pegsat uses".to_owned());
         }
-        if let Some(why) = (encoding.refusal)(&task.board).or(encoding.unconditional(task)) {
+        if let Some(why) = (encoding.refusal)(&task.board).or(encoding.refusal_of_conditions(task)) {
             return Err(format!("the {name} encoding cannot take this problem: {why}"));
         }
         Ok(encoding)

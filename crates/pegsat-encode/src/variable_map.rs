@@ -4,7 +4,7 @@ use pegsat_cnf::{Lit, Model};
 use pegsat_game::{Board, JumpId, Position, Task};
 
 use crate::unrolling::{OpenHole, State, Unrolling};
-use crate::{Encoding, Parts, StepKind};
+use crate::{Encoding, StepKind, Variables};
 
 /// Which variables of a formula are which jumps.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,7 +28,7 @@ pub(crate) enum StepMap {
 
 impl StepMap {
     fn of(unrolling: &Unrolling, encoding: &Encoding, index: usize) -> Self {
-        if encoding.parts == Parts::States {
+        if encoding.variables == Variables::States {
             return Self::State(unrolling.states[index + 1].clone());
         }
         let jumps = unrolling.steps[index].jumps().collect();

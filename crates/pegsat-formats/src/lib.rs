@@ -36,6 +36,6 @@ pub mod text;
 pub use change::Change;
 pub use error::{ReadError, choose};
 pub use holes::{Names, Notation};
-pub use posed::{Entry, Posed};
+pub use posed::{Entry, Posed, Verified};
 pub use reading::Reading;
-pub use spec::Spec;
+pub use spec::{NamedText, Spec};

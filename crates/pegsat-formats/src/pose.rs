@@ -28,13 +28,13 @@ impl Spec {
                 spec.contents(spec.read_one())
             }
         };
-        let file_bytes = self.file.as_ref().map_or(0, |(_, text)| text.len());
+        let file_bytes = self.file.as_ref().map_or(0, |file| file.text.len());
         self.with_advice(self.read_one(), &Adviser::new(file_bytes, &reread))
     }
 
     /// Builds each of the file's problems in turn. Without a file, there is the one.
     pub fn pose_each(&self) -> Result<Box<dyn ExactSizeIterator<Item = Entry> + Send + '_>, ReadError> {
-        let Some((_, text)) = &self.file else {
+        let Some(text) = self.file.as_ref().map(|file| &file.text) else {
             let only = Entry { line: 1, graph6: None, posed: Ok(self.pose()?) };
             return Ok(Box::new(std::iter::once(only)));
         };
@@ -63,7 +63,7 @@ impl Spec {
 
     /// The file's problems, which have yet to be read.
     fn sources(&self, expected: Expected) -> Result<Vec<Source>, ReadError> {
-        let text = self.file.as_ref().map_or("", |(_, text)| text);
+        let text = self.file.as_ref().map_or("", |file| &file.text);
         Source::all(text, &self.conventions(expected)?).map_err(|error| self.in_file(error))
     }
 

@@ -56,14 +56,22 @@ impl Posed {
 
     /// Reads a move list and replays it, and gives the guesses about it. A plan in PDDL must also keep the
     /// rules of its domain.
-    pub fn verify(&self, plan: &str) -> Result<(Result<Plan, PlanError>, Vec<String>), ReadError> {
+    pub fn verify(&self, plan: &str) -> Result<Verified, ReadError> {
         let MoveList { jumps, assumed } = self.moves(plan)?;
         let verdict = match ActionList::read(&text::tidy(plan), &self.names())? {
             Some(actions) => actions.verify(&self.problem, self.vocabulary.as_ref()),
             None => Plan::replay(&self.problem, &jumps),
         };
-        Ok((verdict, assumed))
+        Ok(Verified { verdict, assumed })
     }
+}
+
+/// What has come of replaying a user's plan.
+pub struct Verified {
+    /// The plan, or why the moves are not one.
+    pub verdict: Result<Plan, PlanError>,
+    /// The guesses that were made in reading the moves.
+    pub assumed: Vec<String>,
 }
 
 /// Refuses any guess, as `--strict` asks. The refusal's first candidate confirms all the guesses, and each of the

@@ -12,12 +12,27 @@ use crate::error::{ReadError, choose, quoted, suggest};
 use crate::symbols::Symbols;
 use crate::text::{self, numbered_lines};
 
+/// The text of a puzzle's file.
+#[derive(Clone, Debug)]
+pub struct NamedText {
+    /// What messages call the file.
+    pub name: String,
+    /// Its content.
+    pub text: Arc<str>,
+}
+
+impl NamedText {
+    /// A puzzle that comes from no file, in any encoding of characters that a file may have.
+    pub fn unnamed(content: &[u8]) -> Self {
+        Self { name: "the puzzle".to_owned(), text: crate::text::decode(content).into() }
+    }
+}
+
 /// A problem as the user names it. Each field is the flag of the same name.
 #[derive(Clone, Debug, Default)]
 #[allow(missing_docs)]
 pub struct Spec {
-    /// The file's name and its text.
-    pub file: Option<(String, Arc<str>)>,
+    pub file: Option<NamedText>,
     pub symbols: Option<String>,
     pub board: Option<String>,
     pub lattice: Option<String>,
@@ -65,7 +80,7 @@ impl Spec {
         }
         let comments = commented_lines(changes);
         if !comments.is_empty()
-            && let Some((_, text)) = &mut spec.file
+            && let Some(NamedText { text, .. }) = &mut spec.file
         {
             *text = comment_out(text, &comments).into();
         }
@@ -98,7 +113,7 @@ impl Spec {
     /// Puts the file's name on a fault, if there is a file.
     pub(crate) fn in_file(&self, error: ReadError) -> ReadError {
         match &self.file {
-            Some((name, _)) => error.in_file(name),
+            Some(file) => error.in_file(&file.name),
             None => error,
         }
     }

@@ -24,12 +24,21 @@ pub struct Conditions {
     pub last_move: usize,
     /// The fewest jumps in some move, until there has been such a move.
     pub long_move: usize,
-    /// Where the last jump has landed, and the jumps of its move so far, as far as they matter.
-    pub under_way: Option<(Hole, usize)>,
+    /// The move of the last jump, if it matters.
+    pub under_way: Option<MoveUnderWay>,
     /// Whether that move is the watched peg's, so that no other may follow.
     pub is_closing: bool,
     /// The first condition that a jump has broken.
     pub breach: Option<Breach>,
+}
+
+/// A move that the next jump may go on with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct MoveUnderWay {
+    /// Where its peg stands.
+    pub peg: Hole,
+    /// Its jumps so far, counted only up to the longest move that is wanted.
+    pub jumps: usize,
 }
 
 /// A way to break a condition. A carried peg goes by its place in the list.
@@ -69,7 +78,7 @@ impl Conditions {
 
     /// The jumps of the move that is under way.
     pub fn run(&self) -> usize {
-        self.under_way.map_or(0, |(_, jumps)| jumps)
+        self.under_way.map_or(0, |under_way| under_way.jumps)
     }
 
     /// The holes of the carried pegs and of the watched one.
@@ -105,7 +114,7 @@ impl Conditions {
 
     /// Becomes what is left to do after a jump.
     pub fn play(&mut self, jump: Jump) {
-        let continues_move = self.under_way.is_some_and(|(hole, _)| hole == jump.from);
+        let continues_move = self.under_way.is_some_and(|under_way| under_way.peg == jump.from);
         if self.breach.is_none() {
             self.breach = self.breach_by(jump, continues_move);
         }
@@ -124,7 +133,8 @@ impl Conditions {
         }
         // Jumps beyond the longest wanted move are not counted, so that more positions have equal conditions.
         let longest = self.longest_wanted();
-        self.under_way = (longest > 0 || self.is_closing).then_some((jump.to, run.min(longest)));
+        self.under_way = (longest > 0 || self.is_closing)
+            .then_some(MoveUnderWay { peg: jump.to, jumps: run.min(longest) });
     }
 
     /// The condition that the next jump breaks, if any.
@@ -162,7 +172,7 @@ impl Conditions {
     pub fn are_kept_by(&self, symmetry: &Symmetry) -> bool {
         let image =
             |carry: &Carry| Carry { peg: symmetry.hole(carry.peg), to: carry.to.map(|to| symmetry.hole(to)) };
-        let mut fixed = self.watch.into_iter().chain(self.under_way.map(|(hole, _)| hole));
+        let mut fixed = self.watch.into_iter().chain(self.under_way.map(|under_way| under_way.peg));
         self.carry.iter().all(|carry| self.carry.contains(&image(carry)))
             && fixed.all(|hole| symmetry.hole(hole) == hole)
     }

@@ -86,7 +86,8 @@ impl Goal {
 
     /// The numbers of pegs that the last position can have. The range may be empty.
     pub fn peg_range(&self) -> RangeInclusive<usize> {
-        let (least, most) = (self.full.count(), self.full.size() - self.empty.count());
+        let least = self.full.count();
+        let most = self.full.size() - self.empty.count();
         self.pegs.map_or(least..=most, |pegs| least.max(pegs)..=most.min(pegs))
     }
 

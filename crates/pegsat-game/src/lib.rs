@@ -29,7 +29,7 @@ mod variant;
 pub use board::{Board, BoardError};
 pub use choice::Choice;
 pub use class::Classes;
-pub use conditions::{Breach, Carry, Conditions};
+pub use conditions::{Breach, Carry, Conditions, MoveUnderWay};
 pub use crop::Crop;
 pub use goal::Goal;
 pub use jump::{Ends, Hole, Jump, JumpId};

@@ -81,7 +81,7 @@ impl Problem {
         if self.variant == Variant::LongHop {
             task.moving = self.prefix.last().map(|&id| self.board[id].to);
         }
-        task.moving = task.moving.or(task.conditions.under_way.map(|(hole, _)| hole));
+        task.moving = task.moving.or(task.conditions.under_way.map(|under_way| under_way.peg));
         task
     }
 }

@@ -48,8 +48,8 @@ pub(crate) fn describe(problem: &Problem) -> Value {
         "start": start.numbers(),
         "goal": {"full": goal.full.numbers(), "empty": goal.empty.numbers(), "pegs": goal.pegs},
         "conditions": describe_conditions(problem),
-        "marks": describe_marks(Marks::of(problem)),
-        "ends": describe_marks(Marks::of_goal(problem)),
+        "marks": Marks::of(problem).numbered(),
+        "ends": Marks::of_goal(problem).numbered(),
         "played": jump_numbers(prefix),
         "text": draw_problem(&unplayed),
         "name": menu_name,
@@ -71,11 +71,6 @@ fn describe_conditions(problem: &Problem) -> Value {
         "lastMove": conditions.last_move,
         "longMove": conditions.long_move,
     })
-}
-
-/// Each marked hole's number, with its letter.
-fn describe_marks(Marks(marks): Marks) -> Value {
-    marks.into_iter().map(|(hole, letter)| json!([hole.index(), letter])).collect()
 }
 
 /// The standard problem before any jump is played.

@@ -1,6 +1,6 @@
 //! Which problems the page can pose, and how it has a text read.
 
-use pegsat_formats::{Spec, text};
+use pegsat_formats::{NamedText, Spec};
 use pegsat_game::{Problem, limits};
 
 use crate::error::PageError;
@@ -10,8 +10,7 @@ const MOST_JUMPS: usize = 8 * limits::PLAY_HOLES;
 
 /// The specification of the problem in a text, with no flag set.
 pub(crate) fn spec_of_text(content: &str) -> Spec {
-    let file = ("the puzzle".to_owned(), text::decode(content.as_bytes()).into());
-    Spec { file: Some(file), ..Spec::default() }
+    Spec { file: Some(NamedText::unnamed(content.as_bytes())), ..Spec::default() }
 }
 
 /// Refuses a problem that the page cannot pose. The page shows the message, so that names no flag.

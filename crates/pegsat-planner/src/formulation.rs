@@ -65,7 +65,7 @@ impl Formulation {
         let unpruned = Pruning::none(&problem.board);
         let unpruned_config = config_for(&task, unpruned.clone());
         unpruned_config.check_size(&task)?;
-        unpruned_config.check_whole(&task)?;
+        unpruned_config.check_keeps_every_plan(&task)?;
         let (task, mut refuted) = match arithmetic::narrow(&task) {
             Ok(narrowed) if !settings.plain => (narrowed, None),
             narrowed => (task, narrowed.err()),

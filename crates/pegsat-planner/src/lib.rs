@@ -27,8 +27,8 @@ pub use formulation::{Formulation, encode, legend, request};
 pub use hint::{Hint, hint};
 pub use inquiry::Watch;
 pub use outcome::{
-    CaseProof, Finding, FormulaStats, Logged, Outcome, PlanSource, Reason, SolveError, UnknownReason,
-    Verdict, WorkerStats,
+    CaseProof, CubeProof, Finding, FormulaStats, Logged, Outcome, PlanSource, Reason, SolveError,
+    UnknownReason, Verdict, WorkerStats,
 };
 pub use part::Part;
 pub use question::{Event, News};

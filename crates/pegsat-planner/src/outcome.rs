@@ -74,8 +74,17 @@ pub struct CaseProof {
 pub struct Logged {
     /// What gives the formula.
     pub specification: Specification,
-    /// Cubes that cover it, each with its file of DRAT.
-    pub parts: Vec<(Vec<Lit>, PathBuf)>,
+    /// The proofs of cubes that cover it.
+    pub parts: Vec<CubeProof>,
+}
+
+/// The refutation of one cube of a formula.
+#[derive(Clone, Debug)]
+pub struct CubeProof {
+    /// The cube. With no literal, it is the whole formula.
+    pub cube: Vec<Lit>,
+    /// The file of DRAT.
+    pub drat: PathBuf,
 }
 
 impl CaseProof {

@@ -67,7 +67,7 @@ fn settings_for(problem: &Problem, seed: u64, scratch: &Path) -> Settings {
         encoding: encoding.filter(|encoding| encoding.counts_moves || problem.variant != Variant::LongHop),
         pagodas: Some(pagodas),
         plain: seed.is_multiple_of(PLAIN_CYCLE),
-        backend: Backend::BUNDLED.get(index % BACKEND_CYCLE).map(|(_, backend, _)| backend.clone()),
+        backend: Backend::ALL.get(index % BACKEND_CYCLE).cloned(),
         seed,
         proofs: Some(ProofFiles::new(scratch.to_owned())),
         ..Settings::default()
@@ -93,7 +93,7 @@ fn has_accepted_formulas(problem: &Problem, seed: u64) -> bool {
     let lrat = tempfile::tempdir().unwrap();
     let checked = Stored::open(folder.path()).unwrap().check(Some(lrat.path()), &Clock::default());
     assert_eq!(checked.problem, *problem);
-    let (_bound, proved) = checked.verdict.unwrap_or_else(|flaw| panic!("seed {seed}: {flaw}"));
+    let proved = checked.verdict.unwrap_or_else(|flaw| panic!("seed {seed}: {flaw}")).proved;
     for number in 1..=proved.refutations {
         let stem = lrat.path().join(format!("formula-{number:03}"));
         let cnf = std::fs::read_to_string(stem.with_extension("cnf")).unwrap();

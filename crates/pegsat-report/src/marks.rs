@@ -11,7 +11,7 @@ const WATCHED_LETTER: &str = "W";
 
 /// Where each marked peg stands, and its letter.
 #[derive(Clone, Debug)]
-pub struct Marks(pub Vec<(Hole, &'static str)>);
+pub struct Marks(Vec<(Hole, &'static str)>);
 
 impl Marks {
     /// The marks of a problem's start: a letter for each carried peg in turn, and `W` for a watched peg that has none.

@@ -1,6 +1,6 @@
 //! Naming a puzzle as on the command line.
 
-use pegsat_formats::{Posed, ReadError, Spec, text};
+use pegsat_formats::{NamedText, Posed, ReadError, Spec};
 use pegsat_game::catalog;
 
 use crate::{Error, Puzzle, Reading, Source};
@@ -27,7 +27,7 @@ pub struct PuzzleBuilder {
 impl PuzzleBuilder {
     /// The content of a puzzle's file, in any text encoding. The other methods override what it says.
     pub fn text(mut self, content: impl AsRef<[u8]>) -> Self {
-        self.spec.file = Some(("the puzzle".to_owned(), text::decode(content.as_ref()).into()));
+        self.spec.file = Some(NamedText::unnamed(content.as_ref()));
         self
     }
 
@@ -41,7 +41,7 @@ impl PuzzleBuilder {
             let advice = format!("for the built-in board, use --board {name}");
             return Err(Error::input(format!("there is no file {name}: {advice}")));
         }
-        self.spec.file = Some((file.to_string(), file.text()?.into()));
+        self.spec.file = Some(NamedText { name: file.to_string(), text: file.text()?.into() });
         Ok(self)
     }
 

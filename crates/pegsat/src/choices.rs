@@ -50,7 +50,7 @@ impl Setting {
             Self::Order => Preference::NAMED.map(|(_, name, summary)| (name, summary.to_owned())).into(),
             Self::Pagoda => without_summaries(Pagodas::ALL.map(Pagodas::name)),
             Self::Prover => without_summaries(Prover::ALL.map(Prover::name)),
-            Self::Solver => Backend::BUNDLED.map(|(name, _, summary)| (name, summary.to_owned())).into(),
+            Self::Solver => solvers(),
             Self::Variant => without_summaries(Variant::ALL.map(Variant::name)),
         }
     }
@@ -69,6 +69,11 @@ fn boards() -> Vec<Choice> {
         choices.push((form, summary.to_owned()));
     }
     choices
+}
+
+fn solvers() -> Vec<Choice> {
+    let choice = |backend: Backend| Some((backend.bundled_name()?, backend.summary().to_owned()));
+    Backend::ALL.into_iter().filter_map(choice).collect()
 }
 
 fn names_of<T>(table: &[(&'static str, T)]) -> Vec<Choice> {

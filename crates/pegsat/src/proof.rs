@@ -75,13 +75,13 @@ impl Checked {
 
     /// The cost that it proves no plan to be below.
     pub fn lower_bound(&self) -> Option<usize> {
-        let (bound, _) = self.inner.verdict.as_ref().ok()?;
+        let bound = &self.inner.verdict.as_ref().ok()?.bound;
         *bound
     }
 
     /// The cost of its plan, which has been replayed.
     pub fn cost(&self) -> Option<usize> {
-        let (_, proved) = self.inner.verdict.as_ref().ok()?;
+        let proved = self.inner.verdict.as_ref().ok()?.proved;
         proved.cost
     }
 

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use pegsat_formats::{Posed, ReadError, diagram};
+use pegsat_formats::{Posed, ReadError, Verified, diagram};
 use pegsat_game::Problem;
 use pegsat_io::Stopwatch;
 use pegsat_report::{Body, Report};
@@ -73,17 +73,17 @@ impl Puzzle {
     /// ```
     pub fn verify(&self, plan: &str) -> Result<Answer, Error> {
         let started = Stopwatch::start();
-        let (verdict, guesses) = self.posed.verify(plan)?;
-        Ok(self.answer(Body::Verified(verdict), guesses, started))
+        let Verified { verdict, assumed } = self.posed.verify(plan)?;
+        Ok(self.answer(Body::Verified(verdict), assumed, started))
     }
 
     /// Like [`Self::verify`], and reads the move list now.
     pub fn verify_from(&self, plan: &Source) -> Result<Answer, Error> {
         let started = Stopwatch::start();
         let text = plan.text()?;
-        let (verdict, guesses) =
+        let Verified { verdict, assumed } =
             self.posed.verify(&text).map_err(|error| self.plan_fault(error, &plan.to_string()))?;
-        Ok(self.answer(Body::Verified(verdict), guesses, started))
+        Ok(self.answer(Body::Verified(verdict), assumed, started))
     }
 
     /// A fault in a plan's file, with advice if the plan may be for another board.

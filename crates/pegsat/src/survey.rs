@@ -113,7 +113,7 @@ impl Survey {
             optimal: report.optimal(),
         };
         let mut pairs = Vec::new();
-        for (class, result) in self.report.told(without_holes) {
+        for (class, result) in self.report.describe_pairs(without_holes) {
             let empty = survey.empty_holes(class.ends.vacancy);
             let finish = survey.full_holes(class.ends.finish);
             pairs.push(Pair { empty: board.names(&empty), finish: board.names(&finish), ..result });

@@ -41,15 +41,6 @@ impl Amo {
     /// Every encoding.
     pub const ALL: [Self; 5] = [Self::Pairwise, Self::Ladder, Self::Binary, Self::Commander, Self::Product];
 
-    /// Every encoding, after its [`name`](Self::name).
-    pub const NAMED: [(&str, Self); 5] = [
-        (Self::Pairwise.name(), Self::Pairwise),
-        (Self::Ladder.name(), Self::Ladder),
-        (Self::Binary.name(), Self::Binary),
-        (Self::Commander.name(), Self::Commander),
-        (Self::Product.name(), Self::Product),
-    ];
-
     /// Its name on the command line.
     pub const fn name(self) -> &'static str {
         match self {
@@ -88,13 +79,6 @@ pub enum Cardinality {
 impl Cardinality {
     /// Every encoding.
     pub const ALL: [Self; 3] = [Self::Sequential, Self::Totalizer, Self::Network];
-
-    /// Every encoding, after its [`name`](Self::name).
-    pub const NAMED: [(&str, Self); 3] = [
-        (Self::Sequential.name(), Self::Sequential),
-        (Self::Totalizer.name(), Self::Totalizer),
-        (Self::Network.name(), Self::Network),
-    ];
 
     /// Its name on the command line.
     pub const fn name(self) -> &'static str {

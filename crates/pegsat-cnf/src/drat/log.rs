@@ -43,11 +43,6 @@ impl Log {
         self.write_clause(b'd', clause);
     }
 
-    /// Writes a step that deletes a clause if `deleted`, and else one that adds it.
-    pub fn step(&mut self, deleted: bool, clause: impl IntoIterator<Item = Lit>) {
-        if deleted { self.delete(clause) } else { self.add(clause) }
-    }
-
     fn write_clause(&mut self, letter: u8, clause: impl IntoIterator<Item = Lit>) {
         self.write_list(Some(letter), clause.into_iter().map(|lit| lit.code() as u64));
     }

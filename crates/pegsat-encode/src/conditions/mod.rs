@@ -92,11 +92,11 @@ pub(crate) fn needs_separate_long_move(task: &Task) -> bool {
 /// Whether a move that a condition speaks of may have begun in the prefix.
 pub(crate) fn spans_prefix(task: &Task) -> bool {
     let Task { board, start, choice, conditions, .. } = task;
-    let Some((landed_on, jumps_so_far)) = conditions.under_way else {
+    let Some(under_way) = conditions.under_way else {
         return false;
     };
-    let may_go_on = board.leaving(landed_on).any(|id| start.allows(board[id]) || !choice.is_empty());
-    let may_be_last_move = (1..=jumps_so_far).contains(&conditions.last_move);
+    let may_go_on = board.leaving(under_way.peg).any(|id| start.allows(board[id]) || !choice.is_empty());
+    let may_be_last_move = (1..=under_way.jumps).contains(&conditions.last_move);
     may_go_on || conditions.is_closing || may_be_last_move
 }
 

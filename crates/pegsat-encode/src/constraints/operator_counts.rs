@@ -85,7 +85,7 @@ impl OperatorCounts {
         for id in task.board.jump_ids() {
             let name = Name::of("count").jump(id);
             let plays = unrolling.plays(id);
-            let ceiling = pruning.ceiling(id).min(plays.len());
+            let ceiling = pruning.ceiling(id).map_or(plays.len(), |most| most.min(plays.len()));
             if ceiling > EXACT_LIMIT {
                 counts.push(Count { unary: cnf.count(name, &plays, ROUGH_LIMIT), is_exact: false });
                 continue;

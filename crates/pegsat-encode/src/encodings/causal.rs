@@ -4,7 +4,7 @@ use pegsat_cnf::{Builder, Lit, Name};
 use pegsat_game::{Hole, Task};
 
 use super::operator::{idle_last, one_jump};
-use super::{Encoding, Layout, Parts, StepKind};
+use super::{Encoding, Layout, StepKind, Variables};
 use crate::names::Indexed;
 use crate::unrolling::{State, Step, Unrolling};
 
@@ -13,7 +13,7 @@ pub(super) static CAUSAL: Encoding = Encoding {
     revision: 1,
     summary: "jumps only: each is supported by the latest earlier jump at its holes (the paper's model B)",
     step: StepKind::Jump,
-    parts: Parts::Jumps,
+    variables: Variables::Jumps,
     counts_moves: false,
     build,
     refusal: |_| None,

@@ -5,7 +5,7 @@ use pegsat_cnf::{Builder, Clauses, Lit, Name};
 use pegsat_game::Task;
 
 use super::operator::{idle_last, one_jump};
-use super::{Encoding, Layout, Parts, StepKind};
+use super::{Encoding, Layout, StepKind, Variables};
 use crate::names::Indexed;
 use crate::unrolling::{State, Step, Unrolling};
 
@@ -14,7 +14,7 @@ pub(super) static CHANNEL: Encoding = Encoding {
     revision: 1,
     summary: "one jump a step, and three equivalences for each hole (the paper's model C)",
     step: StepKind::Jump,
-    parts: Parts::Both,
+    variables: Variables::Both,
     counts_moves: false,
     build,
     refusal: |_| None,

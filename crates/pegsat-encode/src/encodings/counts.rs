@@ -5,7 +5,7 @@
 use pegsat_cnf::{Builder, Lit, Name};
 use pegsat_game::Task;
 
-use super::{Encoding, Layout, Parts, StepKind};
+use super::{Encoding, Layout, StepKind, Variables};
 use crate::state_equation::{HoleEnds, balance};
 use crate::unrolling::{State, Step, Unrolling};
 
@@ -14,7 +14,7 @@ pub(super) static COUNTS: Encoding = Encoding {
     revision: 1,
     summary: "no steps, only how often each jump is played; it refutes armies",
     step: StepKind::Bag,
-    parts: Parts::Jumps,
+    variables: Variables::Jumps,
     counts_moves: false,
     build,
     refusal: |_| None,
@@ -26,7 +26,7 @@ fn build(cnf: &mut Builder, task: &Task, layout: &Layout<'_>) -> Unrolling {
     let mut unrolling = Unrolling::new(cnf, task);
     for times in 1..=layout.horizon {
         let mut jumps = layout.jumps().to_vec();
-        jumps.retain(|&id| layout.pruning.ceiling(id) >= times);
+        jumps.retain(|&id| layout.pruning.ceiling(id).is_none_or(|most| most >= times));
         let step = Step::fresh(cnf, board, times, &jumps);
         if let Some(fewer) = unrolling.steps.last() {
             unary(cnf, fewer, &step);

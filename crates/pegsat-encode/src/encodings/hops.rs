@@ -4,7 +4,7 @@
 use pegsat_cnf::{AtMost, Builder, Clauses, Lit, Name};
 use pegsat_game::{Board, Task};
 
-use super::{Encoding, Layout, Parts, StepKind, operator};
+use super::{Encoding, Layout, StepKind, Variables, operator};
 use crate::names::Indexed;
 use crate::unrolling::{State, Step, Unrolling};
 
@@ -13,7 +13,7 @@ pub(super) static HOPS: Encoding = Encoding {
     revision: 1,
     summary: "one jump a step, and a counter of new moves (the paper's Long-hop model)",
     step: StepKind::Jump,
-    parts: Parts::Both,
+    variables: Variables::Both,
     counts_moves: true,
     build,
     refusal: |_| None,

@@ -57,7 +57,7 @@ pub enum StepKind {
 
 /// What an encoding has variables for. An added constraint may need either.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Parts {
+pub enum Variables {
     /// Jumps, and the states between them.
     Both,
     /// Jumps, and the last state.
@@ -102,7 +102,7 @@ pub struct Encoding {
     /// What a step holds.
     pub step: StepKind,
     /// What it has variables for.
-    pub parts: Parts,
+    pub variables: Variables,
     /// Whether its horizon is a number of moves, so that it can do Long-hop.
     pub counts_moves: bool,
     /// Adds the steps from the task's start, but not the goal.
@@ -167,7 +167,7 @@ impl Encoding {
         let jumps_at_a_hole = board.holes().map(|hole| board.touching(hole).len()).max().unwrap_or(0);
         match self.step {
             // The constraint is on the holes, and a board has fewer of those than jumps.
-            StepKind::Jump if self.parts == Parts::States => {
+            StepKind::Jump if self.variables == Variables::States => {
                 amo.clauses_per_literal(board.size()) / HOLES_PER_JUMP
             }
             StepKind::Jump => amo.clauses_per_literal(jumps),
@@ -183,9 +183,9 @@ impl Encoding {
     }
 
     /// Why the values of its jump variables are not one to one with the plans, if they are not.
-    pub fn uncountable(&self) -> Option<&'static str> {
+    pub fn refusal_of_counting(&self) -> Option<&'static str> {
         match self.step {
-            StepKind::Jump if self.parts == Parts::States => Some("it has no jump variables"),
+            StepKind::Jump if self.variables == Variables::States => Some("it has no jump variables"),
             StepKind::Jump => None,
             StepKind::Disjoint | StepKind::Round => Some("one plan fits into its steps in many ways"),
             StepKind::Bag => Some("its jumps have no order"),
@@ -194,14 +194,14 @@ impl Encoding {
     }
 
     /// Why it cannot encode a task's conditions, if it cannot.
-    pub fn unconditional(&self, task: &Task) -> Option<&'static str> {
+    pub fn refusal_of_conditions(&self, task: &Task) -> Option<&'static str> {
         let conditions = &task.conditions;
         if conditions.is_empty() {
             return None;
         }
         match self.step {
             StepKind::Bag => Some("its jumps have no order"),
-            StepKind::Jump if self.parts == Parts::States => Some("it does not tell which peg jumps"),
+            StepKind::Jump if self.variables == Variables::States => Some("it does not tell which peg jumps"),
             StepKind::Disjoint if conditions.long_move > conditions.last_move => {
                 Some("its steps leave no room for a long move")
             }

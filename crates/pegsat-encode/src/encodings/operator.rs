@@ -4,7 +4,7 @@ use pegsat_cnf::{Builder, Clauses, Lit};
 use pegsat_game::{Board, JumpId, Task};
 
 use super::transition::{effects, frame_axioms, preconditions};
-use super::{Encoding, Layout, Parts, StepKind};
+use super::{Encoding, Layout, StepKind, Variables};
 use crate::names::Indexed;
 use crate::unrolling::{State, Step, Unrolling};
 
@@ -13,7 +13,7 @@ pub(super) static OPERATOR: Encoding = Encoding {
     revision: 1,
     summary: "one jump a step, with explanatory frame axioms (the paper's model A)",
     step: StepKind::Jump,
-    parts: Parts::Both,
+    variables: Variables::Both,
     counts_moves: false,
     build,
     refusal: |_| None,

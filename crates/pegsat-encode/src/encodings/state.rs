@@ -5,7 +5,7 @@ use pegsat_cnf::{AtMost, Builder, Lit};
 use pegsat_game::{Board, Hole, Jump, JumpId, Task};
 
 use super::operator::idle_last;
-use super::{Encoding, Layout, Parts, StepKind};
+use super::{Encoding, Layout, StepKind, Variables};
 use crate::names::Indexed;
 use crate::unrolling::{State, Step, Unrolling};
 
@@ -14,7 +14,7 @@ pub(super) static STATE: Encoding = Encoding {
     revision: 1,
     summary: "states only: two in a row differ as one jump would make them",
     step: StepKind::Jump,
-    parts: Parts::States,
+    variables: Variables::States,
     counts_moves: false,
     build,
     refusal: |_| None,

@@ -24,8 +24,8 @@ fn checksum_under(counting: Counting) -> String {
 
 #[test]
 fn each_amo_gives_the_clauses_that_it_always_has() {
-    let found = Amo::NAMED
-        .map(|(name, amo)| (name, checksum_under(Counting { amo: Some(amo), ..Counting::default() })));
+    let found =
+        Amo::ALL.map(|amo| (amo.name(), checksum_under(Counting { amo: Some(amo), ..Counting::default() })));
     let expected = [
         ("pairwise", "fc2fd047ad0e414d"),
         ("ladder", "bb4996e292ec4d85"),
@@ -38,8 +38,11 @@ fn each_amo_gives_the_clauses_that_it_always_has() {
 
 #[test]
 fn each_cardinality_gives_the_clauses_that_it_always_has() {
-    let found = Cardinality::NAMED.map(|(name, cardinality)| {
-        (name, checksum_under(Counting { cardinality: Some(cardinality), ..Counting::default() }))
+    let found = Cardinality::ALL.map(|cardinality| {
+        (
+            cardinality.name(),
+            checksum_under(Counting { cardinality: Some(cardinality), ..Counting::default() }),
+        )
     });
     let expected = [
         ("sequential", "d988e91575c76c87"),

@@ -105,6 +105,7 @@ fn moves(model: &Model) -> String {
     let bound = match model.moves {
         Moves::Uncounted => return String::new(),
         Moves::AtMost(most) => format!("constraint sum(hops) <= {most};\n"),
+        Moves::Impossible => "constraint sum(hops) <= -1;\n".to_owned(),
         Moves::Fewest => String::new(),
     };
     let moving = model.task.moving.map_or(NO_HOLE, |hole| hole.index() + 1);

@@ -9,8 +9,10 @@ use super::stamp::Claims;
 pub enum Moves {
     /// Nothing.
     Uncounted,
-    /// The new moves are at most so many. Below 0, there is no plan.
-    AtMost(isize),
+    /// The new moves are at most so many.
+    AtMost(usize),
+    /// The prefix alone has too many, so not even the empty plan fits.
+    Impossible,
     /// They are minimised.
     Fewest,
 }

@@ -10,7 +10,7 @@ use crate::error::ReadError;
 const NEXT_ITEM: &str = "\n    ";
 
 /// The domain and the problem.
-pub fn export(problem: &Problem) -> Result<[String; 2], ReadError> {
+pub fn export(problem: &Problem) -> Result<PddlFiles, ReadError> {
     problem.check_bare("PDDL").map_err(ReadError::new)?;
     if let Some(obstacle) = obstacle(problem) {
         return Err(ReadError::new(format!("PDDL cannot take {obstacle}")));
@@ -41,7 +41,14 @@ pub fn export(problem: &Problem) -> Result<[String; 2], ReadError> {
         sections.push("(:metric minimize (total-cost))".to_owned());
     }
     let text = format!("; pegsat pddl 1\n(define (problem puzzle)\n  {})\n", sections.join("\n  "));
-    Ok([domain.text.to_owned(), text])
+    Ok(PddlFiles { domain: domain.text.to_owned(), problem: text })
+}
+
+/// The texts of a planner's two files.
+#[allow(missing_docs)]
+pub struct PddlFiles {
+    pub domain: String,
+    pub problem: String,
 }
 
 /// What keeps a problem from being written, and why.

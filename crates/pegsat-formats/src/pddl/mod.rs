@@ -10,7 +10,7 @@ mod problem;
 mod syntax;
 mod vocabulary;
 
-pub use self::export::export;
+pub use self::export::{PddlFiles, export};
 pub(crate) use self::plan::ActionList;
 pub(crate) use self::problem::{PddlProblem, read};
 pub(crate) use self::syntax::is_pddl;

@@ -143,7 +143,7 @@ fn a_table_is_read_by_its_header() {
         assert!(is_plan(&posed, text), "{text}");
     }
     for text in ["to,from\na1,c1\nd1,b1", "from_col,from_row,to_col,to_row\n0,0,0,2\n0,3,0,1"] {
-        assert!(!posed.verify(text).is_ok_and(|(verdict, _)| verdict.is_ok()), "{text}");
+        assert!(!posed.verify(text).is_ok_and(|verified| verified.verdict.is_ok()), "{text}");
     }
     assert!(
         posed

@@ -10,12 +10,12 @@ mod random;
 mod several;
 
 use pegsat_formats::diagram::draw_problem;
-use pegsat_formats::{Posed, Spec};
+use pegsat_formats::{NamedText, Posed, Spec};
 use pegsat_game::{Board, Cell, Position};
 
 /// A file called `p` with this text, and no flags.
 fn spec(text: &str) -> Spec {
-    Spec { file: Some(("p".to_owned(), text.into())), ..Spec::default() }
+    Spec { file: Some(NamedText { name: "p".to_owned(), text: text.into() }), ..Spec::default() }
 }
 
 /// A spec's problem as pegsat draws it, or the message of its refusal.
@@ -26,7 +26,7 @@ fn drawn(spec: &Spec) -> Result<String, String> {
 /// Whether a move list is a plan for a problem. The list must be readable.
 #[track_caller]
 fn is_plan(posed: &Posed, list: &str) -> bool {
-    let (verdict, _) = posed.verify(list).unwrap_or_else(|error| panic!("{list}\n{error}"));
+    let verdict = posed.verify(list).unwrap_or_else(|error| panic!("{list}\n{error}")).verdict;
     verdict.is_ok()
 }
 

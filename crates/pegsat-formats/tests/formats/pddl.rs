@@ -96,7 +96,7 @@ fn an_exported_problem_reads_back() {
                 continue;
             }
         };
-        let again = read(&files.concat()).unwrap().problem;
+        let again = read(&(files.domain + &files.problem)).unwrap().problem;
         assert_eq!(again.start, problem.start, "seed {seed}");
         assert_eq!(again.goal, problem.goal, "seed {seed}");
         assert_eq!(again.variant, problem.variant, "seed {seed}");

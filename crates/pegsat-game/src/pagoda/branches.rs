@@ -23,10 +23,13 @@ pub enum Branch {
         /// Whether the first side is the one on which it is.
         often_first: bool,
     },
-    /// With the counts that the forks above allow, the jumps lose more than these weights have to spare. A jump
-    /// may raise their total. The number is a toll: it is added to each loss, and to the slack for each jump that
-    /// a plan may have.
-    Leaf(Pagoda, i64),
+    /// With the counts that the forks above allow, the jumps lose more than these weights have to spare.
+    Leaf {
+        /// The weights. Unlike a pagoda's, their total may be raised by a jump.
+        weights: Pagoda,
+        /// This is added to each jump's loss, and to the slack once for each jump that a plan may have.
+        toll: i64,
+    },
 }
 
 /// A fork on the path from the root to the branch that is being checked.
@@ -57,7 +60,7 @@ impl Branch {
                     limits[jump.index()] = first_side;
                     path.push(OpenFork { jump, before, second_side: Some(second_side) });
                 }
-                Self::Leaf(ref weights, toll) => {
+                Self::Leaf { ref weights, toll } => {
                     if !rules_out(task, weights, toll, &limits) {
                         return Err(format!("the weights of branch {number} do not rule its case out"));
                     }

@@ -72,9 +72,9 @@ impl Pruning {
         &self.jumps
     }
 
-    /// The most often that a plan can play a jump.
-    pub fn ceiling(&self, id: JumpId) -> usize {
-        self.ceilings[id.index()].unwrap_or(usize::MAX)
+    /// The most often that a plan can play a jump, if a pagoda limits that.
+    pub fn ceiling(&self, id: JumpId) -> Option<usize> {
+        self.ceilings[id.index()]
     }
 
     /// The pagodas that set the ceilings. In a refutation, the last has a negative slack.

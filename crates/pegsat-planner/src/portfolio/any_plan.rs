@@ -65,7 +65,9 @@ pub(super) const TABLE: &[Row<Facts>] = &[
     // Short SAT runs on sweeps.
     Row {
         team: sweepers,
-        applies: |facts| facts.settings.sweeps() && Encoding::SWEEP.unconditional(facts.task()).is_none(),
+        applies: |facts| {
+            facts.settings.sweeps() && Encoding::SWEEP.refusal_of_conditions(facts.task()).is_none()
+        },
         share: sweep_share,
         delay: |facts| wait_for_branching(facts) + wait_for_searches(facts),
     },

@@ -1,7 +1,7 @@
 //! The pagodas and the formula that the settings choose for a task.
 
 use pegsat_bounds::{Derivation, regions};
-use pegsat_encode::{Encoding, EncodingConfig, Order, Parts, Rules, StepKind};
+use pegsat_encode::{Encoding, EncodingConfig, Order, Rules, StepKind, Variables};
 use pegsat_game::{Pruning, Task};
 
 use super::{Pagodas, Settings, Symmetries};
@@ -60,7 +60,7 @@ impl Settings {
     /// The symmetries that the user has chosen, or else those that help this encoding.
     fn symmetries_for(&self, encoding: &Encoding) -> Symmetries {
         let may_remove_plans = !self.plain && !self.counting.defined && encoding.step != StepKind::Round;
-        let has_ordered_jumps = encoding.parts != Parts::States && encoding.step != StepKind::Bag;
+        let has_ordered_jumps = encoding.variables != Variables::States && encoding.step != StepKind::Bag;
         let usual = Symmetries {
             independent: may_remove_plans && has_ordered_jumps,
             board: may_remove_plans,

@@ -47,8 +47,8 @@ impl Settings {
         let is_longest = problem.variant == Variant::LongestLastMove;
         let task = if is_longest { cost::at_cost(problem, cost::floor(problem)) } else { problem.task() };
         let config = settled.config(&task, Pruning::none(&problem.board));
-        config.check_parts(&task)?;
-        config.check_whole(&task)?;
+        config.check_supported(&task)?;
+        config.check_keeps_every_plan(&task)?;
         if problem.variant == Variant::Standard && !self.sweeps() {
             config.check_size(&task)?;
         }

@@ -11,7 +11,7 @@ use pegsat_solvers::{Backend, Resumable, Run, SharedFormula};
 use crate::engine::Slice;
 use crate::question::Context;
 use crate::tuning::{LOADING, SHORT_LOADING};
-use crate::{FormulaStats, Logged, SolveError};
+use crate::{CubeProof, FormulaStats, Logged, SolveError};
 
 /// The work of one conflict on a formula of so many clauses.
 fn conflict_work(clauses: usize) -> u64 {
@@ -154,7 +154,7 @@ impl Prepared {
     }
 
     /// The formula with the proofs of its cubes, if there are any.
-    pub(super) fn log(&self, proofs: Vec<(Vec<Lit>, PathBuf)>) -> Option<Logged> {
+    pub(super) fn log(&self, proofs: Vec<CubeProof>) -> Option<Logged> {
         (!proofs.is_empty())
             .then(|| Logged { specification: self.config.specification(&self.task), parts: proofs })
     }
@@ -182,9 +182,9 @@ impl LongRun {
         Ok(Self { solver, stats, conflicts: 0, proof })
     }
 
-    /// The file of its proof, paired with the cube that it has refuted. The list is empty if no proof is wanted.
-    pub(super) fn proofs(&self, cube: &[Lit]) -> Vec<(Vec<Lit>, PathBuf)> {
-        self.proof.iter().map(|file| (cube.to_vec(), file.clone())).collect()
+    /// Its proof, as that of this cube. The list is empty if no proof is wanted.
+    pub(super) fn proofs(&self, cube: &[Lit]) -> Vec<CubeProof> {
+        self.proof.iter().map(|file| CubeProof { cube: cube.to_vec(), drat: file.clone() }).collect()
     }
 
     /// Spends a slice on it, and gives the answer if it has one. That is unknown if it stops being wanted meanwhile.

@@ -6,13 +6,15 @@ use std::sync::LazyLock;
 use fastrand::Rng;
 use pegsat_cnf::{Answer, Cnf, Counting, Lit, Model, Unwatched};
 use pegsat_encode::file::FormulaFile;
-use pegsat_encode::{ENCODINGS, Encoding, Parts};
+use pegsat_encode::{ENCODINGS, Encoding, Variables};
 use pegsat_game::{Board, Goal, Position, Problem, Variant};
 use pegsat_oracle::{self as oracle, games, samples, scaled};
 use pegsat_planner::{Formulation, Settings};
 use pegsat_solvers::{Backend, Run};
 
-use crate::support::{choices, random_counting, seeds_from, small_samples, solve_cnf, unless_refused};
+use crate::support::{
+    choices, has_weights, random_counting, seeds_from, small_samples, solve_cnf, unless_refused,
+};
 
 /// Formulas of seeded problems in every encoding, under random settings, as their files read back.
 static NAMED_FILES: LazyLock<Vec<FormulaFile>> = LazyLock::new(|| {
@@ -30,7 +32,7 @@ fn named_file(seed: u64, encoding: &'static Encoding) -> Option<FormulaFile> {
     }
     let settings =
         Settings { counting: random_counting(random), named: true, ..random.choice(choices(encoding))? };
-    let file = if seed.is_multiple_of(5) && encoding != Encoding::COUNTS {
+    let file = if seed.is_multiple_of(5) && has_weights(encoding, Variant::Fools) {
         problem.variant = if encoding.counts_moves { Variant::LongHop } else { Variant::Fools };
         problem.goal = Goal { stuck: true, ..Goal::anything(problem.board.size()) };
         Formulation::ask_all(&problem, &settings).and_then(|asked| asked.weighted(&problem))
@@ -91,7 +93,7 @@ fn follow_names(file: &FormulaFile, model: &Model) {
     let legend = formula.legend.as_ref().unwrap();
     let value = |number| (legend.name(number), model.holds(Lit::variable(number)));
     let values: HashMap<String, bool> = (1..=formula.cnf.variables()).map(value).collect();
-    let has_jump_variables = Encoding::named(&file.encoding).unwrap().parts != Parts::States;
+    let has_jump_variables = Encoding::named(&file.encoding).unwrap().variables != Variables::States;
     let mut position = task.start.clone();
     let mut plan = formula.variable_map.jumps(&task, model).into_iter().map(|id| board[id]);
     for step in 1..=formula.variable_map.jump_lits().count() {
@@ -152,7 +154,7 @@ fn a_countable_formula_has_a_model_for_each_plan() {
         if plans >= 60 {
             continue;
         }
-        for &encoding in ENCODINGS.iter().filter(|encoding| encoding.uncountable().is_none()) {
+        for &encoding in ENCODINGS.iter().filter(|encoding| encoding.refusal_of_counting().is_none()) {
             let counting = Counting { defined: true, ..random_counting(random) };
             let settings = Settings {
                 encoding: Some(encoding),

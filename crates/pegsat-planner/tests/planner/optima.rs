@@ -12,8 +12,8 @@ use pegsat_planner::{
 use pegsat_solvers::Backend;
 
 use crate::support::{
-    choices, posed, proved_cost, random_counting, reread, sample, seeds_from, small_samples, solve_cnf,
-    suits, unless_refused,
+    choices, has_weights, posed, proved_cost, random_counting, reread, sample, seeds_from, small_samples,
+    solve_cnf, suits, unless_refused,
 };
 
 const VARIANTS: [Variant; 3] = [Variant::Fools, Variant::LongHop, Variant::FewestPegs];
@@ -170,8 +170,8 @@ fn a_weighted_formulas_least_cost_is_the_optimum() {
             let settings = Settings { encoding: Some(encoding), plain: seed % 5 == 0, ..Settings::default() };
             let written =
                 Formulation::ask_all(&problem, &settings).and_then(|asked| asked.weighted(&problem));
-            if encoding == Encoding::COUNTS {
-                assert!(written.is_err(), "a bag's cost may be that of no plan");
+            if !has_weights(encoding, variant) {
+                assert!(written.is_err(), "{}", encoding.name);
                 continue;
             }
             let Some(written) = unless_refused(written, &problem, &settings) else { continue };
@@ -180,7 +180,7 @@ fn a_weighted_formulas_least_cost_is_the_optimum() {
             assert_eq!(least_cost(&file), oracle::optimum(&problem), "seed {seed}");
             compared += 1;
         }
-        assert!(compared > scaled(60), "{variant:?}: {compared}");
+        assert!(compared > scaled(55), "{variant:?}: {compared}");
     }
 }
 

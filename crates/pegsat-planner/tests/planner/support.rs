@@ -138,6 +138,15 @@ pub fn unless_refused<T>(result: Result<T, SolveError>, problem: &Problem, setti
     }
 }
 
+/// Whether an encoding has soft clauses for what a variant minimises.
+pub fn has_weights(encoding: &Encoding, variant: Variant) -> bool {
+    match encoding.name {
+        "counts" => false,
+        "state" => variant == Variant::FewestPegs,
+        _ => true,
+    }
+}
+
 /// Whether an encoding can count what a variant minimises.
 pub fn suits(encoding: &Encoding, variant: Variant) -> bool {
     variant != Variant::LongHop || ["trail", "hops"].contains(&encoding.name)

@@ -8,7 +8,9 @@ use pegsat_checker::Folder;
 use pegsat_cnf::drat::{self, DratError};
 use pegsat_cnf::{Cnf, Lit};
 use pegsat_game::{Position, Problem, Pruning, Task, Variant, cost};
-use pegsat_planner::{Bound, CaseProof, Evidence, Logged, Outcome, Reason, UnknownReason, Verdict};
+use pegsat_planner::{
+    Bound, CaseProof, CubeProof, Evidence, Logged, Outcome, Reason, UnknownReason, Verdict,
+};
 
 use super::{CubesManifest, DERIVED, FORMAT, FormulaPart, MANIFEST, Origin, covering_cubes, interrupted};
 use crate::FolderError;
@@ -90,7 +92,7 @@ fn adopt_proofs(
     cnf: &Cnf,
     scratch: &Path,
     stop: &(dyn Fn() -> bool + Sync),
-) -> Result<Vec<(Vec<Lit>, PathBuf)>, FolderError> {
+) -> Result<Vec<CubeProof>, FolderError> {
     let cubes = covering_cubes(folder, cnf, parts)?;
     let mut adoptions = Vec::new();
     for (index, (part, cube)) in parts.iter().zip(cubes).enumerate() {
@@ -102,7 +104,10 @@ fn adopt_proofs(
         }
         adopt_proof(folder, adoption.part, &cnf.assuming(&adoption.cube), &adoption.target)
     })?;
-    Ok(adoptions.into_iter().map(|adoption| (adoption.cube, adoption.target)).collect())
+    Ok(adoptions
+        .into_iter()
+        .map(|adoption| CubeProof { cube: adoption.cube, drat: adoption.target })
+        .collect())
 }
 
 /// Checks a part's proof, and writes it to `target` with hints, after the splitter's steps.

@@ -30,8 +30,10 @@ const SCRIPTS: [(&str, &str); 3] = [
 
 /// Fills the empty folder at `path`, whose files will then be moved to `home`. `stop` is asked before each part.
 pub fn write(
-    (path, home): (&Path, &Path),
-    (formulation, file): (&Formulation, &FormulaFile),
+    path: &Path,
+    home: &Path,
+    formulation: &Formulation,
+    file: &FormulaFile,
     split: &Split,
     stop: &dyn Fn() -> bool,
 ) -> Result<(), FolderError> {
@@ -92,13 +94,11 @@ fn origin_of(formulation: &Formulation, problem: &Problem) -> Option<Origin> {
 /// kept.
 fn write_derived(path: &Path, split: &Split) -> io::Result<()> {
     let mut log = Log::create(path)?;
-    for (clause, _) in &split.derived {
-        log.step(false, clause.iter().copied());
+    for learnt in &split.derived {
+        log.add(learnt.clause.iter().copied());
     }
-    for (clause, is_kept) in &split.derived {
-        if !is_kept {
-            log.step(true, clause.iter().copied());
-        }
+    for learnt in split.derived.iter().filter(|learnt| !learnt.is_kept) {
+        log.delete(learnt.clause.iter().copied());
     }
     log.close()
 }

@@ -4,12 +4,12 @@ use std::path::{Path, PathBuf};
 
 use pegsat_checker::{Claim, Evidence, Flaw, Folder, Horizon, Proved};
 use pegsat_cnf::drat;
-use pegsat_formats::{Spec, diagram, moves, text};
+use pegsat_formats::{NamedText, Spec, diagram, moves, text};
 use pegsat_game::{Ends, Goal, Problem, Variant};
 use pegsat_io::Clock;
 use serde_json::Value;
 
-use super::checked::{Checked, ClaimKind};
+use super::checked::{Checked, ClaimKind, Shown};
 use super::format_1::{self, OldManifest};
 use super::{MANIFEST, NEWEST_FORMAT, OTHER_PROBLEM, PLAN, PROBLEM, ProofManifest};
 use crate::FolderError;
@@ -96,7 +96,7 @@ impl Stored {
     /// Checks the proof, with no search, and writes each refutation into the `lrat` folder if there is one. A check
     /// that the clock has stopped reports that as its flaw.
     pub fn check(&self, lrat: Option<&Path>, clock: &Clock) -> Checked {
-        let verdict = self.check_claim(lrat, clock).map(|proved| (self.bound(), proved));
+        let verdict = self.check_claim(lrat, clock).map(|proved| Shown { bound: self.bound(), proved });
         Checked { problem: self.problem.clone(), kind: self.kind, verdict }
     }
 
@@ -114,7 +114,8 @@ fn read_text(folder: Folder<'_>, name: &str) -> Result<String, FolderError> {
 /// The problem that the folder's diagram shows.
 fn read_diagram(folder: Folder<'_>) -> Result<Problem, FolderError> {
     let text = read_text(folder, PROBLEM)?;
-    let spec = Spec { file: Some(("in it".to_owned(), text.into())), ..Spec::default() };
+    let spec =
+        Spec { file: Some(NamedText { name: "in it".to_owned(), text: text.into() }), ..Spec::default() };
     let posed = spec.pose().map_err(|error| folder.error(PROBLEM, error))?;
     Ok(posed.problem)
 }

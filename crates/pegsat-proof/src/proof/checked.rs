@@ -31,14 +31,23 @@ pub struct Checked {
     /// The problem that the folder is about.
     pub problem: Problem,
     pub(super) kind: ClaimKind,
-    /// For a valid proof, its lower bound if it has one, and what else it has shown. Otherwise the first flaw.
-    pub verdict: Result<(Option<usize>, Proved), Flaw>,
+    /// What a valid proof has shown, or else the first flaw.
+    pub verdict: Result<Shown, Flaw>,
+}
+
+/// What a valid proof has shown.
+#[derive(Clone, Copy, Debug)]
+pub struct Shown {
+    /// Its lower bound, if it has one.
+    pub bound: Option<usize>,
+    /// The cost of its plan, and the number of its refutations.
+    pub proved: Proved,
 }
 
 impl Checked {
     /// The verdict, in a sentence.
     pub fn headline(&self) -> String {
-        let (bound, proved) = match &self.verdict {
+        let Shown { bound, proved } = match &self.verdict {
             Ok(shown) => *shown,
             Err(flaw) => return format!("Invalid: {flaw}."),
         };
@@ -80,8 +89,8 @@ impl Checked {
     /// The verdict as one JSON object, on one line. Its keys are a contract, which `docs/proofs.md` sets out.
     pub fn json(&self) -> String {
         let shown = self.verdict.as_ref().ok();
-        let bound = shown.and_then(|(bound, _)| *bound);
-        let cost = shown.and_then(|(_, proved)| proved.cost);
+        let bound = shown.and_then(|shown| shown.bound);
+        let cost = shown.and_then(|shown| shown.proved.cost);
         let mut object = json!({
             "status": if self.verdict.is_ok() { "valid" } else { "invalid" },
             "claim": self.kind,
@@ -89,7 +98,7 @@ impl Checked {
             "cost": cost,
             "optimal": bound.map(|bound| cost == Some(bound)),
             "reason": self.verdict.as_ref().err().map(|flaw| json!({"kind": "flaw", "message": flaw})),
-            "refutations": shown.map(|(_, proved)| proved.refutations),
+            "refutations": shown.map(|shown| shown.proved.refutations),
         });
         if self.is_longest_last_move() {
             let as_jumps = |cost: usize| figure(&self.problem, cost);

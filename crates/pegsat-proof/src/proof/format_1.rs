@@ -5,7 +5,9 @@
 
 use pegsat_checker::{Case, Claim, Evidence, Flaw, HoleNumbers, Horizon, Refutation, RefutationPart};
 use pegsat_cnf::Counting;
-use pegsat_encode::{Base, Encoding, Finish, Lemma, Order, Parts, Rule, Specification, StepKind, Weights};
+use pegsat_encode::{
+    Base, Encoding, Finish, Lemma, Order, Rule, Specification, StepKind, Variables, Weights,
+};
 use pegsat_formats::Names;
 use pegsat_game::{Pagoda, Position, Problem, ProblemRecord, Task, cost, limits};
 use serde::Deserialize;
@@ -212,7 +214,7 @@ impl OldRefutation {
         if settings.implied && !task.goal.is_exact() {
             rules.push(Rule::class_of(&task.board));
         }
-        if encoding.parts != Parts::States {
+        if encoding.variables != Variables::States {
             let budgets = self.budgets.clone();
             rules.push(if settings.balance {
                 Rule::StateEquation(budgets)

@@ -10,7 +10,7 @@ use pegsat_game::ProblemRecord;
 use serde::{Deserialize, Serialize};
 
 pub use self::check::Stored;
-pub use self::checked::Checked;
+pub use self::checked::{Checked, Shown};
 pub use self::write::Writer;
 
 /// The newest format. It adds conditions, open starts, three variants and branches.

@@ -8,7 +8,9 @@ use pegsat_cnf::{dimacs, drat};
 use pegsat_encode::Weights;
 use pegsat_formats::{Notation, diagram, moves};
 use pegsat_game::{Branch, Pagoda, Plan, Position, Problem, ProblemRecord, Task, Variant, cost};
-use pegsat_planner::{Bound, CaseProof, Evidence as BoundEvidence, Logged, Outcome, Reason, Verdict};
+use pegsat_planner::{
+    Bound, CaseProof, CubeProof, Evidence as BoundEvidence, Logged, Outcome, Reason, Verdict,
+};
 
 use super::{BASIC_FORMAT, MANIFEST, NEWEST_FORMAT, PLAN, PROBLEM, ProofManifest, Stored};
 use crate::FolderError;
@@ -136,7 +138,7 @@ impl Writer {
         let folder = Folder::new(&self.folder);
         let formula = log.specification.build(task).map_err(|error| folder.error(MANIFEST, error))?;
         let mut parts = Vec::new();
-        for (cube, proof) in &log.parts {
+        for CubeProof { cube, drat: proof } in &log.parts {
             self.last_file_number += 1;
             let stem = format!("formula-{:03}", self.last_file_number);
             let part = RefutationPart {
@@ -178,7 +180,9 @@ fn stored_branch(branch: &Branch) -> StoredBranch {
         Branch::Fork { jump, times, often_first } => {
             StoredBranch::Fork { jump: jump.index(), times, often_first }
         }
-        Branch::Leaf(ref pagoda, toll) => StoredBranch::Leaf { pagoda: Weights::from(pagoda), toll },
+        Branch::Leaf { weights: ref pagoda, toll } => {
+            StoredBranch::Leaf { pagoda: Weights::from(pagoda), toll }
+        }
     }
 }
 

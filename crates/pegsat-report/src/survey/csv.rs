@@ -27,7 +27,7 @@ impl SurveyReport {
         }
         table.write_record(header)?;
         let names = self.end_names(text_field);
-        for (pair, result) in self.told(result_fields) {
+        for (pair, result) in self.describe_pairs(result_fields) {
             let ends = [names.vacancy(pair), names.finish(pair)];
             table.write_record(ends.into_iter().chain(result.iter().map(String::as_str)))?;
         }

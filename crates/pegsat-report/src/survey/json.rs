@@ -39,7 +39,7 @@ impl SurveyReport {
     /// Appends an object for each pair, with commas between them.
     fn write_pairs(&self, text: &mut String) {
         let names = self.end_names(|name| json!(name).to_string());
-        let results = self.told(|report| Rc::<str>::from(members(&result_object(report))));
+        let results = self.describe_pairs(|report| Rc::<str>::from(members(&result_object(report))));
         for (index, (pair, result)) in results.enumerate() {
             if index > 0 {
                 text.push(',');

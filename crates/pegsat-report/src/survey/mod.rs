@@ -109,7 +109,10 @@ impl SurveyReport {
     ///
     /// A large board has very many pairs. So `describe` is called only once for each common reason, and the other pairs
     /// with that reason get a clone of its result.
-    pub fn told<T: Clone>(&self, describe: impl Fn(&Report) -> T) -> impl Iterator<Item = (&Pair, T)> {
+    pub fn describe_pairs<T: Clone>(
+        &self,
+        describe: impl Fn(&Report) -> T,
+    ) -> impl Iterator<Item = (&Pair, T)> {
         let mut described: HashMap<CommonReason, T> = HashMap::new();
         self.survey.pairs.iter().map(move |pair| {
             let describe_pair = || describe(&self.report_on(pair));

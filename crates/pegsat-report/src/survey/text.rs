@@ -40,7 +40,9 @@ impl SurveyReport {
         let names = self.end_names(str::to_owned);
         let mut text = String::new();
         let mut groups: Vec<ReasonGroup> = Vec::new();
-        for (pair, description) in self.told(|report| Rc::<str>::from(plan_or_reason(report, notation))) {
+        for (pair, description) in
+            self.describe_pairs(|report| Rc::<str>::from(plan_or_reason(report, notation)))
+        {
             let vacancy = names.vacancy(pair);
             let finish = names.finish(pair);
             if Status::of(&pair.outcome.verdict) == Status::Solved {

@@ -133,7 +133,8 @@ fn interpret(name: &str, finished: &Finished, status: ExitStatus, cnf: &Cnf) -> 
 /// seed.
 pub fn solver_command(
     program: &Program,
-    [formula, answer]: [&Path; 2],
+    formula: &Path,
+    answer: &Path,
     proof: Option<&Path>,
     seed: u64,
 ) -> Vec<String> {

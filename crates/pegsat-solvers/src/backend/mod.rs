@@ -43,14 +43,6 @@ impl Backend {
     /// Every bundled solver.
     pub const ALL: [Self; 4] = [Self::Batsat, Self::Varisat, Self::Splr, Self::Tandem];
 
-    /// Every bundled solver, between its [`name`](Self::name) and its [`summary`](Self::summary).
-    pub const BUNDLED: [(&str, Self, &str); 4] = [
-        (batsat::NAME, Self::Batsat, batsat::SUMMARY),
-        (varisat::NAME, Self::Varisat, varisat::SUMMARY),
-        (splr::NAME, Self::Splr, splr::SUMMARY),
-        (tandem::NAME, Self::Tandem, tandem::SUMMARY),
-    ];
-
     /// The bundled solver with this name, or else the program that this command runs.
     pub fn parse(text: &str) -> Result<Self, SolverError> {
         if let Some(bundled) = Self::ALL.into_iter().find(|bundled| bundled.name() == text) {
@@ -60,14 +52,22 @@ impl Backend {
         Ok(Self::External(program))
     }
 
+    /// Its name, unless it is a command.
+    pub fn bundled_name(&self) -> Option<&'static str> {
+        match self {
+            Self::Batsat => Some(batsat::NAME),
+            Self::Varisat => Some(varisat::NAME),
+            Self::Splr => Some(splr::NAME),
+            Self::Tandem => Some(tandem::NAME),
+            Self::External(_) => None,
+        }
+    }
+
     /// Its name, or its command.
     pub fn name(&self) -> String {
         match self {
-            Self::Batsat => batsat::NAME.to_owned(),
-            Self::Varisat => varisat::NAME.to_owned(),
-            Self::Splr => splr::NAME.to_owned(),
-            Self::Tandem => tandem::NAME.to_owned(),
             Self::External(program) => program.to_string(),
+            bundled => bundled.bundled_name().unwrap_or_default().to_owned(),
         }
     }
 

@@ -28,9 +28,17 @@ const LONGEST_ADDED_CLAUSE: usize = 40;
 pub struct Split {
     /// The parts.
     pub cubes: Vec<Vec<Lit>>,
-    /// The clauses that the warm-up has learnt, each with whether it was added to the formula.
-    /// Each follows by unit propagation from the formula and the clauses before it.
-    pub derived: Vec<(Vec<Lit>, bool)>,
+    /// The clauses that the warm-up has learnt. Each follows by unit propagation from the formula and the clauses before it.
+    pub derived: Vec<DerivedClause>,
+}
+
+/// A clause that follows from a formula.
+#[derive(Debug)]
+pub struct DerivedClause {
+    /// Its literals.
+    pub clause: Vec<Lit>,
+    /// Whether it was added to the formula.
+    pub is_kept: bool,
 }
 
 /// Divides a formula into `count` cubes of about the same difficulty, or fewer if the candidates run out.
@@ -89,14 +97,14 @@ fn heaviest_divisible(parts: &[Part], candidates: &[Lit]) -> Option<usize> {
 }
 
 /// Adds the short ones of some learnt clauses to the formula. Returns each clause with whether it was added.
-fn add_short_clauses(learnt: Vec<Vec<Lit>>, cnf: &mut Cnf) -> Vec<(Vec<Lit>, bool)> {
+fn add_short_clauses(learnt: Vec<Vec<Lit>>, cnf: &mut Cnf) -> Vec<DerivedClause> {
     let mut derived = Vec::new();
     for clause in learnt {
-        let is_added = clause.len() <= LONGEST_ADDED_CLAUSE;
-        if is_added {
+        let is_kept = clause.len() <= LONGEST_ADDED_CLAUSE;
+        if is_kept {
             cnf.add(clause.iter().copied());
         }
-        derived.push((clause, is_added));
+        derived.push(DerivedClause { clause, is_kept });
     }
     derived
 }

@@ -76,7 +76,7 @@ fn write_cubes(
     file.formula.cover("learnt");
     file.cubes = Some(split.cubes.len());
     let final_path = std::path::absolute(folder)?;
-    pegsat_proof::cubes::write((&draft.path(), &final_path), (formulation, &file), &split, &stop)?;
+    pegsat_proof::cubes::write(&draft.path(), &final_path, formulation, &file, &split, &stop)?;
     draft.keep()?;
     Ok(split.cubes.len())
 }

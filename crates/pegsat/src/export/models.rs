@@ -42,10 +42,9 @@ pub(super) fn build(
     } else if minimises {
         Moves::Fewest
     } else if hopeless {
-        // The prefix alone has too many moves, so not even the empty plan may fit.
-        Moves::AtMost(-1)
+        Moves::Impossible
     } else {
-        Moves::AtMost(config.horizon as isize)
+        Moves::AtMost(config.horizon)
     };
     Ok(Model {
         claims: Claims { problem: problem.clone(), horizon, complete, minimises },

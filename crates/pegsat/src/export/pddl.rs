@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use pegsat_formats::pddl::{self, PddlFiles};
 use pegsat_game::Problem;
 use pegsat_io::Compression;
 use pegsat_planner::{Pagodas, Settings, Symmetries};
@@ -25,7 +26,7 @@ impl Pddl {
                 "PDDL cannot take --encoding, --horizon, --pagoda or --symmetry: it states the problem, and leaves the rest to the planner",
             ));
         }
-        let [domain, problem] = pegsat_formats::pddl::export(problem).map_err(Error::unsupported)?;
+        let PddlFiles { domain, problem } = pddl::export(problem).map_err(Error::unsupported)?;
         Ok(Self { domain, problem })
     }
 

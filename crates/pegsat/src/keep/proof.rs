@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use pegsat_game::{Plan, Problem, cost};
 use pegsat_io::Clock;
 use pegsat_planner::{Outcome, Verdict};
-use pegsat_proof::proof::{self, Stored, Writer};
+use pegsat_proof::proof::{self, Shown, Stored, Writer};
 
 use crate::Error;
 use crate::files::{Draft, holds_draft};
@@ -61,12 +61,12 @@ impl<'a> ProofFolder<'a> {
             // The check was cut short, so it has shown nothing either way.
             Err(_) if clock.halt().is_some() => {}
             Err(flaw) => return Err(refuse(&format!("its proof is not valid: {flaw}"))),
-            Ok((None, proved)) => {
+            Ok(Shown { bound: None, proved }) => {
                 if proved.cost.is_none() && proved.refutations > 0 {
                     proof.resumed = Resumed::Refutation;
                 }
             }
-            Ok((Some(bound), _)) => {
+            Ok(Shown { bound: Some(bound), .. }) => {
                 proof.build_on(&stored)?;
                 proof.resumed = Resumed::Bound(bound);
             }

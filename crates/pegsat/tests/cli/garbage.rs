@@ -132,7 +132,7 @@ fn pddl_problems() {
     let mut texts = Vec::new();
     for seed in 0..SAMPLE_PROBLEMS {
         // PDDL cannot state every problem.
-        if let Ok([_domain, problem]) = pddl::export(&samples::problem(seed)) {
+        if let Ok(pddl::PddlFiles { problem, .. }) = pddl::export(&samples::problem(seed)) {
             texts.push(problem);
         }
     }

@@ -7,7 +7,7 @@ use pegsat_game::{Board, Task};
 
 use self::levels::Level;
 use super::transition::{effects, frame_axioms, preconditions};
-use super::{Encoding, Layout, Parts, StepKind};
+use super::{Encoding, Layout, StepKind, Variables};
 use crate::names::Indexed;
 use crate::unrolling::{State, Step, Unrolling};
 
@@ -16,7 +16,7 @@ pub(super) static GRAPH: Encoding = Encoding {
     revision: 1,
     summary: "a planning graph with mutexes, and several disjoint jumps a step (as in Blackbox)",
     step: StepKind::Disjoint,
-    parts: Parts::Both,
+    variables: Variables::Both,
     counts_moves: false,
     build,
     refusal: |_| None,

@@ -10,7 +10,7 @@ use pegsat_cnf::{Amo, Builder, Lit, Name};
 use pegsat_game::{Board, Hole, Jump, JumpId, Task};
 
 pub use self::order::{Order, Shape};
-use super::{Encoding, Layout, Parts, StepKind, trail};
+use super::{Encoding, Layout, StepKind, Variables, trail};
 use crate::names::Indexed;
 use crate::unrolling::{JumpLit, State, Step, Unrolling};
 
@@ -19,7 +19,7 @@ pub(super) static SWEEP: Encoding = Encoding {
     revision: 1,
     summary: "rounds over all jumps in a fixed order; a few rounds find a plan quickly",
     step: StepKind::Round,
-    parts: Parts::Both,
+    variables: Variables::Both,
     counts_moves: false,
     build,
     refusal: |_| None,

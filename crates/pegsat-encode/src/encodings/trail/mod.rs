@@ -12,7 +12,7 @@ use pegsat_game::{Board, Hole, JumpId, Task};
 use self::flow::flow;
 use self::loops::Loops;
 use self::tracks::Tracks;
-use super::{Encoding, Layout, Parts, StepKind};
+use super::{Encoding, Layout, StepKind, Variables};
 use crate::names::Indexed;
 use crate::unrolling::{InsertedMove, JumpLit, Move, State, Step, Unrolling};
 
@@ -21,7 +21,7 @@ pub(super) static TRAIL: Encoding = Encoding {
     revision: 2,
     summary: "one whole move a step; the quickest for Long-hop",
     step: StepKind::Move,
-    parts: Parts::Both,
+    variables: Variables::Both,
     counts_moves: true,
     build,
     refusal,

@@ -35,7 +35,7 @@ impl Attempt {
     fn new(costs: Range<usize>, context: &Context) -> Self {
         let tasks: Vec<Task> = targets(&costs)
             .filter_map(|target| arithmetic::narrow(&cost::at_cost(&context.problem, target)).ok())
-            .filter(|task| Encoding::SWEEP.unconditional(task).is_none())
+            .filter(|task| Encoding::SWEEP.refusal_of_conditions(task).is_none())
             .collect();
         let sweeps = Sweeps::new(&context.settings.for_helpers(), costs.end, tasks.len());
         Self { cost_to_beat: costs.end, tasks, sweeps }

@@ -4,7 +4,6 @@
 //! their solver can, and else it is divided into cubes.
 
 use std::collections::VecDeque;
-use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
 
 use pegsat_cnf::Lit;
@@ -16,7 +15,7 @@ use crate::engine::lock;
 use crate::question::Context;
 use crate::tuning::{LEAST_LEVEL_GROWTH, MOST_HALVINGS, SKIPPING, TELLING_CONFLICTS, WORTH_DIVIDING};
 use crate::workers::runs::{LongRun, Prepared};
-use crate::{Bound, Evidence, SolveError};
+use crate::{Bound, CubeProof, Evidence, SolveError};
 
 /// The factor on a level's conflicts for each move more, as last measured. On a half-empty board it may be near 1, and
 /// on a full one 7. Its clones all show the same number.
@@ -53,7 +52,7 @@ struct OpenLevel {
     unrefuted_cubes: usize,
     /// The conflicts of the longest run on it.
     hardest: u64,
-    proofs: Vec<(Vec<Lit>, PathBuf)>,
+    proofs: Vec<CubeProof>,
 }
 
 pub(super) struct Levels {
