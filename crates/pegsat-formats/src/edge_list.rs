@@ -127,7 +127,7 @@ fn is_wrapper(line: &str) -> bool {
 /// Whether the first pair is the numbers of vertices and of edges, as contests have it.
 fn begins_with_sizes(edges: &[&DataLine<'_>]) -> bool {
     let others = &edges[1..];
-    edges[0].words == [vertices(others).len().to_string(), others.len().to_string()]
+    !others.is_empty() && edges[0].words == [vertices(others).len().to_string(), others.len().to_string()]
 }
 
 fn vertices<'a>(edges: &[&DataLine<'a>]) -> BTreeSet<&'a str> {

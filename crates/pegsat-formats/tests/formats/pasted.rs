@@ -376,3 +376,11 @@ fn jumps_among_words_count_only_if_they_reach_the_goal() {
         assert!(posed.verify(text).is_err(), "{text}");
     }
 }
+
+#[test]
+fn a_lone_loop_is_not_taken_for_the_sizes_of_an_empty_graph() {
+    for text in ["0 -- 0", "0 0", "0,0"] {
+        let error = spec(text).pose().err().unwrap_or_else(|| panic!("{text} is read"));
+        assert!(error.to_string().contains("line 1"), "{text}: {error}");
+    }
+}
