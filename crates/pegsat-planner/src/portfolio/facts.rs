@@ -81,10 +81,11 @@ impl Facts {
             && self.settings.pagodas() == Pagodas::Auto
     }
 
-    /// The settings for the complete formulas. An army that is not ordinary gets the encoding that ignores order.
+    /// The settings for the complete formulas. An army that is not ordinary gets the encoding that ignores order,
+    /// unless the user wants the paper's pagodas, which need states.
     pub(super) fn refuter_settings(&self) -> Settings {
         let mut settings = self.settings.clone();
-        if self.is_army && !self.is_ordinary {
+        if self.is_army && !self.is_ordinary && settings.pagodas() != Pagodas::Paper {
             settings.encoding.get_or_insert(Encoding::COUNTS);
         }
         settings

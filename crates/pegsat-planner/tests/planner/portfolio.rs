@@ -3,12 +3,12 @@
 use std::collections::BTreeSet;
 use std::time::Duration;
 
-use pegsat_game::{Problem, Variant};
+use pegsat_game::{Goal, Problem, Variant, catalog};
 use pegsat_oracle::{self as oracle, samples, scaled};
 use pegsat_planner::{BoundSource, Pagodas, Prover, Settings, UnknownReason, Verdict, solve};
 use pegsat_solvers::Backend;
 
-use crate::support::{is_solved, posed, proved_cost, sample, seeds_from, small_samples};
+use crate::support::{holes, is_solved, posed, proved_cost, sample, seeds_from, small_samples};
 
 fn by(prover: Prover, threads: usize) -> Settings {
     Settings { prover: Some(prover), threads: Some(threads), ..Settings::default() }
@@ -125,4 +125,15 @@ fn without_memory_the_search_gives_way_to_sat() {
     let outcome = solve(&problem, &Settings { memory: Some(1), ..by(Prover::Auto, 2) }, &mut ()).unwrap();
     assert_eq!(outcome.lower_bound, Some(18));
     assert_eq!(outcome.bounds.last().unwrap().source(), BoundSource::Sat);
+}
+
+#[test]
+fn the_papers_pagodas_work_on_an_army() {
+    let board = catalog::board("square:5").unwrap();
+    let start = holes(&board, "a1 a2 a3 b1 b2 b3");
+    let goal = Goal::reach(holes(&board, "d1"));
+    let problem = Problem { variant: Variant::FewestJumps, ..Problem::new(board, start, goal) };
+    let settings = Settings { pagodas: Some(Pagodas::Paper), no_beam: true, ..Settings::default() };
+    let outcome = solve(&problem, &settings, &mut ()).unwrap();
+    assert_eq!(proved_cost(&problem, &outcome), oracle::optimum(&problem));
 }
