@@ -67,6 +67,7 @@ impl Posed {
 }
 
 /// What has come of replaying a user's plan.
+#[derive(Debug)]
 pub struct Verified {
     /// The plan, or why the moves are not one.
     pub verdict: Result<Plan, PlanError>,

@@ -174,8 +174,7 @@ fn guesses_about_a_plan_are_told_too() {
         ("My best game\na1-c1 d1-b1", "line 1 is left out: `My best game`"),
         ("from,to,score\na1,c1,7\nd1,b1,9", "the column `score` is left out"),
     ] {
-        let (_, assumed) = lax.verify(plan).unwrap();
-        assert_eq!(assumed, [guess]);
+        assert_eq!(lax.verify(plan).unwrap().assumed, [guess]);
         assert!(strict.verify(plan).unwrap_err().to_string().contains(guess));
     }
     for plan in ["a1-c1, d1-b1 # done", "1. 1-3\n2. 4-2", "0,0 -> 2,0\n3,0 -> 1,0"] {

@@ -223,7 +223,7 @@ fn random_combinations_of_spellings_are_read_rightly_or_refused() {
 
 /// The problems that a refusal's advice gives. The message must name no flag but theirs, and each of them must read.
 fn follow_advice(refused: &Spec, error: &ReadError) -> Vec<Problem> {
-    let (_, text) = refused.file.as_ref().unwrap();
+    let text = &refused.file.as_ref().unwrap().text;
     let message = error.to_string();
     let unquoted: String = message.split('`').step_by(2).collect();
     let flags = error.readings().iter().flat_map(|reading| &reading.changes).filter_map(Change::flag);
