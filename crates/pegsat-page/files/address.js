@@ -1,4 +1,4 @@
-// The page's address, which holds the whole game. `docs/players.md` has its format.
+// The page's address, which holds the whole game. `docs/page.md` has its format.
 //
 // Whatever replaces the player's work takes a new entry of the browser's history, so Back always undoes it.
 

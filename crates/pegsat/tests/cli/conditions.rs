@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use crate::run::{TestDir, elements, run};
 
-const CLASSICS: &str = "$ROOT/crates/pegsat/classics";
+const CLASSICS: &str = "$ROOT/crates/pegsat-page/classics";
 const ROW: &str = "--board rect:6x1 --pegs a1,b1,d1 --goal any";
 
 #[test]
