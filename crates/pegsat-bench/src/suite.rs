@@ -174,6 +174,7 @@ impl Suite {
                 }
             }
         }
+        self.groups.retain(|group| !group.configs.is_empty());
     }
 
     /// Every run. The runs on one instance come together, so that a change in the machine's load affects them alike.
