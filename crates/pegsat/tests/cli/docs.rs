@@ -194,3 +194,29 @@ fn links_and_make_targets_exist() {
         }
     }
 }
+
+/// The lines of a file, or of all the files under a folder.
+fn count_lines(path: &Path) -> usize {
+    match std::fs::read_dir(path) {
+        Ok(entries) => entries.map(|entry| count_lines(&entry.unwrap().path())).sum(),
+        Err(_) => read(path).lines().count(),
+    }
+}
+
+#[test]
+fn the_table_of_trusted_code_has_its_real_sizes() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
+    let page = read(&root.join("docs/proofs.md"));
+    let rows: Vec<&str> = page
+        .lines()
+        .filter(|line| line.starts_with('|') && line.contains("/src"))
+        .filter(|line| !line.contains("]("))
+        .collect();
+    assert_eq!(rows.len(), 7);
+    for row in rows {
+        let [_, what, paths, size, _] = row.split('|').collect::<Vec<_>>()[..] else { panic!("{row}") };
+        let paths = paths.split(',').map(|path| root.join("crates").join(path.trim_matches([' ', '`'])));
+        let real: usize = paths.map(|path| count_lines(&path)).sum();
+        assert!(real.abs_diff(size.trim().parse().unwrap()) <= 100, "{what} has {real} lines");
+    }
+}
