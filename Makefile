@@ -88,7 +88,7 @@ site: ## write the page as static files, with the solver as WebAssembly; needs R
 	cp $(TARGET)/site/licences.txt "$(OUT)"
 	cp $(TARGET)/$(WASM)/site/pegsat_web.wasm "$(OUT)/pegsat.wasm"
 
-bench: ## every encoding on a small suite, with nothing but Rust
+bench: ## the encodings on a small suite, with nothing but Rust
 	$(call suite,quick,release,release)
 
 bench-encodings: ## the encodings: finding plans, refuting, and fewest moves
