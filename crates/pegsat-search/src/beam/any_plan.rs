@@ -1,178 +1,231 @@
-//! A beam for any plan on a small board, a jump at a time. It keeps the positions whose pegs stand close
-//! together and near the goal.
+//! A beam for any plan on a small board, a jump at a time. It keeps the positions whose pegs stand close together and
+//! near the goal.
 
-use crate::core::{Bitboard, Index, Lanes, Layer, Pagodas};
 use fastrand::Rng;
-use pegsat_game::{Hole, JumpId, Position, Pruning, Task};
+use pegsat_game::{Hole, JumpId, Position, Pruning, Reduction, Task};
 
-/// The most holes that it takes.
-pub const ANY_PLAN_HOLES: usize = 2048;
-/// What an edge between a peg and an empty hole costs, and what a peg costs for its squared distance from the goal.
-const COSTS: (f64, f64) = (24.0, 5.0);
-/// The work for a new position, and for setting a jump up, if trying a jump is 1.
-const POSITION: usize = 24;
-const SETUP: usize = 300;
+use super::outcome::BeamOutcome;
+use crate::core::{
+    Bitboard, CompiledGoal, Direction, Evaluator, Flip, Growth, JumpBeam, JumpTable, Progress, Refusal,
+    RoundedPagodas, Slack, Step, check_any_plan, check_size, finishing_holes,
+};
 
-/// What a beam has come to.
-#[derive(Debug, PartialEq, Eq)]
-pub enum Swept {
-    /// It has found a plan.
-    Plan(Vec<JumpId>),
-    /// It has found none, and a wider one may.
-    Nothing,
-    /// It has found none, and never had to drop a position, so a wider one is of no use.
-    Dry,
+/// What a *border* costs on average: two neighbouring holes of which just one holds a peg.
+const BORDER_COST: f64 = 24.0;
+/// The most that a peg costs for its squared distance from the goal.
+const MOST_PULL: f64 = 5.0;
+/// The most that a peg gains for being worth the whole slack of a pagoda.
+const MOST_THRIFT: f64 = 150.0;
+/// A peg counts for at most so many whole slacks, either way.
+const MOST_SLACKS: f64 = 20.0;
+
+/// The work of setting a jump up, if trying a jump is 1.
+const WORK_PER_JUMP: usize = 300;
+/// The work of a new position, besides that of its words.
+const WORK_PER_POSITION: usize = 24;
+/// The work of each word of a new position.
+const WORK_PER_WORD: usize = 8;
+
+/// One run of the beam.
+#[derive(Clone, Copy, Debug)]
+pub struct AnyPlanBeam {
+    /// The most positions in a layer.
+    pub width: usize,
+    /// The costs vary with this, so that another run goes another way.
+    pub seed: u64,
 }
 
-/// How a position came about, and how good it is.
-#[derive(Clone, Copy)]
-struct Node {
-    cost: i32,
-    parent: u32,
-    jump: u32,
-}
+impl AnyPlanBeam {
+    /// The most holes of a board.
+    pub const MOST_HOLES: usize = 2048;
 
-struct MaskedJump<const W: usize> {
-    id: JumpId,
-    holes: [usize; 3],
-    changed: Bitboard<W>,
-    cost: i32,
-    loss: Lanes,
-}
+    /// Refuses a board that is too large, and a task on which the paths to a position may not be merged.
+    pub fn check(task: &Task) -> Result<(), Refusal> {
+        check_size(task, Self::MOST_HOLES)?;
+        check_any_plan(task, Reduction::Merge)
+    }
 
-/// Looks for a plan with so many positions in each layer, until `stop` says so. Also gives its work.
-pub fn any_plan(
-    task: &Task,
-    pruning: &Pruning,
-    width: usize,
-    seed: u64,
-    stop: &dyn Fn() -> bool,
-) -> (Swept, u64) {
-    let mut work = 0;
-    let swept = match task.board.size() {
-        ..=64 => search::<1>(task, pruning, width, seed, stop, &mut work),
-        65..=128 => search::<2>(task, pruning, width, seed, stop, &mut work),
-        129..=256 => search::<4>(task, pruning, width, seed, stop, &mut work),
-        257..=512 => search::<8>(task, pruning, width, seed, stop, &mut work),
-        513..=ANY_PLAN_HOLES => search::<32>(task, pruning, width, seed, stop, &mut work),
-        _ => Swept::Dry,
-    };
-    (swept, work)
-}
+    /// Looks for a plan, unless [`Self::check`] refuses the task.
+    ///
+    /// There is no result if the beam was too narrow, or if `stop` ended it.
+    pub fn run(
+        self,
+        task: &Task,
+        pruning: &Pruning,
+        stop: &dyn Fn() -> bool,
+    ) -> Result<Progress<BeamOutcome>, Refusal> {
+        Self::check(task)?;
+        Ok(match task.board.size() {
+            ..=64 => self.search::<1>(task, pruning, stop),
+            65..=128 => self.search::<2>(task, pruning, stop),
+            129..=256 => self.search::<4>(task, pruning, stop),
+            257..=512 => self.search::<8>(task, pruning, stop),
+            _ => self.search::<{ Self::MOST_HOLES / 64 }>(task, pruning, stop),
+        })
+    }
 
-fn search<const W: usize>(
-    task: &Task,
-    pruning: &Pruning,
-    width: usize,
-    seed: u64,
-    stop: &dyn Fn() -> bool,
-    work: &mut u64,
-) -> Swept {
-    let (board, goal, random) = (&task.board, &task.goal, &mut Rng::with_seed(seed).fork());
-    let pagodas = Pagodas::new(task, pruning.budgets());
-    let weights = weights(task, pruning, random);
-    let edge = (COSTS.0 * (0.5 + random.f64())) as i32;
-    let around: Vec<Bitboard<W>> = board.holes().map(|hole| Bitboard::of(board.neighbours(hole))).collect();
-    let prepared = |&id: &JumpId| {
-        let (jump, holes) = (board[id], board[id].holes().map(Hole::index));
-        MaskedJump {
-            id,
-            holes,
-            changed: Bitboard::of(jump.holes()),
-            cost: weights[holes[2]] - weights[holes[0]] - weights[holes[1]],
-            loss: pagodas.loss(jump),
-        }
-    };
-    let mut steps: Vec<MaskedJump<W>> = pruning.jumps().iter().map(prepared).collect();
-    steps.sort_by_key(|step| step.holes[0]);
-    // Where the jumps from each hole begin.
-    let first: Vec<usize> =
-        (0..=board.size()).map(|hole| steps.partition_point(|step| step.holes[0] < hole)).collect();
-    let (full, empty) = (Bitboard::<W>::of(goal.full.pegs()), Bitboard::<W>::of(goal.empty.pegs()));
-    let is_goal = |pegs: Bitboard<W>| {
-        pegs.covers(full) && (pegs & empty).is_empty() && goal.accepts(board, &pegs.position(board.size()))
-    };
-    let mut layers =
-        vec![Layer(vec![(Bitboard::of(task.start.pegs()), Node { cost: 0, parent: 0, jump: 0 })])];
-    let mut slacks = vec![pagodas.slack(layers[0][0].0)];
-    *work += (SETUP * steps.len()) as u64;
-    let (mut index, mut dropped) = (Index::default(), false);
-    for depth in 0..=task.most_jumps() {
-        let may_end = task.jump_range().is_some_and(|range| range.contains(&depth));
-        if let Some(mut at) = layers[depth].iter().position(|&(pegs, _)| may_end && is_goal(pegs)) {
-            let back = layers[1..].iter().rev().map(|layer| {
-                let node = layer[at].1;
-                at = node.parent as usize;
-                steps[node.jump as usize].id
-            });
-            return Swept::Plan(back.collect::<Vec<_>>().into_iter().rev().collect());
-        }
-        let mut next = Layer::default();
-        for (parent, (&(pegs, Node { cost, .. }), &slack)) in (0..).zip(layers[depth].iter().zip(&slacks)) {
-            if parent % 256 == 0 && stop() {
-                return Swept::Nothing;
+    fn search<const W: usize>(
+        self,
+        task: &Task,
+        pruning: &Pruning,
+        stop: &dyn Fn() -> bool,
+    ) -> Progress<BeamOutcome> {
+        let goal = CompiledGoal::<W>::new(task);
+        let mut evaluator = Compactness::<W>::new(task, pruning, self.seed);
+        let mut beam = JumpBeam::new(Bitboard::of(task.start.pegs()), self.width);
+        let steps = evaluator.jumps.steps().len();
+        let mut work = (WORK_PER_JUMP * steps) as u64;
+        let mut has_dropped = false;
+        for depth in 0..=task.most_jumps() {
+            let pegs = task.start.count() - depth;
+            let layer = beam.last_layer();
+            if let Some(place) = layer.iter().position(|entry| goal.accepts_counted(&entry.position, pegs)) {
+                return Progress {
+                    work,
+                    result: Some(BeamOutcome::Plan(beam.jumps_to(place, &evaluator.jumps))),
+                };
             }
-            for (jump, step) in
-                pegs.holes().flat_map(|peg| first[peg]..first[peg + 1]).map(|at| (at as u32, &steps[at]))
-            {
-                if pegs.has(step.holes[1]) && !pegs.has(step.holes[2]) && !(slack - step.loss).any_negative()
-                {
-                    next.push((pegs ^ step.changed, Node { cost, parent, jump }));
-                }
-            }
-        }
-        next.merge(&mut index, |_, _| {});
-        for (pegs, node) in next.iter_mut() {
-            // Each hole that changes turns its edges to the other holes from even to uneven, or back.
-            let last = &steps[node.jump as usize];
-            let uneven = |hole: usize| {
-                let others = around[hole] & !last.changed;
-                others.count() as i32 - 2 * (others & *pegs).count() as i32
+            // Each peg is charged for two tests of each jump from an average hole.
+            let tried_jumps = layer.len() * 2 * steps * pegs / task.board.size();
+            let Some(Growth { distinct, has_dropped: has_dropped_now, .. }) = beam.grow(&evaluator, stop)
+            else {
+                return Progress { work, result: None };
             };
-            node.cost +=
-                last.cost + edge * (uneven(last.holes[2]) - uneven(last.holes[0]) - uneven(last.holes[1]));
+            work += (tried_jumps + (WORK_PER_POSITION + WORK_PER_WORD * W) * distinct) as u64;
+            has_dropped |= has_dropped_now;
+            evaluator.update_slacks(&beam);
         }
-        *work += (layers[depth].len() * 2 * steps.len() * (task.start.count() - depth) / board.size()
-            + (POSITION + 8 * W) * next.len()) as u64;
-        dropped |= next.keep_best(width, |node| node.cost).is_some();
-        next.shrink_to_fit();
-        slacks = next
-            .iter()
-            .map(|(_, node)| slacks[node.parent as usize] - steps[node.jump as usize].loss)
-            .collect();
-        layers.push(next);
+        Progress { work, result: if has_dropped { None } else { Some(BeamOutcome::Exhausted) } }
     }
-    if dropped { Swept::Nothing } else { Swept::Dry }
 }
 
-/// What a peg costs on each hole. It varies with the seed, so that another try goes another way.
-fn weights(task: &Task, pruning: &Pruning, random: &mut Rng) -> Vec<i32> {
-    let (board, goal) = (&task.board, &task.goal);
-    let staying: Position = if goal.full.count() > 0 { goal.full.clone() } else { goal.empty.complement() };
-    let aims: Vec<Hole> = if goal.pegs == Some(1) {
-        // On a sparse board, most holes are too far from the pegs.
-        let near: Vec<_> = board.outward(task.start.pegs()).filter(|&(hole, _)| staying.has(hole)).collect();
-        let count = near.partition_point(|&(_, distance)| distance <= near[0].1 + 1);
-        random.choice(&near[..count]).map(|&(hole, _)| hole).into_iter().collect()
-    } else {
-        staying.pegs().collect()
-    };
-    let (pull, thrift) = (COSTS.1 * random.f64(), 150.0 * random.f64());
-    let mut weights = vec![0.0; board.size()];
-    board
-        .outward(aims)
-        .for_each(|(hole, distance)| weights[hole.index()] = pull * (distance * distance) as f64);
-    // A hole with few neighbours is hard to clear, and a pagoda's slack is worth keeping.
-    let degree = |hole: Hole| Position::with_pegs(board.size(), board.neighbours(hole)).count() as f64;
-    let most = board.holes().map(degree).fold(0.0, f64::max);
-    for hole in board.holes() {
-        let kept: f64 = pruning
-            .budgets()
-            .iter()
-            .map(|pagoda| pagoda.weights()[hole.index()] as f64 / pagoda.slack(task).max(1) as f64)
-            .sum();
-        weights[hole.index()] +=
-            COSTS.0 * (most - degree(hole) + random.f64()) - thrift * kept.clamp(-20.0, 20.0);
+/// What a jump changes.
+struct JumpCost {
+    /// The change in the pegs' own costs.
+    pegs: i32,
+    loss: Slack,
+}
+
+/// Scores a position by the costs of its pegs and of its borders.
+struct Compactness<const W: usize> {
+    jumps: JumpTable<JumpCost>,
+    border_cost: i32,
+    /// Each hole's neighbours.
+    neighbours: Vec<Bitboard<W>>,
+    /// The slack of each position of the beam's last layer.
+    slacks: Vec<Slack>,
+}
+
+impl<const W: usize> Compactness<W> {
+    fn new(task: &Task, pruning: &Pruning, seed: u64) -> Self {
+        let board = &task.board;
+        let mut random = Rng::with_seed(seed).fork();
+        let pagodas = RoundedPagodas::new(task, pruning.budgets());
+        let peg_costs = peg_costs(task, pruning, &mut random);
+        let border_cost = (BORDER_COST * (0.5 + random.f64())) as i32;
+        Self {
+            jumps: jump_table(task, pruning, &pagodas, &peg_costs),
+            border_cost,
+            neighbours: board.holes().map(|hole| Bitboard::of(board.neighbours(hole))).collect(),
+            slacks: vec![pagodas.at_start],
+        }
     }
-    weights.into_iter().map(|weight| weight as i32).collect()
+
+    /// Works out the slacks of a new last layer, from those of the layer before.
+    fn update_slacks(&mut self, beam: &JumpBeam<W, i32>) {
+        let mut slacks = Vec::with_capacity(beam.last_layer().len());
+        for entry in beam.last_layer() {
+            let loss = self.jumps[entry.value.step as usize].effect.loss;
+            slacks.push(self.slacks[entry.value.parent as usize] - loss);
+        }
+        self.slacks = slacks;
+    }
+}
+
+impl<const W: usize> Evaluator<W> for Compactness<W> {
+    type Effect = JumpCost;
+    type Score = i32;
+
+    fn jumps(&self) -> &JumpTable<JumpCost> {
+        &self.jumps
+    }
+
+    #[inline]
+    fn admits(&self, parent: usize, step: &Step<JumpCost>) -> bool {
+        !(self.slacks[parent] - step.effect.loss).any_negative()
+    }
+
+    #[inline]
+    fn score(&self, before: i32, step: &Step<JumpCost>, child: &Bitboard<W>) -> i32 {
+        let unchanged = step.flip.apply(Bitboard::FULL);
+        // A peg that lands gains a border with each empty neighbour, and loses one with each neighbour that holds a
+        // peg. For a peg that leaves, it is the other way round.
+        let borders_gained_by_peg = |hole: usize| {
+            let neighbours = self.neighbours[hole] & unchanged;
+            neighbours.count() as i32 - 2 * (neighbours & *child).count() as i32
+        };
+        let [from, over, to] = step.flip.holes();
+        let borders = borders_gained_by_peg(to) - borders_gained_by_peg(from) - borders_gained_by_peg(over);
+        before + step.effect.pegs + self.border_cost * borders
+    }
+}
+
+/// The jumps that a plan can use, in the order of the holes that they leave.
+fn jump_table(
+    task: &Task,
+    pruning: &Pruning,
+    pagodas: &RoundedPagodas,
+    peg_costs: &[i32],
+) -> JumpTable<JumpCost> {
+    let board = &task.board;
+    let mut ids = pruning.jumps().to_vec();
+    ids.sort_by_key(|&id| board[id].from);
+    let step = |id: JumpId| {
+        let flip = Flip::new(board[id]);
+        let pegs = peg_costs[flip.to()] - peg_costs[flip.from()] - peg_costs[flip.over()];
+        Step { id, flip, effect: JumpCost { pegs, loss: pagodas.loss(board[id]) } }
+    };
+    JumpTable::new(board.size(), Direction::Forward, ids.into_iter().map(step).collect())
+}
+
+/// What a peg costs on each hole.
+fn peg_costs(task: &Task, pruning: &Pruning, random: &mut Rng) -> Vec<i32> {
+    let board = &task.board;
+    let attracting = attracting_holes(task, random);
+    let pull = MOST_PULL * random.f64();
+    let thrift = MOST_THRIFT * random.f64();
+    let mut costs = vec![0.0; board.size()];
+    for (hole, distance) in board.outward(attracting) {
+        costs[hole.index()] = pull * (distance * distance) as f64;
+    }
+    let neighbours = |hole: Hole| Position::with_pegs(board.size(), board.neighbours(hole)).count() as f64;
+    let most_neighbours = board.holes().map(neighbours).fold(0.0, f64::max);
+    for hole in board.holes() {
+        // A hole with few neighbours is hard to clear, and a pagoda's slack is worth keeping.
+        let remoteness = most_neighbours - neighbours(hole) + random.f64();
+        let worth = worth_in_slacks(task, pruning, hole).clamp(-MOST_SLACKS, MOST_SLACKS);
+        costs[hole.index()] += BORDER_COST * remoteness - thrift * worth;
+    }
+    costs.into_iter().map(|cost| cost as i32).collect()
+}
+
+/// A hole's weight as a share of a pagoda's slack, summed over the pagodas.
+fn worth_in_slacks(task: &Task, pruning: &Pruning, hole: Hole) -> f64 {
+    let shares = pruning.budgets().iter();
+    shares.map(|pagoda| pagoda.weights()[hole.index()] as f64 / pagoda.slack(task).max(1) as f64).sum()
+}
+
+/// The holes that the pegs are drawn toward. If a single peg is to be left, that is one of the holes where it may
+/// stand.
+fn attracting_holes(task: &Task, random: &mut Rng) -> Vec<Hole> {
+    let finish = finishing_holes(&task.goal);
+    if task.goal.pegs != Some(1) {
+        return finish.pegs().collect();
+    }
+    // On a sparse board, most holes are too far from the pegs. So only the nearest are drawn from.
+    let by_distance: Vec<(Hole, usize)> =
+        task.board.outward(task.start.pegs()).filter(|&(hole, _)| finish.has(hole)).collect();
+    let Some(&(_, least_distance)) = by_distance.first() else { return Vec::new() };
+    let nearest = by_distance.partition_point(|&(_, distance)| distance <= least_distance + 1);
+    random.choice(&by_distance[..nearest]).map(|&(hole, _)| hole).into_iter().collect()
 }

@@ -3,11 +3,13 @@
 mod any_plan;
 mod dead_end;
 mod long_hop;
+mod outcome;
 mod stretch;
 mod thinning;
 
-pub use any_plan::{ANY_PLAN_HOLES, Swept, any_plan};
-pub use dead_end::dead_end;
-pub use long_hop::{Beam, HOLES, Progress};
-pub use stretch::{Stretch, shuffled};
-pub use thinning::{Thinned, Thinning};
+pub use any_plan::AnyPlanBeam;
+pub use dead_end::DeadEndSearch;
+pub use long_hop::LongHopBeam;
+pub use outcome::BeamOutcome;
+pub use stretch::{Stretch, StretchSize, shuffled};
+pub use thinning::{Stranded, Thinned, Thinning};

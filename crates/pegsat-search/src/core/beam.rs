@@ -1,111 +1,113 @@
-//! A beam's memory: for each number of steps, the best positions without duplicates.
+//! The loop of a beam search over single jumps. Each layer holds the best positions after one more jump.
 
-use std::ops::Range;
+use pegsat_game::JumpId;
 
-use crate::core::{Bitboard, Layer};
+use super::bitboard::Bitboard;
+use super::jumps::{JumpTable, Step};
+use super::layer::{Entry, Index, Layer};
 
-/// The slots in the table of keys, for each position of a layer, at least.
-const SLOTS: usize = 4;
+/// The beam asks whether to stop once for so many positions that it expands.
+const STOP_INTERVAL: usize = 256;
 
-/// Where a position comes from, and how good it is.
-#[derive(Clone, Copy)]
-pub struct Link {
-    /// The number of the position before.
-    pub parent: u32,
-    /// Lower is better.
-    pub value: i32,
+/// What one beam search has that another has not: its steps, and its idea of a good position.
+pub(crate) trait Evaluator<const W: usize> {
+    /// What its table keeps with each step.
+    type Effect;
+    /// How good a position is. Lower is better.
+    type Score: Copy + Default + Ord;
+
+    fn jumps(&self) -> &JumpTable<Self::Effect>;
+
+    /// Whether a legal step is worth taking from the position at place `parent` of the last layer.
+    fn admits(&self, parent: usize, step: &Step<Self::Effect>) -> bool;
+
+    /// The score of `child`, to which `step` leads from a position with the score `before`.
+    fn score(&self, before: Self::Score, step: &Step<Self::Effect>, child: &Bitboard<W>) -> Self::Score;
 }
 
-/// The layers of a beam.
-#[derive(Default)]
-pub struct Layers<const W: usize> {
-    /// The closed layers, one after another.
-    nodes: Layer<W, Link>,
-    /// Those of the last layer that are still to be expanded.
-    waiting: Range<usize>,
-    /// The number of closed layers, which is the steps to a position of the next.
-    pub depth: usize,
+/// How a position came about, and how good it is.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct BeamNode<S> {
+    pub(crate) score: S,
+    /// The place of the position before, in the layer before.
+    pub(crate) parent: u32,
+    /// The place of the step from there, in the table of jumps.
+    pub(crate) step: u32,
+}
+
+/// What it took to make a layer.
+pub(crate) struct Growth {
+    /// The steps that were taken.
+    pub(crate) children: usize,
+    /// The different positions that they led to.
+    pub(crate) distinct: usize,
+    /// Whether some of those did not fit in the layer.
+    pub(crate) has_dropped: bool,
+}
+
+pub(crate) struct JumpBeam<const W: usize, S> {
+    /// The first layer has only the start.
+    layers: Vec<Layer<W, BeamNode<S>>>,
     width: usize,
-    /// Up to two widths of positions for the next layer.
-    offered: Layer<W, Link>,
-    /// The value that another must beat.
-    pub threshold: i32,
-    /// The keys that have been offered. A later one takes the slot, so a duplicate may get by.
-    seen: Vec<u64>,
-    /// Makes the keys of an earlier search differ, so that the table needs no clearing.
-    salt: u64,
-    /// Whether any position was left out for want of room.
-    pub overflowed: bool,
+    /// A buffer for the children of the last layer, which lasts from layer to layer.
+    children: Layer<W, BeamNode<S>>,
+    index: Index,
 }
 
-impl<const W: usize> Layers<W> {
-    /// The most bytes for each position of the width, over so many layers.
-    pub fn bytes(layers: usize) -> usize {
-        (layers + 2) * size_of::<(Bitboard<W>, Link)>() + 2 * SLOTS * size_of::<u64>()
+impl<const W: usize, S: Copy + Default + Ord> JumpBeam<W, S> {
+    /// A beam that keeps at most `width` positions in a layer.
+    pub(crate) fn new(start: Bitboard<W>, width: usize) -> Self {
+        let first = Layer { entries: vec![Entry { position: start, value: BeamNode::default() }] };
+        Self { layers: vec![first], width, children: Layer::default(), index: Index::default() }
     }
 
-    /// Begins again from one position.
-    pub fn restart(&mut self, root: Bitboard<W>, width: usize, layers: usize) {
-        if width != self.width {
-            *self = Self { width, ..Self::default() };
-            self.seen = vec![0; (SLOTS * width).next_power_of_two().max(64)];
-            self.offered.reserve_exact(2 * width);
-            // If so much cannot be had at once, the layers grow as they need to: most are not full.
-            let _ = self.nodes.try_reserve_exact(width * layers);
+    pub(crate) fn last_layer(&self) -> &[Entry<W, BeamNode<S>>] {
+        &self.layers[self.layers.len() - 1]
+    }
+
+    /// Adds a layer with the best children of the last one. It gives `None` if `should_stop` interrupts that.
+    pub(crate) fn grow(
+        &mut self,
+        evaluator: &impl Evaluator<W, Score = S>,
+        should_stop: &dyn Fn() -> bool,
+    ) -> Option<Growth> {
+        let jumps = evaluator.jumps();
+        let mut next = std::mem::take(&mut self.children);
+        next.clear();
+        for (parent, Entry { position, value }) in self.last_layer().iter().enumerate() {
+            if parent.is_multiple_of(STOP_INTERVAL) && should_stop() {
+                return None;
+            }
+            jumps.for_each_legal(position, |place| {
+                let step = &jumps[place];
+                if evaluator.admits(parent, step) {
+                    let node = BeamNode { score: value.score, parent: parent as u32, step: place as u32 };
+                    next.push(Entry { position: step.flip.apply(*position), value: node });
+                }
+            });
         }
-        self.nodes.clear();
-        self.offered.clear();
-        self.nodes.push((root, Link { parent: 0, value: 0 }));
-        (self.waiting, self.depth, self.threshold, self.overflowed) = (0..1, 1, i32::MAX, false);
-        self.salt += 1;
-    }
-
-    /// The positions of the closed layers, by their numbers.
-    pub fn nodes(&self) -> &[(Bitboard<W>, Link)] {
-        &self.nodes
-    }
-
-    /// The next position to expand, and its number.
-    #[inline]
-    pub fn next_parent(&mut self) -> Option<(u32, Bitboard<W>)> {
-        self.waiting.next().map(|at| (at as u32, self.nodes[at].0))
-    }
-
-    /// Whether a key has not come lately. Duplicates have the same one, and so may symmetric images.
-    #[inline]
-    pub fn is_new(&mut self, key: u64) -> bool {
-        let slot = key as usize & (self.seen.len() - 1);
-        std::mem::replace(&mut self.seen[slot], key ^ self.salt) != key ^ self.salt
-    }
-
-    /// Offers a new position whose value is below the threshold.
-    #[inline]
-    pub fn offer(&mut self, position: Bitboard<W>, link: Link) {
-        self.offered.push((position, link));
-        if self.offered.len() == 2 * self.width {
-            self.keep_best();
+        let children = next.len();
+        next.merge_duplicates(&mut self.index, |_, _| {});
+        let distinct = next.len();
+        // Until now each child has had its parent's score, so that no duplicate is scored.
+        for Entry { position, value: node } in next.iter_mut() {
+            node.score = evaluator.score(node.score, &jumps[node.step as usize], position);
         }
+        let has_dropped = next.keep_best(self.width, |node| node.score).is_some();
+        self.layers.push(next.clone());
+        self.children = next;
+        Some(Growth { children, distinct, has_dropped })
     }
 
-    fn keep_best(&mut self) {
-        if let Some(gone) = self.offered.keep_best(self.width, |link| link.value) {
-            (self.threshold, self.overflowed) = (gone, true);
+    /// The jumps from the start to the position at this place of the last layer.
+    pub(crate) fn jumps_to<T>(&self, mut place: usize, table: &JumpTable<T>) -> Vec<JumpId> {
+        let mut jumps = Vec::new();
+        for layer in self.layers[1..].iter().rev() {
+            let node = layer[place].value;
+            jumps.push(table[node.step as usize].id);
+            place = node.parent as usize;
         }
-    }
-
-    /// Makes a layer of the best that were offered, and gives their numbers.
-    pub fn close(&mut self) -> Range<usize> {
-        self.keep_best();
-        self.offered.sort_unstable_by_key(|(_, link)| link.parent);
-        self.waiting = self.nodes.len()..self.nodes.len() + self.offered.len();
-        self.nodes.append(&mut self.offered);
-        (self.depth, self.threshold) = (self.depth + 1, i32::MAX);
-        self.waiting.clone()
-    }
-
-    /// The positions from a node back to the root.
-    pub fn ancestry(&self, node: u32) -> impl Iterator<Item = Bitboard<W>> {
-        let parent = |&node: &u32| (node > 0).then(|| self.nodes[node as usize].1.parent);
-        std::iter::successors(Some(node), parent).map(|node| self.nodes[node as usize].0)
+        jumps.reverse();
+        jumps
     }
 }

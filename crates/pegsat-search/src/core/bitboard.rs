@@ -4,12 +4,16 @@ use std::array;
 use std::hash::{Hash, Hasher};
 use std::ops::{BitAnd, BitOr, BitXor, Not};
 
-use pegsat_game::{Hole, Position, limits};
+use pegsat_game::{Hole, limits};
 
 /// The words that hold any board.
-pub const WIDEST: usize = limits::HOLES.div_ceil(64);
+pub(crate) const WIDEST: usize = limits::HOLES.div_ceil(64);
+/// On bitboards of up to so many words, tables stand in for loops over the pegs. Beyond that they outgrow the cache.
+pub(crate) const TABLED_WORDS: usize = 2;
+/// The holes that fit in those words.
+pub(crate) const TABLED_HOLES: usize = 64 * TABLED_WORDS;
 
-/// Calls a function that is generic over the number of words, with enough of them for any board.
+/// Calls a function that is generic over the number of words, with enough words for a board of so many holes.
 macro_rules! with_words {
     ($holes:expr, $($function:ident)::+($($argument:expr),*)) => {
         match $holes {
@@ -22,89 +26,115 @@ macro_rules! with_words {
 }
 pub(crate) use with_words;
 
-/// A bit for each hole.
+/// A set of holes, with a bit for each in `W` words. As a position, it is the set of the holes that hold pegs.
 #[derive(Clone, Copy, Debug, Eq, PartialOrd, Ord)]
-pub struct Bitboard<const W: usize>(pub [u64; W]);
+pub(crate) struct Bitboard<const W: usize> {
+    pub(crate) words: [u64; W],
+}
 
 impl<const W: usize> Bitboard<W> {
-    /// No hole.
-    pub const EMPTY: Self = Self([0; W]);
+    pub(crate) const EMPTY: Self = Self { words: [0; W] };
+    /// Every bit, also those beyond the board.
+    pub(crate) const FULL: Self = Self { words: [u64::MAX; W] };
 
-    /// These holes.
-    pub fn of(holes: impl IntoIterator<Item = Hole>) -> Self {
-        holes.into_iter().fold(Self::EMPTY, |set, hole| set.with(hole.index()))
+    pub(crate) fn of(holes: impl IntoIterator<Item = Hole>) -> Self {
+        Self::of_indices(holes.into_iter().map(Hole::index))
     }
 
-    /// The position with these pegs, on a board of so many holes.
-    pub fn position(self, size: usize) -> Position {
-        Position::with_pegs(size, self.holes().map(Hole::new))
+    pub(crate) fn of_indices(holes: impl IntoIterator<Item = usize>) -> Self {
+        holes.into_iter().fold(Self::EMPTY, Self::with)
     }
 
-    /// The same, and this hole.
+    /// The set of just this hole.
     #[inline]
-    pub fn with(mut self, hole: usize) -> Self {
-        self.0[hole / 64 % W] |= 1 << (hole % 64);
+    pub(crate) fn only(hole: usize) -> Self {
+        Self::EMPTY.with(hole)
+    }
+
+    /// The same set in another number of words. The holes that do not fit are left out.
+    #[inline]
+    pub(crate) fn resized<const V: usize>(self) -> Bitboard<V> {
+        Bitboard { words: array::from_fn(|word| if word < W { self.words[word] } else { 0 }) }
+    }
+
+    /// The word that has a hole's bit. The remainder only spares a bounds check.
+    #[inline]
+    fn word_of(hole: usize) -> usize {
+        hole / 64 % W
+    }
+
+    /// The same set, and this hole.
+    #[inline]
+    pub(crate) fn with(mut self, hole: usize) -> Self {
+        self.words[Self::word_of(hole)] |= 1 << (hole % 64);
         self
     }
 
-    /// The same, but for these holes, each of which is in just one of the two.
+    /// Adds the hole if it is missing, and removes it otherwise.
     #[inline]
-    pub fn flipped(mut self, holes: [usize; 3]) -> Self {
-        for hole in holes {
-            self.0[hole / 64 % W] ^= 1 << (hole % 64);
-        }
-        self
+    pub(crate) fn toggle(&mut self, hole: usize) {
+        self.words[Self::word_of(hole)] ^= 1 << (hole % 64);
     }
 
-    /// Whether it has a hole.
     #[inline]
-    pub fn has(&self, hole: usize) -> bool {
-        self.0[hole / 64 % W] >> (hole % 64) & 1 == 1
+    pub(crate) fn has(&self, hole: usize) -> bool {
+        self.words[Self::word_of(hole)] >> (hole % 64) & 1 == 1
     }
 
-    /// Whether it has none.
     #[inline]
-    pub fn is_empty(self) -> bool {
-        self.0.iter().fold(0, |any, word| any | word) == 0
+    pub(crate) fn is_empty(self) -> bool {
+        self.words.iter().fold(0, |any, word| any | word) == 0
     }
 
-    /// Whether it has all of another's.
+    /// Whether it has every hole of `other`.
     #[inline]
-    pub fn covers(self, other: Self) -> bool {
+    pub(crate) fn covers(self, other: Self) -> bool {
         (other & !self).is_empty()
     }
 
-    /// Its number of holes.
+    /// Whether it shares a hole with `other`.
     #[inline]
-    pub fn count(&self) -> usize {
-        self.0.iter().map(|word| word.count_ones() as usize).sum()
+    pub(crate) fn intersects(self, other: Self) -> bool {
+        !(self & other).is_empty()
     }
 
-    /// Its holes' numbers, from the lowest.
     #[inline]
-    pub fn holes(mut self) -> impl Iterator<Item = usize> {
-        let mut at = 0;
+    pub(crate) fn count(&self) -> usize {
+        self.words.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
+    /// The indices of its holes, from the lowest.
+    #[inline]
+    pub(crate) fn holes(self) -> impl Iterator<Item = usize> {
+        let mut unvisited = self.words;
+        let mut word = 0;
         std::iter::from_fn(move || {
-            while *self.0.get(at)? == 0 {
-                at += 1;
+            while *unvisited.get(word)? == 0 {
+                word += 1;
             }
-            let hole = 64 * at + self.0[at].trailing_zeros() as usize;
-            self.0[at] &= self.0[at] - 1;
+            let hole = 64 * word + unvisited[word].trailing_zeros() as usize;
+            // This clears the lowest bit that is set.
+            unvisited[word] &= unvisited[word] - 1;
             Some(hole)
         })
     }
 
-    /// A number whose high bits depend on every hole. Each odd `factor` gives another.
+    /// A hash whose high bits depend on every hole. Each odd `factor` gives another hash.
     #[inline]
-    pub fn scrambled(&self, factor: u64) -> u64 {
-        self.0.iter().fold(0, |mixed: u64, word| (mixed.rotate_left(29) ^ word).wrapping_mul(factor))
+    pub(crate) fn scrambled(&self, factor: u64) -> u64 {
+        const ROTATION: u32 = 29;
+        let mut hash: u64 = 0;
+        for word in &self.words {
+            hash = (hash.rotate_left(ROTATION) ^ word).wrapping_mul(factor);
+        }
+        hash
     }
 }
 
 /// The places of a word's ones, from the lowest.
 #[inline]
-pub fn ones(word: u64) -> impl Iterator<Item = usize> {
-    Bitboard([word]).holes()
+pub(crate) fn ones(word: u64) -> impl Iterator<Item = usize> {
+    Bitboard { words: [word] }.holes()
 }
 
 impl<const W: usize> Default for Bitboard<W> {
@@ -123,7 +153,9 @@ impl<const W: usize> PartialEq for Bitboard<W> {
 
 impl<const W: usize> Hash for Bitboard<W> {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
-        self.0.iter().for_each(|&word| hasher.write_u64(word));
+        for &word in &self.words {
+            hasher.write_u64(word);
+        }
     }
 }
 
@@ -134,7 +166,7 @@ macro_rules! word_by_word {
 
             #[inline]
             fn $method(self, other: Self) -> Self {
-                Self(array::from_fn(|at| self.0[at].$method(other.0[at])))
+                Self { words: array::from_fn(|word| self.words[word].$method(other.words[word])) }
             }
         }
     )*};
@@ -146,6 +178,6 @@ impl<const W: usize> Not for Bitboard<W> {
 
     #[inline]
     fn not(self) -> Self {
-        Self(self.0.map(|word| !word))
+        Self { words: self.words.map(|word| !word) }
     }
 }

@@ -1,31 +1,53 @@
 //! The store of positions: a list, whose duplicates are merged now and then.
 //!
-//! The table that finds the duplicates is not kept with the list. One serves for many lists in turn, and so stays in
-//! the cache.
+//! The hash table that finds the duplicates is not kept with the list. One table serves many lists in turn, and so
+//! stays in the cache.
 
 use std::ops::{Deref, DerefMut};
 
 use prefetch_index::prefetch_index;
 
-use crate::core::Bitboard;
+use super::bitboard::Bitboard;
 
-const FACTOR: u64 = 0x9e37_79b9_7f4a_7c15;
+/// The multiplier of the hash.
+const HASH_FACTOR: u64 = 0x9e37_79b9_7f4a_7c15;
+/// What an unused slot holds. No layer has an entry there, so one bounds check also tests for it.
 const VACANT: u32 = u32::MAX;
 /// A slot is fetched so many positions before it is needed.
-const AHEAD: usize = 12;
+const PREFETCH_DISTANCE: usize = 12;
 
-/// Positions, each with a value.
+/// A position, and what a search knows of it.
+#[derive(Clone, Copy)]
+pub(crate) struct Entry<const W: usize, V> {
+    pub(crate) position: Bitboard<W>,
+    pub(crate) value: V,
+}
+
+/// A list of positions, each with a value.
 #[derive(Clone)]
-pub struct Layer<const W: usize, V>(pub Vec<(Bitboard<W>, V)>);
+pub(crate) struct Layer<const W: usize, V> {
+    pub(crate) entries: Vec<Entry<W, V>>,
+}
 
-/// Where each position of one layer is.
+/// A hash table with linear probing, which says where each position of one layer is.
 #[derive(Default)]
-pub struct Index {
+pub(crate) struct Index {
+    /// Places in the layer, or [`VACANT`]. The length is a power of two.
     slots: Vec<u32>,
+    /// The number of low bits of a hash that do not choose the slot.
     shift: u32,
 }
 
+/// The end of a search in an [`Index`].
+enum Probe {
+    /// The position is at this place in the layer.
+    Found(usize),
+    /// The position is new, and belongs in this slot.
+    Vacant(usize),
+}
+
 impl Index {
+    /// Empties the table, and sizes it so that so many positions fill at most half of it.
     fn clear(&mut self, positions: usize) {
         let slots = (2 * positions).next_power_of_two().max(2);
         self.slots.clear();
@@ -33,46 +55,44 @@ impl Index {
         self.shift = 64 - slots.ilog2();
     }
 
+    /// The first slot that is tried for a position.
     #[inline]
     fn home<const W: usize>(&self, position: &Bitboard<W>) -> usize {
-        let mixed = position.scrambled(FACTOR);
-        ((mixed ^ mixed >> 32).wrapping_mul(FACTOR) >> self.shift) as usize
+        let hash = position.scrambled(HASH_FACTOR);
+        ((hash ^ hash >> 32).wrapping_mul(HASH_FACTOR) >> self.shift) as usize
     }
 
-    /// The place of a position among these, or else the slot for it.
+    /// Looks for a position among the entries that the slots refer to.
     #[inline]
-    fn probe<const W: usize, V>(
-        &self,
-        known: &[(Bitboard<W>, V)],
-        position: &Bitboard<W>,
-    ) -> Result<usize, usize> {
+    fn probe<const W: usize, V>(&self, entries: &[Entry<W, V>], position: &Bitboard<W>) -> Probe {
         let mut slot = self.home(position);
-        while let Some(entry) = known.get(self.slots[slot] as usize) {
-            if entry.0 == *position {
-                return Ok(self.slots[slot] as usize);
+        while let Some(entry) = entries.get(self.slots[slot] as usize) {
+            if entry.position == *position {
+                return Probe::Found(self.slots[slot] as usize);
             }
             slot = (slot + 1) & (self.slots.len() - 1);
         }
-        Err(slot)
+        Probe::Vacant(slot)
     }
 }
 
 impl<const W: usize, V> Layer<W, V> {
-    /// Keeps the first of each position, in order, and merges the values of the others into it.
+    /// Keeps the first entry of each position, in order. `absorb` merges the value of each later one into it.
     #[inline]
-    pub fn merge(&mut self, index: &mut Index, merge: impl Fn(&mut V, &V)) {
+    pub(crate) fn merge_duplicates(&mut self, index: &mut Index, absorb: impl Fn(&mut V, &V)) {
         index.clear(self.len());
         let mut kept = 0;
-        for at in 0..self.len() {
-            if let Some((ahead, _)) = self.get(at + AHEAD) {
-                prefetch_index(&index.slots, index.home(ahead));
+        for place in 0..self.len() {
+            if let Some(ahead) = self.get(place + PREFETCH_DISTANCE) {
+                prefetch_index(&index.slots, index.home(&ahead.position));
             }
-            let (known, rest) = self.split_at_mut(at);
-            match index.probe(known, &rest[0].0) {
-                Ok(place) => merge(&mut known[place].1, &rest[0].1),
-                Err(slot) => {
+            let (earlier, rest) = self.split_at_mut(place);
+            let entry = &rest[0];
+            match index.probe(earlier, &entry.position) {
+                Probe::Found(first) => absorb(&mut earlier[first].value, &entry.value),
+                Probe::Vacant(slot) => {
                     index.slots[slot] = kept as u32;
-                    self.swap(kept, at);
+                    self.swap(kept, place);
                     kept += 1;
                 }
             }
@@ -80,42 +100,48 @@ impl<const W: usize, V> Layer<W, V> {
         self.truncate(kept);
     }
 
-    /// A function that gives a position's value. The layer must have no duplicates.
-    pub fn lookup<'a>(&'a self, index: &'a mut Index) -> impl Fn(&Bitboard<W>) -> Option<&'a V> {
+    /// Fills the index, and gives a function that finds a position's value. The layer must have no duplicates.
+    pub(crate) fn lookup<'a>(&'a self, index: &'a mut Index) -> impl Fn(&Bitboard<W>) -> Option<&'a V> {
         index.clear(self.len());
-        for (at, (position, _)) in self.iter().enumerate() {
-            if let Err(slot) = index.probe(self, position) {
-                index.slots[slot] = at as u32;
+        for (place, entry) in self.iter().enumerate() {
+            if let Probe::Vacant(slot) = index.probe(self, &entry.position) {
+                index.slots[slot] = place as u32;
             }
         }
-        move |position| index.probe(self, position).ok().map(|place| &self[place].1)
+        move |position| match index.probe(self, position) {
+            Probe::Found(place) => Some(&self[place].value),
+            Probe::Vacant(_) => None,
+        }
     }
 
-    /// Keeps so many of the lowest rank. If there were more, it gives the lowest rank that has gone.
-    pub fn keep_best<R: Ord>(&mut self, width: usize, rank: impl Fn(&V) -> R) -> Option<R> {
-        let gone = (self.len() > width)
-            .then(|| rank(&self.select_nth_unstable_by_key(width, |entry| rank(&entry.1)).1.1));
+    /// Keeps the `width` entries of the lowest rank. If it drops any, it gives the lowest rank among those.
+    pub(crate) fn keep_best<R: Ord>(&mut self, width: usize, rank: impl Fn(&V) -> R) -> Option<R> {
+        if self.len() <= width {
+            return None;
+        }
+        self.select_nth_unstable_by_key(width, |entry| rank(&entry.value));
+        let best_dropped = rank(&self[width].value);
         self.truncate(width);
-        gone
+        Some(best_dropped)
     }
 }
 
 impl<const W: usize, V> Default for Layer<W, V> {
     fn default() -> Self {
-        Self(Vec::new())
+        Self { entries: Vec::new() }
     }
 }
 
 impl<const W: usize, V> Deref for Layer<W, V> {
-    type Target = Vec<(Bitboard<W>, V)>;
+    type Target = Vec<Entry<W, V>>;
 
     fn deref(&self) -> &Self::Target {
-        &self.0
+        &self.entries
     }
 }
 
 impl<const W: usize, V> DerefMut for Layer<W, V> {
     fn deref_mut(&mut self) -> &mut Self::Target {
-        &mut self.0
+        &mut self.entries
     }
 }

@@ -1,40 +1,72 @@
-//! One side of a search: its layers, and how the next is made.
+//! One side of a search for a plan: its latest layer, and how the next is made.
 
 use std::sync::Arc;
 
-use crate::core::{Bitboard, Layer, OutOfRoom};
+use super::context::SearchContext;
+use super::database::{DatabaseRequest, PatternDatabase, pattern_holes};
+use super::expand::Expander;
+use super::move_filter::{MoveFilter, RegionLimit};
+use super::moves::Moves;
+use super::regions::{Excess, ExcessTable};
+use super::shards::ShardedLayer;
+use super::space::ExactSpace;
+use crate::core::{Bitboard, Direction, Entry, Layer, OutOfMemory};
 
-use crate::exact::database::Database;
-use crate::exact::expand::Expander;
-use crate::exact::guide::Guide;
-use crate::exact::moves::Moves;
-use crate::exact::regions::{Counts, Packings};
-use crate::exact::search::Tools;
-use crate::exact::shards::{Shards, Split};
+/// A new database may take this share of the work that its side has done since the last, with that of the coming layer.
+const DATABASE_WORK_SHARE: f64 = 0.5;
+/// A new database may take one in so many of the bytes that are left.
+const DATABASE_MEMORY_DIVISOR: usize = 3;
+/// A pattern of fewer holes does not pay.
+const FEWEST_PATTERN_HOLES: usize = 10;
+/// The most holes of a pattern.
+const MOST_PATTERN_HOLES: usize = 30;
+/// The shards are split by so many of the pattern's holes, so that the positions of one shard look up few entries.
+const SPLIT_KEY_HOLES: usize = 20;
 
-/// A new database may take this share of the work that its side has done since the last, with the coming layer's.
-const UPKEEP: f64 = 0.5;
-/// The fewest and the most holes of a pattern, and the share of the memory that is left which its database may take.
-const HOLES: (usize, usize, usize) = (10, 30, 3);
-/// The work of a position, until it is measured; and that of finding its excess.
-const WORK: (u64, u64) = (150, 15);
-/// The shards go by so many of the pattern's holes, so that the positions of one look up few entries.
-const KEY: usize = 20;
+/// The work of expanding a position, until that has been measured.
+const ASSUMED_WORK_PER_POSITION: u64 = 150;
+/// That assumption counts for so many positions in each measurement, which steadies those of small layers.
+const ASSUMED_POSITIONS: u64 = 50;
+/// The work of a position in finding a layer's floor, with regions.
+const FLOOR_WORK_WITH_REGIONS: u64 = 15;
+/// The same without regions.
+const FLOOR_WORK_WITHOUT_REGIONS: u64 = 1;
+
+/// A layer in a search for a plan.
+pub(crate) type MovesLayer<const W: usize> = Arc<ShardedLayer<W, Moves<W>>>;
+
+/// What bounds the moves, on both sides. The default bounds nothing.
+#[derive(Clone, Default)]
+pub(crate) struct MoveBounds {
+    /// The holes for pattern databases, the most telling first. It is empty if there are to be no databases.
+    pattern: Vec<usize>,
+    regions: Option<Arc<ExcessTable>>,
+}
+
+impl MoveBounds {
+    /// The bounds that the options ask for.
+    pub(crate) fn new<const W: usize>(space: &ExactSpace<W>) -> Self {
+        let ExactSpace { task, options, .. } = space;
+        let pattern = if options.databases { pattern_holes(&task.board, &options.jumps) } else { Vec::new() };
+        Self { pattern, regions: options.regions.then(|| Arc::new(ExcessTable::new(space))) }
+    }
+}
 
 /// The least that any position of a layer has.
 #[derive(Clone, Copy)]
-pub(crate) struct Floor {
+struct Floor {
     moves: usize,
-    excess: Counts,
+    excess: Excess,
 }
 
 impl Floor {
+    /// The floor of an empty layer, which is above every other.
+    const HIGHEST: Self = Self { moves: usize::MAX, excess: Excess::all(i8::MAX) };
+
     #[inline(always)]
     fn min(self, other: Self) -> Self {
-        Self { moves: self.moves.min(other.moves), excess: self.excess.with(other.excess, i8::min) }
+        Self { moves: self.moves.min(other.moves), excess: self.excess.zip_with(other.excess, i8::min) }
     }
-
-    const HIGHEST: Self = Self { moves: usize::MAX, excess: Counts::all(i8::MAX) };
 }
 
 #[cfg_attr(target_family = "wasm", target_feature(enable = "simd128"))]
@@ -42,126 +74,182 @@ impl Floor {
     not(target_family = "wasm"),
     multiversion::multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt+lzcnt"))
 )]
-fn floor<const W: usize>(
-    layer: &[(Bitboard<W>, Moves<W>)],
-    packings: Option<&Packings>,
-    is_forward: bool,
+fn floor_of<const W: usize>(
+    entries: &[Entry<W, Moves<W>>],
+    regions: Option<&ExcessTable>,
+    direction: Direction,
 ) -> Floor {
     let mut floor = Floor::HIGHEST;
-    floor.moves = layer.iter().fold(floor.moves, |least, (_, moves)| least.min(moves.moves()));
-    if let Some(packings) = packings {
-        floor.excess = packings.least(layer, is_forward);
+    for entry in entries {
+        floor.moves = floor.moves.min(entry.value.count());
+    }
+    if let Some(regions) = regions {
+        floor.excess = regions.least_excess(entries, direction);
     }
     floor
 }
 
+/// What a side grows toward: the other side's latest layer, or else the goal as a whole.
+pub(crate) struct Target<'a, const W: usize> {
+    layer: Option<&'a MovesLayer<W>>,
+    /// The steps that the other side has taken.
+    depth: usize,
+    floor: Floor,
+}
+
+impl<const W: usize> Target<'_, W> {
+    /// A goal whose positions are not listed.
+    pub(crate) fn whole_goal(space: &ExactSpace<W>) -> Self {
+        // No region is full at the end, unless a single last peg has just landed on it.
+        let excess = if *space.goal.pegs.end() == 1 { -1 } else { 0 };
+        Self { layer: None, depth: 0, floor: Floor { moves: 0, excess: Excess::all(excess) } }
+    }
+}
+
+/// What a side needs to make its next layer.
+pub(crate) struct Expansion<'a, const W: usize> {
+    pub(crate) expander: &'a Expander<W, Moves<W>>,
+    pub(crate) bounds: &'a MoveBounds,
+    pub(crate) target: Target<'a, W>,
+    /// The most moves of a plan.
+    pub(crate) limit: usize,
+    /// Whether the new layer will have as many pegs as the target's, so that the two must be split alike.
+    pub(crate) reaches_target: bool,
+}
+
 pub(crate) struct Front<const W: usize> {
-    side: usize,
-    /// The latest layer, unless this is a goal of too many positions.
-    pub(crate) layer: Option<Arc<Shards<W, Moves<W>>>>,
-    /// Those before it, until their memory is needed.
-    pub(crate) trail: Option<Vec<Arc<Shards<W, Moves<W>>>>>,
-    /// The size of each.
+    pub(crate) direction: Direction,
+    /// The latest layer.
+    pub(crate) layer: MovesLayer<W>,
+    /// The size of each layer so far.
     pub(crate) sizes: Vec<usize>,
     floor: Floor,
-    /// Its database, the number of layers that the other side had for that, and its own work since.
-    database: Arc<Database<W>>,
-    seen: usize,
-    since: u64,
-    /// The work for each position of its last layer.
-    pub(crate) pace: u64,
+    /// It bounds the moves from here to the target.
+    database: Arc<PatternDatabase<W>>,
+    /// The target's depth when that database was built.
+    database_depth: usize,
+    work_since_database: u64,
+    /// The work for each position of the last layer that was expanded.
+    pub(crate) work_per_position: u64,
 }
 
 impl<const W: usize> Front<W> {
     /// A side that begins with these positions.
     pub(crate) fn new(
-        side: usize,
-        positions: Option<Vec<(Bitboard<W>, Moves<W>)>>,
-        tools: &Tools<W>,
+        direction: Direction,
+        entries: Vec<Entry<W, Moves<W>>>,
+        context: &SearchContext<W>,
+        bounds: &MoveBounds,
     ) -> Self {
-        let (Expander { space, room, .. }, packings) = (&tools.expander, tools.packings.as_deref());
-        // No region is full at the end, unless a single last peg has just landed on it.
-        let excess = Counts::all(-i8::from(*space.task.goal.peg_range().end() == 1));
-        let floor = positions
-            .as_ref()
-            .map_or(Floor { moves: 0, excess }, |positions| floor(positions, packings, side == 0));
-        let key = tools.pattern.iter().take(KEY).fold(Bitboard::EMPTY, |key, &hole| key.with(hole));
-        let layer =
-            positions.map(|positions| Shards::of(if key.is_empty() { !key } else { key }, positions, room));
+        let floor = floor_of(&entries, bounds.regions.as_deref(), direction);
+        let split_key = if bounds.pattern.is_empty() {
+            Bitboard::FULL
+        } else {
+            Bitboard::of_indices(bounds.pattern.iter().copied().take(SPLIT_KEY_HOLES))
+        };
+        let layer = ShardedLayer::first(split_key, entries, &context.memory);
         Self {
-            side,
-            sizes: vec![layer.as_ref().map_or(usize::MAX, |layer| layer.len())],
+            direction,
+            sizes: vec![layer.len()],
             layer,
-            trail: Some(Vec::new()),
             floor,
-            database: Arc::new(Database::blind(space.bounds.jumps.len())),
-            seen: 0,
-            since: 0,
-            pace: WORK.0,
+            database: Arc::new(PatternDatabase::blank(&context.space)),
+            database_depth: 0,
+            work_since_database: 0,
+            work_per_position: ASSUMED_WORK_PER_POSITION,
         }
     }
 
+    /// The positions in the latest layer.
     pub(crate) fn size(&self) -> usize {
         self.sizes[self.sizes.len() - 1]
     }
 
-    /// Builds a database from the other side's latest layer, if one that it can afford would know more.
-    async fn renew(&mut self, other: &Self, limit: usize, tools: &Tools<W>) -> Result<(), OutOfRoom> {
-        let Expander { space, jobs, room, .. } = &tools.expander;
-        let budget = (UPKEEP * (self.since + self.pace * self.size() as u64) as f64) as u64;
-        let seeds = other.layer.as_ref().map_or(0, |_| other.size());
-        let affords = |holes: &usize| {
-            Database::work(space, *holes, seeds) <= budget
-                && Database::bytes(space, *holes) <= room.left() / HOLES.2
-        };
-        let holes = (HOLES.0..=HOLES.1)
-            .take_while(affords)
-            .last()
-            .max(space.bounds.pattern)
-            .unwrap_or(0)
-            .min(tools.pattern.len());
-        if holes > 0 && (holes, other.sizes.len()) > (self.database.holes, self.seen) {
-            // The old one gives its memory back first.
-            self.database = Arc::new(Database::blind(space.bounds.jumps.len()));
-            let origin = (other.layer.as_ref(), (limit + 1).saturating_sub(self.floor.moves));
-            self.database = Arc::new(
-                Database::build((space, self.side), &tools.pattern[..holes], origin, (jobs, room)).await?,
-            );
-            (self.seen, self.since) = (other.sizes.len(), 0);
-        }
-        Ok(())
+    /// This side, as the other one sees it.
+    pub(crate) fn as_target(&self) -> Target<'_, W> {
+        Target { layer: Some(&self.layer), depth: self.sizes.len() - 1, floor: self.floor }
     }
 
-    /// Makes the next layer, for plans of at most so many moves. With `meets`, it is split as the other side's is.
-    pub(crate) async fn grow(
-        &mut self,
-        other: &Self,
-        (limit, meets): (usize, bool),
-        tools: &Tools<W>,
-    ) -> Result<(), OutOfRoom> {
-        self.renew(other, limit, tools).await?;
-        let Some(parents) = self.layer.clone() else { return Ok(()) };
-        let left = |packings: &Arc<Packings>| {
-            let theirs = packings.over_images(other.floor.excess);
-            (Arc::clone(packings), Counts::all(limit as i8).with(theirs, i8::saturating_sub))
+    /// Makes the next layer, and gives back the one that it replaces.
+    pub(crate) async fn grow(&mut self, expansion: &Expansion<'_, W>) -> Result<MovesLayer<W>, OutOfMemory> {
+        self.renew_database(expansion).await?;
+        let split = match expansion.target.layer {
+            Some(target) if expansion.reaches_target => target.split,
+            Some(_) | None => self.layer.next_split(),
         };
-        let guide =
-            Guide { limit, database: Arc::clone(&self.database), regions: tools.packings.as_ref().map(left) };
-        let split: Split<W> =
-            other.layer.as_ref().filter(|_| meets).map_or_else(|| parents.next_split(), |layer| layer.split);
-        let (packings, is_forward, before) =
-            (tools.packings.clone(), self.side == 0, tools.expander.jobs.work());
-        let measure = move |layer: &Layer<W, Moves<W>>, work: &mut u64| {
-            *work += packings.as_ref().map_or(1, |_| WORK.1) * layer.len() as u64;
-            floor(layer, packings.as_deref(), is_forward)
+        let direction = self.direction;
+        let regions = expansion.bounds.regions.clone();
+        let floor_work = if regions.is_some() { FLOOR_WORK_WITH_REGIONS } else { FLOOR_WORK_WITHOUT_REGIONS };
+        let measure_floor = move |shard: &Layer<W, Moves<W>>, work: &mut u64| {
+            *work += floor_work * shard.len() as u64;
+            floor_of(shard, regions.as_deref(), direction)
         };
-        let (next, floors) = tools.expander.expand((self.side, &parents), split, guide, measure).await?;
-        let work = tools.expander.jobs.work() - before;
-        (self.since, self.pace) = (self.since + work, (work + 50 * WORK.0) / (self.size() as u64 + 50));
-        self.floor = floors.into_iter().fold(Floor::HIGHEST, Floor::min);
-        self.sizes.push(next.len());
-        self.trail.iter_mut().for_each(|trail| trail.push(Arc::clone(&parents)));
-        self.layer = Some(next);
+
+        let expander = expansion.expander;
+        let work_before = expander.context.jobs.work();
+        let next =
+            expander.expand(direction, &self.layer, split, self.filter(expansion), measure_floor).await?;
+        self.record_work(expander.context.jobs.work() - work_before);
+
+        self.floor = next.measures.into_iter().fold(Floor::HIGHEST, Floor::min);
+        self.sizes.push(next.layer.len());
+        Ok(std::mem::replace(&mut self.layer, next.layer))
+    }
+
+    /// Notes the work that it took to expand the latest layer.
+    fn record_work(&mut self, work: u64) {
+        self.work_since_database += work;
+        let assumed_work = ASSUMED_POSITIONS * ASSUMED_WORK_PER_POSITION;
+        self.work_per_position = (work + assumed_work) / (self.size() as u64 + ASSUMED_POSITIONS);
+    }
+
+    /// The filter that drops the steps after which the target is too many moves away.
+    fn filter(&self, expansion: &Expansion<'_, W>) -> MoveFilter<W> {
+        let regions = expansion.bounds.regions.as_ref().map(|table| {
+            let excess_of_target = table.least_over_images(expansion.target.floor.excess);
+            let most_excess =
+                Excess::all(expansion.limit as i8).zip_with(excess_of_target, i8::saturating_sub);
+            RegionLimit { table: Arc::clone(table), most_excess }
+        });
+        MoveFilter { limit: expansion.limit, database: Arc::clone(&self.database), regions }
+    }
+
+    /// The most holes of a pattern whose database this side has the time and the memory for. It may be zero.
+    fn affordable_pattern_holes(&self, expansion: &Expansion<'_, W>) -> usize {
+        let SearchContext { space, memory, .. } = &expansion.expander.context;
+        let work_of_next_layer = self.work_per_position * self.size() as u64;
+        let most_work = (DATABASE_WORK_SHARE * (self.work_since_database + work_of_next_layer) as f64) as u64;
+        let most_bytes = memory.left() / DATABASE_MEMORY_DIVISOR;
+        let seeds = expansion.target.layer.map_or(0, |layer| layer.len());
+        let is_affordable = |&holes: &usize| {
+            PatternDatabase::work_to_build(space, holes, seeds) <= most_work
+                && PatternDatabase::bytes_to_build(space, holes) <= most_bytes
+        };
+        (FEWEST_PATTERN_HOLES..=MOST_PATTERN_HOLES).take_while(is_affordable).last().unwrap_or(0)
+    }
+
+    /// Builds a new database, if this side can afford one that knows more than its present one.
+    async fn renew_database(&mut self, expansion: &Expansion<'_, W>) -> Result<(), OutOfMemory> {
+        let Expansion { expander, bounds, target, limit, .. } = expansion;
+        let context = &expander.context;
+        let wanted = self.affordable_pattern_holes(expansion).max(context.space.options.least_pattern_holes);
+        let holes = wanted.min(bounds.pattern.len());
+        let is_larger = holes > self.database.holes;
+        let is_newer = holes == self.database.holes && target.depth > self.database_depth;
+        if holes == 0 || !(is_larger || is_newer) {
+            return Ok(());
+        }
+        // The old database gives its memory back first.
+        self.database = Arc::new(PatternDatabase::blank(&context.space));
+        let request = DatabaseRequest {
+            direction: self.direction,
+            pattern: &bounds.pattern[..holes],
+            target: target.layer,
+            most_moves: (limit + 1).saturating_sub(self.floor.moves),
+        };
+        self.database = Arc::new(PatternDatabase::build(context, &request).await?);
+        self.database_depth = target.depth;
+        self.work_since_database = 0;
         Ok(())
     }
 }

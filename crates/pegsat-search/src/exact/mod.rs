@@ -1,34 +1,36 @@
 //! Exhaustive search from both ends of a game, and counting. It shares no code with the tests' oracle.
+//!
+//! A *layer* holds the positions with one number of pegs. A *side* is the game as it is played from the start, or
+//! as it is taken back from the goal. [`ExactSolver`], [`count()`] and [`census()`] grow layers, and [`Walk`] searches
+//! depth first.
 
-#![expect(
-    clippy::inline_always,
-    reason = "only code that is inlined gets the instructions that are chosen at run time"
-)]
-
-mod bytes;
+mod bidirectional;
 mod census;
+mod context;
 mod count;
 mod database;
 mod expand;
+mod filter;
 mod forecast;
 mod front;
-mod guide;
+mod goals;
+mod move_filter;
 mod moves;
-mod patterns;
+mod packings;
 mod regions;
 mod run;
-mod search;
-mod seeds;
+mod scatter;
 mod shards;
+mod solver;
 mod space;
 mod trace;
-mod tracks;
 mod walk;
 mod ways;
 
+pub use bidirectional::{Aim, ExactOutcome};
 pub use census::{Level, census};
 pub use count::count;
 pub use run::Run;
-pub use search::{Aim, Exact, Found, HOLES, Search};
-pub use space::Bounds;
-pub use walk::Walk;
+pub use solver::{ExactSearch, ExactSolver};
+pub use space::ExactOptions;
+pub use walk::{Walk, WalkOutcome};

@@ -1,7 +1,8 @@
 //! A search that any number of threads take a slice at a time.
 //!
-//! A search is written as an `async` function, only so that it can be left and taken up again. It hands out
-//! [jobs](Jobs::each), and goes on once they are all done.
+//! A search is written as an `async` function, only so that it can be left and taken up again. That function is the
+//! *coordinator*. It queues [jobs](Jobs::each) and pauses. The threads do the jobs, and once all are done, one of the
+//! threads resumes the coordinator.
 
 use std::collections::VecDeque;
 use std::future::poll_fn;
@@ -14,89 +15,133 @@ use std::thread;
 
 use pegsat_io::lock;
 
-/// The work of taking a job, and of looking for one in vain.
-const WORK: (u64, u64) = (500, 1000);
+use crate::core::Progress;
 
-/// It gives its work, of which a unit is about a nanosecond.
+/// The work of taking a job from the queue.
+const WORK_PER_JOB: u64 = 500;
+/// The work of looking for a job in vain.
+const WORK_PER_WAIT: u64 = 1000;
+
+/// A job gives the work that it took. A unit is about a nanosecond.
 type Job = Box<dyn FnOnce() -> u64 + Send>;
 
-/// Where a search leaves its jobs, and reads the work that they have taken.
+/// Where a coordinator leaves its jobs, and reads the work that they have taken. Its clones share one queue.
 #[derive(Clone, Default)]
-pub(crate) struct Jobs(Arc<(Mutex<VecDeque<Job>>, AtomicU64)>);
+pub(crate) struct Jobs {
+    shared: Arc<JobQueue>,
+}
+
+#[derive(Default)]
+struct JobQueue {
+    waiting: Mutex<VecDeque<Job>>,
+    work: AtomicU64,
+}
+
+/// What the jobs of one call of [`Jobs::each`] share.
+struct JobGroup<F, O> {
+    job: F,
+    /// A slot for each item's result.
+    results: Mutex<Vec<Option<O>>>,
+}
 
 impl Jobs {
-    /// Makes a job of each item, which adds to a count of its work. The results are in the items' order.
+    /// Runs `job` on each item, on whichever threads come by, and gives the results in the items' order.
+    ///
+    /// The job's second argument is a counter, to which it adds its work.
     pub(crate) async fn each<I: Send + 'static, O: Send + 'static>(
         &self,
         items: Vec<I>,
         job: impl Fn(I, &mut u64) -> O + Send + Sync + 'static,
     ) -> Vec<O> {
-        let shared = Arc::new((job, Mutex::new(items.iter().map(|_| None).collect::<Vec<_>>())));
-        lock(&self.0.0).extend(items.into_iter().enumerate().map(|(place, item)| -> Job {
-            let shared = Arc::clone(&shared);
-            Box::new(move || {
-                let mut work = WORK.0;
-                let result = shared.0(item, &mut work);
-                lock(&shared.1)[place] = Some(result);
+        let no_results = items.iter().map(|_| None).collect();
+        let group = Arc::new(JobGroup { job, results: Mutex::new(no_results) });
+        for (place, item) in items.into_iter().enumerate() {
+            let group = Arc::clone(&group);
+            self.push(Box::new(move || {
+                let mut work = WORK_PER_JOB;
+                let result = (group.job)(item, &mut work);
+                lock(&group.results)[place] = Some(result);
                 work
-            })
-        }));
-        let mut has_waited = false;
-        poll_fn(|_| if std::mem::replace(&mut has_waited, true) { Poll::Ready(()) } else { Poll::Pending })
-            .await;
-        lock(&shared.1).drain(..).flatten().collect()
+            }));
+        }
+        pause().await;
+        lock(&group.results).drain(..).flatten().collect()
     }
 
-    pub(crate) fn work(&self) -> u64 {
-        self.0.1.load(Ordering::Relaxed)
+    fn push(&self, job: Job) {
+        lock(&self.shared.waiting).push_back(job);
     }
+
+    fn pop(&self) -> Option<Job> {
+        lock(&self.shared.waiting).pop_front()
+    }
+
+    /// The work of the jobs that are done.
+    pub(crate) fn work(&self) -> u64 {
+        self.shared.work.load(Ordering::Relaxed)
+    }
+}
+
+/// Pauses the coordinator once. [`Run::advance`] resumes it when no job is left.
+fn pause() -> impl Future<Output = ()> {
+    let mut has_paused = false;
+    poll_fn(move |_| {
+        if has_paused {
+            return Poll::Ready(());
+        }
+        has_paused = true;
+        Poll::Pending
+    })
 }
 
 /// A search that will come to a `T`.
 pub struct Run<T> {
     jobs: Jobs,
-    state: Mutex<State<T>>,
+    state: Mutex<RunState<T>>,
 }
 
-struct State<T> {
-    course: Option<Pin<Box<dyn Future<Output = T> + Send>>>,
-    /// The jobs that have been taken and are not done. One that has crashed never is.
-    taken: usize,
+struct RunState<T> {
+    /// The paused coordinator, until it has given its result.
+    coordinator: Option<Pin<Box<dyn Future<Output = T> + Send>>>,
+    /// The jobs that threads have taken and not finished. A job that has panicked stays counted, so that the
+    /// coordinator never goes on without its result.
+    running_jobs: usize,
 }
 
 impl<T> Run<T> {
-    pub(crate) fn new<F: Future<Output = T> + Send + 'static>(course: impl FnOnce(Jobs) -> F) -> Self {
+    /// `begin` makes the coordinator, from the queue that it is to use.
+    pub(crate) fn new<F: Future<Output = T> + Send + 'static>(begin: impl FnOnce(Jobs) -> F) -> Self {
         let jobs = Jobs::default();
-        Self { state: Mutex::new(State { course: Some(Box::pin(course(jobs.clone()))), taken: 0 }), jobs }
+        let coordinator = Box::pin(begin(jobs.clone()));
+        Self { jobs, state: Mutex::new(RunState { coordinator: Some(coordinator), running_jobs: 0 }) }
     }
 
-    /// Works until about so much work is done, or `stop` says so. Gives that work, and to one caller the result.
-    pub fn advance(&self, budget: u64, stop: &dyn Fn() -> bool) -> (u64, Option<T>) {
+    /// Works until about `budget` work is done, or `stop` says so. Of all the callers, just one gets the result.
+    pub fn advance(&self, budget: u64, stop: &dyn Fn() -> bool) -> Progress<T> {
         let mut work = 0;
         while work < budget && !stop() {
             let mut state = lock(&self.state);
-            let job = lock(&self.jobs.0.0).pop_front();
-            if let Some(job) = job {
-                state.taken += 1;
+            if let Some(job) = self.jobs.pop() {
+                state.running_jobs += 1;
                 drop(state);
-                let done = job();
-                self.jobs.0.1.fetch_add(done, Ordering::Relaxed);
-                lock(&self.state).taken -= 1;
-                work += done;
-            } else if state.taken > 0 {
-                // Jobs are short, so this is quicker than to sleep.
+                let work_of_job = job();
+                self.jobs.shared.work.fetch_add(work_of_job, Ordering::Relaxed);
+                lock(&self.state).running_jobs -= 1;
+                work += work_of_job;
+            } else if state.running_jobs > 0 {
+                // Jobs are short, so to yield is quicker than to sleep.
                 drop(state);
                 thread::yield_now();
-                work += WORK.1;
+                work += WORK_PER_WAIT;
             } else {
-                let Some(mut course) = state.course.take() else { break };
-                match course.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
-                    Poll::Ready(result) => return (work, Some(result)),
-                    Poll::Pending => state.course = Some(course),
+                let Some(mut coordinator) = state.coordinator.take() else { break };
+                match coordinator.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
+                    Poll::Ready(result) => return Progress { work, result: Some(result) },
+                    Poll::Pending => state.coordinator = Some(coordinator),
                 }
             }
         }
-        (work, None)
+        Progress { work, result: None }
     }
 
     /// Works on so many threads, of which the caller's is one, until it has the result or `stop` says so.
@@ -105,16 +150,24 @@ impl<T> Run<T> {
         T: Send,
     {
         let is_over = AtomicBool::new(false);
-        let serve = |stop: &dyn Fn() -> bool| {
-            let _ending = Ending(&is_over);
-            self.advance(u64::MAX, &|| is_over.load(Ordering::Relaxed) || stop()).1
+        let work_until = |stop: &dyn Fn() -> bool| {
+            let _signal = SetOnDrop { flag: &is_over };
+            self.advance(u64::MAX, &|| is_over.load(Ordering::Relaxed) || stop()).result
         };
         thread::scope(|scope| {
-            let start = |_| thread::Builder::new().spawn_scoped(scope, || serve(&|| false)).ok();
-            let (helpers, own): (Vec<_>, _) = ((1..threads).filter_map(start).collect(), serve(stop));
-            helpers.into_iter().fold(own, |result, helper| {
-                result.or(helper.join().unwrap_or_else(|panic| resume_unwind(panic)))
-            })
+            let mut others = Vec::new();
+            for _ in 1..threads {
+                // If a thread cannot be started, the rest do its share.
+                if let Ok(other) = thread::Builder::new().spawn_scoped(scope, || work_until(&|| false)) {
+                    others.push(other);
+                }
+            }
+            let mut result = work_until(stop);
+            for other in others {
+                let theirs = other.join().unwrap_or_else(|panic| resume_unwind(panic));
+                result = result.or(theirs);
+            }
+            result
         })
     }
 
@@ -124,11 +177,13 @@ impl<T> Run<T> {
     }
 }
 
-/// Tells the other threads when one ends, for whatever reason.
-struct Ending<'a>(&'a AtomicBool);
+/// Tells the other threads when one ends, even if it ends by a panic.
+struct SetOnDrop<'a> {
+    flag: &'a AtomicBool,
+}
 
-impl Drop for Ending<'_> {
+impl Drop for SetOnDrop<'_> {
     fn drop(&mut self) {
-        self.0.store(true, Ordering::Relaxed);
+        self.flag.store(true, Ordering::Relaxed);
     }
 }

@@ -2,56 +2,69 @@
 
 use std::sync::{Arc, Mutex};
 
-use crate::core::{Bitboard, Index, Layer, Lease, OutOfRoom, Room};
 use pegsat_io::lock;
 
-use crate::exact::run::Jobs;
-use crate::exact::space::Flip;
+use super::run::Jobs;
+use crate::core::{Bitboard, Entry, Flip, Index, Layer, Lease, MemoryBudget, OutOfMemory};
 
-/// The positions for a shard, and the most shards. With more, the writes to them all miss the cache.
-const SHARDS: (usize, usize) = (8192, 2048);
-const SKEW: usize = 8;
-const FACTOR: u64 = 0xd6e8_feb8_6659_fd93;
-/// The work of merging a position, and of looking one up.
-pub(crate) const PROBE: u64 = 10;
+/// The positions that a shard is meant to hold.
+const SHARD_POSITIONS: usize = 8192;
+/// The most shards of a layer. With more, the writes to them all miss the cache.
+const MOST_SHARDS: usize = 2048;
+/// A split is uneven once a shard is so many times as large as it should be.
+const MOST_SKEW: usize = 8;
+/// The multiplier of the hash that chooses a shard.
+const HASH_FACTOR: u64 = 0xd6e8_feb8_6659_fd93;
+/// The work of merging a position, or of looking one up.
+pub(crate) const WORK_PER_PROBE: u64 = 10;
 
-/// What is known of the ways to a position.
-pub(crate) trait Value<const W: usize>: Clone + Send + Sync + 'static {
-    /// The same after one more step, which leaves its peg on one of `ends`.
+/// What a search knows of the paths to a position, such as their number or their fewest moves.
+pub(crate) trait Paths<const W: usize>: Clone + Send + Sync + 'static {
+    /// The same paths with one more step, which leaves its peg on one of the holes `ends`.
     #[inline(always)]
     fn after(&self, _step: &Flip, _ends: Bitboard<W>) -> Self {
         self.clone()
     }
 
-    /// Takes in other ways to the same position.
-    fn merge(&mut self, other: &Self);
+    /// Takes in other paths to the same position.
+    fn absorb(&mut self, other: &Self);
 
-    /// The bytes that it holds elsewhere.
-    fn heap(&self) -> usize {
+    /// The bytes that it holds outside the layer.
+    fn heap_bytes(&self) -> usize {
         0
     }
 }
 
-/// A position alone.
-impl<const W: usize> Value<W> for () {
-    fn merge(&mut self, (): &Self) {}
+/// Nothing is known but the position.
+impl<const W: usize> Paths<W> for () {
+    fn absorb(&mut self, (): &Self) {}
 }
 
+/// One part of a layer, with the memory that it takes.
 pub(crate) struct Shard<const W: usize, V> {
     pub(crate) layer: Layer<W, V>,
     lease: Lease,
 }
 
-impl<const W: usize, V: Value<W>> Shard<W, V> {
-    /// Takes these positions. When it is full it merges its duplicates, and only grows if that gains too little.
+impl<const W: usize, V: Paths<W>> Shard<W, V> {
+    /// Moves the positions of `more` into the shard.
+    ///
+    /// A shard that is full merges its duplicates first. It grows only if it would still be over two thirds full.
     #[inline(always)]
-    fn append(&mut self, more: &mut Layer<W, V>, index: &mut Index, work: &mut u64) -> Result<(), OutOfRoom> {
+    fn append(
+        &mut self,
+        more: &mut Layer<W, V>,
+        index: &mut Index,
+        work: &mut u64,
+    ) -> Result<(), OutOfMemory> {
         if self.layer.len() + more.len() > self.layer.capacity() {
-            self.merge(index, work);
-            let (known, wanted) = (self.layer.len(), 2 * (self.layer.len() + more.len()));
-            if 3 * wanted > 4 * self.layer.capacity() {
-                self.lease.resize(self.bytes(wanted))?;
-                self.layer.try_reserve_exact(wanted - known).map_err(|_| OutOfRoom)?;
+            self.merge_duplicates(index, work);
+            let needed = self.layer.len() + more.len();
+            if 3 * needed > 2 * self.layer.capacity() {
+                let capacity = 2 * needed;
+                self.lease.resize(self.bytes_for(capacity))?;
+                let additional = capacity - self.layer.len();
+                self.layer.try_reserve_exact(additional).map_err(|_| OutOfMemory)?;
             }
         }
         self.layer.append(more);
@@ -59,156 +72,188 @@ impl<const W: usize, V: Value<W>> Shard<W, V> {
     }
 
     #[inline(always)]
-    pub(crate) fn merge(&mut self, index: &mut Index, work: &mut u64) {
-        *work += PROBE * self.layer.len() as u64;
-        self.layer.merge(index, V::merge);
+    pub(crate) fn merge_duplicates(&mut self, index: &mut Index, work: &mut u64) {
+        *work += WORK_PER_PROBE * self.layer.len() as u64;
+        self.layer.merge_duplicates(index, V::absorb);
     }
 
-    /// What so many positions like its own take.
-    fn bytes(&self, positions: usize) -> usize {
-        let heap = self.layer.iter().map(|(_, value)| value.heap()).sum::<usize>();
-        positions * (size_of::<(Bitboard<W>, V)>() + heap.div_ceil(self.layer.len().max(1)))
+    /// The bytes that so many positions take, if their values are as large as those in the shard.
+    fn bytes_for(&self, positions: usize) -> usize {
+        let heap: usize = self.layer.iter().map(|entry| entry.value.heap_bytes()).sum();
+        let heap_each = heap.div_ceil(self.layer.len().max(1));
+        positions * (size_of::<Entry<W, V>>() + heap_each)
     }
 
-    /// Holds just these positions from now on.
-    pub(crate) fn fill(&mut self, mut positions: Vec<(Bitboard<W>, V)>) -> Result<(), OutOfRoom> {
-        positions.shrink_to_fit();
-        self.layer.0 = positions;
-        self.lease.resize(self.bytes(self.layer.len()))
+    /// Replaces the shard's positions, and leases just the memory that the new ones need.
+    pub(crate) fn replace(&mut self, mut entries: Vec<Entry<W, V>>) -> Result<(), OutOfMemory> {
+        entries.shrink_to_fit();
+        self.layer.entries = entries;
+        self.lease.resize(self.bytes_for(self.layer.len()))
     }
 
-    /// Gives back what it does not use. It moves, so that the next layer can have the whole of its old place.
-    pub(crate) fn shrink(&mut self) -> Result<(), OutOfRoom> {
-        let positions = self.layer.drain(..).collect();
-        self.fill(positions)
+    /// Gives back the memory that the shard does not use.
+    ///
+    /// The positions move to a new allocation, so that the next layer can have the whole of the old one.
+    pub(crate) fn shrink(&mut self) -> Result<(), OutOfMemory> {
+        let moved = self.layer.drain(..).collect();
+        self.replace(moved)
     }
 }
 
-/// Which shard has each position.
+/// The rule that assigns each position to a shard.
 #[derive(Clone, Copy)]
 pub(crate) struct Split<const W: usize> {
-    /// Positions that agree on these holes stay together.
-    pub(crate) key: Bitboard<W>,
+    /// Positions that agree on these holes go to the same shard.
+    key: Bitboard<W>,
     pub(crate) shards: usize,
 }
 
 impl<const W: usize> Split<W> {
     #[inline(always)]
-    pub(crate) fn shard(&self, position: &Bitboard<W>) -> usize {
-        ((((*position & self.key).scrambled(FACTOR) >> 32) * self.shards as u64) >> 32) as usize
+    pub(crate) fn shard_of(&self, position: &Bitboard<W>) -> usize {
+        let hash = (*position & self.key).scrambled(HASH_FACTOR) >> 32;
+        // This scales a hash of 32 bits to the number of shards, without a division.
+        ((hash * self.shards as u64) >> 32) as usize
     }
 }
 
-/// All the positions with one number of pegs.
-pub(crate) struct Shards<const W: usize, V> {
+/// All of a side's positions with one number of pegs.
+pub(crate) struct ShardedLayer<const W: usize, V> {
     pub(crate) split: Split<W>,
     pub(crate) shards: Vec<Mutex<Shard<W, V>>>,
 }
 
-impl<const W: usize, V: Value<W>> Shards<W, V> {
-    /// Empty ones, with space for about so many positions if that can be had.
-    pub(crate) fn new(split: Split<W>, positions: usize, room: &Room) -> Arc<Self> {
-        let each = positions.min(room.left() / 2 / size_of::<(Bitboard<W>, V)>()) / split.shards;
-        let shard = |_| {
-            let mut shard = Shard { layer: Layer::default(), lease: room.lease() };
-            if shard.lease.resize(shard.bytes(each)).is_ok() {
-                let _ = shard.layer.try_reserve_exact(each);
+impl<const W: usize, V: Paths<W>> ShardedLayer<W, V> {
+    /// An empty layer. It reserves space for about so many positions, but at most half the memory that is left.
+    pub(crate) fn new(split: Split<W>, positions: usize, memory: &MemoryBudget) -> Arc<Self> {
+        let affordable = memory.left() / 2 / size_of::<Entry<W, V>>();
+        let per_shard = positions.min(affordable) / split.shards;
+        let mut shards = Vec::with_capacity(split.shards);
+        for _ in 0..split.shards {
+            let mut shard = Shard { layer: Layer::default(), lease: memory.lease() };
+            // A shard that gets no space now asks again when its positions come.
+            if shard.lease.resize(shard.bytes_for(per_shard)).is_ok() {
+                let _ = shard.layer.try_reserve_exact(per_shard);
             }
-            Mutex::new(shard)
-        };
-        Arc::new(Self { split, shards: (0..split.shards).map(shard).collect() })
+            shards.push(Mutex::new(shard));
+        }
+        Arc::new(Self { split, shards })
     }
 
-    /// A few positions, in one shard.
-    pub(crate) fn of(
-        key: Bitboard<W>,
-        positions: impl IntoIterator<Item = (Bitboard<W>, V)>,
-        room: &Room,
-    ) -> Arc<Self> {
-        let mut layer = Layer(positions.into_iter().collect());
-        layer.merge(&mut Index::default(), V::merge);
-        Arc::new(Self {
-            split: Split { key, shards: 1 },
-            shards: vec![Mutex::new(Shard { layer, lease: room.lease() })],
-        })
+    /// A side's first layer, with a few positions in one shard. The later layers are split by the holes `key`.
+    pub(crate) fn first(key: Bitboard<W>, entries: Vec<Entry<W, V>>, memory: &MemoryBudget) -> Arc<Self> {
+        let mut layer = Layer { entries };
+        layer.merge_duplicates(&mut Index::default(), V::absorb);
+        let shard = Shard { layer, lease: memory.lease() };
+        Arc::new(Self { split: Split { key, shards: 1 }, shards: vec![Mutex::new(shard)] })
     }
 
-    /// Takes the positions that have been gathered for each shard.
+    /// Moves positions into the layer. `gathered` has a list for each shard.
     #[inline(always)]
-    pub(crate) fn take(
+    pub(crate) fn append(
         &self,
         gathered: &mut [Layer<W, V>],
         index: &mut Index,
         work: &mut u64,
-    ) -> Result<(), OutOfRoom> {
-        for (shard, more) in self.shards.iter().zip(gathered).filter(|(_, more)| !more.is_empty()) {
-            lock(shard).append(more, index, work)?;
+    ) -> Result<(), OutOfMemory> {
+        for (shard, more) in self.shards.iter().zip(gathered) {
+            if !more.is_empty() {
+                lock(shard).append(more, index, work)?;
+            }
         }
         Ok(())
     }
 
+    fn shard_sizes(&self) -> impl Iterator<Item = usize> {
+        self.shards.iter().map(|shard| lock(shard).layer.len())
+    }
+
     pub(crate) fn len(&self) -> usize {
-        self.shards.iter().map(|shard| lock(shard).layer.len()).sum()
+        self.shard_sizes().sum()
     }
 
-    /// A split for the layer after it. If its key has let a shard grow far beyond the others, that takes all the holes.
+    /// A split for the next layer. If the key has let one shard grow far beyond the others, the new key is all the
+    /// holes.
     pub(crate) fn next_split(&self) -> Split<W> {
-        let (all, largest) = (self.len(), self.shards.iter().map(|shard| lock(shard).layer.len()).max());
-        let is_even = largest <= Some(SKEW * SHARDS.0.max(all / self.shards.len()));
-        let shards = (2 * all * W.div_ceil(2)).div_ceil(SHARDS.0).clamp(1, SHARDS.1);
-        Split { key: if is_even { self.split.key } else { !Bitboard::EMPTY }, shards }
+        let positions = self.len();
+        let fair_size = SHARD_POSITIONS.max(positions / self.shards.len());
+        let is_even = self.shard_sizes().all(|size| size <= MOST_SKEW * fair_size);
+        let key = if is_even { self.split.key } else { Bitboard::FULL };
+        // The next layer may be twice as large, and a position of many words fills the cache sooner.
+        let expected_load = 2 * positions * W.div_ceil(2);
+        Split { key, shards: expected_load.div_ceil(SHARD_POSITIONS).clamp(1, MOST_SHARDS) }
     }
 
-    /// A position's value, by a walk through its shard.
+    /// A position's value. It reads through the whole of the position's shard, so it is for rare use.
     pub(crate) fn find(&self, position: &Bitboard<W>) -> Option<V> {
-        let shard = lock(&self.shards[self.split.shard(position)]);
-        shard.layer.iter().find(|entry| entry.0 == *position).map(|entry| entry.1.clone())
+        let shard = lock(&self.shards[self.split.shard_of(position)]);
+        let entry = shard.layer.iter().find(|entry| entry.position == *position)?;
+        Some(entry.value.clone())
     }
 
-    /// Makes a job of each shard, which also gets its number.
-    pub(crate) async fn each<O: Send + 'static>(
+    /// Runs a job on each shard, and gives the results in order. The job gets the shard's number, the shard, and a
+    /// counter for its work.
+    pub(crate) async fn each_shard<O: Send + 'static>(
         self: &Arc<Self>,
         jobs: &Jobs,
         job: impl Fn(usize, &mut Shard<W, V>, &mut u64) -> O + Send + Sync + 'static,
     ) -> Vec<O> {
-        let all = Arc::clone(self);
-        jobs.each((0..self.shards.len()).collect(), move |at, work| job(at, &mut lock(&all.shards[at]), work))
-            .await
+        let layer = Arc::clone(self);
+        let numbers = (0..self.shards.len()).collect();
+        jobs.each(numbers, move |number, work| job(number, &mut lock(&layer.shards[number]), work)).await
     }
 
-    /// The same positions with other values.
-    pub(crate) async fn map<U: Value<W>>(
+    /// The same as [`Self::each_shard`], for a job that gives nothing but may run out of memory.
+    pub(crate) async fn try_each_shard(
         self: &Arc<Self>,
         jobs: &Jobs,
-        room: &Room,
-        value: fn(&V) -> U,
-    ) -> Result<Arc<Shards<W, U>>, OutOfRoom> {
-        let mapped = Shards::new(self.split, 0, room);
-        let target = Arc::clone(&mapped);
-        let job = move |at: usize, shard: &mut Shard<W, V>, _: &mut u64| {
-            lock(&target.shards[at])
-                .fill(shard.layer.iter().map(|entry| (entry.0, value(&entry.1))).collect())
+        job: impl Fn(usize, &mut Shard<W, V>, &mut u64) -> Result<(), OutOfMemory> + Send + Sync + 'static,
+    ) -> Result<(), OutOfMemory> {
+        self.each_shard(jobs, job).await.into_iter().collect()
+    }
+
+    /// A copy of the layer, with each value converted.
+    pub(crate) async fn map<U: Paths<W>>(
+        self: &Arc<Self>,
+        jobs: &Jobs,
+        memory: &MemoryBudget,
+        convert: fn(&V) -> U,
+    ) -> Result<Arc<ShardedLayer<W, U>>, OutOfMemory> {
+        let copy = ShardedLayer::new(self.split, 0, memory);
+        let target = Arc::clone(&copy);
+        let copy_shard = move |number: usize, shard: &mut Shard<W, V>, _: &mut u64| {
+            let converted =
+                |entry: &Entry<W, V>| Entry { position: entry.position, value: convert(&entry.value) };
+            lock(&target.shards[number]).replace(shard.layer.iter().map(converted).collect())
         };
-        self.each(jobs, job).await.into_iter().collect::<Result<(), _>>().map(|()| mapped)
+        self.try_each_shard(jobs, copy_shard).await?;
+        Ok(copy)
     }
 
-    /// Folds each position that is also in another layer with the same split, with both of its values.
-    pub(crate) async fn meet<U: Value<W>, O: Default + Send + 'static>(
+    /// Visits each position that is also in `other`, which must have the same split.
+    ///
+    /// `visit` gets an accumulator, the position, its value here and its value in `other`. The result is the
+    /// accumulator of each shard.
+    pub(crate) async fn fold_common<O: Default + Send + 'static>(
         self: &Arc<Self>,
-        other: &Arc<Shards<W, U>>,
+        other: &Arc<Self>,
         jobs: &Jobs,
-        fold: impl Fn(&mut O, &Bitboard<W>, &V, &U) + Send + Sync + 'static,
+        visit: impl Fn(&mut O, &Bitboard<W>, &V, &V) + Send + Sync + 'static,
     ) -> Vec<O> {
         let other = Arc::clone(other);
-        let job = move |at: usize, shard: &mut Shard<W, V>, work: &mut u64| {
-            let (theirs, mut index, mut folded) = (lock(&other.shards[at]), Index::default(), O::default());
-            let ours = shard.layer.lookup(&mut index);
-            for (position, theirs) in theirs.layer.iter() {
-                ours(position).into_iter().for_each(|ours| fold(&mut folded, position, ours, theirs));
+        let fold_shard = move |number: usize, ours: &mut Shard<W, V>, work: &mut u64| {
+            let theirs = lock(&other.shards[number]);
+            let mut index = Index::default();
+            let our_value = ours.layer.lookup(&mut index);
+            let mut accumulator = O::default();
+            for entry in theirs.layer.iter() {
+                if let Some(value) = our_value(&entry.position) {
+                    visit(&mut accumulator, &entry.position, value, &entry.value);
+                }
             }
-            *work += PROBE * (shard.layer.len() + theirs.layer.len()) as u64;
-            folded
+            *work += WORK_PER_PROBE * (ours.layer.len() + theirs.layer.len()) as u64;
+            accumulator
         };
-        self.each(jobs, job).await
+        self.each_shard(jobs, fold_shard).await
     }
 }

@@ -1,146 +1,198 @@
-//! A depth-first search for the tasks that the search by layers cannot take, as it merges the ways to a position.
+//! A depth-first search for the tasks with conditions or an open start, which the search by layers cannot take.
 //!
-//! It tries each start in turn, and takes two ways for one only if they leave the same of the conditions.
+//! It tries each start in turn. It merges two paths to a position only if they leave the same part of the
+//! conditions to be met.
 
 use std::iter::Peekable;
 
-use crate::core::Lease;
-use pegsat_game::{Conditions, Hole, JumpId, Pagoda, Position, Pruning, Task};
-use rustc_hash::FxHashMap;
+use pegsat_game::{Conditions, Hole, JumpId, Position, Pruning, Reduction, Task};
 
-/// The pagodas that prune.
-const PAGODAS: usize = 8;
-/// The work for a position, and about how many bytes it takes to remember one.
-const NODE: (u64, usize) = (400, 256);
+use crate::core::{
+    Bitboard, CompiledGoal, Direction, ExactPagodas, ExactSlack, Flip, JumpTable, Lease, Progress, Refusal,
+    Step, TranspositionTable, check_any_plan, check_size,
+};
 
-/// The pegs, the rest of the conditions, and the peg that can go on if moves are counted.
-type Key = (u128, Conditions, Option<Hole>);
+/// The words of a position.
+const WORDS: usize = 2;
+/// The work of trying a jump or a start, or of going back.
+const WORK_PER_STEP: u64 = 400;
+/// About how many bytes it takes to remember a state.
+const BYTES_PER_STATE: usize = 256;
 
-struct Node {
-    key: Key,
-    /// The new moves that are left, what each pagoda has to spare, and the place of the next jump to try.
-    moves: usize,
-    slack: [i64; PAGODAS],
-    next: usize,
+/// What a walk comes to.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum WalkOutcome {
+    /// A plan from one of the starts. It has not been replayed.
+    Plan(Vec<JumpId>),
+    /// Everything has been tried.
+    NoPlan,
 }
 
-/// The search on one task of at most [`HOLES`](crate::exact::HOLES) holes.
+/// All that the rest of a plan depends on.
+#[derive(PartialEq, Eq, Hash)]
+struct WalkState {
+    pegs: Bitboard<WORDS>,
+    /// What is left of the conditions.
+    conditions: Conditions,
+    /// If moves are counted, the peg that can go on without a new move.
+    moving: Option<Hole>,
+}
+
+/// A state on the present path.
+struct WalkNode {
+    state: WalkState,
+    /// The jump that led here, unless this is a start.
+    last_jump: Option<JumpId>,
+    /// The new moves that may still be made. It is zero if moves are not counted.
+    moves_left: usize,
+    slack: ExactSlack,
+    /// Where its jumps begin in [`Walk::untried`].
+    first_untried: usize,
+}
+
+/// The search on one task.
 pub struct Walk {
+    /// The task with all its starts.
     whole: Task,
     starts: Peekable<Box<dyn Iterator<Item = Position> + Send>>,
-    /// The task from the present start.
-    task: Task,
-    /// Each jump, with its three holes and the two of them that must be full.
-    jumps: Vec<(JumpId, u128, u128)>,
-    pagodas: Vec<Pagoda>,
+    /// The goal, and the most jumps of a plan, from the present start.
+    goal: CompiledGoal<WORDS>,
+    most_jumps: usize,
+    /// A step's effect is its loss in the pagodas.
+    jumps: JumpTable<ExactSlack>,
+    pagodas: ExactPagodas,
     most_moves: Option<usize>,
-    path: Vec<Node>,
-    /// The nodes that lead to no plan, each with the most moves that it has had.
-    failed: FxHashMap<Key, usize>,
-    lease: Lease,
-}
-
-fn bits(holes: impl IntoIterator<Item = Hole>) -> u128 {
-    holes.into_iter().fold(0, |bits, hole| bits | 1 << hole.index())
+    path: Vec<WalkNode>,
+    /// The places of the legal steps that the nodes of the path have yet to try. The next to be tried is on top.
+    untried: Vec<usize>,
+    /// The states that lead to no plan, each with the moves that it had left.
+    failed: TranspositionTable<WalkState, usize>,
 }
 
 impl Walk {
-    /// The search for any plan, or for one of at most so many new moves.
-    pub fn new(task: &Task, pruning: &Pruning, most_moves: Option<usize>, lease: Lease) -> Self {
+    /// The most holes of a board.
+    pub const MOST_HOLES: usize = 64 * WORDS;
+
+    /// Refuses a board that is too large, and a task whose conditions the walk's states do not capture.
+    pub fn check(task: &Task) -> Result<(), Refusal> {
+        check_size(task, Self::MOST_HOLES)?;
+        // The walk takes the starts one by one, so an open start is no obstacle.
+        check_any_plan(&task.starting(task.start.clone()), Reduction::MergeByConditions)
+    }
+
+    /// The search for any plan, or for one of at most so many new moves, unless [`Self::check`] refuses the task.
+    pub fn new(
+        task: &Task,
+        pruning: &Pruning,
+        most_moves: Option<usize>,
+        lease: Lease,
+    ) -> Result<Self, Refusal> {
+        Self::check(task)?;
+        let board = &task.board;
+        let pagodas = ExactPagodas::new(pruning.budgets());
+        let step = |&id: &JumpId| Step { id, flip: Flip::new(board[id]), effect: pagodas.loss(board[id]) };
+        let steps = pruning.jumps().iter().map(step).collect();
         let starts: Box<dyn Iterator<Item = Position> + Send> = Box::new(task.choice.starts(&task.start));
-        let masks = |&id: &JumpId| {
-            (id, bits(task.board[id].holes()), bits([task.board[id].from, task.board[id].over]))
-        };
-        Self {
+        Ok(Self {
             whole: task.clone(),
             starts: starts.peekable(),
-            task: task.clone(),
-            jumps: pruning.jumps().iter().map(masks).collect(),
-            pagodas: pruning.budgets().iter().take(PAGODAS).cloned().collect(),
+            goal: CompiledGoal::new(task),
+            most_jumps: task.most_jumps(),
+            jumps: JumpTable::new(board.size(), Direction::Forward, steps),
+            pagodas,
             most_moves,
             path: Vec::new(),
-            failed: FxHashMap::default(),
-            lease,
-        }
+            untried: Vec::new(),
+            failed: TranspositionTable::leased(lease, BYTES_PER_STATE),
+        })
     }
 
-    /// Does about this much work, or less if it ends. Then it gives a plan, or none if it has tried everything.
-    pub fn advance(&mut self, budget: u64) -> (u64, Option<Option<Vec<JumpId>>>) {
+    /// Does about `budget` work, or less if the search ends.
+    pub fn advance(&mut self, budget: u64) -> Progress<WalkOutcome> {
         let mut work = 0;
         while work < budget {
-            work += NODE.0;
+            work += WORK_PER_STEP;
             if self.path.is_empty() && self.starts.peek().is_none() {
-                return (work, Some(None));
-            } else if let Some(node) = if self.path.is_empty() { self.begin() } else { self.descend() } {
-                if self.is_goal(&node.key) {
-                    return (
-                        work,
-                        Some(Some(self.path.iter().map(|node| self.jumps[node.next - 1].0).collect())),
-                    );
-                }
-                self.path.push(node);
+                return Progress { work, result: Some(WalkOutcome::NoPlan) };
             }
+            let next = if self.path.is_empty() { self.next_start() } else { self.next_child() };
+            let Some(node) = next else { continue };
+            if self.goal.accepts(&node.state.pegs) && node.state.conditions.unmet().is_none() {
+                let jumps = self.path.iter().chain([&node]).filter_map(|node| node.last_jump).collect();
+                return Progress { work, result: Some(WalkOutcome::Plan(jumps)) };
+            }
+            self.enter(node);
         }
-        (work, None)
+        Progress { work, result: None }
     }
 
-    /// The first node of the next start, unless the class rules that out.
-    fn begin(&mut self) -> Option<Node> {
-        self.task = self.whole.starting(self.starts.next()?);
+    /// Adds a node to the path, and lists the jumps that it is to try.
+    fn enter(&mut self, node: WalkNode) {
+        let jumps_so_far = self.path.len();
+        if jumps_so_far < self.most_jumps {
+            self.jumps.for_each_legal(&node.state.pegs, |place| self.untried.push(place));
+            self.untried[node.first_untried..].reverse();
+        }
+        self.path.push(node);
+    }
+
+    /// Goes on to the next start, and gives its node, unless its number of pegs or its class rules it out.
+    fn next_start(&mut self) -> Option<WalkNode> {
+        let task = self.whole.starting(self.starts.next()?);
         // What has failed from one start fails from all, unless the goal counts the jumps.
         if self.whole.choice.jumps.is_some() {
             self.failed.clear();
         }
-        let task = &self.task;
-        let slack =
-            std::array::from_fn(|index| self.pagodas.get(index).map_or(0, |pagoda| pagoda.slack(task)));
-        let key = (
-            bits(task.start.pegs()),
-            task.conditions.clone(),
-            task.moving.filter(|_| self.most_moves.is_some()),
-        );
-        let node = Node { key, moves: self.most_moves.unwrap_or(0), slack, next: 0 };
-        (task.jump_range().is_some() && task.board.classes().mismatch(task).is_none()).then_some(node)
-    }
-
-    /// The next child of the last node, if it is worth a visit. A node that has no more is given up.
-    fn descend(&mut self) -> Option<Node> {
-        let has_jumps = self.path.len() <= self.task.most_jumps();
-        let node = self.path.last_mut()?;
-        let (pegs, conditions, moving) = &node.key;
-        let legal =
-            self.jumps[node.next..].iter().position(|&(_, holes, full)| has_jumps && pegs & holes == full);
-        let Some(skipped) = legal else {
-            let Node { key, moves, .. } = self.path.pop()?;
-            if self.lease.resize((self.failed.len() + 1) * NODE.1).is_err() {
-                self.failed.clear();
-            }
-            self.failed.insert(key, moves);
+        if task.jump_range().is_none() || task.board.classes().mismatch(&task).is_some() {
             return None;
-        };
-        let (id, holes, _) = self.jumps[node.next + skipped];
-        node.next += skipped + 1;
-        let (jump, mut conditions, mut slack) = (self.task.board[id], conditions.clone(), node.slack);
-        conditions.play(jump);
-        slack.iter_mut().zip(&self.pagodas).for_each(|(slack, pagoda)| *slack -= pagoda.loss(jump));
-        let moves =
-            node.moves.checked_sub(usize::from(self.most_moves.is_some() && *moving != Some(jump.from)))?;
-        let key = (pegs ^ holes, conditions, self.most_moves.map(|_| jump.to));
-        let is_alive = key.1.breach.is_none() && slack.iter().all(|&slack| slack >= 0);
-        (is_alive && self.failed.get(&key).is_none_or(|&tried| tried < moves)).then_some(Node {
-            key,
-            moves,
+        }
+        self.goal = CompiledGoal::new(&task);
+        self.most_jumps = task.most_jumps();
+        let slack = self.pagodas.at_start(&task);
+        let moving = if self.most_moves.is_some() { task.moving } else { None };
+        Some(WalkNode {
+            state: WalkState { pegs: Bitboard::of(task.start.pegs()), conditions: task.conditions, moving },
+            last_jump: None,
+            moves_left: self.most_moves.unwrap_or(0),
             slack,
-            next: 0,
+            first_untried: 0,
         })
     }
 
-    fn is_goal(&self, (pegs, conditions, _): &Key) -> bool {
-        let Task { board, goal, .. } = &self.task;
-        let position =
-            || Position::with_pegs(board.size(), board.holes().filter(|hole| pegs >> hole.index() & 1 == 1));
-        goal.peg_range().contains(&(pegs.count_ones() as usize))
-            && conditions.unmet().is_none()
-            && goal.accepts(board, &position())
+    /// Tries the last node's next jump, and gives the child if that is worth a visit. A node with no jump left is
+    /// given up.
+    fn next_child(&mut self) -> Option<WalkNode> {
+        if self.untried.len() == self.path.last()?.first_untried {
+            let exhausted = self.path.pop()?;
+            self.failed.make_room();
+            self.failed.insert(exhausted.state, exhausted.moves_left);
+            return None;
+        }
+        let place = self.untried.pop()?;
+        let child = self.child(self.path.last()?, &self.jumps[place])?;
+        let has_failed = self.failed.get(&child.state).is_some_and(|&moves| moves >= child.moves_left);
+        if has_failed { None } else { Some(child) }
+    }
+
+    /// The node after a step, unless that takes too many moves, spends too much of a pagoda, or breaks a condition.
+    fn child(&self, parent: &WalkNode, step: &Step<ExactSlack>) -> Option<WalkNode> {
+        let jump = self.whole.board[step.id];
+        let counts_moves = self.most_moves.is_some();
+        let is_new_move = counts_moves && parent.state.moving != Some(jump.from);
+        let moves_left = if is_new_move { parent.moves_left.checked_sub(1)? } else { parent.moves_left };
+        let slack = parent.slack.spend(step.effect)?;
+        let mut conditions = parent.state.conditions.clone();
+        conditions.play(jump);
+        if conditions.breach.is_some() {
+            return None;
+        }
+        let pegs = step.flip.apply(parent.state.pegs);
+        Some(WalkNode {
+            state: WalkState { pegs, conditions, moving: counts_moves.then_some(jump.to) },
+            last_jump: Some(step.id),
+            moves_left,
+            slack,
+            first_untried: self.untried.len(),
+        })
     }
 }

@@ -1,23 +1,30 @@
 //! Layers with the number of ways to each position: in machine words, and once those overflow, in numbers of any size.
 //!
-//! A layer holds one position of each set that the symmetries map to one another, with the ways to any in that set.
+//! A layer holds one position of each set that the symmetries map to one another. Its number is the ways to any
+//! position of that set.
 
 use std::ops::AddAssign;
 use std::sync::Arc;
 
-use crate::core::{Bitboard, Index, Layer, OutOfRoom};
 use num_bigint::BigUint;
 
-use crate::exact::expand::Expander;
-use crate::exact::shards::{Shard, Shards, Split, Value};
+use super::context::SearchContext;
+use super::expand::Expander;
+use super::filter::NoFilter;
+use super::shards::{Paths, Shard, ShardedLayer, Split};
+use crate::core::{Bitboard, Direction, Entry, Index, Layer, OutOfMemory};
 
-pub(crate) trait Ways<const W: usize>: Value<W> + Into<BigUint> {
+/// The bytes that the allocator is taken to need for a large number, besides its digits.
+const ALLOCATION_OVERHEAD: usize = 32;
+
+/// A number of ways.
+pub(crate) trait Ways<const W: usize>: Paths<W> + Into<BigUint> {
     fn has_overflowed(&self) -> bool;
 }
 
-impl<const W: usize> Value<W> for u64 {
+impl<const W: usize> Paths<W> for u64 {
     #[inline(always)]
-    fn merge(&mut self, other: &Self) {
+    fn absorb(&mut self, other: &Self) {
         *self = self.saturating_add(*other);
     }
 }
@@ -28,13 +35,13 @@ impl<const W: usize> Ways<W> for u64 {
     }
 }
 
-impl<const W: usize> Value<W> for BigUint {
-    fn merge(&mut self, other: &Self) {
+impl<const W: usize> Paths<W> for BigUint {
+    fn absorb(&mut self, other: &Self) {
         *self += other;
     }
 
-    fn heap(&self) -> usize {
-        32 + self.bits() as usize / 8
+    fn heap_bytes(&self) -> usize {
+        ALLOCATION_OVERHEAD + self.bits() as usize / 8
     }
 }
 
@@ -44,7 +51,7 @@ impl<const W: usize> Ways<W> for BigUint {
     }
 }
 
-/// Some positions, and the ways to them.
+/// A number of positions, and the ways to them.
 #[derive(Default)]
 pub(crate) struct Tally {
     pub(crate) positions: usize,
@@ -52,14 +59,16 @@ pub(crate) struct Tally {
 }
 
 impl Tally {
-    /// Those of a layer that are of some kind.
+    /// The tally of the positions of a layer that pass a test.
     pub(crate) fn of<const W: usize, N: Ways<W>>(
         layer: &Layer<W, N>,
-        is_one: impl Fn(&Bitboard<W>) -> bool,
+        test: impl Fn(&Bitboard<W>) -> bool,
     ) -> Self {
         let mut tally = Self::default();
-        for (_, ways) in layer.iter().filter(|(position, _)| is_one(position)) {
-            tally += Self { positions: 1, ways: ways.clone().into() };
+        for entry in layer.iter() {
+            if test(&entry.position) {
+                tally += Self { positions: 1, ways: entry.value.clone().into() };
+            }
         }
         tally
     }
@@ -72,51 +81,61 @@ impl AddAssign for Tally {
     }
 }
 
-impl<const W: usize> Expander<W, u64> {
-    /// A layer of these positions, with one way to each.
-    pub(crate) fn first(&self, positions: Vec<Bitboard<W>>) -> Arc<Shards<W, u64>> {
-        Shards::of(
-            !Bitboard::EMPTY,
-            positions.into_iter().map(|position| (self.space.least(position), 1)),
-            &self.room,
-        )
-    }
-
-    /// One that has no limit on its numbers.
-    pub(crate) fn widened(&self) -> Expander<W, BigUint> {
-        Expander::new(&self.space, &self.jobs, &self.room)
-    }
+/// A side's first layer, with one way to each of these positions.
+pub(crate) fn first_layer<const W: usize>(
+    context: &SearchContext<W>,
+    positions: &[Bitboard<W>],
+) -> Arc<ShardedLayer<W, u64>> {
+    let canonical =
+        |&position: &Bitboard<W>| Entry { position: context.space.symmetries.least(position), value: 1 };
+    ShardedLayer::first(Bitboard::FULL, positions.iter().map(canonical).collect(), &context.memory)
 }
 
-impl<const W: usize, N: Ways<W>> Expander<W, N> {
-    /// The complements of a layer's positions, with the same ways and the same split.
-    pub(crate) async fn complements(
-        &self,
-        layer: &Arc<Shards<W, N>>,
-    ) -> Result<Arc<Shards<W, N>>, OutOfRoom> {
-        let turned = Shards::new(layer.split, 2 * layer.len(), &self.room);
-        let (space, target, all) =
-            (Arc::clone(&self.space), Arc::clone(&turned), Bitboard::of(self.space.task.board.holes()));
-        let turn = move |_, shard: &mut Shard<W, N>, work: &mut u64| {
-            let (mut gathered, mut index) = (vec![Layer::default(); target.shards.len()], Index::default());
-            for (position, ways) in shard.layer.iter() {
-                let least = space.least(*position ^ all);
-                gathered[target.split.shard(&least)].push((least, ways.clone()));
-            }
-            target.take(&mut gathered, &mut index, work)
-        };
-        layer.each(&self.jobs, turn).await.into_iter().collect::<Result<(), _>>().map(|()| turned)
-    }
+/// The same layer, with numbers that cannot overflow.
+pub(crate) async fn widened<const W: usize>(
+    context: &SearchContext<W>,
+    layer: Arc<ShardedLayer<W, u64>>,
+) -> Result<Arc<ShardedLayer<W, BigUint>>, OutOfMemory> {
+    layer.map(&context.jobs, &context.memory, |&ways| BigUint::from(ways)).await
+}
 
-    /// The next layer on a side, unless a number overflows.
-    pub(crate) async fn step(
-        &self,
-        side: usize,
-        layer: &Arc<Shards<W, N>>,
-        split: Split<W>,
-    ) -> Result<Option<Arc<Shards<W, N>>>, OutOfRoom> {
-        let measure = |layer: &Layer<W, N>, _: &mut u64| layer.iter().any(|(_, ways)| ways.has_overflowed());
-        let (next, overflows) = self.expand((side, layer), split, (), measure).await?;
-        Ok((!overflows.contains(&true)).then_some(next))
-    }
+/// The complements of a layer's positions, with the same ways and the same split.
+pub(crate) async fn complements<const W: usize, N: Ways<W>>(
+    context: &SearchContext<W>,
+    layer: &Arc<ShardedLayer<W, N>>,
+) -> Result<Arc<ShardedLayer<W, N>>, OutOfMemory> {
+    let complements = ShardedLayer::new(layer.split, 2 * layer.len(), &context.memory);
+    let target = Arc::clone(&complements);
+    let space = Arc::clone(&context.space);
+    let all_holes = Bitboard::of(space.task.board.holes());
+    let complement_shard = move |_, shard: &mut Shard<W, N>, work: &mut u64| {
+        let mut gathered = vec![Layer::default(); target.shards.len()];
+        for entry in shard.layer.iter() {
+            let position = space.symmetries.least(entry.position ^ all_holes);
+            gathered[target.split.shard_of(&position)].push(Entry { position, value: entry.value.clone() });
+        }
+        target.append(&mut gathered, &mut Index::default(), work)
+    };
+    layer.try_each_shard(&context.jobs, complement_shard).await?;
+    Ok(complements)
+}
+
+/// The result of one more step.
+pub(crate) enum NextLayer<const W: usize, N> {
+    Counted(Arc<ShardedLayer<W, N>>),
+    /// Some number of ways does not fit in an `N`.
+    Overflow,
+}
+
+/// The layer that is one step on from `layer`.
+pub(crate) async fn next_layer<const W: usize, N: Ways<W>>(
+    expander: &Expander<W, N>,
+    direction: Direction,
+    layer: &Arc<ShardedLayer<W, N>>,
+    split: Split<W>,
+) -> Result<NextLayer<W, N>, OutOfMemory> {
+    let has_overflow =
+        |shard: &Layer<W, N>, _: &mut u64| shard.iter().any(|entry| entry.value.has_overflowed());
+    let next = expander.expand(direction, layer, split, NoFilter, has_overflow).await?;
+    Ok(if next.measures.contains(&true) { NextLayer::Overflow } else { NextLayer::Counted(next.layer) })
 }

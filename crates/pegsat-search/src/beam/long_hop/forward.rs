@@ -1,98 +1,156 @@
 //! The beam from the start. It keeps the positions that the evaluation likes best.
 
-use crate::core::{Bitboard, Layers, Link};
 use pegsat_game::JumpId;
 
-use super::backward::Backward;
+use super::backward::{BackwardBeam, WayToGoal};
 use super::cursor::{Child, Cursor};
 use super::evaluation::Evaluation;
-use super::space::Space;
-use crate::beam::Progress;
+use super::layers::{Link, MoveLayers};
+use super::space::MoveSpace;
+use crate::core::Bitboard;
 
-/// The work of a position besides its moves, and of one that is good enough to be offered.
-const WORK: (u64, u64) = (300, 100);
+/// The work of a position, besides that of its moves.
+const WORK_PER_POSITION: u64 = 300;
+/// The work of a child that is good enough to be considered for the next layer.
+const WORK_PER_PROMISING_CHILD: u64 = 100;
+/// Besides a layer for each move, the beam has one for the start, and may have one for the move that a prefix has
+/// begun.
+pub(super) const EXTRA_LAYERS: usize = 2;
 
-pub(super) struct Forward<const W: usize> {
-    pub(super) layers: Layers<W>,
-    pub(super) cursor: Cursor<W>,
+/// What one step of the beam has come to.
+pub(super) enum ForwardStatus {
+    /// There is more to do.
+    Running,
+    /// It has found a plan, and may go on to find more.
+    Found(Vec<JumpId>),
+    Ended,
 }
 
-impl<const W: usize> Forward<W> {
-    pub(super) fn new(space: &Space<W>) -> Self {
-        Self { layers: Layers::default(), cursor: Cursor::new(space) }
+/// A child that completes a plan.
+#[derive(Clone, Copy)]
+struct Arrival<const W: usize> {
+    position: Bitboard<W>,
+    /// The rest of the plan, unless the child meets the goal itself.
+    rest: Option<WayToGoal>,
+}
+
+impl<const W: usize> Arrival<W> {
+    fn moves_to_go(self) -> u32 {
+        self.rest.map_or(0, |way| way.moves)
+    }
+}
+
+pub(super) struct ForwardBeam<const W: usize> {
+    pub(super) layers: MoveLayers<W>,
+    cursor: Cursor<W>,
+}
+
+impl<const W: usize> ForwardBeam<W> {
+    pub(super) fn new() -> Self {
+        Self { layers: MoveLayers::default(), cursor: Cursor::new() }
     }
 
-    pub(super) fn restart(&mut self, space: &Space<W>, width: usize, most: usize) {
-        self.layers.restart(space.start, width, most + 2);
-        self.cursor.cut_off = false;
+    pub(super) fn restart(&mut self, space: &MoveSpace<W>, width: usize, most_moves: usize) {
+        self.layers.restart(space.start, width, most_moves + EXTRA_LAYERS);
+        self.cursor.has_cut_off = false;
     }
 
     /// Whether it has left out no move and no position.
     pub(super) fn is_exhaustive(&self) -> bool {
-        !self.layers.overflowed && !self.cursor.cut_off
+        !self.layers.has_dropped && !self.cursor.has_cut_off
     }
 
-    /// Expands one position, for plans of at most so many moves. Says whether there is more to do.
+    /// The work since the last call.
+    pub(super) fn take_work(&mut self) -> u64 {
+        std::mem::take(&mut self.cursor.work)
+    }
+
+    /// Expands one position or closes a layer, for plans of at most so many moves.
     pub(super) fn advance(
         &mut self,
-        (space, evaluation): (&Space<W>, &Evaluation),
-        backward: &Backward<W>,
-        most: usize,
-        progress: &mut Progress,
-    ) -> bool {
-        // The peg that the prefix left moving has the first layer to itself, and that is no new move.
-        let free = space.task.moving.map(|hole| Bitboard::of([hole]));
-        let Some(left) = (most + usize::from(free.is_some())).checked_sub(self.layers.depth) else {
-            return false;
+        space: &MoveSpace<W>,
+        evaluation: &Evaluation,
+        backward: &BackwardBeam<W>,
+        most_moves: usize,
+    ) -> ForwardStatus {
+        // The peg that the prefix has left moving has the first layer to itself, and that is no new move.
+        let most_layers = if space.task.moving.is_some() { most_moves + 1 } else { most_moves };
+        let Some(moves_left) = most_layers.checked_sub(self.layers.depth) else {
+            return ForwardStatus::Ended;
         };
-        let jumps =
-            |path: &[Bitboard<W>]| -> Vec<JumpId> { space.jumps_along(path, free.unwrap_or(space.start)) };
-        let Some((parent, position)) = self.layers.next_parent() else {
-            return !self.layers.close().is_empty();
+        let Some(parent) = self.layers.next_parent() else {
+            let is_empty = self.layers.close_layer().is_empty();
+            return if is_empty { ForwardStatus::Ended } else { ForwardStatus::Running };
         };
-        let (layers, full) = (&mut self.layers, space.packings.full(position));
-        self.cursor.go_to(space, position);
-        let sources = match free.filter(|_| parent == 0) {
-            Some(moving) => {
-                layers.offer(position, Link { parent, value: i32::MIN });
-                moving
+        match self.expand(space, evaluation, backward, parent, moves_left) {
+            Some(arrival) => ForwardStatus::Found(self.plan(space, backward, parent, arrival)),
+            None => ForwardStatus::Running,
+        }
+    }
+
+    /// Offers a node's children for the next layer. `moves_left` is the number of moves that may follow a child.
+    ///
+    /// Of the children that complete a plan, it gives the one that is nearest to the goal.
+    fn expand(
+        &mut self,
+        space: &MoveSpace<W>,
+        evaluation: &Evaluation,
+        backward: &BackwardBeam<W>,
+        parent: u32,
+        moves_left: usize,
+    ) -> Option<Arrival<W>> {
+        let Self { layers, cursor } = self;
+        let here = space.packings.count(layers.position(parent));
+        cursor.go_to(space, here.position);
+        let movers = match space.task.moving {
+            Some(moving) if parent == 0 => {
+                // The peg need not go on, so the start is its own child.
+                layers.offer(here.position, Link { parent, value: i32::MIN });
+                Bitboard::only(moving.index())
             }
-            None => space.packings.sources(position, full, left + 1),
+            Some(_) | None => space.packings.allowed_movers(here, moves_left + 1),
         };
-        // The child that is nearest to the goal, its node in the other beam, and its moves to go.
-        let mut met: Option<(Bitboard<W>, Option<u32>, usize)> = None;
-        let (meeting_pegs, mut offers) = (backward.most_pegs(left), 0);
-        self.cursor.expand((space, evaluation), sources, &mut |child: &Child<'_, W>| {
-            if space.is_goal(child.position, child.pegs) {
-                met = Some((child.position, None, 0));
-            } else if child.pegs <= meeting_pegs
-                && let Some((node, moves)) = backward.meet(child.position, child.keys().own(), left)
-                && met.is_none_or(|met| moves < met.2)
+
+        let most_pegs_to_meet = backward.most_pegs(moves_left);
+        let mut nearest: Option<Arrival<W>> = None;
+        let mut promising = 0;
+        cursor.expand(space, evaluation, movers, &mut |child: &Child<'_, W>| {
+            let position = child.position;
+            if space.goal.accepts_counted(&position, child.pegs) {
+                nearest = Some(Arrival { position, rest: None });
+            } else if child.pegs <= most_pegs_to_meet
+                && let Some(way) = backward.way_from(position, child.keys().own(), moves_left)
+                && nearest.is_none_or(|nearest| way.moves < nearest.moves_to_go())
             {
-                met = Some((child.position, Some(node), moves));
+                nearest = Some(Arrival { position, rest: Some(way) });
             }
-            if child.value < layers.threshold && left > 0 {
-                offers += 1;
-                if space.packings.full_after((position, full), child.position).max() <= left
-                    && layers.is_new(child.keys().least())
-                {
-                    layers.offer(child.position, Link { parent, value: child.value });
+            if child.value < layers.threshold && moves_left > 0 {
+                promising += 1;
+                let moves_needed = space.packings.full_after(here, position).max();
+                if moves_needed <= moves_left && layers.record_key(child.keys().least()) {
+                    layers.offer(position, Link { parent, value: child.value });
                 }
             }
         });
-        self.cursor.work += WORK.0 + WORK.1 * offers;
-        if let Some((child, node, _)) = met {
-            let mut path = self.path(parent);
-            path.push(child);
-            path.extend(node.into_iter().flat_map(|node| backward.layers.ancestry(node).skip(1)));
-            progress.plan = Some(jumps(&path));
-        }
-        true
+        cursor.work += WORK_PER_POSITION + WORK_PER_PROMISING_CHILD * promising;
+        nearest
     }
 
-    fn path(&self, node: u32) -> Vec<Bitboard<W>> {
-        let mut path: Vec<Bitboard<W>> = self.layers.ancestry(node).collect();
+    /// The plan that goes through a node and then through one of its children.
+    fn plan(
+        &self,
+        space: &MoveSpace<W>,
+        backward: &BackwardBeam<W>,
+        parent: u32,
+        child: Arrival<W>,
+    ) -> Vec<JumpId> {
+        let mut path = self.layers.path_to_root(parent);
         path.reverse();
-        path
+        match child.rest {
+            Some(way) => path.extend(backward.layers.path_to_root(way.node)),
+            None => path.push(child.position),
+        }
+        let first_movers = space.task.moving.map_or(space.start, |moving| Bitboard::only(moving.index()));
+        space.jumps_along(&path, first_movers)
     }
 }

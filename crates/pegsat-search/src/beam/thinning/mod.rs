@@ -1,35 +1,81 @@
 //! Thinning a large board toward its goal.
 //!
-//! Holes are settled from the farthest from the goal inward. For each, a narrow beam in a window around it
-//! finds jumps that settle it and its neighbours, and only those that it needs itself are played: the
-//! rest show that no neighbour is stranded. Where the beam fails, the game is taken back and a solver is
-//! asked. A solver also plays the last jumps.
+//! Holes are settled from the farthest from the goal inward. The hole whose turn it is, is the *focus*. A narrow
+//! beam in a window around the focus finds jumps that settle it and its neighbours. Only the jumps that the focus
+//! needs are played: the rest show that no neighbour is stranded. Where the beam fails, the game is taken back and
+//! a solver is asked. A solver also plays the last jumps.
 
 mod game;
+mod root;
 mod window;
 
+use std::cmp::Ordering;
+
 use fastrand::Rng;
-use pegsat_game::{Crop, Goal, Hole, JumpId, Position, Task};
+use pegsat_game::{Board, Crop, Goal, Hole, JumpId, Position, Reduction, Task};
 
 use self::game::Game;
-use self::window::{Window, Wish};
+use self::root::root;
+use self::window::{WINDOW_HOLES, Window, Wish};
+use crate::core::{Refusal, check_any_plan};
 
-/// The widths of the beams that are tried in turn.
-const WIDTHS: [usize; 3] = [12, 100, 1000];
-/// The neighbours that a beam must settle with a hole are within this distance of it.
-const REACH: usize = 3;
-/// What a peg costs for each level, and on a hole that must be emptied.
-const COSTS: (i32, i32) = (4, 8);
-/// A solver's window has so many holes.
+/// The holes within this distance of a hole are *close* to it: they are those of its jumps.
+const CLOSE: usize = 2;
+/// What the beams try, in turn. The last resort is to settle the focus alone.
+const BEAM_ROUNDS: [BeamRound; 2] =
+    [BeamRound { reach: 3, widths: &[12, 100, 1000] }, BeamRound { reach: 0, widths: &[100] }];
+/// A window's holes are chosen from so many times as many of the nearest.
+const WINDOW_CANDIDATES: usize = 4;
+/// A window leaves out the holes that are more than so many levels above its focus, unless they are close.
+const WINDOW_LEVELS_ABOVE: i32 = 2;
+
+/// What a peg costs in a window, for each level that it is above the focus.
+const COST_PER_LEVEL: i32 = 4;
+/// The levels above the focus that count for that.
+const MOST_LEVELS_ABOVE: i32 = 3;
+/// The levels below the focus that count for that.
+const MOST_LEVELS_BELOW: i32 = 20;
+/// What a peg costs on a hole that the window must empty.
+const COST_WHERE_UNWANTED: i32 = 8;
+/// What a peg costs on a hole that the window must fill.
+const COST_WHERE_WANTED: i32 = -16;
+
+/// A repair is a task on so many holes.
 const REPAIR_HOLES: usize = 100;
-/// A solver finishes once so few holes are wrong, and all of them are among so many nearest to the goal.
-const FINISH: (usize, usize) = (24, 150);
-/// So many failures near one hole are too many.
-const PATIENCE: usize = 12;
+/// A repair must also settle the holes within this distance of the stranded one.
+const REPAIR_REACH: usize = 2;
+/// A solver finishes the game once at most so many holes are wrong.
+const FINISH_WRONG_HOLES: usize = 24;
+/// All those holes must be among so many nearest to the root.
+const FINISH_NEAREST_HOLES: usize = 150;
+/// A hole is given up after more than so many failures close to it.
+const MOST_FAILURES: usize = 12;
+/// The same, once some hole has been given up.
+const MOST_FAILURES_ONCE_SPOILED: usize = 1;
+/// After a failure, so many jumps are taken back, and so many more for each failure at that hole.
+const JUMPS_BACK_PER_FAILURE: usize = 2;
+/// The work of finding the focus, for each hole of the board.
+const WORK_PER_HOLE: u64 = 3;
+
+/// Some beams with the same wishes.
+struct BeamRound {
+    /// They must also settle the holes within this distance of the focus.
+    reach: usize,
+    widths: &'static [usize],
+}
+
+/// What a thinning does about a peg that it cannot take.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stranded {
+    /// It ends there.
+    GiveUp,
+    /// It leaves the peg behind, and goes on.
+    LeaveBehind,
+}
 
 /// What the thinning has come to.
 #[derive(Debug)]
-#[allow(clippy::large_enum_variant)]
+#[expect(clippy::large_enum_variant, reason = "each value is used at once, and none is stored")]
 pub enum Thinned {
     /// It can go on.
     Partly,
@@ -40,148 +86,250 @@ pub enum Thinned {
 }
 
 /// What a solver has been asked for.
-enum Errand {
+enum Request {
     Repair,
     Finish,
+}
+
+/// A hole, and its distance from another.
+#[derive(Clone, Copy)]
+struct NearHole {
+    hole: Hole,
+    distance: usize,
 }
 
 /// One attempt at a task.
 pub struct Thinning {
     game: Game,
+    /// The hole toward which the board is thinned.
     root: Hole,
-    /// What each hole is to hold in the end. Where the goal limits the pegs, free holes are emptied.
+    /// Whether each hole is to hold a peg in the end, if that matters. Where the goal limits the pegs, free holes
+    /// are emptied.
     wanted: Vec<Option<bool>>,
-    /// Each hole's distance from the root. The highest are settled first, and one that has been trouble is raised.
+    /// The holes of the highest level are settled first. A level is the distance from the root, and rises with each
+    /// failure.
     levels: Vec<i32>,
+    /// The number of failures close to each hole.
     failures: Vec<usize>,
-    /// Whether a peg that cannot be taken is left behind, and whether one has been.
-    lenient: bool,
-    spoiled: bool,
-    /// The stranded hole that a solver is to clear before the beam goes on.
-    stranded: Option<Hole>,
-    question: Option<Errand>,
+    on_stranded: Stranded,
+    /// Whether some hole has been given up.
+    is_spoiled: bool,
+    /// The hole that a solver is to clear before the beam goes on.
+    awaiting_repair: Option<Hole>,
+    request: Option<Request>,
     random: Rng,
     /// The work so far. A unit is about a nanosecond.
     pub work: u64,
 }
 
 impl Thinning {
-    /// An attempt that gives up at the first peg that it cannot take, or else leaves such pegs behind.
-    pub fn new(task: &Task, lenient: bool, seed: u64) -> Self {
-        let (board, goal) = (&task.board, &task.goal);
-        let root = root(task);
-        let mut levels = vec![board.size() as i32; board.size()];
-        board.outward([root]).for_each(|(hole, distance)| levels[hole.index()] = distance as i32);
-        Self {
-            game: Game::new(task),
-            root,
-            wanted: board.holes().map(|hole| goal.value(hole).or(goal.pegs.map(|_| false))).collect(),
-            levels,
-            failures: vec![0; board.size()],
-            lenient,
-            spoiled: false,
-            stranded: None,
-            question: None,
-            random: Rng::with_seed(seed).fork(),
-            work: 0,
-        }
+    /// Refuses a task on which the paths to a position may not be merged.
+    pub fn check(task: &Task) -> Result<(), Refusal> {
+        check_any_plan(task, Reduction::Merge)
     }
 
-    /// The jumps so far, and where they lead.
-    pub fn game(&self) -> (&[JumpId], &Position) {
-        (&self.game.jumps, &self.game.position)
+    /// Begins an attempt, unless [`Self::check`] refuses the task.
+    pub fn new(task: &Task, on_stranded: Stranded, seed: u64) -> Result<Self, Refusal> {
+        Self::check(task)?;
+        let Task { board, goal, .. } = task;
+        let root = root(task);
+        // A hole that is cut off from the root is above all others.
+        let mut levels = vec![board.size() as i32; board.size()];
+        for (hole, distance) in board.outward([root]) {
+            levels[hole.index()] = distance as i32;
+        }
+        let wanted_where_free = if goal.pegs.is_some() { Some(false) } else { None };
+        Ok(Self {
+            game: Game::new(task),
+            root,
+            wanted: board.holes().map(|hole| goal.value(hole).or(wanted_where_free)).collect(),
+            levels,
+            failures: vec![0; board.size()],
+            on_stranded,
+            is_spoiled: false,
+            awaiting_repair: None,
+            request: None,
+            random: Rng::with_seed(seed).fork(),
+            work: 0,
+        })
+    }
+
+    /// The jumps so far.
+    pub fn jumps(&self) -> &[JumpId] {
+        &self.game.jumps
+    }
+
+    /// The position that the jumps so far lead to.
+    pub fn position(&self) -> &Position {
+        &self.game.position
     }
 
     /// Settles one hole, or tries to.
     pub fn advance(&mut self) -> Thinned {
-        let (board, position) = (std::sync::Arc::clone(&self.game.task.board), &self.game.position);
-        let is_wrong = |hole: &Hole| self.wanted[hole.index()].is_some_and(|peg| peg != position.has(*hole));
-        let farthest = board.holes().filter(is_wrong).max_by_key(|hole| self.levels[hole.index()]);
-        self.work += 3 * board.size() as u64;
-        let Some(focus) = farthest
-            .filter(|_| !self.game.task.goal.accepts(&board, position) && (self.lenient || !self.spoiled))
-        else {
-            return Thinned::Ended;
-        };
-        let close: Vec<Hole> =
-            board.outward([focus]).take_while(|near| near.1 <= 2).map(|near| near.0).collect();
-        if close.iter().all(|&hole| position.has(hole)) {
-            let unsettled = |hole: Hole| self.levels[hole.index()] <= self.levels[focus.index()];
-            let tunnel = self.game.tunnel(&close, unsettled).or_else(|| self.game.tunnel(&close, |_| true));
-            if let Some(tunnel) = tunnel {
-                self.game.play(&tunnel);
-                return Thinned::Partly;
-            }
+        self.work += WORK_PER_HOLE * self.board().size() as u64;
+        let Some(focus) = self.next_focus() else { return Thinned::Ended };
+        if let Some(tunnel) = self.tunnel_to(focus) {
+            self.game.play(&tunnel);
+            return Thinned::Partly;
         }
-        let wrong = board.holes().filter(is_wrong).take(FINISH.0 + 1);
-        if !self.spoiled && wrong.clone().count() <= FINISH.0 {
-            let near: Vec<(Hole, usize)> = board.outward([self.root]).take(FINISH.1).collect();
-            let distances: Option<Vec<usize>> =
-                wrong.map(|hole| Some(near.iter().find(|near| near.0 == hole)?.1)).collect();
-            if let Some(reach) = distances.and_then(|distances| distances.into_iter().max()) {
-                let holes = near
-                    .into_iter()
-                    .filter(|near| near.1 <= reach + 1 + self.failures[self.root.index()] / 2)
-                    .map(|near| near.0);
-                self.question = Some(Errand::Finish);
-                return Thinned::Asks(Crop::new(
-                    &Task { start: position.clone(), ..self.game.task.clone() },
-                    holes,
-                ));
-            }
+        if let Some(crop) = self.finishing_task() {
+            self.request = Some(Request::Finish);
+            return Thinned::Asks(crop);
         }
-        if let Some(hole) =
-            self.stranded.take_if(|hole| self.levels[hole.index()] >= self.levels[focus.index()] - 1)
+        if let Some(hole) = self.awaiting_repair
+            && self.level(hole) >= self.level(focus) - 1
         {
-            return self.ask_for_repair(hole);
+            self.awaiting_repair = None;
+            self.request = Some(Request::Repair);
+            return Thinned::Asks(self.repair_task(hole));
         }
-        match self.search(focus) {
-            Some(jumps) => self.settle(focus, &jumps),
+        match self.search_window(focus) {
+            Some(jumps) => self.play_needed(focus, &jumps),
             None => self.back_up(focus),
         }
         Thinned::Partly
     }
 
-    /// Takes the answer to its question, in the whole board's jumps.
+    /// Takes the answer to [`Thinned::Asks`]: a plan in the whole board's jumps, if one was found.
     pub fn resume(&mut self, jumps: Option<&[JumpId]>) {
-        match (self.question.take(), jumps) {
-            (Some(_), Some(jumps)) => self.game.play(jumps),
-            (Some(Errand::Finish), None) => self.back_up(self.root),
-            _ => {}
+        let Some(request) = self.request.take() else { return };
+        match (jumps, request) {
+            (Some(jumps), Request::Repair | Request::Finish) => self.game.play(jumps),
+            (None, Request::Finish) => self.back_up(self.root),
+            // The beam tries again, and backs up further if it fails.
+            (None, Request::Repair) => {}
         }
     }
 
-    /// So many holes around one, without those that were settled long ago; each with its distance.
-    fn surroundings(&self, focus: Hole, count: usize) -> Vec<(Hole, usize)> {
-        let level = self.levels[focus.index()];
-        let near = self.game.task.board.outward([focus]).take(4 * count);
-        near.filter(|&(hole, distance)| distance <= 2 || self.levels[hole.index()] <= level + 2)
-            .take(count)
-            .collect()
+    fn board(&self) -> &Board {
+        &self.game.task.board
     }
 
-    /// The value that a hole must have once the focus and its nearest neighbours are settled.
-    fn prescribed(&self, focus: Hole, (hole, distance): (Hole, usize), reach: usize) -> Option<bool> {
-        let (wanted, depth) =
-            (self.wanted[hole.index()], self.levels[focus.index()] - self.levels[hole.index()]);
-        let is_settled = depth < 0 || (depth == 0 && wanted == Some(self.game.position.has(hole)));
-        wanted.filter(|_| is_settled || (distance <= reach && depth <= 1))
+    fn level(&self, hole: Hole) -> i32 {
+        self.levels[hole.index()]
     }
 
-    fn search(&mut self, focus: Hole) -> Option<Vec<JumpId>> {
-        let (near, level) = (self.surroundings(focus, window::HOLES), self.levels[focus.index()]);
-        let holes: Vec<Hole> = near.iter().map(|near| near.0).collect();
-        for (reach, widths) in [(REACH, &WIDTHS[..]), (0, &WIDTHS[1..2])] {
-            let wish = |hole: Hole| {
-                let distance = near.iter().find(|near| near.0 == hole).map_or(0, |near| near.1);
-                let (value, wanted) =
-                    (self.prescribed(focus, (hole, distance), reach), self.wanted[hole.index()]);
-                let height = (self.levels[hole.index()] - level).clamp(-20, 3);
-                let urgency = value.map_or(0, |peg| if peg { -2 } else { 1 }) * COSTS.1;
-                let cost = COSTS.0 * height + urgency - distance as i32;
-                Wish { value, cost, passing: wanted == Some(false) }
-            };
-            let mut window = Window::new(&self.game.task.board, &self.game.position, &holes, wish);
+    /// The holes that do not yet hold what they are to hold in the end.
+    fn wrong_holes(&self) -> impl Iterator<Item = Hole> {
+        let is_wrong =
+            |&hole: &Hole| self.wanted[hole.index()].is_some_and(|peg| peg != self.game.position.has(hole));
+        self.board().holes().filter(is_wrong)
+    }
+
+    /// Whether a hole has had its turn before the focus, or shares the focus's level and is right already.
+    fn is_settled(&self, hole: Hole, focus: Hole) -> bool {
+        match self.level(hole).cmp(&self.level(focus)) {
+            Ordering::Greater => true,
+            Ordering::Equal => self.wanted[hole.index()] == Some(self.game.position.has(hole)),
+            Ordering::Less => false,
+        }
+    }
+
+    /// All the holes by their distance from one, the nearest first.
+    fn outward(&self, from: Hole) -> impl Iterator<Item = NearHole> {
+        self.board().outward([from]).map(|(hole, distance)| NearHole { hole, distance })
+    }
+
+    /// A hole, and those that are close to it.
+    fn close_to(&self, hole: Hole) -> Vec<Hole> {
+        self.outward(hole).take_while(|near| near.distance <= CLOSE).map(|near| near.hole).collect()
+    }
+
+    /// The wrong hole of the highest level, unless the attempt is over.
+    fn next_focus(&self) -> Option<Hole> {
+        let has_given_up = self.is_spoiled && self.on_stranded == Stranded::GiveUp;
+        if has_given_up || self.game.task.goal.accepts(self.board(), &self.game.position) {
+            return None;
+        }
+        self.wrong_holes().max_by_key(|&hole| self.level(hole))
+    }
+
+    /// Jumps that bring a vacancy close to the focus, if none is there. They spare the higher levels if they can.
+    fn tunnel_to(&self, focus: Hole) -> Option<Vec<JumpId>> {
+        let close = self.close_to(focus);
+        if close.iter().any(|&hole| !self.game.position.has(hole)) {
+            return None;
+        }
+        let sparing = self.game.tunnel(&close, |hole| self.level(hole) <= self.level(focus));
+        sparing.or_else(|| self.game.tunnel(&close, |_| true))
+    }
+
+    /// The rest of the game as a task for a solver, if the wrong holes are few and all near the root.
+    fn finishing_task(&self) -> Option<Crop> {
+        if self.is_spoiled {
+            return None;
+        }
+        let wrong: Vec<Hole> = self.wrong_holes().take(FINISH_WRONG_HOLES + 1).collect();
+        if wrong.len() > FINISH_WRONG_HOLES {
+            return None;
+        }
+        let nearest: Vec<NearHole> = self.outward(self.root).take(FINISH_NEAREST_HOLES).collect();
+        let mut farthest_wrong = 0;
+        for hole in wrong {
+            let near = nearest.iter().find(|near| near.hole == hole)?;
+            farthest_wrong = farthest_wrong.max(near.distance);
+        }
+        // The solver gets a margin, which grows with every second failure.
+        let radius = farthest_wrong + 1 + self.failures[self.root.index()] / 2;
+        let holes = nearest.iter().filter(|near| near.distance <= radius).map(|near| near.hole);
+        Some(Crop::new(&Task { start: self.game.position.clone(), ..self.game.task.clone() }, holes))
+    }
+
+    /// The task of settling a stranded hole and its neighbours, for a solver.
+    fn repair_task(&self, stranded: Hole) -> Crop {
+        let surroundings = self.surroundings(stranded, REPAIR_HOLES);
+        let mut goal = Goal::anything(self.board().size());
+        for &near in &surroundings {
+            match self.required_value(near, stranded, REPAIR_REACH) {
+                Some(true) => goal.full.set(near.hole, true),
+                Some(false) => goal.empty.set(near.hole, true),
+                None => {}
+            }
+        }
+        let task = Task { start: self.game.position.clone(), goal, ..self.game.task.clone() };
+        Crop::new(&task, surroundings.iter().map(|near| near.hole))
+    }
+
+    /// Up to `count` holes around the focus, without those that were settled long ago.
+    fn surroundings(&self, focus: Hole, count: usize) -> Vec<NearHole> {
+        let highest_level = self.level(focus) + WINDOW_LEVELS_ABOVE;
+        let candidates = self.outward(focus).take(WINDOW_CANDIDATES * count);
+        let recent =
+            candidates.filter(|near| near.distance <= CLOSE || self.level(near.hole) <= highest_level);
+        recent.take(count).collect()
+    }
+
+    /// Whether a hole must hold a peg, or must not, once the focus and its neighbours within `reach` are settled.
+    ///
+    /// A hole that is settled must stay so. A neighbour counts only if it is at most one level below the focus.
+    fn required_value(&self, near: NearHole, focus: Hole, reach: usize) -> Option<bool> {
+        let is_due = near.distance <= reach && self.level(near.hole) >= self.level(focus) - 1;
+        if is_due || self.is_settled(near.hole, focus) { self.wanted[near.hole.index()] } else { None }
+    }
+
+    /// What a window wants of a hole. Its costs draw the pegs toward the root, and away from the focus.
+    fn wish(&self, near: NearHole, focus: Hole, reach: usize) -> Wish {
+        let value = self.required_value(near, focus, reach);
+        let height = (self.level(near.hole) - self.level(focus)).clamp(-MOST_LEVELS_BELOW, MOST_LEVELS_ABOVE);
+        let urgency = match value {
+            Some(true) => COST_WHERE_WANTED,
+            Some(false) => COST_WHERE_UNWANTED,
+            None => 0,
+        };
+        Wish {
+            hole: near.hole,
+            value,
+            cost: COST_PER_LEVEL * height + urgency - near.distance as i32,
+            needs_company: self.wanted[near.hole.index()] == Some(false),
+        }
+    }
+
+    /// Jumps that settle the focus, and its neighbours too if a beam finds such.
+    fn search_window(&mut self, focus: Hole) -> Option<Vec<JumpId>> {
+        let surroundings = self.surroundings(focus, WINDOW_HOLES);
+        for BeamRound { reach, widths } in BEAM_ROUNDS {
+            let wishes: Vec<Wish> = surroundings.iter().map(|&near| self.wish(near, focus, reach)).collect();
+            let mut window = Window::new(self.board(), &self.game.position, &wishes);
             let found = widths.iter().find_map(|&width| window.solve(width, self.random.u64(..)));
             self.work += window.work;
             if found.is_some() {
@@ -191,68 +339,35 @@ impl Thinning {
         None
     }
 
-    /// Plays those of some jumps that are needed to settle a hole, and to leave the farther ones as they are.
-    fn settle(&mut self, focus: Hole, jumps: &[JumpId]) {
-        let (board, level) = (&self.game.task.board, self.levels[focus.index()]);
-        let settled = |hole: &Hole| {
-            let height = self.levels[hole.index()] - level;
-            height > 0 || (height == 0 && self.wanted[hole.index()] == Some(self.game.position.has(*hole)))
-        };
-        let kept = jumps.iter().flat_map(|&id| board[id].holes()).filter(settled);
-        let needed = board.needed_for(Position::with_pegs(board.size(), kept.chain([focus])), jumps);
+    /// Plays those of some jumps that are needed to settle the focus, and to leave the settled holes as they are.
+    fn play_needed(&mut self, focus: Hole, jumps: &[JumpId]) {
+        let board = self.board();
+        let changed = jumps.iter().flat_map(|&id| board[id].holes());
+        let to_restore = changed.filter(|&hole| self.is_settled(hole, focus));
+        let needed = board.needed_for(Position::with_pegs(board.size(), to_restore.chain([focus])), jumps);
         self.game.play(&needed);
     }
 
-    /// Takes back the last jumps around a hole that is stranded, so that it can be settled sooner.
+    /// Deals with a hole that could not be settled. It takes back the last jumps there, and gives the hole an
+    /// earlier turn.
+    ///
+    /// After a second failure a solver is to repair the hole. After too many, the hole is given up.
     fn back_up(&mut self, hole: Hole) {
-        let board = &self.game.task.board;
-        let near = Position::with_pegs(
-            board.size(),
-            board.outward([hole]).take_while(|near| near.1 <= 2).map(|near| near.0),
-        );
-        near.pegs().for_each(|hole| self.failures[hole.index()] += 1);
+        let close = Position::with_pegs(self.board().size(), self.close_to(hole));
+        for near in close.pegs() {
+            self.failures[near.index()] += 1;
+        }
         let failures = self.failures[hole.index()];
-        if failures > if self.spoiled { 1 } else { PATIENCE } {
-            (self.wanted[hole.index()], self.spoiled) = (None, true);
+        let most_failures = if self.is_spoiled { MOST_FAILURES_ONCE_SPOILED } else { MOST_FAILURES };
+        if failures > most_failures {
+            self.wanted[hole.index()] = None;
+            self.is_spoiled = true;
             return;
         }
-        self.game.take_back(&near, 2 + 2 * failures);
+        self.game.take_back(&close, JUMPS_BACK_PER_FAILURE * (1 + failures));
         if hole != self.root {
             self.levels[hole.index()] += 1;
-            self.stranded = (failures > 1).then_some(hole);
+            self.awaiting_repair = if failures > 1 { Some(hole) } else { None };
         }
     }
-
-    fn ask_for_repair(&mut self, hole: Hole) -> Thinned {
-        let (near, size) = (self.surroundings(hole, REPAIR_HOLES), self.game.task.board.size());
-        let holding = |peg: bool| {
-            Position::with_pegs(
-                size,
-                near.iter().filter(|&&near| self.prescribed(hole, near, 2) == Some(peg)).map(|near| near.0),
-            )
-        };
-        let goal = Goal { empty: holding(false), ..Goal::reach(holding(true)) };
-        let task = Task { start: self.game.position.clone(), goal, ..self.game.task.clone() };
-        self.question = Some(Errand::Repair);
-        Thinned::Asks(Crop::new(&task, near.iter().map(|near| near.0)))
-    }
-}
-
-/// The hole toward which the board is thinned: of those where pegs are to stay, the one nearest to their middle.
-fn root(task: &Task) -> Hole {
-    let (board, goal) = (&task.board, &task.goal);
-    let staying = if goal.full.count() > 0 { goal.full.clone() } else { goal.empty.complement() };
-    let farthest = |from: Hole| {
-        board.outward([from]).filter(|near| staying.has(near.0)).last().map_or(from, |near| near.0)
-    };
-    let first = staying.pegs().next().unwrap_or(Hole::new(0));
-    // Each end is the farthest from the middle of those before it.
-    let (mut middle, mut spread) = (farthest(first), vec![0; board.size()]);
-    for _ in 0..4 {
-        board
-            .outward([farthest(middle)])
-            .for_each(|(hole, distance)| spread[hole.index()] += distance * distance);
-        middle = staying.pegs().min_by_key(|hole| spread[hole.index()]).unwrap_or(first);
-    }
-    middle
 }

@@ -1,153 +1,180 @@
 //! A beam over single jumps in up to 64 holes, with the rest of the board fixed.
+//!
+//! A window numbers its holes anew, so that a position of it is one word.
 
-use crate::core::{Bitboard, Index, Layer, ones};
-use pegsat_game::{Board, Hole, JumpId, Position};
+use pegsat_game::{Board, Hole, Jump, JumpId, Position};
 
-pub(super) const HOLES: usize = 64;
-/// What a peg costs that has so many pegs beside it, or more than the last.
+use crate::core::{Bitboard, Direction, Evaluator, Flip, JumpBeam, JumpTable, Step, Template};
+
+/// The most holes of a window.
+pub(super) const WINDOW_HOLES: usize = 64;
+/// What a peg that has yet to be taken costs, by the number of pegs beside it. With more than are listed, it costs
+/// nothing.
 const LONELINESS: [i32; 5] = [30, 9, 4, 1, 0];
-/// A beam gives up after two jumps for each hole that is wrong, and so many more.
-const SPARE_JUMPS: u32 = 10;
-/// The work of setting a window up, and of a jump.
-const WORK: (u64, u64) = (30_000, 70);
+/// A beam may take so many jumps for each hole that is wrong.
+const JUMPS_PER_WRONG_HOLE: usize = 2;
+/// It gives up after so many more.
+const SPARE_JUMPS: usize = 10;
+/// The work of setting a window up.
+const WORK_PER_WINDOW: u64 = 30_000;
+/// The work of each jump that a beam tries.
+const WORK_PER_CHILD: u64 = 70;
 
-struct WindowJump {
-    id: JumpId,
-    holes: u64,
-    before: u64,
-    /// The holes whose loneliness it can change.
-    around: u64,
-    /// The change in the holes' own costs.
-    cost: i32,
-}
+type WindowHoles = Bitboard<1>;
 
-#[derive(Clone, Copy)]
-struct Node {
-    cost: i32,
-    /// It breaks ties.
-    chance: u32,
-    parent: u32,
-    step: u16,
-}
-
-/// What is wanted of a hole.
+/// What is wanted of one hole of a window.
 pub(super) struct Wish {
-    /// Whether it must end with a peg, or without.
+    pub(super) hole: Hole,
+    /// Whether the hole must end with a peg, or without one.
     pub(super) value: Option<bool>,
     /// What a peg on it costs.
     pub(super) cost: i32,
     /// Whether a peg on it has yet to be taken, so that it needs company.
-    pub(super) passing: bool,
+    pub(super) needs_company: bool,
+}
+
+/// What a jump changes.
+struct WindowEffect {
+    /// The holes whose loneliness it can change.
+    around: WindowHoles,
+    /// The change in the pegs' own costs.
+    cost: i32,
+}
+
+/// The neighbours of a hole of the window.
+struct Neighbours {
+    inside: WindowHoles,
+    /// The number of pegs on its neighbours outside the window.
+    pegs_outside: usize,
+}
+
+/// Lower is better.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct WindowScore {
+    cost: i32,
+    tie_break: u32,
 }
 
 pub(super) struct Window {
-    start: u64,
-    /// The holes that are prescribed, those of them that must hold pegs, and those whose pegs need company.
-    care: u64,
-    full: u64,
-    passing: u64,
-    steps: Vec<WindowJump>,
-    /// Each hole's neighbours inside, and its number of pegs outside.
-    neighbours: [(u64, usize); HOLES],
+    start: WindowHoles,
+    goal: Template<1>,
+    needing_company: WindowHoles,
+    jumps: JumpTable<WindowEffect>,
+    neighbours: Vec<Neighbours>,
+    /// The work so far.
     pub(super) work: u64,
 }
 
 impl Window {
-    pub(super) fn new(
-        board: &Board,
-        position: &Position,
-        holes: &[Hole],
-        wish: impl Fn(Hole) -> Wish,
-    ) -> Self {
-        let wishes: Vec<Wish> = holes.iter().map(|&hole| wish(hole)).collect();
-        let set = |member: &dyn Fn(usize) -> bool| {
-            (0..holes.len()).fold(0, |set, at| set | u64::from(member(at)) << at)
-        };
-        let mut places = vec![u8::MAX; board.size()];
-        (0..).zip(holes).for_each(|(at, hole)| places[hole.index()] = at);
-        let place = |hole: Hole| Some(usize::from(places[hole.index()])).filter(|&at| at < HOLES);
-        let (mut neighbours, mut outside) = ([(0, 0); HOLES], Vec::new());
-        for (&hole, (inside, pegs)) in holes.iter().zip(&mut neighbours) {
-            outside.clear();
-            for next in board.neighbours(hole) {
-                match place(next) {
-                    Some(at) => *inside |= 1 << at,
-                    None if position.has(next) && !outside.contains(&next) => outside.push(next),
-                    None => {}
-                }
-            }
-            *pegs = outside.len();
+    /// The window on the holes of these wishes.
+    pub(super) fn new(board: &Board, position: &Position, wishes: &[Wish]) -> Self {
+        // For each hole of the board, its number in the window.
+        let mut numbers: Vec<Option<u8>> = vec![None; board.size()];
+        for (number, wish) in wishes.iter().enumerate() {
+            numbers[wish.hole.index()] = Some(number as u8);
         }
-        let step = |id: JumpId| {
-            let (from, over, to) = (place(board[id].from)?, place(board[id].over)?, place(board[id].to)?);
-            let (before, holes) = (1 << from | 1 << over, 1 << from | 1 << over | 1 << to);
-            let around = holes | neighbours[from].0 | neighbours[over].0 | neighbours[to].0;
-            Some(WindowJump {
-                id,
-                holes,
-                before,
-                around,
-                cost: wishes[to].cost - wishes[from].cost - wishes[over].cost,
-            })
+        let neighbours: Vec<Neighbours> =
+            wishes.iter().map(|wish| neighbours_of(wish.hole, board, position, &numbers)).collect();
+        let mut steps = Vec::new();
+        for id in wishes.iter().flat_map(|wish| board.leaving(wish.hole)) {
+            let Some(jump) = renumbered(board[id], &numbers) else { continue };
+            let flip = Flip::new(jump);
+            let [from, over, to] = flip.holes();
+            let beside = neighbours[from].inside | neighbours[over].inside | neighbours[to].inside;
+            let around = flip.apply(WindowHoles::EMPTY) | beside;
+            let cost = wishes[to].cost - wishes[from].cost - wishes[over].cost;
+            steps.push(Step { id, flip, effect: WindowEffect { around, cost } });
+        }
+        let holes_where = |test: &dyn Fn(&Wish) -> bool| {
+            WindowHoles::of_indices((0..wishes.len()).filter(|&number| test(&wishes[number])))
         };
         Self {
-            start: set(&|at| position.has(holes[at])),
-            care: set(&|at| wishes[at].value.is_some()),
-            full: set(&|at| wishes[at].value == Some(true)),
-            passing: set(&|at| wishes[at].passing),
-            steps: holes.iter().flat_map(|&hole| board.leaving(hole)).filter_map(step).collect(),
+            start: holes_where(&|wish| position.has(wish.hole)),
+            goal: Template {
+                holes: holes_where(&|wish| wish.value.is_some()),
+                pegs: holes_where(&|wish| wish.value == Some(true)),
+            },
+            needing_company: holes_where(&|wish| wish.needs_company),
+            jumps: JumpTable::new(wishes.len(), Direction::Forward, steps),
             neighbours,
-            work: WORK.0,
+            work: WORK_PER_WINDOW,
         }
     }
 
-    fn loneliness(&self, pegs: u64, among: u64) -> i32 {
-        let company =
-            |at: usize| (pegs & self.neighbours[at].0).count_ones() as usize + self.neighbours[at].1;
-        ones(pegs & among & self.passing).map(|at| LONELINESS[company(at).min(LONELINESS.len() - 1)]).sum()
-    }
-
-    /// The jumps to the first position in the beam that has what is wanted. The salt breaks ties.
+    /// The jumps to the best of the first positions in the beam that meet the wishes. The salt breaks ties.
     pub(super) fn solve(&mut self, width: usize, salt: u64) -> Option<Vec<JumpId>> {
-        let mut layers =
-            vec![Layer(vec![(Bitboard([self.start]), Node { cost: 0, chance: 0, parent: 0, step: 0 })])];
-        let (wrong, mut index) = ((self.start & self.care ^ self.full).count_ones(), Index::default());
-        for depth in 0..(2 * wrong + SPARE_JUMPS) as usize {
-            let mut next = Layer::default();
-            for (parent, &(Bitboard([pegs]), Node { cost, .. })) in (0..).zip(layers[depth].iter()) {
-                for (at, step) in (0..).zip(&self.steps).filter(|(_, step)| pegs & step.holes == step.before)
-                {
-                    let after = Bitboard([pegs ^ step.holes]);
-                    next.push((
-                        after,
-                        Node { cost, chance: (after.scrambled(salt | 1) >> 32) as u32, parent, step: at },
-                    ));
-                }
+        let wrong_holes = ((self.start & self.goal.holes) ^ self.goal.pegs).count();
+        let mut beam = JumpBeam::new(self.start, width);
+        for _ in 0..JUMPS_PER_WRONG_HOLE * wrong_holes + SPARE_JUMPS {
+            let growth = beam.grow(&SaltedWindow { window: self, salt }, &|| false)?;
+            self.work += WORK_PER_CHILD * growth.children as u64;
+            let layer = beam.last_layer();
+            let solved = (0..layer.len()).filter(|&place| self.goal.fits(layer[place].position));
+            if let Some(best) = solved.min_by_key(|&place| layer[place].value.score) {
+                return Some(beam.jumps_to(best, &self.jumps));
             }
-            self.work += WORK.1 * next.len() as u64;
-            next.merge(&mut index, |_, _| {});
-            for (Bitboard([pegs]), node) in next.iter_mut() {
-                let step = &self.steps[usize::from(node.step)];
-                node.cost += step.cost + self.loneliness(*pegs, step.around)
-                    - self.loneliness(*pegs ^ step.holes, step.around);
-            }
-            next.keep_best(width, |node| (node.cost, node.chance));
-            let done = next.iter().filter(|(Bitboard([pegs]), _)| pegs & self.care == self.full);
-            if let Some(last) = done.map(|&(_, node)| node).min_by_key(|node| (node.cost, node.chance)) {
-                let earlier = layers[1..].iter().rev().scan(last, |node, layer| {
-                    *node = layer[node.parent as usize].1;
-                    Some(*node)
-                });
-                let mut jumps: Vec<JumpId> = [last]
-                    .into_iter()
-                    .chain(earlier)
-                    .map(|node| self.steps[usize::from(node.step)].id)
-                    .collect();
-                jumps.reverse();
-                return Some(jumps);
-            }
-            layers.push(next);
         }
         None
     }
+
+    /// What the pegs on the holes `among` cost for want of company.
+    fn loneliness(&self, position: WindowHoles, among: WindowHoles) -> i32 {
+        let mut cost = 0;
+        for peg in (position & among & self.needing_company).holes() {
+            let neighbours = &self.neighbours[peg];
+            let company = (position & neighbours.inside).count() + neighbours.pegs_outside;
+            cost += LONELINESS[company.min(LONELINESS.len() - 1)];
+        }
+        cost
+    }
+}
+
+/// A window, with one way of breaking ties.
+struct SaltedWindow<'a> {
+    window: &'a Window,
+    salt: u64,
+}
+
+impl Evaluator<1> for SaltedWindow<'_> {
+    type Effect = WindowEffect;
+    type Score = WindowScore;
+
+    fn jumps(&self) -> &JumpTable<WindowEffect> {
+        &self.window.jumps
+    }
+
+    fn admits(&self, _parent: usize, _step: &Step<WindowEffect>) -> bool {
+        true
+    }
+
+    fn score(&self, before: WindowScore, step: &Step<WindowEffect>, child: &WindowHoles) -> WindowScore {
+        let WindowEffect { around, cost } = step.effect;
+        let parent = step.flip.apply(*child);
+        let lonelier = self.window.loneliness(*child, around) - self.window.loneliness(parent, around);
+        let odd_factor = self.salt | 1;
+        WindowScore {
+            cost: before.cost + cost + lonelier,
+            tie_break: (child.scrambled(odd_factor) >> 32) as u32,
+        }
+    }
+}
+
+fn neighbours_of(hole: Hole, board: &Board, position: &Position, numbers: &[Option<u8>]) -> Neighbours {
+    let mut inside = WindowHoles::EMPTY;
+    let mut pegs_outside = Vec::new();
+    // A neighbour may come up several times.
+    for neighbour in board.neighbours(hole) {
+        if let Some(number) = numbers[neighbour.index()] {
+            inside = inside.with(number.into());
+        } else if position.has(neighbour) && !pegs_outside.contains(&neighbour) {
+            pegs_outside.push(neighbour);
+        }
+    }
+    Neighbours { inside, pegs_outside: pegs_outside.len() }
+}
+
+/// A jump in the window's own numbers, if all its holes are inside.
+fn renumbered(jump: Jump, numbers: &[Option<u8>]) -> Option<Jump> {
+    let inside = |hole: Hole| numbers[hole.index()].map(|number| Hole::new(number.into()));
+    Some(Jump { from: inside(jump.from)?, over: inside(jump.over)?, to: inside(jump.to)? })
 }
