@@ -5,8 +5,8 @@ use std::sync::{Arc, Mutex, OnceLock};
 use pegsat_cnf::Supervisor;
 use pegsat_encode::EncodeError;
 use pegsat_game::{JumpId, Problem};
-use pegsat_search::core::Room;
-use pegsat_search::exact::HOLES;
+use pegsat_search::core::MemoryBudget;
+use pegsat_search::exact::ExactSolver;
 use pegsat_solvers::SolverError;
 
 use crate::engine::{Agenda, Engine, Portfolio, lock};
@@ -95,7 +95,7 @@ impl Inquiry<'_> {
             settings,
             supervisor,
             chooser: Chooser::default(),
-            memory: Room::new(settings.bytes()),
+            memory: MemoryBudget::new(settings.bytes()),
             inference: Mutex::new(self.inference),
             events: Arc::default(),
             answered: 0,
@@ -137,8 +137,9 @@ impl Inquiry<'_> {
 
 fn check_size_for_search(problem: &Problem) -> Result<(), SolveError> {
     let holes = problem.board.size();
-    if holes > HOLES {
-        let refusal = format!("the board has {holes} holes; the limit for --prover search is {HOLES}");
+    let limit = ExactSolver::MOST_HOLES;
+    if holes > limit {
+        let refusal = format!("the board has {holes} holes; the limit for --prover search is {limit}");
         return Err(SolveError::Settings(refusal));
     }
     Ok(())
@@ -201,7 +202,7 @@ struct Questions<'a> {
     settings: &'a Settings,
     supervisor: &'a Supervisor,
     chooser: Chooser,
-    memory: Room,
+    memory: MemoryBudget,
     inference: Mutex<&'a mut dyn Inference>,
     events: Arc<Mutex<Vec<Event>>>,
     /// The number of questions that are answered.

@@ -9,6 +9,7 @@ use pegsat_encode::encoder::EncoderError;
 use pegsat_encode::{EncodeError, Refuted, Specification};
 use pegsat_game::{Branch, JumpId, Plan, PlanError, Position, Problem, Pruning, Task, Variant, cost};
 use pegsat_io::Halt;
+use pegsat_search::core::Refusal;
 use pegsat_solvers::SolverError;
 
 use crate::{Bound, BoundSource};
@@ -21,6 +22,8 @@ pub enum SolveError {
     Settings(String),
     #[error(transparent)]
     Encode(#[from] EncodeError),
+    #[error(transparent)]
+    Search(#[from] Refusal),
     #[error(transparent)]
     Solver(#[from] SolverError),
     #[error(transparent)]

@@ -31,7 +31,7 @@ pub(crate) const TICK: Duration = Duration::from_millis(20);
 // Kinds of task
 
 /// A problem with more holes than this is cut down to those in reach of its pegs. A smaller one gains nothing.
-pub(crate) const WORTH_CROPPING: usize = pegsat_search::exact::HOLES;
+pub(crate) const WORTH_CROPPING: usize = pegsat_search::exact::ExactSolver::MOST_HOLES;
 /// A task is large if its plans may have more jumps than this. Then thinning is quicker to a plan than sweeps are.
 pub(crate) const LARGE_JUMPS: usize = 60;
 /// A start with more empty holes than this is often lost, and if it is not, beams find its plan.

@@ -47,7 +47,7 @@ impl Setting {
             Self::Format => names_of(&Format::NAMED),
             Self::Lattice => without_summaries(Lattice::ALL.map(Lattice::name)),
             Self::Notation => names_of(&NOTATIONS),
-            Self::Order => Preference::NAMED.map(|(_, name, summary)| (name, summary.to_owned())).into(),
+            Self::Order => Preference::ALL.map(|order| (order.name(), order.summary().to_owned())).into(),
             Self::Pagoda => without_summaries(Pagodas::ALL.map(Pagodas::name)),
             Self::Prover => without_summaries(Prover::ALL.map(Prover::name)),
             Self::Solver => solvers(),

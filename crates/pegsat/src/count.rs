@@ -7,8 +7,8 @@ use num_bigint::BigUint;
 use pegsat_game::Variant;
 use pegsat_io::Clock;
 use pegsat_planner::{Settings, UnknownReason};
-use pegsat_search::core::{OutOfRoom, Room};
-use pegsat_search::exact::{self, Bounds, Run};
+use pegsat_search::core::{MemoryBudget, OutOfMemory};
+use pegsat_search::exact::{self, ExactOptions, Run};
 use serde_json::{Value, json};
 
 use crate::search::{Preparation, why_stopped};
@@ -154,13 +154,14 @@ impl Planner {
     /// ```
     pub fn count(&self, puzzle: &Puzzle) -> Result<Count, Error> {
         check_countable(puzzle)?;
-        let memory = Room::new(self.settings.bytes());
+        let memory = MemoryBudget::new(self.settings.bytes());
         let supervisor = self.settings.supervisor();
         let solutions = match self.prepare_search(puzzle.problem(), &supervisor)? {
             Preparation::Stopped(why) => return Err(stopped(why)),
             Preparation::Refuted(_) => "0".to_owned(),
-            Preparation::Ready { task, bounds } => {
-                let run = exact::count(&task, &Bounds::new(&bounds.jumps, &bounds.pagodas), &memory);
+            Preparation::Ready { task, jumps, pagodas } => {
+                let options = ExactOptions::new(&jumps, &pagodas);
+                let run = exact::count(&task, &options, &memory).map_err(Error::unsupported)?;
                 self.run_to_end(&run, &supervisor.clock)?.to_string()
             }
         };
@@ -181,10 +182,11 @@ impl Planner {
     /// ```
     pub fn count_levels(&self, puzzle: &Puzzle) -> Result<Count, Error> {
         check_countable(puzzle)?;
-        let memory = Room::new(self.settings.bytes());
+        let memory = MemoryBudget::new(self.settings.bytes());
         let problem = puzzle.problem();
         let clock = self.settings.supervisor().clock;
-        let counted = self.run_to_end(&exact::census(&problem.task(), &memory), &clock)?;
+        let run = exact::census(&problem.task(), &memory).map_err(Error::unsupported)?;
+        let counted = self.run_to_end(&run, &clock)?;
         let mut levels = Vec::new();
         for (jumps, level) in (problem.prefix.len()..).zip(&counted) {
             levels.push(Level {
@@ -206,10 +208,10 @@ impl Planner {
     }
 
     /// The result of a run. It is an error if the time or the memory runs out, or if the caller interrupts it.
-    fn run_to_end<T: Send>(&self, run: &Run<Result<T, OutOfRoom>>, clock: &Clock) -> Result<T, Error> {
+    fn run_to_end<T: Send>(&self, run: &Run<Result<T, OutOfMemory>>, clock: &Clock) -> Result<T, Error> {
         match run.finish(self.settings.threads(), &|| self.should_stop(clock)) {
             Some(Ok(result)) => Ok(result),
-            Some(Err(OutOfRoom)) => {
+            Some(Err(OutOfMemory)) => {
                 let limit = self.settings.memory.unwrap_or(Settings::MEMORY);
                 Err(Error::undecided(format!(
                     "the positions need more than the memory limit of {limit} MiB; --memory raises it"

@@ -147,7 +147,7 @@ impl From<SolveError> for Error {
     fn from(error: SolveError) -> Self {
         let category = match error {
             SolveError::Encode(EncodeError::Stopped) => return Self::interrupted(),
-            SolveError::Settings(_) | SolveError::Encode(_) => Category::Unsupported,
+            SolveError::Settings(_) | SolveError::Encode(_) | SolveError::Search(_) => Category::Unsupported,
             SolveError::WarmStart(_) => Category::Input,
             SolveError::Replay(_) => Category::Model,
             SolveError::Solver(_) | SolveError::Encoder(_) | SolveError::Worker(_) => Category::Solver,

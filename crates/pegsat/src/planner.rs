@@ -122,8 +122,7 @@ impl Planner {
 
     /// Chooses the jumps that [`Self::search`] tries first.
     pub fn order(mut self, name: &str) -> Result<Self, Error> {
-        let (order, _, _) = choose("order", name, &Preference::NAMED, |(_, name, _)| name)?;
-        self.order = Some(order);
+        self.order = Some(choose("order", name, &Preference::ALL, Preference::name)?);
         Ok(self)
     }
 

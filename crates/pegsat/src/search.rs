@@ -1,20 +1,20 @@
 //! Plain depth-first search, with no SAT.
 
 use pegsat_cnf::Supervisor;
-use pegsat_game::{Pagoda, Problem, Reduction, Task, Variant};
+use pegsat_game::{JumpId, Pagoda, Problem, Reduction, Task, Variant};
 use pegsat_io::{Clock, Stopwatch};
 use pegsat_planner::{
     Bound, Evidence, Finding, Outcome, Pagodas, Reason, Symmetries, UnknownReason, Verdict, arithmetic,
 };
 use pegsat_report::Body;
-use pegsat_search::baseline::{Bounds, Preference, Search};
+use pegsat_search::baseline::{self, BaselineOptions, BaselineOutcome, Preference, SymmetricDepth};
 
 use crate::{Answer, Error, Planner, Puzzle};
 
 /// What is known of a problem before a search begins.
 pub(crate) enum Preparation {
     /// There is a task to search, with the jumps and the pagodas that narrow the search.
-    Ready { task: Box<Task>, bounds: Bounds },
+    Ready { task: Box<Task>, jumps: Vec<JumpId>, pagodas: Vec<Pagoda> },
     /// Arithmetic has refuted the problem.
     Refuted(Reason),
     /// The time has run out, or the work was interrupted.
@@ -39,14 +39,19 @@ impl Planner {
         let (finding, nodes) = match self.prepare_search(problem, &supervisor)? {
             Preparation::Refuted(reason) => (Finding::Refuted(reason), 0),
             Preparation::Stopped(why) => (Finding::Open(why), 0),
-            Preparation::Ready { task, bounds } => {
-                let search = Search {
-                    bounds,
+            Preparation::Ready { task, jumps, pagodas } => {
+                let options = BaselineOptions {
+                    jumps,
+                    pagodas,
+                    memory: self.settings.bytes(),
                     order: self.order.unwrap_or(Preference::Lex),
                     independent: symmetries.independent,
-                    symmetric_depth: if symmetries.board { usize::MAX } else { symmetries.sequence },
+                    symmetric_depth: symmetric_depth(symmetries),
                 };
-                self.run_search(&search, &task, problem.variant, &supervisor.clock)
+                let clock = &supervisor.clock;
+                let report = baseline::search(&task, &options, &mut || self.should_stop(clock));
+                let report = report.map_err(Error::unsupported)?;
+                (finding(report.outcome, clock), report.nodes)
             }
         };
         let mut outcome = finding.into_outcome(problem)?;
@@ -54,17 +59,6 @@ impl Planner {
         let mut answer = puzzle.answer(Body::Outcome(outcome), Vec::new(), started);
         answer.report.nodes = Some(nodes);
         Ok(answer)
-    }
-
-    /// What a search finds, and the number of positions that it has visited.
-    fn run_search(&self, search: &Search, task: &Task, variant: Variant, clock: &Clock) -> (Finding, u64) {
-        let (found, nodes) = search.run(task, variant, &mut || self.should_stop(clock));
-        let finding = match found {
-            Ok(Some(jumps)) => Finding::Found(jumps),
-            Ok(None) => Finding::Refuted(Reason::Searched),
-            Err(_) => Finding::Open(why_stopped(clock)),
-        };
-        (finding, nodes)
     }
 
     /// Does the arithmetic that comes before a search or a count.
@@ -94,13 +88,24 @@ impl Planner {
             return Ok(Preparation::Refuted(arithmetic::by_pagoda(&task, pruning)));
         }
         pagodas.extend_from_slice(pruning.budgets());
-        let bounds = Bounds { jumps: pruning.jumps().to_vec(), pagodas, memory: settings.bytes() };
-        Ok(Preparation::Ready { task: Box::new(task), bounds })
+        Ok(Preparation::Ready { task: Box::new(task), jumps: pruning.jumps().to_vec(), pagodas })
     }
 
     /// Whether a search should stop, because the caller says so or the time has run out.
     pub(crate) fn should_stop(&self, clock: &Clock) -> bool {
         self.is_interrupted() || clock.halt().is_some()
+    }
+}
+
+fn symmetric_depth(symmetries: Symmetries) -> SymmetricDepth {
+    if symmetries.board { SymmetricDepth::Any } else { SymmetricDepth::UpTo(symmetries.sequence) }
+}
+
+fn finding(outcome: BaselineOutcome, clock: &Clock) -> Finding {
+    match outcome {
+        BaselineOutcome::Plan(jumps) => Finding::Found(jumps),
+        BaselineOutcome::NoPlan => Finding::Refuted(Reason::Searched),
+        BaselineOutcome::Stopped => Finding::Open(why_stopped(clock)),
     }
 }
 

@@ -5,7 +5,6 @@
 use std::sync::Arc;
 
 use pegsat_encode::Encoding;
-use pegsat_game::Reduction;
 
 use super::facts::Facts;
 use super::row::{Row, Share, Team};
@@ -47,9 +46,7 @@ pub(super) const TABLE: &[Row<Facts>] = &[
     // A beam for a dead end on a large board.
     Row {
         team: |facts| Team::of([DeadEndBeam::new(&facts.settings)]),
-        applies: |facts| {
-            facts.is_large && facts.task().goal.stuck && facts.task().allows_for_any_plan(Reduction::Merge)
-        },
+        applies: |facts| facts.is_large && facts.task().goal.stuck && DeadEndBeam::takes(facts.task()),
         share: |facts| Share::Fixed(facts.threads as f64),
         delay: |_| 0,
     },

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use pegsat_encode::Encoding;
 use pegsat_game::{Problem, Reduction, Task, Variant};
-use pegsat_search::beam::ANY_PLAN_HOLES;
+use pegsat_search::beam::AnyPlanBeam;
 
 use crate::question::{Analysis, Target};
 use crate::tuning::{LARGE_BEAM_HOLES, NEARLY_FULL};
@@ -49,7 +49,7 @@ impl Facts {
         mergeable_starts.retain(|start| start.task().allows_for_any_plan(Reduction::Merge));
         let may_search = !settings.no_beam && !mergeable_starts.is_empty();
         let is_large = may_search && analysis.has_long_plans();
-        let most_beam_holes = if is_large { LARGE_BEAM_HOLES } else { ANY_PLAN_HOLES };
+        let most_beam_holes = if is_large { LARGE_BEAM_HOLES } else { AnyPlanBeam::MOST_HOLES };
         let has_beams = may_search && task.board.size() <= most_beam_holes && !task.goal.stuck;
         let fewest_vacancies = task.board.size() - task.peg_range().end();
         Self {

@@ -12,7 +12,11 @@ pub(super) const TABLE: &[Row<FoolsFacts>] = &[
     // A beam for an early dead end on a large board.
     Row {
         team: |facts| Team::of([DeadEndBeam::new(&facts.settings)]),
-        applies: |facts| !facts.settings.no_beam && facts.analysis.has_long_plans(),
+        applies: |facts| {
+            !facts.settings.no_beam
+                && facts.analysis.has_long_plans()
+                && DeadEndBeam::takes(facts.analysis.task())
+        },
         share: |_| Share::Fixed(FOOLS_BEAM_SHARE),
         delay: |_| 0,
     },

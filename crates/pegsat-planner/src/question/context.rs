@@ -8,7 +8,7 @@ use pegsat_cnf::{Monitor, Supervisor};
 use pegsat_encode::{EncodingConfig, Formula};
 use pegsat_game::{Problem, Task, Variant};
 use pegsat_io::Stopwatch;
-use pegsat_search::core::Room;
+use pegsat_search::core::MemoryBudget;
 
 use super::conclusion::{Conclusion, News, Proposal};
 use super::state::Question;
@@ -37,7 +37,7 @@ pub(crate) struct Context {
     /// Stops the solvers once no more work is wanted, and adds up their effort.
     pub(crate) supervisor: Supervisor,
     /// The memory for positions, which all the questions share.
-    pub(crate) memory: Room,
+    pub(crate) memory: MemoryBudget,
     number: usize,
     question: Arc<Mutex<Question>>,
     events: Arc<Mutex<Vec<Event>>>,
@@ -61,7 +61,7 @@ impl Context {
         question: Arc<Mutex<Question>>,
         settings: Settings,
         supervisor: Supervisor,
-        memory: Room,
+        memory: MemoryBudget,
         events: Arc<Mutex<Vec<Event>>>,
     ) -> Self {
         let problem = Arc::clone(lock(&question).problem());

@@ -12,7 +12,7 @@ mod search;
 mod space;
 mod table_1;
 
-pub use options::BaselineOptions;
+pub use options::{BaselineOptions, SymmetricDepth};
 pub use outcome::{BaselineOutcome, BaselineReport};
 pub use preference::Preference;
 pub use search::search;

@@ -17,6 +17,24 @@ pub struct BaselineOptions {
     pub order: Preference,
     /// Whether a jump is left out after an independent one, if it has failed before that one.
     pub independent: bool,
-    /// To this depth, a position is dead if one of its images is.
-    pub symmetric_depth: usize,
+    /// The depths at which a position is dead if one of its images is.
+    pub symmetric_depth: SymmetricDepth,
+}
+
+/// How many jumps into a game the search looks for symmetric positions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SymmetricDepth {
+    /// At most so many.
+    UpTo(usize),
+    /// Any number.
+    Any,
+}
+
+impl SymmetricDepth {
+    pub(super) fn covers(self, depth: usize) -> bool {
+        match self {
+            Self::UpTo(most) => depth <= most,
+            Self::Any => true,
+        }
+    }
 }

@@ -51,6 +51,6 @@ impl<'a, const W: usize> BaselineSpace<'a, W> {
 
     /// The form in which a position is remembered, if so many jumps have led to it.
     pub(super) fn key(&self, position: Bitboard<W>, depth: usize) -> Bitboard<W> {
-        if depth <= self.options.symmetric_depth { self.symmetries.least(position) } else { position }
+        if self.options.symmetric_depth.covers(depth) { self.symmetries.least(position) } else { position }
     }
 }

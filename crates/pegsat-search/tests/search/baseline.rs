@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use pegsat_game::{Goal, Pagoda, Problem, Pruning, Task, Variant};
 use pegsat_oracle as oracle;
-use pegsat_search::baseline::{BaselineOptions, BaselineOutcome, Preference, search};
+use pegsat_search::baseline::{BaselineOptions, BaselineOutcome, Preference, SymmetricDepth, search};
 
 use crate::common::{
     PLENTY_OF_BYTES, Sample, any_dead_end, assert_share, cost_of, in_turn, large_samples, padded,
@@ -38,7 +38,9 @@ fn random_options(task: &Task, random: &mut Rng) -> BaselineOptions {
         memory: if random.bool() { PLENTY_OF_BYTES } else { FEW_BYTES },
         order: random.choice(Preference::ALL).unwrap(),
         independent: random.bool(),
-        symmetric_depth: random.choice([0, 3, usize::MAX]).unwrap(),
+        symmetric_depth: random
+            .choice([SymmetricDepth::UpTo(0), SymmetricDepth::UpTo(3), SymmetricDepth::Any])
+            .unwrap(),
     }
 }
 

@@ -1,7 +1,7 @@
 //! No search takes a task that it would get wrong.
 
 use pegsat_game::{Carry, Choice, Conditions, Hole, Problem, Pruning, Reduction, Task, Variant};
-use pegsat_search::baseline::{self, BaselineOptions, Preference};
+use pegsat_search::baseline::{self, BaselineOptions, Preference, SymmetricDepth};
 use pegsat_search::beam::{AnyPlanBeam, DeadEndSearch, LongHopBeam, Stranded, Thinning};
 use pegsat_search::core::Refusal;
 use pegsat_search::exact::{ExactOptions, ExactSolver, Walk, census, count};
@@ -55,7 +55,7 @@ impl EntryPoint {
                     memory: PLENTY_OF_BYTES,
                     order: Preference::Lex,
                     independent: false,
-                    symmetric_depth: 0,
+                    symmetric_depth: SymmetricDepth::UpTo(0),
                 };
                 baseline::search(task, &options, &mut || true).err()
             }

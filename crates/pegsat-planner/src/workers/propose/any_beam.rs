@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use fastrand::Rng;
 use pegsat_game::Task;
-use pegsat_search::beam::{Swept, any_plan};
+use pegsat_search::beam::{AnyPlanBeam, BeamOutcome};
 
 use crate::engine::{Slice, Status, Worker};
 use crate::question::{Analysis, Case, Context, Proposal};
@@ -82,12 +82,16 @@ impl Worker<Context> for AnyBeam {
         };
         // The beam's number goes into the high bits, so that it cannot turn one seed into another.
         let seed = Rng::with_seed(self.seed ^ (number as u64) << 40).u64(..);
-        let (swept, work) = any_plan(task, &pruning, width, seed, &|| context.is_stopped());
-        slice.work += work;
-        self.last_work = work;
-        if let Swept::Plan(jumps) = &swept {
-            slice.report_plan(arithmetic::without_idle_jumps(task, jumps), PlanSource::Beam);
+        let progress = AnyPlanBeam { width, seed }.run(task, &pruning, &|| context.is_stopped())?;
+        slice.work += progress.work;
+        self.last_work = progress.work;
+        match progress.result {
+            Some(BeamOutcome::Plan(jumps)) => {
+                slice.report_plan(arithmetic::without_idle_jumps(task, &jumps), PlanSource::Beam);
+                Ok(Status::Done)
+            }
+            Some(BeamOutcome::Exhausted) => Ok(Status::Done),
+            None => Ok(Status::Running),
         }
-        Ok(if swept == Swept::Nothing { Status::Running } else { Status::Done })
     }
 }

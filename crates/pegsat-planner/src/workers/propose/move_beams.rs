@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 use pegsat_game::{JumpId, Task, cost};
-use pegsat_search::beam::{self, Beam, Stretch};
+use pegsat_search::beam::{self, BeamOutcome, LongHopBeam, Stretch, StretchSize};
 
 use crate::engine::{Slice, Status, Worker};
 use crate::question::{Analysis, Case, Context, Proposal, quick_pruning};
@@ -25,12 +25,12 @@ pub(crate) struct WholeBeam {
     whole: Arc<Case>,
     seed: u64,
     /// It is set up in the first slice.
-    beam: Option<Beam>,
+    beam: Option<LongHopBeam>,
 }
 
 impl WholeBeam {
     pub(crate) fn takes(task: &Task) -> bool {
-        task.board.size() <= beam::HOLES
+        task.board.size() <= LongHopBeam::MOST_HOLES
     }
 
     /// One for each thread.
@@ -49,11 +49,15 @@ impl Worker<Context> for WholeBeam {
 
     fn step(&mut self, context: &Context, slice: &mut Slice<Proposal>) -> Result<Status, SolveError> {
         let task = &self.whole.task;
-        let beam = self.beam.get_or_insert_with(|| {
+        let beam = if let Some(beam) = &mut self.beam {
+            beam
+        } else {
             slice.work += BEAM_SETUP_WORK * task.board.size() as u64;
             let pruning = self.whole.pruning(context, slice);
-            Beam::new(task, &pruning, self.seed, (context.bytes_per_thread(), &context.memory))
-        });
+            let beam =
+                LongHopBeam::new(task, &pruning, self.seed, context.bytes_per_thread(), &context.memory)?;
+            self.beam.insert(beam)
+        };
         while slice.work < slice.budget && !context.is_stopped() {
             let moves_to_beat = context.open_costs().end - cost::prefix_moves(&context.problem);
             if moves_to_beat == 0 {
@@ -61,11 +65,13 @@ impl Worker<Context> for WholeBeam {
             }
             let progress = beam.advance(moves_to_beat - 1, BEAM_TURN);
             slice.work += progress.work;
-            if let Some(jumps) = progress.plan {
-                slice.report_plan(jumps, PlanSource::Beam);
-                break;
-            } else if progress.exhausted {
-                return Ok(Status::Done);
+            match progress.result {
+                Some(BeamOutcome::Plan(jumps)) => {
+                    slice.report_plan(jumps, PlanSource::Beam);
+                    break;
+                }
+                Some(BeamOutcome::Exhausted) => return Ok(Status::Done),
+                None => {}
             }
         }
         Ok(Status::Running)
@@ -95,9 +101,9 @@ impl StretchBeam {
         let task = &self.whole.task.for_plan(plan);
         let scale = (self.effort / FIRST_STRETCH_WORK).powf(STRETCH_GROWTH);
         let moves = (STRETCH_MOVES * scale) as usize;
-        let holes = beam::HOLES.min((STRETCH_HOLES * scale) as usize);
+        let holes = LongHopBeam::MOST_HOLES.min((STRETCH_HOLES * scale) as usize);
         let jumps = beam::shuffled(task, plan, &mut self.random);
-        Stretch::choose(task, &jumps, (moves, holes), &mut self.random)
+        Stretch::choose(task, &jumps, StretchSize { moves, holes }, &mut self.random)
     }
 
     /// The best way through a stretch that a beam finds, if that has fewer moves than the stretch.
@@ -106,26 +112,28 @@ impl StretchBeam {
         stretch: &Stretch,
         context: &Context,
         slice: &mut Slice<Proposal>,
-    ) -> Option<Vec<JumpId>> {
+    ) -> Result<Option<Vec<JumpId>>, SolveError> {
         let task = &stretch.crop.task;
         let pruning = quick_pruning(task, BEAM_BUDGETS, context, slice);
         let bytes = context.bytes_per_thread() / STRETCH_MEMORY_DIVISOR;
         slice.work += BEAM_SETUP_WORK * task.board.size() as u64;
-        let mut beam = Beam::new(task, &pruning, self.random.u64(..), (bytes, &context.memory));
+        let mut beam = LongHopBeam::new(task, &pruning, self.random.u64(..), bytes, &context.memory)?;
         let most_work = slice.work + self.effort as u64;
         let mut moves_to_beat = stretch.moves;
         let mut best = None;
         while moves_to_beat > 0 && slice.work < most_work && !context.is_stopped() {
             let progress = beam.advance(moves_to_beat - 1, BEAM_TURN);
             slice.work += progress.work;
-            if let Some(jumps) = progress.plan {
-                moves_to_beat = task.moves(&jumps);
-                best = Some(jumps);
-            } else if progress.exhausted {
-                break;
+            match progress.result {
+                Some(BeamOutcome::Plan(jumps)) => {
+                    moves_to_beat = task.moves(&jumps);
+                    best = Some(jumps);
+                }
+                Some(BeamOutcome::Exhausted) => break,
+                None => {}
             }
         }
-        best
+        Ok(best)
     }
 }
 
@@ -143,7 +151,7 @@ impl Worker<Context> for StretchBeam {
             slice.work += BEAM_TURN;
             return Ok(Status::Running);
         }
-        match self.shorten(&stretch, context, slice) {
+        match self.shorten(&stretch, context, slice)? {
             Some(jumps) => {
                 slice.report_plan(stretch.replaced_by(&jumps), best.source.improved_by(PlanSource::Beam));
             }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 use pegsat_game::{Crop, JumpId, Variant};
-use pegsat_search::beam::{Thinned, Thinning};
+use pegsat_search::beam::{Stranded, Thinned, Thinning};
 
 use super::sweeps::Sweeps;
 use crate::engine::{Slice, Status, Worker};
@@ -37,14 +37,15 @@ impl Thinner {
     }
 
     /// A new attempt: at first on the likeliest case, and later on any.
-    fn begin(&mut self, variant: Variant) -> Thinning {
+    fn begin(&mut self, variant: Variant) -> Result<Thinning, SolveError> {
         let cases = &self.analysis.cases;
         let case = &cases[self.random.usize(..=self.attempts.pow(2)) % cases.len()];
         self.attempts += 1;
         self.stats = None;
         // Where pegs are counted, a game that leaves some behind is still a plan.
-        let may_leave_pegs = variant == Variant::FewestPegs;
-        Thinning::new(&case.task, may_leave_pegs, self.random.u64(..))
+        let on_stranded =
+            if variant == Variant::FewestPegs { Stranded::LeaveBehind } else { Stranded::GiveUp };
+        Ok(Thinning::new(&case.task, on_stranded, self.random.u64(..))?)
     }
 
     /// A plan for a part of the board, in the whole board's jumps, if a few sweeps find one.
@@ -80,7 +81,10 @@ impl Worker<Context> for Thinner {
 
     fn step(&mut self, context: &Context, slice: &mut Slice<Proposal>) -> Result<Status, SolveError> {
         let problem = &context.problem;
-        let mut thinning = self.thinning.take().unwrap_or_else(|| self.begin(problem.variant));
+        let mut thinning = match self.thinning.take() {
+            Some(thinning) => thinning,
+            None => self.begin(problem.variant)?,
+        };
         let mut ended = false;
         while !ended && slice.work < slice.budget && !context.is_stopped() {
             match thinning.advance() {
@@ -90,10 +94,13 @@ impl Worker<Context> for Thinner {
             }
             slice.work += std::mem::take(&mut thinning.work);
         }
-        let (jumps, position) = thinning.game();
-        if problem.goal.accepts(&problem.board, position) {
+        if problem.goal.accepts(&problem.board, thinning.position()) {
             let source = if self.stats.is_some() { PlanSource::BeamAndSat } else { PlanSource::Beam };
-            slice.reports.push(Proposal { jumps: jumps.to_vec(), source, stats: self.stats.clone() });
+            slice.reports.push(Proposal {
+                jumps: thinning.jumps().to_vec(),
+                source,
+                stats: self.stats.clone(),
+            });
         }
         self.thinning = (!ended).then_some(thinning);
         Ok(Status::Running)

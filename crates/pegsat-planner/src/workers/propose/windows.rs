@@ -5,7 +5,7 @@ use fastrand::Rng;
 use pegsat_bounds::regions;
 use pegsat_encode::{Encoding, EncodingConfig, Rules};
 use pegsat_game::{JumpId, Reduction, Task};
-use pegsat_search::beam::{Stretch, shuffled};
+use pegsat_search::beam::{Stretch, StretchSize, shuffled};
 use pegsat_solvers::Backend;
 
 use crate::engine::{Slice, Status, Worker};
@@ -39,8 +39,8 @@ impl Windows {
         context: &Context,
         slice: &mut Slice<Proposal>,
     ) -> Result<Option<SatPlan>, SolveError> {
-        let moves = self.random.usize(WINDOW_MOVES);
-        let window = Stretch::choose(task, plan, (moves, WINDOW_HOLES), &mut self.random);
+        let size = StretchSize { moves: self.random.usize(WINDOW_MOVES), holes: WINDOW_HOLES };
+        let window = Stretch::choose(task, plan, size, &mut self.random);
         let is_sideways = self.random.u8(..SIDEWAYS_WINDOWS) == 0;
         let horizon = if is_sideways { window.moves } else { window.moves.saturating_sub(1) };
         let config = config(&window.crop.task, horizon, context, slice);

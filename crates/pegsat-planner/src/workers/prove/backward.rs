@@ -8,8 +8,8 @@ use std::sync::{Arc, Mutex};
 
 use pegsat_bounds::Weighing;
 use pegsat_game::{Conditions, Goal, Hole, JumpId, Position, Task};
-use pegsat_search::beam::{ANY_PLAN_HOLES, Swept, any_plan};
-use pegsat_search::exact::{Aim, Bounds, Exact, HOLES, Search};
+use pegsat_search::beam::{AnyPlanBeam, BeamOutcome};
+use pegsat_search::exact::{Aim, ExactOptions, ExactOutcome, ExactSearch, ExactSolver};
 
 use crate::engine::{Slice, Status, Worker, lock};
 use crate::question::{Analysis, Conclusion, Context, Target, quick_pruning};
@@ -37,7 +37,7 @@ struct Openings {
 
 /// An exact search on an opening.
 struct OpeningSearch {
-    search: Box<Search>,
+    search: Box<ExactSearch>,
     last_jumps: Vec<JumpId>,
 }
 
@@ -62,7 +62,7 @@ impl Backward {
         let last_move = task.conditions.last_move;
         last_move > 0
             && task.conditions == Conditions { last_move, ..Conditions::default() }
-            && task.board.size() <= HOLES.min(ANY_PLAN_HOLES)
+            && task.board.size() <= ExactSolver::MOST_HOLES.min(AnyPlanBeam::MOST_HOLES)
             && !settings.no_beam
             && settings.pagodas() == Pagodas::Auto
     }
@@ -103,27 +103,32 @@ impl Backward {
     }
 
     /// Tries pagodas and a beam on an opening, and begins its exact search if those settle nothing.
-    fn begin(&mut self, opening: Opening, context: &Context, slice: &mut Slice<Conclusion>) -> Shown {
+    fn begin(
+        &mut self,
+        opening: Opening,
+        context: &Context,
+        slice: &mut Slice<Conclusion>,
+    ) -> Result<Shown, SolveError> {
         let Opening { task, last_jumps } = opening;
         slice.work += OPENING_WORK * (task.board.size() * task.board.jumps().len()) as u64;
         if task.jump_range().is_none() || Weighing::at_once(&task).is_some() {
-            return Shown::Refuted;
+            return Ok(Shown::Refuted);
         }
         let pruning = quick_pruning(&task, BEAM_BUDGETS, context, slice);
-        let (swept, work) =
-            any_plan(&task, &pruning, OPENING_BEAM_WIDTH, context.settings.seed, &|| context.is_stopped());
-        slice.work += work;
+        let beam = AnyPlanBeam { width: OPENING_BEAM_WIDTH, seed: context.settings.seed };
+        let progress = beam.run(&task, &pruning, &|| context.is_stopped())?;
+        slice.work += progress.work;
         if pruning.refutes() {
-            return Shown::Refuted;
+            return Ok(Shown::Refuted);
         }
-        if let Swept::Plan(jumps) = swept {
+        if let Some(BeamOutcome::Plan(jumps)) = progress.result {
             slice.report_plan([jumps, last_jumps].concat(), PlanSource::Beam);
         } else if context.settings.prover() != Prover::Sat {
-            let exact = Exact::new(&task, &Bounds::new(pruning.jumps(), pruning.budgets()));
-            let search = Box::new(exact.search(Aim::Jumps, &context.memory));
+            let solver = ExactSolver::new(&task, &ExactOptions::new(pruning.jumps(), pruning.budgets()))?;
+            let search = Box::new(solver.search(Aim::Jumps, &context.memory));
             self.searching = Some(OpeningSearch { search, last_jumps });
         }
-        Shown::NotRefuted
+        Ok(Shown::NotRefuted)
     }
 
     /// Goes on with an exact search. One that runs out of memory is dropped, and its opening stays unrefuted.
@@ -133,15 +138,15 @@ impl Backward {
         context: &Context,
         slice: &mut Slice<Conclusion>,
     ) -> Shown {
-        let (work, found) = searching.search.run.advance(slice.budget, &|| context.is_stopped());
-        slice.work += work;
-        match found {
+        let progress = searching.search.advance(slice.budget, &|| context.is_stopped());
+        slice.work += progress.work;
+        match progress.result {
             None => self.searching = Some(searching),
-            Some(Ok(Some(jumps))) => {
+            Some(ExactOutcome::Plan(jumps)) => {
                 slice.report_plan([jumps, searching.last_jumps].concat(), PlanSource::Search);
             }
-            Some(Ok(None)) => return Shown::Refuted,
-            Some(Err(_)) => {}
+            Some(ExactOutcome::NoPlan) => return Shown::Refuted,
+            Some(ExactOutcome::OutOfMemory) => {}
         }
         Shown::NotRefuted
     }
@@ -197,7 +202,7 @@ impl Worker<Context> for Backward {
             };
             let Some(opening) = openings.waiting.pop() else { return Ok(Status::Done) };
             drop(shared);
-            self.begin(opening, context, slice)
+            self.begin(opening, context, slice)?
         };
         if shown == Shown::Refuted
             && let Some(openings) = &mut *lock(&self.openings)

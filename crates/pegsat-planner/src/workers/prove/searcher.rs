@@ -3,8 +3,8 @@
 use std::sync::{Arc, Mutex};
 
 use pegsat_bounds::Weighing;
-use pegsat_game::{Pruning, Reduction, Task, Variant, cost};
-use pegsat_search::exact::{Aim, Bounds, Exact, Found, HOLES, Search};
+use pegsat_game::{Pruning, Task, Variant, cost};
+use pegsat_search::exact::{Aim, ExactOptions, ExactOutcome, ExactSearch, ExactSolver};
 
 use crate::engine::{Share, Slice, Status, Worker, lock};
 use crate::question::{Analysis, Conclusion, Context, Target};
@@ -35,7 +35,7 @@ pub(crate) struct Searcher {
 /// The task in the form that is searched.
 #[derive(Default)]
 struct Compiled {
-    exact: Option<Exact>,
+    solver: Option<ExactSolver>,
     /// Whether that form has the task's pagodas yet.
     has_pagodas: bool,
     /// The work of the last slice.
@@ -45,7 +45,7 @@ struct Compiled {
 #[derive(Default)]
 struct Progress {
     /// The search that is under way.
-    search: Option<Arc<Search>>,
+    search: Option<Arc<ExactSearch>>,
     /// The team's work so far.
     work: u64,
     /// The lowest cost that it has not ruled out.
@@ -56,7 +56,7 @@ struct Progress {
 impl Searcher {
     /// Whether the board fits, and the paths to a position may be merged.
     pub(crate) fn takes(task: &Task) -> bool {
-        task.board.size() <= HOLES && task.allows_for_any_plan(Reduction::Merge)
+        ExactSolver::check(task).is_ok()
     }
 
     pub(crate) fn new(analysis: &Arc<Analysis>, purpose: Purpose) -> Self {
@@ -97,9 +97,14 @@ impl Searcher {
     }
 
     /// Compiles the task at first, and again once its pagodas have come. The search then begins anew.
-    fn compile(&self, compiled: &mut Compiled, context: &Context, slice: &mut Slice<Conclusion>) {
+    fn compile(
+        &self,
+        compiled: &mut Compiled,
+        context: &Context,
+        slice: &mut Slice<Conclusion>,
+    ) -> Result<(), SolveError> {
         if compiled.has_pagodas {
-            return;
+            return Ok(());
         }
         let whole = &self.analysis.whole;
         // Many a verdict comes in the first slice, sooner than its pagodas would.
@@ -110,16 +115,15 @@ impl Searcher {
             whole.pruning_if_due(compiled.last_work, context, slice)
         };
         compiled.has_pagodas = pruning != whole.no_pruning();
-        if compiled.has_pagodas || compiled.exact.is_none() {
-            compiled.exact = Some(Exact::new(&whole.task, &bounds(&pruning, &context.settings)));
+        if compiled.has_pagodas || compiled.solver.is_none() {
+            compiled.solver = Some(ExactSolver::new(&whole.task, &options(&pruning, &context.settings))?);
             lock(&self.progress).search = None;
         }
+        Ok(())
     }
 
     /// The search to go on with, if any is left.
-    fn next_search(&self, context: &Context, slice: &mut Slice<Conclusion>) -> Option<Arc<Search>> {
-        let mut compiled = lock(&self.compiled);
-        self.compile(&mut compiled, context, slice);
+    fn next_search(&self, compiled: &Compiled, context: &Context) -> Option<Arc<ExactSearch>> {
         let open_costs = context.open_costs();
         let mut progress = lock(&self.progress);
         let lowest = open_costs.start.max(progress.floor);
@@ -135,12 +139,17 @@ impl Searcher {
         } else {
             Aim::Jumps
         };
-        let exact = compiled.exact.as_ref()?;
-        Some(Arc::clone(progress.search.get_or_insert_with(|| Arc::new(exact.search(aim, &context.memory)))))
+        let solver = compiled.solver.as_ref()?;
+        Some(Arc::clone(progress.search.get_or_insert_with(|| Arc::new(solver.search(aim, &context.memory)))))
     }
 
     /// A cost that a search has shown no plan to be below, if it has shown any.
-    fn proved_floor(&self, search: &Search, found: Option<&Found>, context: &Context) -> Option<usize> {
+    fn proved_floor(
+        &self,
+        search: &ExactSearch,
+        outcome: Option<&ExactOutcome>,
+        context: &Context,
+    ) -> Option<usize> {
         if self.purpose != Purpose::Optimum {
             return None;
         }
@@ -148,10 +157,10 @@ impl Searcher {
             return Some(context.problem.prefix.len() + search.fewest_jumps());
         }
         let beyond_limit = search.limit() + 1;
-        let new_moves = match found? {
-            Ok(Some(jumps)) => self.analysis.task().moves(jumps).min(beyond_limit),
-            Ok(None) => beyond_limit,
-            Err(_) => return None,
+        let new_moves = match outcome? {
+            ExactOutcome::Plan(jumps) => self.analysis.task().moves(jumps).min(beyond_limit),
+            ExactOutcome::NoPlan => beyond_limit,
+            ExactOutcome::OutOfMemory => return None,
         };
         Some(cost::prefix_moves(&context.problem) + new_moves)
     }
@@ -176,16 +185,16 @@ impl Searcher {
     }
 
     /// Reports how a search has ended. For an optimum, one with no plan only raises the floor.
-    fn report(&self, found: Found, context: &Context, slice: &mut Slice<Conclusion>) {
-        match found {
-            Ok(Some(jumps)) => slice.report_plan(jumps, PlanSource::Search),
-            Ok(None) => {
+    fn report(&self, outcome: ExactOutcome, context: &Context, slice: &mut Slice<Conclusion>) {
+        match outcome {
+            ExactOutcome::Plan(jumps) => slice.report_plan(jumps, PlanSource::Search),
+            ExactOutcome::NoPlan => {
                 if let Purpose::Verdict(target) = self.purpose {
                     let reason = self.reason(context, slice);
                     slice.reports.push(target.refuted(reason, None));
                 }
             }
-            Err(_) => {
+            ExactOutcome::OutOfMemory => {
                 if context.settings.prover() == Prover::Search {
                     slice.reports.push(Conclusion::Undecided(UnknownReason::Memory, None));
                 }
@@ -195,13 +204,13 @@ impl Searcher {
 }
 
 /// What narrows the search. With plain settings that is only what the user has asked for by name.
-fn bounds(pruning: &Pruning, settings: &Settings) -> Bounds {
+fn options(pruning: &Pruning, settings: &Settings) -> ExactOptions {
     let uses_shortcuts = !settings.plain;
-    Bounds {
+    ExactOptions {
         symmetries: settings.symmetries.map_or(uses_shortcuts, |chosen| chosen.board),
         regions: uses_shortcuts,
-        pattern: uses_shortcuts.then_some(0),
-        ..Bounds::new(pruning.jumps(), pruning.budgets())
+        databases: uses_shortcuts,
+        ..ExactOptions::new(pruning.jumps(), pruning.budgets())
     }
 }
 
@@ -210,24 +219,28 @@ impl Worker<Context> for Searcher {
     type Report = Conclusion;
 
     fn step(&mut self, context: &Context, slice: &mut Slice<Conclusion>) -> Result<Status, SolveError> {
-        let Some(search) = self.next_search(context, slice) else { return Ok(Status::Done) };
-        let (work, found) = search.run.advance(slice.budget, &|| context.is_stopped());
-        slice.work += work;
-        lock(&self.compiled).last_work = work;
+        let mut compiled = lock(&self.compiled);
+        self.compile(&mut compiled, context, slice)?;
+        let Some(search) = self.next_search(&compiled, context) else { return Ok(Status::Done) };
+        drop(compiled);
 
-        let proved_floor = self.proved_floor(&search, found.as_ref(), context);
+        let advanced = search.advance(slice.budget, &|| context.is_stopped());
+        slice.work += advanced.work;
+        lock(&self.compiled).last_work = advanced.work;
+
+        let proved_floor = self.proved_floor(&search, advanced.result.as_ref(), context);
         let mut progress = lock(&self.progress);
         progress.work += slice.work;
         let higher_floor = proved_floor.filter(|&floor| floor > progress.floor);
         progress.floor = higher_floor.unwrap_or(progress.floor);
-        if let Some(found) = &found {
+        if let Some(outcome) = &advanced.result {
             // In Long-hop the next search follows, with one more move.
-            progress.is_over |= found.is_err() || !self.counts_moves(context);
+            progress.is_over |= *outcome == ExactOutcome::OutOfMemory || !self.counts_moves(context);
         }
         drop(progress);
 
-        if let Some(found) = found {
-            self.report(found, context, slice);
+        if let Some(outcome) = advanced.result {
+            self.report(outcome, context, slice);
         }
         if let Some(floor) = higher_floor
             && context.settings.prover() != Prover::Sat

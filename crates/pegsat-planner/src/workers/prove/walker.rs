@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use pegsat_game::{Reduction, Task, cost};
-use pegsat_search::exact::Walk;
+use pegsat_search::exact::{Walk, WalkOutcome};
 
 use super::searcher::Purpose;
 use crate::engine::{Slice, Status, Worker};
@@ -14,8 +14,14 @@ use crate::{PlanSource, Reason, SolveError, arithmetic};
 pub(crate) struct Walker {
     whole: Arc<Case>,
     purpose: Purpose,
-    /// Its search, and the lower bound when that began. For an optimum, the search is for a plan of that cost.
-    walk: Option<(Walk, usize)>,
+    attempt: Option<Attempt>,
+}
+
+/// A search that is under way.
+struct Attempt {
+    walk: Walk,
+    /// The lower bound when it began. For an optimum, the search is for a plan of that cost.
+    cost: usize,
 }
 
 impl Walker {
@@ -25,7 +31,16 @@ impl Walker {
     }
 
     pub(crate) fn new(analysis: &Analysis, purpose: Purpose) -> Self {
-        Self { whole: Arc::clone(&analysis.whole), purpose, walk: None }
+        Self { whole: Arc::clone(&analysis.whole), purpose, attempt: None }
+    }
+
+    fn begin(&self, context: &Context, slice: &mut Slice<Conclusion>) -> Result<Attempt, SolveError> {
+        let cost = context.open_costs().start;
+        let pruning = self.whole.pruning(context, slice);
+        let most_moves =
+            (self.purpose == Purpose::Optimum).then(|| cost - cost::prefix_moves(&context.problem));
+        let walk = Walk::new(&self.whole.task, &pruning, most_moves, context.memory.lease())?;
+        Ok(Attempt { walk, cost })
     }
 }
 
@@ -34,29 +49,30 @@ impl Worker<Context> for Walker {
     type Report = Conclusion;
 
     fn step(&mut self, context: &Context, slice: &mut Slice<Conclusion>) -> Result<Status, SolveError> {
-        let task = &self.whole.task;
-        let (walk, cost) = self.walk.get_or_insert_with(|| {
-            let cost = context.open_costs().start;
-            let pruning = self.whole.pruning(context, slice);
-            let most_moves =
-                (self.purpose == Purpose::Optimum).then(|| cost - cost::prefix_moves(&context.problem));
-            (Walk::new(task, &pruning, most_moves, context.memory.lease()), cost)
-        });
-        let (work, found) = walk.advance(slice.budget);
-        slice.work += work;
-        match (found, self.purpose) {
-            (None, _) => Ok(Status::Running),
-            (Some(Some(jumps)), _) => {
-                slice.report_plan(arithmetic::without_idle_jumps(task, &jumps), PlanSource::Search);
+        let mut attempt = match self.attempt.take() {
+            Some(attempt) => attempt,
+            None => self.begin(context, slice)?,
+        };
+        let progress = attempt.walk.advance(slice.budget);
+        slice.work += progress.work;
+        match (progress.result, self.purpose) {
+            (None, _) => {
+                self.attempt = Some(attempt);
+                Ok(Status::Running)
+            }
+            (Some(WalkOutcome::Plan(jumps)), _) => {
+                slice.report_plan(
+                    arithmetic::without_idle_jumps(&self.whole.task, &jumps),
+                    PlanSource::Search,
+                );
                 Ok(Status::Done)
             }
-            (Some(None), Purpose::Verdict(target)) => {
+            (Some(WalkOutcome::NoPlan), Purpose::Verdict(target)) => {
                 slice.reports.push(target.refuted(Reason::Searched, None));
                 Ok(Status::Done)
             }
-            (Some(None), Purpose::Optimum) => {
-                slice.reports.push(Conclusion::searched_up_to(*cost));
-                self.walk = None;
+            (Some(WalkOutcome::NoPlan), Purpose::Optimum) => {
+                slice.reports.push(Conclusion::searched_up_to(attempt.cost));
                 Ok(Status::Running)
             }
         }
