@@ -105,7 +105,7 @@ impl EncodingConfig {
         if let Some(why) = encoding.refusal_of_conditions(task) {
             return Err(encoding.unsupported("these conditions", why));
         }
-        if self.counting.defined
+        if self.counting.countable
             && let Some(why) = self.why_uncountable(task)
         {
             return Err(encoding.unsupported("--countable", why));

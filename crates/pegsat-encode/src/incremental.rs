@@ -86,8 +86,8 @@ impl Endings {
     pub fn new(task: &Task) -> Self {
         let mut cnf = Builder::new(Counting::default(), None);
         let state = State::fresh(&mut cnf, &task.board, Name::of("last"));
-        goal::holes(&mut cnf, task, Lit::TRUE, &state);
-        goal::peg_count(&mut cnf, &task.goal, Lit::TRUE, &state);
+        goal::holes(&mut cnf, task, goal::ALWAYS, &state);
+        goal::peg_count(&mut cnf, &task.goal, goal::ALWAYS, &state);
         goal::class(&mut cnf, task, task.board.classes().basis(), &[], &state);
         Self { cnf, state }
     }
@@ -100,7 +100,7 @@ impl Endings {
     /// Gives a model's position, and adds the clause against that position.
     pub fn take(&mut self, model: &Model) -> Position {
         let position = self.state.read(model);
-        goal::exclude(&mut self.cnf, Lit::TRUE, &self.state, [&position]);
+        goal::exclude(&mut self.cnf, goal::ALWAYS, &self.state, [&position]);
         position
     }
 }

@@ -186,9 +186,9 @@ impl Draft<'_> {
         match rule {
             // The chain was verified before the steps were written, and has had its effect on them.
             Rule::PagodaChain(_) => {}
-            Rule::Unreachable(finishes) => self.unreachable(finishes)?,
+            Rule::Unreachable(finishes) => self.exclude_finishes(finishes)?,
             Rule::PegCount => {
-                goal::peg_count(&mut self.cnf, &self.task.goal, Lit::TRUE, self.unrolling.last_state());
+                goal::peg_count(&mut self.cnf, &self.task.goal, goal::ALWAYS, self.unrolling.last_state());
             }
             Rule::Class(colourings) => self.class(colourings)?,
             Rule::PagodaBudgets(pagodas) => self.pagoda_budgets(pagodas, revision)?,
@@ -204,7 +204,7 @@ impl Draft<'_> {
         Ok(())
     }
 
-    fn unreachable(&mut self, finishes: &[Finish]) -> Result<(), String> {
+    fn exclude_finishes(&mut self, finishes: &[Finish]) -> Result<(), String> {
         let board = &self.task.board;
         let mut positions = Vec::new();
         for finish in finishes {
@@ -218,7 +218,7 @@ impl Draft<'_> {
             }
             positions.push(position);
         }
-        goal::exclude(&mut self.cnf, Lit::TRUE, self.unrolling.last_state(), &positions);
+        goal::exclude(&mut self.cnf, goal::ALWAYS, self.unrolling.last_state(), &positions);
         Ok(())
     }
 
@@ -275,7 +275,7 @@ impl Draft<'_> {
         let task = self.task.for_any_plan();
         let sequences =
             Sequences::to_depth(&task, self.horizon.min(depth)).map_err(|error| error.to_string())?;
-        sequence::kept_only(&mut self.cnf, &sequences, self.unrolling.opening());
+        sequence::forbid_others(&mut self.cnf, &sequences, self.unrolling.opening());
         Ok(())
     }
 

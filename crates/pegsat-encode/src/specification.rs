@@ -1,6 +1,6 @@
 //! A formula as data: a base encoding and a list of lemmas. The clauses depend only on these and on the task.
 
-use pegsat_cnf::{Builder, Counting, Lit, Supervisor};
+use pegsat_cnf::{Builder, Counting, Supervisor};
 use pegsat_game::{JumpId, Pruning, Task, limits};
 use serde::{Deserialize, Serialize};
 
@@ -171,7 +171,7 @@ impl Base {
             cnf.family("last_move").add([]);
         }
         open_start::start_pegs(&mut cnf, task, &unrolling);
-        goal::holes(&mut cnf, task, Lit::TRUE, unrolling.last_state());
+        goal::holes(&mut cnf, task, goal::ALWAYS, unrolling.last_state());
 
         let rounds_have_every_jump = layout.rounds.iter().all(|round| round.len() == jump_count);
         let complete = self.horizon >= task.most_jumps()

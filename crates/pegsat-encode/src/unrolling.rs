@@ -183,7 +183,8 @@ pub(crate) struct Move {
     pub(crate) captured: State,
 }
 
-/// A step that is a whole move, among steps of another kind.
+/// A step that is a whole move, among steps of another kind. A condition such as a long last move needs one, where the
+/// encoding's own steps do not show which peg moves.
 #[derive(Clone, Debug)]
 pub(crate) struct InsertedMove {
     /// The index of the step.
@@ -275,7 +276,7 @@ impl Unrolling {
         self.moves.get(index).map_or(Lit::FALSE, |moved| moved.busy)
     }
 
-    /// The steps before the first inserted move.
+    /// The steps before the first [`InsertedMove`]. Without a condition on moves, these are all the steps.
     pub(crate) fn opening(&self) -> &[Step] {
         match self.inserted.first() {
             Some(first) => &self.steps[..first.index],

@@ -136,6 +136,7 @@ fn without_colour(text: &str) -> String {
     let mut plain = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
         let after_numbers = piece.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
+        // Another code, such as one that moves the cursor, stays as text. What it did to the screen is not known.
         plain += after_numbers.strip_prefix('m').unwrap_or(piece);
     }
     plain

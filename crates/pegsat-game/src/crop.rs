@@ -71,12 +71,12 @@ impl Crop {
     }
 
     /// Some of its jumps, as those of the whole board.
-    pub fn lift(&self, jumps: &[JumpId]) -> Vec<JumpId> {
+    pub fn whole_jumps(&self, jumps: &[JumpId]) -> Vec<JumpId> {
         jumps.iter().map(|id| self.jumps[id.index()]).collect()
     }
 
     /// Some jumps of the whole board, as its own. Those that it does not have are left out.
-    pub fn lower(&self, jumps: &[JumpId]) -> Vec<JumpId> {
+    pub fn cropped_jumps(&self, jumps: &[JumpId]) -> Vec<JumpId> {
         let place = |id: &JumpId| self.jumps.iter().position(|known| known == id);
         jumps.iter().filter_map(place).map(JumpId::new).collect()
     }

@@ -137,7 +137,7 @@ impl Formulation {
             settings: [revision].into_iter().chain(self.header.clone()).collect(),
             lemmas: lemmas.iter().map(ToString::to_string).collect(),
             soft,
-            countable: self.config.counting.defined,
+            countable: self.config.counting.countable,
             ..FormulaFile::new(problem.clone(), &base.encoding, self.horizon, formula)
         }
     }

@@ -41,7 +41,7 @@ pub fn hint(
     let position = Problem::of_task(problem.task());
     let part = Part::of(&position, &settings, WORTH_CROPPING);
     let legal: Vec<JumpId> = position.board.legal_jumps(&position.start).collect();
-    let legal_in_part = part.lower(legal.clone());
+    let legal_in_part = part.cropped_jumps(legal.clone());
     let problem_of = |question: usize| match jump_of(question, &legal_in_part) {
         Some(jump) => after(&part.problem, jump),
         None => part.problem.clone(),
@@ -80,10 +80,10 @@ fn after(position: &Problem, jump: JumpId) -> Problem {
 /// The answers about a part of the board, as a hint about the whole.
 fn gather(answers: Answers, position: &Problem, legal: &[JumpId], part: &Part) -> Result<Hint, SolveError> {
     let mut outcomes: Vec<Outcome> = answers.outcomes.into_iter().map(Arc::unwrap_or_clone).collect();
-    let outcome = part.lift(position, outcomes.remove(POSITION))?;
+    let outcome = part.whole_outcome(position, outcomes.remove(POSITION))?;
     let mut options = Vec::new();
     for (&jump, outcome) in legal.iter().zip(outcomes) {
-        options.push((position.board[jump], part.lift(&after(position, jump), outcome)?));
+        options.push((position.board[jump], part.whole_outcome(&after(position, jump), outcome)?));
     }
     Ok(Hint { problem: position.clone(), outcome, options, workers: answers.workers })
 }

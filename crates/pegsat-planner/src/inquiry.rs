@@ -10,7 +10,7 @@ use pegsat_search::exact::ExactSolver;
 use pegsat_solvers::SolverError;
 
 use crate::engine::{Agenda, Engine, Portfolio, lock};
-use crate::portfolio::Chooser;
+use crate::portfolio::{Choice, Chooser};
 use crate::question::{Conclusion, Context, Event, Proposal, Question};
 use crate::{
     Finding, Outcome, PlanSource, Prover, Settings, SolveError, UnknownReason, Verdict, WorkerStats,
@@ -312,9 +312,9 @@ impl Agenda<Context> for Questions<'_> {
         let supervisor = Supervisor { stop: Arc::clone(&stop), ..self.supervisor.clone() };
         let context =
             Context::new(job, shared, settings, supervisor, self.memory.clone(), Arc::clone(&self.events));
-        let teams = match self.chooser.teams(&context, stage) {
-            Ok(teams) => teams,
-            Err(conclusion) => {
+        let teams = match self.chooser.choose(&context, stage) {
+            Choice::Teams(teams) => teams,
+            Choice::Settled(conclusion) => {
                 // This ends the stage, which stops the portfolio before it begins.
                 self.record(job, "arithmetic", *conclusion)?;
                 Vec::new()

@@ -192,7 +192,7 @@ impl FormulaStats {
     }
 }
 
-/// What has found a plan.
+/// What has found a plan. Users see it, so a new kind of finder needs its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PlanSource {
     /// A SAT solver alone.
@@ -223,7 +223,11 @@ impl PlanSource {
 
     /// The source of a plan from this one, after another has found a better way through a part of it.
     pub fn improved_by(self, other: Self) -> Self {
-        if self == other || matches!(self, Self::WarmStart | Self::Search) { other } else { Self::BeamAndSat }
+        match self {
+            _ if self == other => other,
+            Self::WarmStart | Self::Search => other,
+            Self::Sat | Self::Beam | Self::BeamAndSat | Self::Branching => Self::BeamAndSat,
+        }
     }
 }
 

@@ -34,7 +34,7 @@ impl Part {
             return Self { problem: whole.clone(), crop: None };
         };
         let problem = Problem {
-            prefix: crop.lower(&whole.prefix),
+            prefix: crop.cropped_jumps(&whole.prefix),
             variant: whole.variant,
             ..Problem::of_task(crop.task.clone())
         };
@@ -43,18 +43,18 @@ impl Part {
     }
 
     /// Some jumps of the whole board, as its own.
-    pub fn lower(&self, jumps: Vec<JumpId>) -> Vec<JumpId> {
-        self.crop.as_ref().map(|(crop, _)| crop.lower(&jumps)).unwrap_or(jumps)
+    pub fn cropped_jumps(&self, jumps: Vec<JumpId>) -> Vec<JumpId> {
+        self.crop.as_ref().map(|(crop, _)| crop.cropped_jumps(&jumps)).unwrap_or(jumps)
     }
 
     /// An outcome on it, as one for a problem on the whole board. A plan is replayed there.
-    pub fn lift(&self, whole: &Problem, mut outcome: Outcome) -> Result<Outcome, SolveError> {
+    pub fn whole_outcome(&self, whole: &Problem, mut outcome: Outcome) -> Result<Outcome, SolveError> {
         let Some((crop, named)) = &self.crop else { return Ok(outcome) };
         match &mut outcome.verdict {
             Verdict::Solved(plan) => {
                 let jumps: Vec<JumpId> =
                     plan.jumps().iter().filter_map(|&jump| named.board.id_of(jump)).collect();
-                *plan = Plan::after_prefix(whole, &crop.lift(&jumps[whole.prefix.len()..]))?;
+                *plan = Plan::after_prefix(whole, &crop.whole_jumps(&jumps[whole.prefix.len()..]))?;
             }
             Verdict::Unsolvable(reason) => {
                 if let Reason::Cases(cases) = reason {

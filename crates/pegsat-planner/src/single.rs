@@ -18,10 +18,14 @@ pub(crate) fn ask(
 ) -> Result<(Outcome, Option<SolveError>), SolveError> {
     let settled = settings.settled_for(problem)?;
     let part = Part::of(problem, &settled, WORTH_CROPPING);
-    let warm_start = warm_start(problem, settings)?.map(|jumps| part.lower(jumps));
+    // The settled settings have no warm start, so that no worker's own question inherits it.
+    let warm_start = warm_start(problem, settings)?.map(|jumps| part.cropped_jumps(jumps));
     let outcome_of = |mut answers: Answers| {
         let outcome = Arc::unwrap_or_clone(answers.outcomes.remove(0));
-        part.lift(problem, Outcome { workers: answers.workers, effort: supervisor.tally.effort(), ..outcome })
+        part.whole_outcome(
+            problem,
+            Outcome { workers: answers.workers, effort: supervisor.tally.effort(), ..outcome },
+        )
     };
     let mut show_progress = |answers: Answers, watch: &mut dyn Watch| {
         if let Ok(best) = outcome_of(answers)
@@ -31,6 +35,7 @@ pub(crate) fn ask(
         }
     };
     let inquiry = Inquiry {
+        // There is one question, and it begins at once.
         first_rounds: vec![0],
         problem: &|_| part.problem.clone(),
         warm_start,

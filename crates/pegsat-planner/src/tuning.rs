@@ -66,8 +66,8 @@ pub(crate) const LARGE_BEAM_SHARE: f64 = 0.5;
 pub(crate) const THINNING_HEAD_START: u64 = 1_500_000;
 /// The work for sweeps on a part that thinning has stranded. After it, a new try is the better bet.
 pub(crate) const STRANDED_WORK: u64 = 40_000_000;
-/// The budgets for such a part.
-pub(crate) const STRANDED_BUDGETS: usize = 6;
+/// The pagodas that are budgets in the formula of such a part.
+pub(crate) const STRANDED_PAGODAS: usize = 6;
 
 // Complete formulas
 
@@ -104,12 +104,12 @@ pub(crate) const WEIGHING_TURN: u64 = 50_000_000;
 pub(crate) const QUICK_PAGODAS: u64 = 20_000_000;
 /// The most updates for the `counts` encoding, whose size and strength are the pagodas' ceilings.
 pub(crate) const PAGODAS_FOR_COUNTS: u64 = 5_000_000_000;
-/// The budgets for a beam on a part of a plan. A beam pays less for each than a formula does.
-pub(crate) const BEAM_BUDGETS: usize = 16;
-/// The budgets in a formula whose steps are moves, on a board that is more than half full.
-pub(crate) const FULL_BOARD_MOVE_BUDGETS: usize = 3;
+/// The pagodas that guide a beam on a part of a plan. A beam pays less for each than a formula does.
+pub(crate) const BEAM_PAGODAS: usize = 16;
+/// The pagodas that are budgets in a formula whose steps are moves, on a board that is more than half full.
+pub(crate) const FULL_BOARD_MOVE_PAGODAS: usize = 3;
 /// The same on an emptier board.
-pub(crate) const MOVE_BUDGETS: usize = 6;
+pub(crate) const MOVE_PAGODAS: usize = 6;
 
 // The exact search; its own numbers are beside its code, in pegsat-search
 
@@ -177,10 +177,10 @@ pub(crate) const CLIMB: f64 = 0.2;
 pub(crate) const SWEEP_THINNING: f64 = 1.2;
 /// How much more for each round that it was rounded up by.
 pub(crate) const THINNING_PER_ROUND: f64 = 2.0;
-/// A sweep's budgets at first. On an easy problem they cost more than they save.
-pub(crate) const FIRST_SWEEP_BUDGETS: usize = 3;
+/// The pagodas that are budgets in a sweep, at first. On an easy problem they cost more than they save.
+pub(crate) const FIRST_SWEEP_PAGODAS: usize = 3;
 /// Each run that reaches its limit adds one, up to this many.
-pub(crate) const MOST_SWEEP_BUDGETS: usize = 10;
+pub(crate) const MOST_SWEEP_PAGODAS: usize = 10;
 /// A sweep's limit is this many conflicts, since its times are heavy-tailed.
 pub(crate) const SWEEP_CONFLICTS: f64 = 1000.0;
 /// It gets this many more for each jump.
@@ -238,8 +238,8 @@ pub(crate) const WINDOW_MOVES: RangeInclusive<usize> = 4..=9;
 pub(crate) const WINDOW_HOLES: usize = 81;
 /// Its most conflicts.
 pub(crate) const WINDOW_CONFLICTS: u64 = 2000;
-/// Its budgets.
-pub(crate) const WINDOW_BUDGETS: usize = 2;
+/// The pagodas that are budgets in its formula.
+pub(crate) const WINDOW_PAGODAS: usize = 2;
 /// One window in this many is solved with as many moves as it has, to get somewhere new.
 pub(crate) const SIDEWAYS_WINDOWS: u8 = 4;
 

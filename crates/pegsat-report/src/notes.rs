@@ -15,11 +15,11 @@ pub(crate) fn assumptions(assumed: &[String]) -> String {
 /// A line that says how many plans a search has found. There is no line if SAT has found them all.
 pub(crate) fn plan_sources(sources: impl Iterator<Item = PlanSource>) -> String {
     let sources: Vec<PlanSource> = sources.collect();
-    let finder = if sources.contains(&PlanSource::Search) || sources.contains(&PlanSource::Branching) {
-        "A search"
-    } else {
-        "A beam search"
+    let is_other_search = |source: &PlanSource| match source {
+        PlanSource::Search | PlanSource::Branching => true,
+        PlanSource::Sat | PlanSource::Beam | PlanSource::BeamAndSat | PlanSource::WarmStart => false,
     };
+    let finder = if sources.iter().any(is_other_search) { "A search" } else { "A beam search" };
     let searched = sources.iter().filter(|&&source| source != PlanSource::Sat).count();
     if searched == 0 {
         String::new()

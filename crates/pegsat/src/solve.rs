@@ -41,7 +41,7 @@ impl Planner {
         let mut keeper = Keeper::open(self, puzzle, &clock)?;
         let answer_of = |outcome| puzzle.answer(Body::Outcome(outcome), given.guesses.clone(), started);
 
-        let proved = match keeper.resumed() {
+        let proved_bound = match keeper.resumed() {
             Resumed::Nothing => 0,
             Resumed::Bound(bound) => bound,
             Resumed::Refutation => {
@@ -59,7 +59,7 @@ impl Planner {
         let settings = Settings {
             proofs: keeper.scratch().map(ProofFiles::new),
             warm_start: to_beat.map(Plan::ends),
-            proved,
+            proved_bound,
             timeout: clock.left(),
             ..self.settings.clone()
         };

@@ -24,7 +24,7 @@ impl AtMost {
         let is_sequential = counting.cardinality.is_none_or(|chosen| chosen == Cardinality::Sequential);
         // The counted literals do not determine the variables of a running sum.
         let running_sum =
-            if is_sequential && !counting.defined { Some(RunningSum::up_to(bound)) } else { None };
+            if is_sequential && !counting.countable { Some(RunningSum::up_to(bound)) } else { None };
         Self { name, bound, running_sum, lits: Vec::new() }
     }
 

@@ -71,7 +71,7 @@ impl Clauses {
             for (index, &lit) in lits.iter().enumerate() {
                 self.implies(lit, [bit.equals(has_bit(index))]);
             }
-            if self.counting().defined {
+            if self.counting().countable {
                 let indices_with_bit = (0..lits.len()).filter(|&index| has_bit(index));
                 self.implies(bit, indices_with_bit.map(|index| lits[index]));
             }
@@ -123,7 +123,7 @@ impl Clauses {
             for &lit in &line {
                 self.implies(lit, [in_use]);
             }
-            if self.counting().defined {
+            if self.counting().countable {
                 self.implies(in_use, line);
             }
             variables.push(in_use);

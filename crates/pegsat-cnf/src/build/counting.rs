@@ -11,7 +11,8 @@ pub struct Counting {
     /// The encoding of other counts.
     pub cardinality: Option<Cardinality>,
     /// Whether the counted literals must determine each new variable. Then the new variables add no models.
-    pub defined: bool,
+    #[serde(rename = "defined")]
+    pub countable: bool,
 }
 
 impl Counting {

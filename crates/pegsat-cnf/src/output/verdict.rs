@@ -22,14 +22,15 @@ pub(super) enum Verdict {
 
 impl Verdict {
     /// The verdict that a line states, with or without an `s` before it.
+    #[allow(clippy::match_same_arms)]
     pub(super) fn in_line(line: Line<'_>) -> Option<Self> {
         match line.after('s').unwrap_or(line).text {
             "SATISFIABLE" | "SAT" | "sat" => Some(Self::Sat),
             "OPTIMUM FOUND" => Some(Self::Optimum),
             "UNSATISFIABLE" | "UNSAT" | "unsat" => Some(Self::Unsat),
-            "UNKNOWN" | "unknown" | "INDETERMINATE" | "INDET" | "timeout" | "c UNKNOWN" => {
-                Some(Self::Unknown)
-            }
+            "UNKNOWN" | "unknown" | "INDETERMINATE" | "INDET" | "timeout" => Some(Self::Unknown),
+            // At a limit, CaDiCaL prints only this comment.
+            "c UNKNOWN" => Some(Self::Unknown),
             _ => None,
         }
     }

@@ -78,7 +78,7 @@ impl MoveView {
 /// Whether an encoding of single jumps must count runs, because one inserted move at its end will not do.
 fn needs_runs(encoding: &Encoding, task: &Task, counting: Counting) -> bool {
     encoding.counts_moves
-        || counting.defined
+        || counting.countable
         || needs_separate_long_move(task)
         || spans_prefix(task)
         || trail::refusal(&task.board).is_some()

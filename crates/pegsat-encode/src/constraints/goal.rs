@@ -5,6 +5,9 @@ use pegsat_game::{Goal, Hole, Position, Task};
 
 use crate::unrolling::{OpenHole, State};
 
+/// The guard of a constraint that holds whatever is assumed.
+pub(crate) const ALWAYS: Lit = Lit::TRUE;
+
 /// If `guard` is true, the state has the goal's pegs and empty holes, and no jump if it must have none.
 pub(crate) fn holes(cnf: &mut Builder, task: &Task, guard: Lit, last: &State) {
     let cnf = cnf.family("holes");

@@ -7,7 +7,7 @@ use crate::unrolling::Step;
 
 /// The plan does not begin with a sequence that is dropped. Each dropped sequence extends a kept one by a jump, so only
 /// the kept sequences need variables.
-pub(crate) fn kept_only(cnf: &mut Builder, sequences: &Sequences, steps: &[Step]) {
+pub(crate) fn forbid_others(cnf: &mut Builder, sequences: &Sequences, steps: &[Step]) {
     let cnf = cnf.family("kept_only");
     // For each kept sequence of the steps so far, the literal that the plan begins with it.
     let mut begun = vec![Lit::TRUE];

@@ -3,7 +3,7 @@
 use pegsat_cnf::{Builder, Lit, Name};
 use pegsat_game::{Hole, Task};
 
-use super::operator::{idle_last, one_jump};
+use super::operator::{at_most_one_jump, idle_last};
 use super::{Encoding, Layout, StepKind, Variables};
 use crate::names::Indexed;
 use crate::unrolling::{State, Step, Unrolling};
@@ -27,7 +27,7 @@ fn build(cnf: &mut Builder, task: &Task, layout: &Layout<'_>) -> Unrolling {
     for number in 1..=layout.horizon {
         unrolling.steps.push(Step::fresh(cnf, board, number, layout.jumps()));
     }
-    let busy: Vec<Lit> = unrolling.steps.iter().map(|step| one_jump(cnf, step)).collect();
+    let busy: Vec<Lit> = unrolling.steps.iter().map(|step| at_most_one_jump(cnf, step)).collect();
     idle_last(cnf.family("one_jump"), layout, &busy);
     let last = State::fresh(cnf, board, Name::of("last"));
     for hole in board.holes() {

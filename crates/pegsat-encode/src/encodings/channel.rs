@@ -4,7 +4,7 @@
 use pegsat_cnf::{Builder, Clauses, Lit, Name};
 use pegsat_game::Task;
 
-use super::operator::{idle_last, one_jump};
+use super::operator::{at_most_one_jump, idle_last};
 use super::{Encoding, Layout, StepKind, Variables};
 use crate::names::Indexed;
 use crate::unrolling::{State, Step, Unrolling};
@@ -36,7 +36,7 @@ fn build(cnf: &mut Builder, task: &Task, layout: &Layout<'_>) -> Unrolling {
             peg_in(cnf, step.name("fills").hole(hole), was, is, step.filling(board, hole));
             peg_out(cnf, step.name("empties").hole(hole), was, is, step.emptying(board, hole));
         }
-        busy.push(one_jump(cnf, &step));
+        busy.push(at_most_one_jump(cnf, &step));
         unrolling.push(step, after);
     }
     idle_last(cnf.family("one_jump"), layout, &busy);

@@ -60,13 +60,13 @@ pub(crate) fn add_step(cnf: &mut Builder, board: &Board, jumps: &[JumpId], unrol
     preconditions(cnf, board, &step, unrolling.last_state());
     effects(cnf, board, &step, &after);
     frame_axioms(cnf, board, &step, unrolling.last_state(), &after);
-    let busy = one_jump(cnf, &step);
+    let busy = at_most_one_jump(cnf, &step);
     unrolling.push(step, after);
     busy
 }
 
 /// At most one jump. Gives the literal that there is one.
-pub(super) fn one_jump(cnf: &mut Builder, step: &Step) -> Lit {
+pub(super) fn at_most_one_jump(cnf: &mut Builder, step: &Step) -> Lit {
     let rungs = step.jumps().map(|(id, played)| (step.name("seen").jump(id), played));
     cnf.family("one_jump").one_or_none(step.name("one_jump"), step.name("busy"), rungs)
 }

@@ -26,26 +26,36 @@ pub(crate) struct Chooser {
     analysis: Option<Arc<Analysis>>,
 }
 
+/// What is to be done about a stage.
+pub(crate) enum Choice {
+    /// These teams work on it.
+    Teams(Vec<Team>),
+    /// Arithmetic has settled it.
+    Settled(Box<Conclusion>),
+}
+
+impl Choice {
+    fn refuted(target: Target, reason: Reason) -> Self {
+        Self::Settled(Box::new(target.refuted(reason, None)))
+    }
+}
+
 impl Chooser {
-    /// The teams for a stage. The error is what arithmetic concludes, where that settles the stage.
-    pub(crate) fn teams(&mut self, context: &Context, stage: Stage) -> Result<Vec<Team>, Box<Conclusion>> {
+    /// The teams for a stage, unless arithmetic settles it.
+    pub(crate) fn choose(&mut self, context: &Context, stage: Stage) -> Choice {
         let Context { problem, settings, .. } = context;
         let minimises = problem.variant != Variant::Standard;
         if let Some(encoder) = &settings.encoder {
-            return Ok(vec![Team::of([OwnEncoder::new(encoder, problem, settings)])]);
+            return Choice::Teams(vec![Team::of([OwnEncoder::new(encoder, problem, settings)])]);
         }
         if minimises && settings.horizon.is_some() {
-            return Ok(vec![Team::of([OneFormula])]);
+            return Choice::Teams(vec![Team::of([OneFormula])]);
         }
-        let refuting = |target: Target| move |reason: Reason| Box::new(target.refuted(reason, None));
-        let analysis = match self.analysis.take() {
-            Some(kept) => kept,
-            None => Analysis::of(problem.task(), settings).map_err(refuting(Target::Problem))?,
+        let analysis = match self.analysis(context) {
+            Ok(analysis) => analysis,
+            Err(reason) => return Choice::refuted(Target::Problem, reason),
         };
-        if minimises {
-            self.analysis = Some(Arc::clone(&analysis));
-        }
-        Ok(match stage {
+        Choice::Teams(match stage {
             Stage::Deciding => {
                 // The user's choice of encoding is for the formulas that prove the optimum.
                 let settings = if minimises { settings.for_helpers() } else { settings.clone() };
@@ -53,8 +63,10 @@ impl Chooser {
             }
             Stage::TryingCost(cost) => {
                 let target = Target::Cost(cost);
-                let analysis =
-                    Analysis::of(cost::at_cost(problem, cost), settings).map_err(refuting(target))?;
+                let analysis = match Analysis::of(cost::at_cost(problem, cost), settings) {
+                    Ok(analysis) => analysis,
+                    Err(reason) => return Choice::refuted(target, reason),
+                };
                 row::teams(any_plan::TABLE, &Facts::new(analysis, problem, settings.clone(), target))
             }
             Stage::FewestMoves => {
@@ -62,5 +74,17 @@ impl Chooser {
             }
             Stage::EarliestDeadEnd => row::teams(fools::TABLE, &fools::FoolsFacts::new(analysis, settings)),
         })
+    }
+
+    /// The analysis of the question's whole task, or the reason why that has no plan.
+    fn analysis(&mut self, context: &Context) -> Result<Arc<Analysis>, Reason> {
+        if let Some(kept) = &self.analysis {
+            return Ok(Arc::clone(kept));
+        }
+        let analysis = Analysis::of(context.problem.task(), &context.settings)?;
+        if context.problem.variant != Variant::Standard {
+            self.analysis = Some(Arc::clone(&analysis));
+        }
+        Ok(analysis)
     }
 }

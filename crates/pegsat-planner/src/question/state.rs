@@ -45,7 +45,7 @@ impl Method {
         match problem.variant {
             Variant::Standard => Self::VerdictOnly,
             Variant::LongHop => Self::OneStage(Stage::FewestMoves),
-            // Fool's own prover merges dead ends, and takes every model for a plan, which a bag of jumps is not.
+            // `FoolsProver` looks only at the last position, and it needs a model's jumps in order. `counts` gives no order.
             Variant::Fools
                 if problem.unplayed().allows(Reduction::Merge)
                     && settings.encoding != Some(Encoding::COUNTS) =>
@@ -98,7 +98,7 @@ impl Question {
     pub(crate) fn new(problem: Problem, settings: &Settings) -> Self {
         Self {
             method: Method::of(&problem, settings),
-            lower_bound: cost::floor(&problem).max(settings.proved),
+            lower_bound: cost::floor(&problem).max(settings.proved_bound),
             problem: Arc::new(problem),
             best: None,
             bounds: Vec::new(),

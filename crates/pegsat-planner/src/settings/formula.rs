@@ -5,7 +5,7 @@ use pegsat_encode::{Encoding, EncodingConfig, Order, Rules, StepKind, Variables}
 use pegsat_game::{Pruning, Task};
 
 use super::{Pagodas, Settings, Symmetries};
-use crate::tuning::{FULL_BOARD_MOVE_BUDGETS, MOVE_BUDGETS, PAGODAS_FOR_COUNTS};
+use crate::tuning::{FULL_BOARD_MOVE_PAGODAS, MOVE_PAGODAS, PAGODAS_FOR_COUNTS};
 
 impl Settings {
     /// The task's pagodas, if they are wanted.
@@ -26,11 +26,11 @@ impl Settings {
         // Beside whole moves, the state equation and many budgets cost more than they save, unless the
         // board is half empty: then few regions are full, and nothing else narrows the search.
         let is_lean = by_moves && 2 * task.start.count() > task.board.size();
-        if self.counting.defined {
+        if self.counting.countable {
             // A budget's counter may be too high, so it would add models.
             pruning = pruning.with_budgets(0);
         } else if by_moves {
-            pruning = pruning.with_budgets(if is_lean { FULL_BOARD_MOVE_BUDGETS } else { MOVE_BUDGETS });
+            pruning = pruning.with_budgets(if is_lean { FULL_BOARD_MOVE_PAGODAS } else { MOVE_PAGODAS });
         }
         let Symmetries { independent, board, sequence } = self.symmetries_for(encoding);
         let mut config = EncodingConfig {
@@ -59,7 +59,7 @@ impl Settings {
 
     /// The symmetries that the user has chosen, or else those that help this encoding.
     fn symmetries_for(&self, encoding: &Encoding) -> Symmetries {
-        let may_remove_plans = !self.plain && !self.counting.defined && encoding.step != StepKind::Round;
+        let may_remove_plans = !self.plain && !self.counting.countable && encoding.step != StepKind::Round;
         let has_ordered_jumps = encoding.variables != Variables::States && encoding.step != StepKind::Bag;
         let usual = Symmetries {
             independent: may_remove_plans && has_ordered_jumps,

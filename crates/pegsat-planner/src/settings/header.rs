@@ -22,7 +22,7 @@ impl Settings {
             ("symmetry", Symmetries { independent, board, sequence }.to_string()),
             ("amo", self.counting.amo.map_or(USUAL, Amo::name).to_owned()),
             ("cardinality", self.counting.cardinality.map_or(USUAL, Cardinality::name).to_owned()),
-            ("countable", self.counting.defined.to_string()),
+            ("countable", self.counting.countable.to_string()),
             ("seed", self.seed.to_string()),
         ];
         header.into_iter().map(|(name, value)| (name.to_owned(), value)).collect()
@@ -39,7 +39,7 @@ impl Settings {
             counting: Counting {
                 amo: named(&Amo::ALL, Amo::name, value("amo")),
                 cardinality: named(&Cardinality::ALL, Cardinality::name, value("cardinality")),
-                defined: value("countable") == Some("true"),
+                countable: value("countable") == Some("true"),
             },
             seed: value("seed").map_or(Ok(0), str::parse).ok()?,
             ..Self::default()

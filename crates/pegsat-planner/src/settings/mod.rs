@@ -79,7 +79,7 @@ pub struct Settings {
     /// A plan to beat, by the ends of its jumps.
     pub warm_start: Option<Vec<Ends>>,
     /// A cost that no plan is below, by a stored proof that has been checked.
-    pub proved: usize,
+    pub proved_bound: usize,
 }
 
 impl Settings {

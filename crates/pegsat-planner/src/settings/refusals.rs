@@ -100,7 +100,7 @@ impl Settings {
             (problem.variant.is_cumulative(), "this --variant", "its horizon counts jumps, and nothing else"),
             (self.proofs.is_some(), "--proof", "nothing vouches for its clauses"),
             (self.warm_start.is_some(), "--warm-start", "its formulas are to find the plan"),
-            (self.counting.defined, "--countable", "it does not promise one model for each plan"),
+            (self.counting.countable, "--countable", "it does not promise one model for each plan"),
             (!self.counting.is_usual(), "--amo or --cardinality", shapes),
             (self.encoding.is_some(), "--encoding", shapes),
             (self.pagodas.is_some_and(|pagodas| pagodas != Pagodas::None), "--pagoda", shapes),

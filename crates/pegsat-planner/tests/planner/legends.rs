@@ -155,7 +155,7 @@ fn a_countable_formula_has_a_model_for_each_plan() {
             continue;
         }
         for &encoding in ENCODINGS.iter().filter(|encoding| encoding.refusal_of_counting().is_none()) {
-            let counting = Counting { defined: true, ..random_counting(random) };
+            let counting = Counting { countable: true, ..random_counting(random) };
             let settings = Settings {
                 encoding: Some(encoding),
                 counting,

@@ -79,7 +79,7 @@ pub fn reread(file: &FormulaFile) -> FormulaFile {
 pub fn random_counting(random: &mut Rng) -> Counting {
     let amo = random.choice(Amo::ALL).filter(|_| random.u8(..3) > 0);
     let cardinality = random.choice(Cardinality::ALL).filter(|_| random.u8(..3) > 0);
-    Counting { amo, cardinality, defined: false }
+    Counting { amo, cardinality, countable: false }
 }
 
 pub fn all_symmetries() -> [Option<Symmetries>; SYMMETRIES.len()] {

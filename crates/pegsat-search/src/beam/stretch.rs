@@ -49,7 +49,7 @@ impl Stretch {
 
     /// The whole plan, with a plan for the crop in place of the stretch.
     pub fn replaced_by(&self, jumps: &[JumpId]) -> Vec<JumpId> {
-        [&self.before[..], &self.crop.lift(jumps), &self.after].concat()
+        [&self.before[..], &self.crop.whole_jumps(jumps), &self.after].concat()
     }
 }
 

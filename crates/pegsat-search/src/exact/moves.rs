@@ -5,8 +5,10 @@ use std::hint::select_unpredictable;
 use super::shards::Paths;
 use crate::core::{Bitboard, Flip};
 
-/// The number of moves is in the last word's bits from this one up. So only the bits below it can be holes.
-pub(crate) const COUNT_SHIFT: usize = 56;
+/// The number of moves takes so many bits, at the top of the last word. Only the bits below them can be holes.
+pub(crate) const COUNT_BITS: usize = 8;
+/// The lowest of those bits.
+pub(crate) const COUNT_SHIFT: usize = 64 - COUNT_BITS;
 
 /// A number of moves, and its *ends*: the holes on which the peg that moved last can stand at that cost. A jump
 /// from an end is no new move.

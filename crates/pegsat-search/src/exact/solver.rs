@@ -8,13 +8,13 @@ use pegsat_game::{Reduction, Task};
 use super::bidirectional::{Aim, Bidirectional, ExactOutcome, Status};
 use super::context::SearchContext;
 use super::front::MoveBounds;
-use super::moves::COUNT_SHIFT;
+use super::moves::COUNT_BITS;
 use super::run::Run;
 use super::space::{ExactOptions, ExactSpace};
 use crate::core::{MemoryBudget, Progress, Refusal, check_any_plan, check_size};
 
 /// The most holes that share one word with a number of moves.
-const ONE_WORD_HOLES: usize = COUNT_SHIFT;
+const ONE_WORD_HOLES: usize = 64 - COUNT_BITS;
 /// No plan has more moves than this, since each move takes a peg.
 const MOST_MOVES: usize = ExactSolver::MOST_HOLES;
 
@@ -31,7 +31,7 @@ enum SizedTask {
 
 impl ExactSolver {
     /// The most holes of a board: two words, less the bits that count the moves.
-    pub const MOST_HOLES: usize = 64 + COUNT_SHIFT;
+    pub const MOST_HOLES: usize = 2 * 64 - COUNT_BITS;
 
     /// Refuses a board that is too large, and a task on which the paths to a position may not be merged.
     pub fn check(task: &Task) -> Result<(), Refusal> {

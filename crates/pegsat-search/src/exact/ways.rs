@@ -88,7 +88,8 @@ pub(crate) fn first_layer<const W: usize>(
 ) -> Arc<ShardedLayer<W, u64>> {
     let canonical =
         |&position: &Bitboard<W>| Entry { position: context.space.symmetries.least(position), value: 1 };
-    ShardedLayer::first(Bitboard::FULL, positions.iter().map(canonical).collect(), &context.memory)
+    let holes_to_shard_by = Bitboard::FULL;
+    ShardedLayer::first(holes_to_shard_by, positions.iter().map(canonical).collect(), &context.memory)
 }
 
 /// The same layer, with numbers that cannot overflow.

@@ -140,7 +140,7 @@ fn a_crop_has_just_the_jumps_within_its_holes() {
         let holes: Vec<Hole> = board.holes().filter(|hole| hole.index() % 5 != seed as usize % 5).collect();
         let crop = Crop::new(&task, holes.clone());
         let legal_in_crop: Vec<JumpId> = crop.task.board.legal_jumps(&crop.task.start).collect();
-        let mut lifted = crop.lift(&legal_in_crop);
+        let mut lifted = crop.whole_jumps(&legal_in_crop);
         lifted.sort_unstable();
         let is_within = |&id: &JumpId| board[id].holes().iter().all(|hole| holes.contains(hole));
         assert_eq!(lifted, board.legal_jumps(&task.start).filter(is_within).collect::<Vec<_>>(), "{name}");

@@ -53,7 +53,7 @@ impl Export {
     /// A planner's settings for this export. It is an error if the format cannot honour one of them.
     pub(super) fn settings(self, planner: &Planner) -> Result<Settings, Error> {
         let mut settings = Settings { named: self.names || self.stats, ..planner.settings.clone() };
-        settings.counting.defined = self.countable;
+        settings.counting.countable = self.countable;
         let is_cnf = self.format == Format::Cnf;
         let has_clauses = matches!(self.format, Format::Cnf | Format::Wcnf { .. });
         if self.countable && !is_cnf {

@@ -6,7 +6,7 @@ use pegsat_game::{Board, Hole, JumpId};
 pub(super) struct Tracks {
     /// The holes of each track, in order.
     tracks: Vec<Vec<Hole>>,
-    /// For each hole, a label that it shares with the rest of its track.
+    /// For each hole, a label that it shares with the rest of its track. It is no index into `tracks`.
     labels: Vec<Option<usize>>,
 }
 
@@ -23,6 +23,7 @@ impl Tracks {
                 found.add_track(hole, &neighbours);
             }
         }
+        // About every second move is on the track with the most corners, so that is the best one to divide on.
         let corners = |track: &[Hole]| track.iter().filter(|&&hole| board.is_corner(hole)).count();
         found.tracks.sort_by_cached_key(|track| std::cmp::Reverse((corners(track), track.len())));
         found
@@ -44,7 +45,7 @@ impl Tracks {
         self.tracks.push(track);
     }
 
-    /// The tracks. The one with the most corners comes first: about every second move is on it.
+    /// The tracks. The one with the most corners comes first.
     pub(super) fn iter(&self) -> impl Iterator<Item = &[Hole]> {
         self.tracks.iter().map(Vec::as_slice)
     }

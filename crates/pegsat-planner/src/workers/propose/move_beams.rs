@@ -9,7 +9,7 @@ use pegsat_search::beam::{self, BeamOutcome, LongHopBeam, Stretch, StretchSize};
 use crate::engine::{Slice, Status, Worker};
 use crate::question::{Analysis, Case, Context, Proposal, quick_pruning};
 use crate::tuning::{
-    BEAM_BUDGETS, BEAM_SETUP_WORK, BEAM_TURN, FIRST_STRETCH_WORK, MOST_STRETCH_WORK, STRETCH_GROWTH,
+    BEAM_PAGODAS, BEAM_SETUP_WORK, BEAM_TURN, FIRST_STRETCH_WORK, MOST_STRETCH_WORK, STRETCH_GROWTH,
     STRETCH_HOLES, STRETCH_MEMORY_DIVISOR, STRETCH_MOVES, STRETCH_PATIENCE,
 };
 use crate::{PlanSource, Settings, SolveError};
@@ -114,7 +114,7 @@ impl StretchBeam {
         slice: &mut Slice<Proposal>,
     ) -> Result<Option<Vec<JumpId>>, SolveError> {
         let task = &stretch.crop.task;
-        let pruning = quick_pruning(task, BEAM_BUDGETS, context, slice);
+        let pruning = quick_pruning(task, BEAM_PAGODAS, context, slice);
         let bytes = context.bytes_per_thread() / STRETCH_MEMORY_DIVISOR;
         slice.work += BEAM_SETUP_WORK * task.board.size() as u64;
         let mut beam = LongHopBeam::new(task, &pruning, self.random.u64(..), bytes, &context.memory)?;

@@ -12,7 +12,7 @@ use pegsat_solvers::Backend;
 use crate::engine::Slice;
 use crate::question::Context;
 use crate::tuning::{
-    CASE_DELAY, CLIMB, FIRST_ROUNDS, FIRST_SWEEP_BUDGETS, INSTANT_UNSAT, LOADING, MOST_SWEEP_BUDGETS,
+    CASE_DELAY, CLIMB, FIRST_ROUNDS, FIRST_SWEEP_PAGODAS, INSTANT_UNSAT, LOADING, MOST_SWEEP_PAGODAS,
     ROUNDS_GAINED, ROUNDS_LOST, SHAPES, SHUTTLE_DELAY, SHUTTLE_SHARE, SWEEP_CONFLICTS,
     SWEEP_CONFLICTS_PER_JUMP, SWEEP_PATIENCE, SWEEP_THINNING, THINNING_PER_ROUND,
 };
@@ -98,7 +98,7 @@ impl Sweeps {
                 ..Rules::default()
             },
             patience: 1.0,
-            budgets: FIRST_SWEEP_BUDGETS,
+            budgets: FIRST_SWEEP_PAGODAS,
         }
     }
 
@@ -148,7 +148,7 @@ impl Sweeps {
                 series.charge(run.most_conflicts);
                 series.shorten();
                 self.patience *= SWEEP_PATIENCE;
-                self.budgets = MOST_SWEEP_BUDGETS.min(self.budgets + 1);
+                self.budgets = MOST_SWEEP_PAGODAS.min(self.budgets + 1);
             }
         }
         Ok(None)

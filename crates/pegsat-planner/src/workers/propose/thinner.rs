@@ -9,7 +9,7 @@ use pegsat_search::beam::{Stranded, Thinned, Thinning};
 use super::sweeps::Sweeps;
 use crate::engine::{Slice, Status, Worker};
 use crate::question::{Analysis, Context, Proposal, quick_pruning};
-use crate::tuning::{STRANDED_BUDGETS, STRANDED_WORK};
+use crate::tuning::{STRANDED_PAGODAS, STRANDED_WORK};
 use crate::{FormulaStats, PlanSource, Settings, SolveError, arithmetic};
 
 pub(crate) struct Thinner {
@@ -58,7 +58,7 @@ impl Thinner {
         let Ok(task) = arithmetic::narrow(&crop.task) else {
             return Ok(None);
         };
-        let pruning = quick_pruning(&task, STRANDED_BUDGETS, context, slice);
+        let pruning = quick_pruning(&task, STRANDED_PAGODAS, context, slice);
         let mut sweeps = Sweeps::new(&context.settings.for_helpers(), self.random.usize(..), 1);
         let most_work = slice.work + STRANDED_WORK;
         while !pruning.refutes()
@@ -68,7 +68,7 @@ impl Thinner {
         {
             if let Some(plan) = sweeps.attempt(case, &task, &pruning, context, slice)? {
                 self.stats = Some(plan.stats);
-                return Ok(Some(crop.lift(&arithmetic::without_idle_jumps(&task, &plan.jumps))));
+                return Ok(Some(crop.whole_jumps(&arithmetic::without_idle_jumps(&task, &plan.jumps))));
             }
         }
         Ok(None)

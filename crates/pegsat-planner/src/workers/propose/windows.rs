@@ -10,7 +10,7 @@ use pegsat_solvers::Backend;
 
 use crate::engine::{Slice, Status, Worker};
 use crate::question::{Analysis, Context, Proposal, quick_pruning};
-use crate::tuning::{SIDEWAYS_WINDOWS, WINDOW_BUDGETS, WINDOW_CONFLICTS, WINDOW_HOLES, WINDOW_MOVES};
+use crate::tuning::{SIDEWAYS_WINDOWS, WINDOW_CONFLICTS, WINDOW_HOLES, WINDOW_MOVES, WINDOW_PAGODAS};
 use crate::workers::runs::{SatPlan, ShortEnding, ShortRun};
 use crate::{PlanSource, Settings, SolveError};
 
@@ -94,7 +94,7 @@ impl Worker<Context> for Windows {
 
 /// The formula for a window's task, in at most so many moves.
 fn config(task: &Task, moves: usize, context: &Context, slice: &mut Slice<Proposal>) -> EncodingConfig {
-    let pruning = quick_pruning(task, WINDOW_BUDGETS, context, slice);
+    let pruning = quick_pruning(task, WINDOW_PAGODAS, context, slice);
     EncodingConfig {
         horizon: moves,
         regions: regions::best_packing(task, pruning.jumps()),

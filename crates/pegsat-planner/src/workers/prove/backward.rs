@@ -14,7 +14,7 @@ use pegsat_search::exact::{Aim, ExactOptions, ExactOutcome, ExactSearch, ExactSo
 use crate::engine::{Slice, Status, Worker, lock};
 use crate::question::{Analysis, Conclusion, Context, Target, quick_pruning};
 use crate::tuning::{
-    BACKWARD_POSITION_WORK, BACKWARD_POSITIONS, BEAM_BUDGETS, MOST_OPENINGS, OPENING_BEAM_WIDTH, OPENING_WORK,
+    BACKWARD_POSITION_WORK, BACKWARD_POSITIONS, BEAM_PAGODAS, MOST_OPENINGS, OPENING_BEAM_WIDTH, OPENING_WORK,
 };
 use crate::{Pagodas, PlanSource, Prover, Reason, Settings, SolveError};
 
@@ -114,7 +114,7 @@ impl Backward {
         if task.jump_range().is_none() || Weighing::at_once(&task).is_some() {
             return Ok(Shown::Refuted);
         }
-        let pruning = quick_pruning(&task, BEAM_BUDGETS, context, slice);
+        let pruning = quick_pruning(&task, BEAM_PAGODAS, context, slice);
         let beam = AnyPlanBeam { width: OPENING_BEAM_WIDTH, seed: context.settings.seed };
         let progress = beam.run(&task, &pruning, &|| context.is_stopped())?;
         slice.work += progress.work;

@@ -18,6 +18,7 @@ pub(super) fn root(task: &Task) -> Hole {
     let first = staying.pegs().next().unwrap_or(Hole::new(0));
     // For each hole, the sum of its squared distances from the extremes so far.
     let mut spread = vec![0; board.size()];
+    // Before any extreme is known, a hole at the edge stands in for the middle.
     let mut middle = farthest_from(first);
     for _ in 0..EXTREMES {
         // Each extreme is the farthest from the middle of those before it.

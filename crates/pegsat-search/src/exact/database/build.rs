@@ -40,11 +40,11 @@ impl<const W: usize> PatternDatabase<W> {
         let bits = request.pattern.len().max(PAGE_BITS);
         let mut lease = memory.lease();
         lease.resize(Self::bytes_to_build(space, bits))?;
-        let bit_of_hole = assign_bits(size, request.pattern);
-        let projections = Arc::new(ByteTable::new(size, 0, |projection, peg| projection | bit_of_hole[peg]));
+        let mask_of_hole = masks_of_holes(size, request.pattern);
+        let projections = Arc::new(ByteTable::new(size, 0, |projection, peg| projection | mask_of_hole[peg]));
 
         let other_side = request.direction.opposite();
-        let mut solver = ProjectedSearch::new(Track::all(space, other_side, &bit_of_hole), bits);
+        let mut solver = ProjectedSearch::new(Track::all(space, other_side, &mask_of_hole), bits);
         let mut seeds = if let Some(layer) = request.target {
             let pattern = Bitboard::of_indices(request.pattern.iter().copied());
             Seeds::of_layer(context, layer, pattern, &projections, request.most_moves).await?
@@ -63,7 +63,7 @@ impl<const W: usize> PatternDatabase<W> {
         let mut flips = Vec::new();
         for step in space.side(request.direction).jumps.steps() {
             let [from, over, to] = step.flip.holes();
-            flips.push(bit_of_hole[from] | bit_of_hole[over] | bit_of_hole[to]);
+            flips.push(mask_of_hole[from] | mask_of_hole[over] | mask_of_hole[to]);
         }
         let projections = Arc::unwrap_or_clone(projections);
         Ok(Self { holes: request.pattern.len(), projections, flips, pages, _lease: Some(lease) })
@@ -73,14 +73,14 @@ impl<const W: usize> PatternDatabase<W> {
 /// Each hole's bit in a projection, as a mask. It is zero for a hole outside the pattern.
 ///
 /// The pattern's first holes have the fewest jumps, so they get the bits on which a jump is slowest.
-fn assign_bits(size: usize, pattern: &[usize]) -> Vec<u32> {
+fn masks_of_holes(size: usize, pattern: &[usize]) -> Vec<u32> {
     let slow = BITS_WITHIN_WORD..BITS_WITHIN_WORD + SLOW_BITS;
     let order = slow.clone().chain(0..slow.start).chain(slow.end..);
-    let mut bit_of_hole = vec![0; size];
+    let mut mask_of_hole = vec![0; size];
     for (&hole, bit) in pattern.iter().zip(order) {
-        bit_of_hole[hole] = 1 << bit;
+        mask_of_hole[hole] = 1 << bit;
     }
-    bit_of_hole
+    mask_of_hole
 }
 
 /// Inserts every projection, of so many bits, that a goal position may have.

@@ -37,27 +37,32 @@ struct SetStep {
 }
 
 impl SetStep {
-    /// The form of a step on the track with these holes, unless it is a step on another track.
-    fn new(flip: &Flip, direction: Direction, holes: &[usize], bit_of_hole: &[u32]) -> Option<Self> {
+    /// The form of a step on the track with these holes, unless it is a step on another track. A hole's mask is its
+    /// bit in a projection, or 0 if it is outside the pattern.
+    fn new(flip: &Flip, direction: Direction, holes: &[usize], mask_of_hole: &[u32]) -> Option<Self> {
         let from = holes.binary_search(&flip.from()).ok()?;
         let to = holes.binary_search(&flip.to()).ok()?;
-        let [from_bit, over_bit, to_bit] = flip.holes().map(|hole| bit_of_hole[hole] as usize);
+        let [from_bit, over_bit, to_bit] = flip.holes().map(|hole| mask_of_hole[hole] as usize);
         let changed = from_bit | over_bit | to_bit;
         let before = if direction.passes_a_peg() { from_bit | over_bit } else { from_bit };
         let after = before ^ changed;
+        let changed_in_place = changed % 64;
+        let before_in_place = before % 64;
         let mut allowed_in_word = 0;
-        for low_bits in 0..64 {
-            if low_bits & changed == before % 64 {
-                allowed_in_word |= 1 << low_bits;
+        for place in 0..64 {
+            if place & changed_in_place == before_in_place {
+                allowed_in_word |= 1 << place;
             }
         }
+        // A move to the right by n places is a rotation to the left by 64 - n, which the wrapping gives.
+        let rotation = (after.wrapping_sub(before) % 64) as u32;
         Some(Self {
             from,
             to,
             changed_in_number: changed / 64,
             before_in_number: before / 64,
             allowed_in_word,
-            rotation: (after.wrapping_sub(before) % 64) as u32,
+            rotation,
         })
     }
 
@@ -84,7 +89,7 @@ impl Track {
     pub(crate) fn all<const W: usize>(
         space: &ExactSpace<W>,
         direction: Direction,
-        bit_of_hole: &[u32],
+        mask_of_hole: &[u32],
     ) -> Vec<Self> {
         let track_of = track_of_each_hole(&space.task.board, &space.options.jumps);
         let all_steps = space.side(direction).jumps.steps();
@@ -94,7 +99,7 @@ impl Track {
                 (0..track_of.len()).filter(|&hole| track_of[hole] == lowest_hole).collect();
             let steps: Vec<SetStep> = all_steps
                 .iter()
-                .filter_map(|step| SetStep::new(&step.flip, direction, &holes, bit_of_hole))
+                .filter_map(|step| SetStep::new(&step.flip, direction, &holes, mask_of_hole))
                 .collect();
             if !steps.is_empty() {
                 tracks.push(Self { holes, steps, ends: Vec::new(), reached: ProjectionSet::default() });
