@@ -121,7 +121,7 @@ impl Objective {
     }
 
     /// The number of pegs in the last row, if the task prescribes it.
-    fn other_pegs(self, task: &Task) -> Option<usize> {
+    fn pegs_in_last_row(self, task: &Task) -> Option<usize> {
         match self {
             Self::PegsAtStart => task.goal.pegs.map(|pegs| pegs.saturating_sub(task.goal.full.count())),
             Self::Jumps => task.choice.pegs(),
@@ -142,7 +142,7 @@ fn variables(task: &Task, objective: Objective, rows: usize) -> Vec<Variable> {
     let Task { board, choice, goal, .. } = task;
     // The entry in the last row for pegs that it counts under this objective.
     let counted_under = |wanted: Objective| {
-        let is_counted = objective == wanted && objective.other_pegs(task).is_some();
+        let is_counted = objective == wanted && objective.pegs_in_last_row(task).is_some();
         Entry { row: board.size() as u32, value: if is_counted { 1.0 } else { 0.0 } }
     };
     let mut variables = Vec::new();
@@ -180,16 +180,19 @@ impl Equation {
         let first_artificial = variables.len() - rows;
         let mut values = vec![0.0; variables.len()];
         let right_sides = &mut values[first_artificial..];
+        // At each hole: landings - departures - captures + open start - free finish = goal - start.
         for hole in board.holes() {
             right_sides[hole.index()] = f64::from(goal.full.has(hole)) - f64::from(start.has(hole));
         }
-        right_sides[board.size()] = objective.other_pegs(task).unwrap_or(0) as f64;
+        right_sides[board.size()] = objective.pegs_in_last_row(task).unwrap_or(0) as f64;
         let mut identity = vec![0.0; rows * rows];
         for row in 0..rows {
             identity[row * rows + row] = 1.0;
         }
         let perturbed_cost = |variable: &Variable| {
-            variable.cost + variable.most.min(1.0) * PERTURBATION * (1.0 + random.f64())
+            let noise = PERTURBATION * (1.0 + random.f64());
+            let is_fixed = variable.most == 0.0;
+            if is_fixed { variable.cost } else { variable.cost + noise }
         };
         Self {
             columns: variables.iter().map(|variable| variable.column).collect(),

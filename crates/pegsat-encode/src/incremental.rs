@@ -98,7 +98,7 @@ impl Endings {
     }
 
     /// Gives a model's position, and adds the clause against that position.
-    pub fn take(&mut self, model: &Model) -> Position {
+    pub fn read_and_exclude(&mut self, model: &Model) -> Position {
         let position = self.state.read(model);
         goal::exclude(&mut self.cnf, goal::ALWAYS, &self.state, [&position]);
         position

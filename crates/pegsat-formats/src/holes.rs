@@ -28,7 +28,7 @@ impl Notation {
     /// A hole in this notation. Without coordinates, it has only its name and its number.
     pub fn write(self, board: &Board, hole: Hole) -> String {
         match (self, board.cells()) {
-            // A number would be read as the hole that has it for a name.
+            // Some holes are named by numbers. So "3" would be read back as the hole of that name, and not as the third hole.
             (Self::Numbers, None) if board.holes().any(|hole| is_number(board.name(hole))) => {
                 board.name(hole).to_owned()
             }

@@ -19,10 +19,16 @@ pub fn floor(problem: &Problem) -> usize {
     }
 }
 
-/// A cost as users know it, or the other way round. The two differ only for the longest last move: every cost is
+/// A cost as users know it. The two differ only for the longest last move: every cost is
 /// minimised, so there it is the number of holes less the move's jumps.
 pub fn figure(problem: &Problem, cost: usize) -> usize {
     if problem.variant == Variant::LongestLastMove { problem.board.size().saturating_sub(cost) } else { cost }
+}
+
+/// The cost that users know as this [`figure`].
+pub fn of_figure(problem: &Problem, known_as: usize) -> usize {
+    // The conversion is its own inverse.
+    figure(problem, known_as)
 }
 
 /// The task of finishing after exactly this many jumps in all. Any such plan will do.

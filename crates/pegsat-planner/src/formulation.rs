@@ -57,7 +57,7 @@ impl Formulation {
     /// The same for a formula that is only wanted until a supervisor says stop.
     pub fn under(problem: &Problem, settings: &Settings, supervisor: Supervisor) -> Result<Self, SolveError> {
         let settings = settings.settled_for(problem)?;
-        let (task, steps) = asked(problem, &settings)?;
+        let (task, steps) = task_and_steps(problem, &settings)?;
         let config_for = |task: &Task, pruning: Pruning| {
             let config = Settings { horizon: None, ..settings.clone() }.config(task, pruning);
             EncodingConfig { horizon: steps.limit(config.horizon), ..config }
@@ -149,7 +149,7 @@ pub fn encode(problem: &Problem, settings: &Settings) -> Result<FormulaFile, Sol
 }
 
 /// The task that the horizon asks for, and the steps that it leaves.
-fn asked(problem: &Problem, settings: &Settings) -> Result<(Task, Steps), SolveError> {
+fn task_and_steps(problem: &Problem, settings: &Settings) -> Result<(Task, Steps), SolveError> {
     let needs_horizon = |unit: &str| {
         let variant = problem.variant.name();
         let refusal = format!("a formula for {variant} needs --horizon N, which asks for a plan of {unit}");
@@ -169,7 +169,7 @@ fn asked(problem: &Problem, settings: &Settings) -> Result<(Task, Steps), SolveE
             let jumps = needs_horizon("at least N jumps in its last move")?;
             // A last move of more jumps than there are holes is the cost of no plan.
             let steps = if jumps <= problem.board.size() { Steps::Unlimited } else { Steps::Hopeless };
-            (cost::at_cost(problem, cost::figure(problem, jumps)), steps)
+            (cost::at_cost(problem, cost::of_figure(problem, jumps)), steps)
         }
     })
 }

@@ -316,7 +316,7 @@ impl Finding {
             (Variant::Standard, _) | (_, Self::Refuted(_)) => None,
             // Here a horizon holds all the cheaper plans too, so its refutation is a bound.
             (variant, Self::Open(UnknownReason::Incomplete(horizon))) if !variant.fixes_jumps() => {
-                Some(cost::floor(problem).max(cost::figure(problem, *horizon).saturating_add(1)))
+                Some(cost::floor(problem).max(cost::of_figure(problem, *horizon).saturating_add(1)))
             }
             _ => Some(cost::floor(problem)),
         };

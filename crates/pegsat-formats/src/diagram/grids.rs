@@ -33,7 +33,9 @@ pub(super) fn join_pieces(blocks: &[Block]) -> Guessed<Vec<Block>> {
         let rows: Vec<Row> = pieces.iter().flat_map(|piece| piece.rows.clone()).collect();
         let is_one_grid = is_double_spaced
             || is_uneven
-                && (is_one_table(&pieces) || has_built_in_rows(&rows) || are_parted_by_rules(&pieces, run));
+                && (is_one_table(&pieces)
+                    || has_built_in_rows(&rows)
+                    || are_parted_by_ruled_lines(&pieces, run));
         if !is_one_grid {
             joined.extend(without_rules(run));
             continue;
@@ -67,7 +69,8 @@ fn has_built_in_rows(rows: &[Row]) -> bool {
 }
 
 /// Whether ruled lines of the `run`, and nothing else, stand between each piece and the next.
-fn are_parted_by_rules(pieces: &[&Block], run: &[Block]) -> bool {
+fn are_parted_by_ruled_lines(pieces: &[&Block], run: &[Block]) -> bool {
+    // Each ruled line is a block of its own.
     let rule_lines: BTreeSet<usize> =
         run.iter().filter(|block| block.kind == BlockKind::Rule).map(Block::first_line).collect();
     pieces.windows(2).all(|pair| {

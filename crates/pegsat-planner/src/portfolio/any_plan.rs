@@ -63,7 +63,7 @@ pub(super) const TABLE: &[Row<Facts>] = &[
     Row {
         team: sweepers,
         applies: |facts| {
-            facts.settings.sweeps() && Encoding::SWEEP.refusal_of_conditions(facts.task()).is_none()
+            facts.settings.allows_sweeps() && Encoding::SWEEP.refusal_of_conditions(facts.task()).is_none()
         },
         share: sweep_share,
         delay: |facts| wait_for_branching(facts) + wait_for_searches(facts),

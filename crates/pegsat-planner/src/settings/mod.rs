@@ -147,13 +147,13 @@ impl Settings {
     }
 
     /// Whether sweeps of changing length may look for a plan.
-    pub fn sweeps(&self) -> bool {
+    pub fn allows_sweeps(&self) -> bool {
         if self.horizon.is_some() {
             return false;
         }
         match self.encoding {
             Some(encoding) => encoding == Encoding::SWEEP,
-            // A sweep cannot take these two rules.
+            // A sweep cannot take the symmetry rules `board` and `sequence`.
             None => self.symmetries.is_none_or(|chosen| !chosen.board && chosen.sequence == 0),
         }
     }

@@ -49,7 +49,7 @@ impl Settings {
         let config = settled.config(&task, Pruning::none(&problem.board));
         config.check_supported(&task)?;
         config.check_keeps_every_plan(&task)?;
-        if problem.variant == Variant::Standard && !self.sweeps() {
+        if problem.variant == Variant::Standard && !self.allows_sweeps() {
             config.check_size(&task)?;
         }
         Ok(settled)

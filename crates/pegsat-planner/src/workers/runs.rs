@@ -68,7 +68,7 @@ impl ShortRun<'_> {
             Answer::Sat(model) => {
                 ShortEnding::Plan(SatPlan { jumps: formula.variable_map.jumps(task, &model), stats })
             }
-            Answer::Unsat => ShortEnding::Unsat { conflicts, is_complete: formula.unsatisfiable().is_some() },
+            Answer::Unsat => ShortEnding::Unsat { conflicts, is_complete: formula.is_complete() },
             Answer::Unknown => ShortEnding::GaveUp,
         })
     }

@@ -176,7 +176,7 @@ fn a_weighted_formulas_least_cost_is_the_optimum() {
             }
             let Some(written) = unless_refused(written, &problem, &settings) else { continue };
             let file = reread(&FormulaFile { classic: seed % 2 == 0, ..written });
-            assert!(file.intact && file.formula.unsatisfiable().is_some(), "seed {seed}");
+            assert!(file.intact && file.formula.is_complete(), "seed {seed}");
             assert_eq!(least_cost(&file), oracle::optimum(&problem), "seed {seed}");
             compared += 1;
         }

@@ -57,13 +57,14 @@ impl Packages {
     pub(super) fn of(board: &Board) -> Self {
         let mut packages = Self { whole: Vec::new(), roles: vec![Vec::new(); board.jumps().len()] };
         for out in board.jump_ids() {
-            let catalyst = board[out];
-            let Some(back) = board.id_of(catalyst.reversed()) else { continue };
-            for &refill in board.touching(catalyst.over) {
-                let line = board[refill];
-                let overlaps = catalyst.holes().iter().any(|hole| [line.from, line.over].contains(hole));
-                if line.to == catalyst.over && !overlaps {
-                    packages.add(board, PackageState::whole(catalyst, line), [out, refill, back]);
+            let out_jump = board[out];
+            let Some(back) = board.id_of(out_jump.reversed()) else { continue };
+            for &refill in board.touching(out_jump.over) {
+                let refill_jump = board[refill];
+                let overlaps =
+                    out_jump.holes().iter().any(|hole| [refill_jump.from, refill_jump.over].contains(hole));
+                if refill_jump.to == out_jump.over && !overlaps {
+                    packages.add(board, PackageState::whole(out_jump, refill_jump), [out, refill, back]);
                 }
             }
         }

@@ -205,6 +205,7 @@ impl Solver {
         self.ordered.extend(learnt.lits.iter().filter(|&&lit| propagator.value(lit) != Value::False));
         let not_false = self.ordered.len();
         if not_false == 0 || learnt.lits.len() == 1 {
+            // This is at level 0: a unit backjumps there, and only an import can be all false.
             return self.add_unit_or_falsified(&learnt.lits, learnt.number);
         }
         self.ordered.extend(learnt.lits.iter().filter(|&&lit| propagator.value(lit) == Value::False));

@@ -38,12 +38,13 @@ pub struct Encoded {
 impl Planner {
     /// Writes a puzzle's formula as DIMACS, with the comments that [`decode`](crate::decode) needs.
     pub fn encode(&self, puzzle: &Puzzle, out: impl Write) -> Result<Encoded, Error> {
-        let file = formula_file(puzzle.problem(), &self.settings, &mut Vec::new())?;
+        let mut ignored_notes = Vec::new();
+        let file = formula_file(puzzle.problem(), &self.settings, &mut ignored_notes)?;
         let mut out = BufWriter::new(out);
         file.write(&mut out)?;
         out.flush()?;
         let cnf = &file.formula.cnf;
-        let complete = file.formula.unsatisfiable().is_some();
+        let complete = file.formula.is_complete();
         Ok(Encoded { variables: cnf.variables(), clauses: cnf.clause_count(), complete })
     }
 

@@ -38,10 +38,11 @@ impl DeadEnds {
             found.work += work_for_each;
             let answer = solver.solve(endings.cnf(), &[])?;
             let Answer::Sat(model) = answer else {
-                found.exhausted = answer == Answer::Unsat && listed == found.excluded.len();
+                let all_are_excluded = listed == found.excluded.len();
+                found.exhausted = answer == Answer::Unsat && all_are_excluded;
                 break;
             };
-            let dead_end = endings.take(&model);
+            let dead_end = endings.read_and_exclude(&model);
             let reaching_it = task.with_goal(Goal::exact(dead_end.clone()));
             let derivation = Derivation { budgets: 0, ..Derivation::default() };
             let pruning = derivation.run_until(&reaching_it, &mut || !monitor.proceed(0));

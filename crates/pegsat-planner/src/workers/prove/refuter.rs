@@ -52,9 +52,9 @@ impl Refuter {
     pub(crate) fn team(analysis: &Arc<Analysis>, settings: Settings, target: Target) -> Vec<Self> {
         let shared = Arc::new(SharedCases::new(analysis, settings, target));
         let threads = shared.settings.threads();
-        // Another solver keeps its thread until it has an answer, so most threads must be left to the sweeps.
+        // A solver that cannot pause holds its thread until it answers. With such a one, the sweeps keep most threads.
         let can_pause = matches!(shared.backend(), Backend::Tandem | Backend::Batsat);
-        let count = if can_pause || !shared.settings.sweeps() {
+        let count = if can_pause || !shared.settings.allows_sweeps() {
             threads
         } else {
             threads.div_ceil(THREADS_PER_REFUTER)

@@ -75,6 +75,7 @@ impl<const W: usize> Packings<W> {
             // A region that contains the hole can only be full in the position that has a peg there.
             let with_peg = if is_filled { after } else { before.position };
             for region in &self.containing[hole] {
+                // Without the visited holes, a region that was counted at an earlier hole is not covered.
                 if (with_peg & !visited).covers(region.holes) {
                     full = if is_filled { full + region.membership } else { full - region.membership };
                 }

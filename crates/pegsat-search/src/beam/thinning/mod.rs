@@ -311,7 +311,7 @@ impl Thinning {
     fn wish(&self, near: NearHole, focus: Hole, reach: usize) -> Wish {
         let value = self.required_value(near, focus, reach);
         let height = (self.level(near.hole) - self.level(focus)).clamp(-MOST_LEVELS_BELOW, MOST_LEVELS_ABOVE);
-        let urgency = match value {
+        let goal_cost = match value {
             Some(true) => COST_WHERE_WANTED,
             Some(false) => COST_WHERE_UNWANTED,
             None => 0,
@@ -319,7 +319,9 @@ impl Thinning {
         Wish {
             hole: near.hole,
             value,
-            cost: COST_PER_LEVEL * height + urgency - near.distance as i32,
+            // A peg is cheaper nearer to the root, and 1 cheaper for each step away from the focus.
+            cost: COST_PER_LEVEL * height + goal_cost - near.distance as i32,
+            // A peg that must go needs a neighbour.
             needs_company: self.wanted[near.hole.index()] == Some(false),
         }
     }
