@@ -45,6 +45,7 @@ impl<K: Hash + Eq, V> TranspositionTable<K, V> {
         let wanted = self.entries.len() + 1;
         let fits = match &mut self.limit {
             TableLimit::Entries(most) => wanted <= *most,
+            // This also takes the bytes from the budget.
             TableLimit::Leased { lease, bytes_each } => lease.resize(wanted * *bytes_each).is_ok(),
         };
         if !fits {
@@ -53,7 +54,11 @@ impl<K: Hash + Eq, V> TranspositionTable<K, V> {
     }
 
     pub(crate) fn clear(&mut self) {
-        self.entries.clear();
+        match self.limit {
+            TableLimit::Entries(_) => self.entries.clear(),
+            // The lease will shrink to the entries that are left, so the memory must really be given back.
+            TableLimit::Leased { .. } => self.entries = FxHashMap::default(),
+        }
     }
 
     #[inline]
