@@ -34,7 +34,7 @@ pub(crate) const TICK: Duration = Duration::from_millis(20);
 pub(crate) const WORTH_CROPPING: usize = pegsat_search::exact::ExactSolver::MOST_HOLES;
 /// A task is large if its plans may have more jumps than this. Then thinning is quicker to a plan than sweeps are.
 pub(crate) const LARGE_JUMPS: usize = 60;
-/// A start with more empty holes than this is often lost, and if it is not, beams find its plan.
+/// A start with more empty holes than this is *doubtful*: it is often lost, and if it is not, beams find its plan.
 pub(crate) const NEARLY_FULL: usize = 4;
 /// An open start is split into fixed ones if it has no more of them than this, or than the board has holes.
 pub(crate) const FEW_STARTS: usize = 64;
@@ -53,10 +53,8 @@ pub(crate) const BEAM_WIDENING: f64 = 1.25;
 pub(crate) const WIDEST_BEAM: usize = 200_000;
 /// A large task gets those beams up to this many holes. Beyond that, only thinning finds plans.
 pub(crate) const LARGE_BEAM_HOLES: usize = 256;
-/// The beams' share beside SAT, where the start is nearly full.
+/// The beams' share beside SAT.
 pub(crate) const BEAM_SHARE: f64 = 0.25;
-/// Their share where it is not, which makes it *doubtful*.
-pub(crate) const DOUBTFUL_BEAM_SHARE: f64 = 0.5;
 /// Their share for each thread, beside thinning.
 pub(crate) const LARGE_BEAM_SHARE: f64 = 0.5;
 
@@ -282,8 +280,6 @@ pub(crate) const LISTING_WORK: u64 = 10_000_000;
 pub(crate) const SHORT_STRIDES: usize = 4;
 /// It also tries strides of the gap divided by each of these.
 pub(crate) const LONG_STRIDE_DIVISORS: [usize; 2] = [3, 10];
-/// The descent's share where the costs are halved. It tries those between the middle one and the best plan.
-pub(crate) const HALVING_DESCENT_SHARE: f64 = 0.5;
 
 // The second opinion
 

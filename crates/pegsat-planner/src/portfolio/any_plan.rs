@@ -11,9 +11,9 @@ use super::row::{Row, Share, Team};
 use crate::Prover;
 use crate::question::Target;
 use crate::tuning::{
-    BACKWARD_SHARE, BEAM_SHARE, BRANCHING_HEAD_START, BRANCHING_SHARE, COST_URGENCY, DOUBTFUL_BEAM_SHARE,
-    DOUBTFUL_HASTE, DOUBTFUL_REFUTER_SHARE, DOUBTFUL_SWEEP_SHARE, HALVING_DESCENT_SHARE, LARGE_BEAM_SHARE,
-    SEARCH_DELAY, SEARCH_SHARE, THINNING_HEAD_START, THREADS_PER_REFUTER,
+    BACKWARD_SHARE, BEAM_SHARE, BRANCHING_HEAD_START, BRANCHING_SHARE, COST_URGENCY, DOUBTFUL_HASTE,
+    DOUBTFUL_REFUTER_SHARE, DOUBTFUL_SWEEP_SHARE, LARGE_BEAM_SHARE, SEARCH_DELAY, SEARCH_SHARE,
+    THINNING_HEAD_START, THREADS_PER_REFUTER,
 };
 use crate::workers::{
     AnyBeam, Backward, Brancher, DeadEndBeam, Descent, Purpose, Refuter, Searcher, Sweeper, Thinner, Walker,
@@ -102,19 +102,13 @@ pub(super) const TABLE: &[Row<Facts>] = &[
     Row {
         team: |facts| Team::of([Descent::down_to(lowest_for_descent(facts))]),
         applies: |facts| facts.target != Target::Problem,
-        share: |facts| Share::Fixed(if facts.variant.is_cumulative() { HALVING_DESCENT_SHARE } else { 1.0 }),
+        share: |_| Share::Fixed(1.0),
         delay: |_| 0,
     },
 ];
 
 fn beam_share(facts: &Facts) -> f64 {
-    if facts.is_large {
-        LARGE_BEAM_SHARE * facts.threads as f64
-    } else if facts.is_doubtful {
-        DOUBTFUL_BEAM_SHARE
-    } else {
-        BEAM_SHARE
-    }
+    if facts.is_large { LARGE_BEAM_SHARE * facts.threads as f64 } else { BEAM_SHARE }
 }
 
 /// The delay that lets the narrow beams finish.
