@@ -68,8 +68,13 @@ impl Position {
     }
 
     /// Whether a hole holds a peg.
+    #[inline]
     pub fn has(&self, hole: Hole) -> bool {
-        self.0[hole.index()]
+        // This reads the word itself, since indexing a `BitVec` takes several times as long.
+        const WORD_BITS: usize = usize::BITS as usize;
+        let index = hole.index();
+        assert!(index < self.0.len(), "the board has no such hole");
+        self.0.as_raw_slice()[index / WORD_BITS] >> (index % WORD_BITS) & 1 == 1
     }
 
     /// Fills or empties a hole.

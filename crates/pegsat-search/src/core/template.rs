@@ -51,9 +51,12 @@ impl TemplateTable {
                 }
             }
         }
+        let fill = |byte: usize, ruled_out: &mut [TemplateSet; 256]| {
+            fill_ruled_out(&demands[8 * byte..][..8], ruled_out);
+        };
         Self {
             all: TemplateSet::of_indices(0..templates.len()),
-            ruled_out: ByteTable::from_parts(demands.chunks(8).map(ruled_out_by_byte).collect()),
+            ruled_out: ByteTable::filled_by(holes, fill),
         }
     }
 
@@ -63,9 +66,8 @@ impl TemplateTable {
     }
 }
 
-/// The templates that each value of a byte rules out, from the demands on the byte's eight holes.
-fn ruled_out_by_byte(demands: &[Demands]) -> [TemplateSet; 256] {
-    let mut ruled_out = [TemplateSet::EMPTY; 256];
+/// Writes the templates that each value of a byte rules out, from the demands on the byte's eight holes.
+fn fill_ruled_out(demands: &[Demands], ruled_out: &mut [TemplateSet; 256]) {
     // Each hole doubles the part of the table that is filled.
     for (bit, demand) in demands.iter().enumerate() {
         let (without_peg, with_peg) = ruled_out.split_at_mut(1 << bit);
@@ -74,5 +76,4 @@ fn ruled_out_by_byte(demands: &[Demands]) -> [TemplateSet; 256] {
             *without_peg = *without_peg | demand.want_peg;
         }
     }
-    ruled_out
 }
