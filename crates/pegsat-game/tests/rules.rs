@@ -88,3 +88,17 @@ fn a_replay_takes_just_the_plans_from_their_smallest_starts() {
         }
     }
 }
+
+#[test]
+fn a_symmetry_of_a_task_keeps_the_peg_that_is_moving() {
+    let board = catalog::board("english").unwrap();
+    let hole = |name: &str| board.holes().find(|&hole| board.name(hole) == name).unwrap();
+    let (centre, on_axis, off_axis) = (hole("d4"), hole("d3"), hole("c2"));
+    let start = Position::with_pegs(board.size(), [centre]).complement();
+    let mut task = Problem::new(board, start, Goal::one_peg(33)).task();
+    let unmoved = Symmetry::of_task(&task).len();
+    task.moving = Some(on_axis);
+    assert_eq!(unmoved - Symmetry::of_task(&task).len(), 6);
+    task.moving = Some(off_axis);
+    assert_eq!(unmoved - Symmetry::of_task(&task).len(), 7);
+}
