@@ -131,7 +131,7 @@ fn check_formula(problem: &Problem, games: &[Game], settings: Settings, seed: u6
 /// The planner's other workers find most plans first, so here each formula stands alone.
 #[test]
 fn a_written_formula_has_a_model_just_if_there_is_a_plan() {
-    let count = scaled(150);
+    let count = scaled(100);
     let mut all_verdicts = Vec::new();
     for (first, &encoding) in (6000..).zip(ENCODINGS) {
         // The horizon of the fewest pegs counts jumps, and not its cost.

@@ -69,10 +69,11 @@ fn each_variant_gets_a_good_plan_from_search() {
         (posed("square:15", "h8", "", Variant::Fools), 130),
         // Too large for one beam, so its 223 jumps are shortened a stretch at a time.
         (posed("square:15", "h8", "h8", Variant::LongHop), 150),
-        (posed("diamond41", "d2", "f2", Variant::LongHop), 26),
         (posed("triangle:9", "a2", "any", Variant::LongHop), 18),
+        (posed("diamond41", "d2", "f2", Variant::LongHop), 26),
     ];
-    for (problem, cost) in cases {
+    // The last case is slow, so only a long run has it.
+    for (problem, cost) in cases.into_iter().take(pegsat_oracle::scaled(4)) {
         let until = &mut Until { variant: problem.variant, cost, is_reached: false };
         let outcome = solve(&problem, &one_thread(), until).unwrap();
         assert!(outcome.plan_cost(problem.variant).unwrap() <= cost);

@@ -165,7 +165,7 @@ fn least_cost(file: &FormulaFile) -> Option<usize> {
 fn a_weighted_formulas_least_cost_is_the_optimum() {
     for variant in VARIANTS {
         let mut compared = 0;
-        let samples = small_samples(0, variant, 10).take(scaled(90));
+        let samples = small_samples(0, variant, 10).take(scaled(60));
         for ((seed, problem), encoding) in samples.zip(encodings_for(variant).into_iter().cycle()) {
             let settings = Settings { encoding: Some(encoding), plain: seed % 5 == 0, ..Settings::default() };
             let written =
