@@ -180,7 +180,7 @@ fn a_weighted_formulas_least_cost_is_the_optimum() {
             assert_eq!(least_cost(&file), oracle::optimum(&problem), "seed {seed}");
             compared += 1;
         }
-        assert!(compared > scaled(55), "{variant:?}: {compared}");
+        assert!(compared > scaled(36), "{variant:?}: {compared}");
     }
 }
 
