@@ -34,7 +34,7 @@ impl<const W: usize> PatternDatabase<W> {
     pub(crate) fn blank(space: &ExactSpace<W>) -> Self {
         Self {
             holes: 0,
-            projections: ByteTable::from_parts(Vec::new()),
+            projections: ByteTable::filled_by(0, |_, _| {}),
             flips: vec![0; space.options.jumps.len()],
             pages: vec![Box::new([Moves::NONE; PAGE_ENTRIES])],
             _lease: None,
