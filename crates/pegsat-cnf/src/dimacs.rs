@@ -1,4 +1,4 @@
-//! Reading and writing DIMACS CNF, and what WCNF shares with it.
+//! Reading and writing DIMACS CNF, and what WCNF and iCNF share with it.
 
 use std::io::{self, BufRead, Write};
 
@@ -14,6 +14,9 @@ const WRITE_BUFFER_BYTES: usize = 1 << 16;
 const EXCERPT_CHARACTERS: usize = 80;
 /// Some editors on Windows put this at the start of a file.
 pub(crate) const BYTE_ORDER_MARK: char = '\u{feff}';
+
+/// The fault of a file that has nothing but comments.
+pub(crate) const NO_HEADER: &str = "the file ends with no `p cnf` header";
 
 /// A comment, without its `c`.
 #[derive(Clone, Copy, Debug)]
@@ -119,13 +122,13 @@ pub fn read_commented(
     })?;
     let cnf = match reader {
         Some(reader) => reader.finish(),
-        None => Err("the file ends with no `p cnf` header".to_owned()),
+        None => Err(NO_HEADER.to_owned()),
     };
     cnf.map_err(|message| DimacsError { line: last_line, message })
 }
 
 /// Reads the clauses after a header. A clause may span lines, and a line may have several clauses.
-struct ClauseReader {
+pub(crate) struct ClauseReader {
     cnf: Cnf,
     /// The number of clauses that the header announces.
     announced: usize,
@@ -135,7 +138,7 @@ struct ClauseReader {
 }
 
 impl ClauseReader {
-    fn from_header(text: &str, most_clauses: u64) -> Result<Self, String> {
+    pub(crate) fn from_header(text: &str, most_clauses: u64) -> Result<Self, String> {
         let malformed = || format!("expected `p cnf VARIABLES CLAUSES`, found {:?}", excerpt(text));
         let words: Vec<&str> = text.split_ascii_whitespace().collect();
         let ["p", "cnf", variables, clauses] = words[..] else {
@@ -154,7 +157,7 @@ impl ClauseReader {
         })
     }
 
-    fn read_line(&mut self, text: &str) -> Result<(), String> {
+    pub(crate) fn read_line(&mut self, text: &str) -> Result<(), String> {
         for word in text.split_ascii_whitespace() {
             if word == "0" {
                 self.close_clause()?;
@@ -183,7 +186,7 @@ impl ClauseReader {
         Ok(())
     }
 
-    fn finish(self) -> Result<Cnf, String> {
+    pub(crate) fn finish(self) -> Result<Cnf, String> {
         let whole = self.cnf.clause_count();
         if whole == self.announced && self.open_clause.is_empty() {
             return Ok(self.cnf);

@@ -10,6 +10,7 @@ mod cover;
 pub mod dimacs;
 pub mod drat;
 mod effort;
+pub mod icnf;
 mod legend;
 mod lit;
 mod monitor;

@@ -4,8 +4,8 @@ use std::io;
 use std::path::Path;
 
 use pegsat_checker::Folder;
-use pegsat_cnf::dimacs;
 use pegsat_cnf::drat::Log;
+use pegsat_cnf::{dimacs, icnf};
 use pegsat_encode::file::FormulaFile;
 use pegsat_game::{Problem, Variant};
 use pegsat_planner::Formulation;
@@ -47,11 +47,7 @@ pub fn write(
     };
     write_derived(&folder.path_of(DERIVED), split).map_err(|error| folder.error(DERIVED, error))?;
     folder.write(FORMULA, |out| file.write(out))?;
-    folder.write("formula.icnf", |out| {
-        writeln!(out, "p inccnf")?;
-        dimacs::write_clauses("", cnf.clauses(), out)?;
-        dimacs::write_clauses("a ", split.cubes.iter().map(Vec::as_slice), out)
-    })?;
+    folder.write("formula.icnf", |out| icnf::write(cnf, &split.cubes, out))?;
     for (part, cube) in manifest.parts.iter().zip(&split.cubes) {
         if stop() {
             return Err(interrupted(folder));
