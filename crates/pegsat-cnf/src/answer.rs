@@ -110,6 +110,14 @@ pub enum AnswerError {
         "line {line}: the answer is to another formula: it gives the cost {claimed}, and here its model costs {actual}"
     )]
     OtherCost { line: usize, claimed: u64, actual: u64 },
+    #[error(
+        "line {line}: the answer is to another formula, or to a cut-off copy: the solver read {clauses} clauses"
+    )]
+    OtherClauses { line: usize, clauses: usize },
+    #[error("line {0}: the answer is to another formula: the solver read plain CNF, and this file is iCNF")]
+    NotIncremental(usize),
+    #[error("the model is in none of the cubes, so it is wrong, cut off, or for another formula")]
+    NoCube,
     #[error("the model makes clause {0} false, so it is wrong, cut off, or for another formula")]
     Falsified(usize),
 }

@@ -66,6 +66,20 @@ impl Cnf {
         self.ends.push(self.literals.len() as u32);
     }
 
+    /// Makes the clauses after the first `skipped` hold only if `guard` is true.
+    pub(crate) fn guard_from(&mut self, skipped: usize, guard: Lit) {
+        let first_literal = self.start(skipped);
+        let literals = self.literals.split_off(first_literal);
+        let mut start = 0;
+        for end in &mut self.ends[skipped..] {
+            let old_end = *end as usize - first_literal;
+            self.literals.extend_from_slice(&literals[start..old_end]);
+            self.literals.push(!guard);
+            *end = self.literals.len() as u32;
+            start = old_end;
+        }
+    }
+
     /// A copy in which these literals are true.
     pub fn assuming(&self, cube: &[Lit]) -> Self {
         let mut copy = self.clone();

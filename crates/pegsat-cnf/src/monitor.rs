@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
 
 use pegsat_io::Clock;
 
@@ -37,6 +38,21 @@ pub struct Supervisor {
     pub clock: Clock,
     /// The effort so far.
     pub tally: Arc<Tally>,
+    /// The effort on the part of the work that this supervisor is for, if that is counted too.
+    pub subtotal: Option<Arc<Tally>>,
+}
+
+impl Supervisor {
+    /// Adds the time that a formula took to build.
+    pub fn spent_encoding(&self, time: Duration) {
+        for tally in self.tallies() {
+            tally.add_encoding(time);
+        }
+    }
+
+    fn tallies(&self) -> impl Iterator<Item = &Arc<Tally>> {
+        [&self.tally].into_iter().chain(&self.subtotal)
+    }
 }
 
 impl Monitor for Supervisor {
@@ -46,7 +62,9 @@ impl Monitor for Supervisor {
     }
 
     fn spent(&self, call: Call<'_>) {
-        self.tally.add(call);
+        for tally in self.tallies() {
+            tally.add(call);
+        }
     }
 }
 

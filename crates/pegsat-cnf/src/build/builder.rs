@@ -85,6 +85,13 @@ impl Builder {
         self.clauses.fresh(name)
     }
 
+    /// Lets `build` add clauses that hold only if `guard`, which must be no constant, is true.
+    pub fn guarded(&mut self, guard: Lit, build: impl FnOnce(&mut Self)) {
+        let unguarded = self.clauses.cnf.clause_count();
+        build(self);
+        self.clauses.cnf.guard_from(unguarded, guard);
+    }
+
     /// Whether names are recorded.
     pub fn is_named(&self) -> bool {
         self.clauses.recorder.is_some()
