@@ -172,7 +172,7 @@ impl EncodingConfig {
     /// Builds the formula, unless the supervisor says stop first.
     pub fn build_under(&self, task: &Task, supervisor: Option<&Supervisor>) -> Result<Formula, EncodeError> {
         let specification = self.checked_specification(task)?;
-        let (formula, ()) = specification.build_with(task, self.named, supervisor, |_, _| ())?;
+        let (formula, ()) = specification.build_with(task, self.named, supervisor, |_| ())?;
         Ok(formula)
     }
 

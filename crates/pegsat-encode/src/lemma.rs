@@ -13,6 +13,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::constraints::budget::Budget;
 use crate::constraints::operator_counts::OperatorCounts;
+use crate::constraints::regions::RegionUse;
 use crate::constraints::{board_symmetry, goal, independent, paper_pagodas, regions, sequence};
 use crate::unrolling::Unrolling;
 use crate::{Encoding, StepKind, Variables, Weights};
@@ -76,11 +77,7 @@ impl Rule {
 
     /// The rule with every symmetry that keeps the task.
     pub fn board_symmetry_of(task: &Task) -> Self {
-        let mut maps = Vec::new();
-        for symmetry in Symmetry::of_task(task) {
-            maps.push(task.board.holes().map(|hole| symmetry.hole(hole).index()).collect());
-        }
-        Self::BoardSymmetry(maps)
+        Self::BoardSymmetry(symmetry_maps(task))
     }
 
     /// The revision that new formulas get.
@@ -171,6 +168,8 @@ pub(crate) struct Draft<'a> {
     pub(crate) played: Vec<Lit>,
     /// The literal that no move fills a region, once a lemma has made it. The formula divides well on this too.
     pub(crate) no_refill: Option<Lit>,
+    /// What each move does to the regions, once a lemma has counted them.
+    pub(crate) region_uses: Vec<RegionUse>,
 }
 
 impl Draft<'_> {
@@ -285,28 +284,42 @@ impl Draft<'_> {
         let Some(checked) = Regions::checked(self.task, self.pruning.jumps(), sets) else {
             return Err("the regions are not disjoint Merson regions that the goal leaves open".to_owned());
         };
-        let any_refill = regions::extras(&mut self.cnf, self.task, &checked, self.horizon, &self.unrolling);
+        let (uses, any_refill) =
+            regions::extras(&mut self.cnf, self.task, &checked, self.horizon, &self.unrolling);
         self.no_refill.get_or_insert(!any_refill);
+        self.region_uses = uses;
         Ok(())
     }
 
     fn board_symmetry(&mut self, maps: &[Vec<usize>]) -> Result<(), String> {
-        let board = &self.task.board;
-        let mut symmetries = Vec::new();
-        for images in maps {
-            // Too high a number is lowered so that it fits into a `Hole`. It is still no hole of the board.
-            let holes = images.iter().map(|&image| Hole::new(image.min(board.size()))).collect();
-            match Symmetry::checked(board, holes) {
-                Some(symmetry) if symmetry.keeps_task(self.task) => symmetries.push(symmetry),
-                _ => return Err("a map is no symmetry of the board, the start and the goal".to_owned()),
-            }
-        }
-        board_symmetry::lex_leader(&mut self.cnf, board, &symmetries, &self.unrolling);
+        let symmetries = checked_symmetries(self.task, maps)?;
+        board_symmetry::lex_leader(&mut self.cnf, &self.task.board, &symmetries, &self.unrolling);
         Ok(())
     }
 }
 
+/// Each symmetry that keeps the task, as the numbers of the holes' images.
+pub(crate) fn symmetry_maps(task: &Task) -> Vec<Vec<usize>> {
+    let map = |symmetry: &Symmetry| task.board.holes().map(|hole| symmetry.hole(hole).index()).collect();
+    Symmetry::of_task(task).iter().map(map).collect()
+}
+
+/// Symmetries from their maps, unless a map is no symmetry or does not keep the task.
+pub(crate) fn checked_symmetries(task: &Task, maps: &[Vec<usize>]) -> Result<Vec<Symmetry>, String> {
+    let board = &task.board;
+    let mut symmetries = Vec::new();
+    for images in maps {
+        // Too high a number is lowered so that it fits into a `Hole`. It is still no hole of the board.
+        let holes = images.iter().map(|&image| Hole::new(image.min(board.size()))).collect();
+        match Symmetry::checked(board, holes) {
+            Some(symmetry) if symmetry.keeps_task(task) => symmetries.push(symmetry),
+            _ => return Err("a map is no symmetry of the board, the start and the goal".to_owned()),
+        }
+    }
+    Ok(symmetries)
+}
+
 /// Sets of holes from their numbers, unless the board lacks one of the holes.
-fn read_sets(board: &Board, sets: &[Vec<usize>]) -> Result<Vec<Position>, String> {
+pub(crate) fn read_sets(board: &Board, sets: &[Vec<usize>]) -> Result<Vec<Position>, String> {
     sets.iter().map(|numbers| Position::from_numbers(board.size(), numbers)).collect()
 }

@@ -14,6 +14,7 @@ mod error;
 pub mod file;
 mod forks;
 mod formula;
+mod hunch;
 mod incremental;
 mod lemma;
 mod names;

@@ -1,13 +1,16 @@
-//! A variant's cost as soft clauses.
+//! A variant's cost in a formula: as soft clauses, or as a literal to assume for each limit on it.
+
+use std::ops::RangeInclusive;
 
 use pegsat_cnf::wcnf::Soft;
-use pegsat_cnf::{Builder, Clauses, Lit, Name};
+use pegsat_cnf::{Clauses, Lit, Name, Supervisor};
 use pegsat_game::{Problem, Task, Variant, cost};
 
+use crate::lemma::Draft;
 use crate::unrolling::{Step, Unrolling, free_steps};
-use crate::{EncodeError, EncodingConfig, Formula, StepKind, Variables};
+use crate::{EncodeError, Encoding, EncodingConfig, Formula, StepKind, Variables};
 
-/// What the soft clauses count.
+/// What the cost counts.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Counted {
     Jumps,
@@ -51,12 +54,95 @@ impl EncodingConfig {
         if Counted::of(problem.variant) == Counted::Jumps && encoding.variables == Variables::States {
             return Err(encoding.unsupported("a cost in jumps as WCNF", "it has no jump variables to count"));
         }
-        let add_objective = |cnf: &mut Builder, unrolling: &Unrolling| {
+        let add_objective = |Draft { cnf, unrolling, .. }: &mut Draft<'_>| {
             let cnf = cnf.family("cost");
             let terms = cost_terms(cnf, problem, task, encoding.step, unrolling);
             soft_clauses(cnf, terms)
         };
         self.checked_specification(task)?.build_with(task, self.named, None, add_objective)
+    }
+
+    /// The formula of a problem's task, and for each of these costs a literal which says that the plan costs at most
+    /// that, prefix included.
+    pub fn build_with_limits(
+        &self,
+        problem: &Problem,
+        task: &Task,
+        costs: RangeInclusive<usize>,
+        supervisor: Option<&Supervisor>,
+    ) -> Result<(Formula, Vec<Lit>), EncodeError> {
+        let encoding = self.encoding;
+        if encoding.step == StepKind::Bag {
+            return Err(
+                encoding.unsupported("one formula for all costs", "its cheapest model may be no plan")
+            );
+        }
+        let counts_jumps = Counted::of(problem.variant) == Counted::Jumps;
+        if counts_jumps && encoding.variables == Variables::States && task.choice.pegs().is_none() {
+            let why = "it has no jump variables to count, and the start's number of pegs is open";
+            return Err(encoding.unsupported("one formula for all costs", why));
+        }
+        let add_limits = |Draft { cnf, unrolling, .. }: &mut Draft<'_>| {
+            let cnf = cnf.family("cost");
+            let total = Total::of(cnf, problem, task, encoding, unrolling, *costs.end());
+            costs.map(|cost| total.limit(cnf, cost)).collect()
+        };
+        self.checked_specification(task)?.build_with(task, self.named, supervisor, add_limits)
+    }
+}
+
+/// A plan's cost, as a number.
+struct Total {
+    /// What every plan pays.
+    fixed: usize,
+    /// The literal at index i is true if the plan pays more than i on top of that.
+    above: Vec<Lit>,
+}
+
+impl Total {
+    /// Counts the cost, as far as is needed to tell whether it is above `highest`.
+    fn of(
+        cnf: &mut Clauses,
+        problem: &Problem,
+        task: &Task,
+        encoding: &Encoding,
+        unrolling: &Unrolling,
+        highest: usize,
+    ) -> Self {
+        let by_charges = |cnf: &mut Clauses| {
+            let CostTerms { fixed, charges } = cost_terms(cnf, problem, task, encoding.step, unrolling);
+            Self { fixed, above: cnf.count(Name::of("cost"), &charges, highest.saturating_sub(fixed) + 1) }
+        };
+        let Some(chosen) = task.choice.pegs().filter(|_| Counted::of(problem.variant) == Counted::Jumps)
+        else {
+            return by_charges(cnf);
+        };
+        // Each jump leaves one more hole empty. A solver cannot see that for itself, and a goal may depend on it.
+        let fixed = cost::floor(problem);
+        let empty_at_start = task.board.size() - (task.start.count() + chosen);
+        let is_empty: Vec<Lit> = unrolling.last_state().lits().iter().map(|&peg| !peg).collect();
+        let cap = empty_at_start + highest.saturating_sub(fixed) + 1;
+        let mut empty = cnf.count(Name::of("empty"), &is_empty, cap);
+        let above = empty.split_off(empty_at_start);
+        for as_at_start in empty {
+            cnf.add([as_at_start]);
+        }
+        if encoding.step == StepKind::Jump && encoding.variables != Variables::States {
+            let by_steps = by_charges(cnf);
+            cnf.equal(&above, &by_steps.above);
+        }
+        Self { fixed, above }
+    }
+
+    /// A new variable that is true exactly when the cost is at most this.
+    fn limit(&self, cnf: &mut Clauses, cost: usize) -> Lit {
+        let is_above = match cost.checked_sub(self.fixed) {
+            Some(on_top) => self.above.get(on_top).copied().unwrap_or(Lit::FALSE),
+            None => Lit::TRUE,
+        };
+        let within = cnf.fresh(Name::of("within").at(cost));
+        cnf.equal(&[within], &[!is_above]);
+        within
     }
 }
 

@@ -9,7 +9,6 @@ use crate::constraints::{goal, open_start};
 use crate::encodings::Layout;
 use crate::lemma::Draft;
 use crate::names;
-use crate::unrolling::Unrolling;
 use crate::{EncodeError, Encoding, Forks, Formula, Lemma, Rule, StepKind, VariableMap, Weights};
 
 /// The steps of a formula, and its goal.
@@ -48,7 +47,7 @@ pub struct Specification {
 impl Specification {
     /// Verifies all of the specification's data, and makes the clauses.
     pub fn build(&self, task: &Task) -> Result<Formula, EncodeError> {
-        let (formula, ()) = self.build_with(task, false, None, |_, _| ())?;
+        let (formula, ()) = self.build_with(task, false, None, |_| ())?;
         Ok(formula)
     }
 
@@ -59,7 +58,7 @@ impl Specification {
         task: &Task,
         named: bool,
         supervisor: Option<&Supervisor>,
-        add_more: impl FnOnce(&mut Builder, &Unrolling) -> T,
+        add_more: impl FnOnce(&mut Draft<'_>) -> T,
     ) -> Result<(Formula, T), EncodeError> {
         let words = named.then(|| names::words(&task.board));
         let cnf = Builder::new(self.base.counting, words);
@@ -74,7 +73,7 @@ impl Specification {
         &self,
         cnf: Builder,
         task: &Task,
-        add_more: impl FnOnce(&mut Builder, &Unrolling) -> T,
+        add_more: impl FnOnce(&mut Draft<'_>) -> T,
     ) -> Result<(Formula, T), EncodeError> {
         let encoding = self.base.checked_encoding(task).map_err(EncodeError::Specification)?;
         self.check_lemma_count().map_err(EncodeError::Specification)?;
@@ -86,7 +85,7 @@ impl Specification {
                 .add_lemma(lemma)
                 .map_err(|flaw| EncodeError::Specification(format!("lemma {number}: {flaw}")))?;
         }
-        let more = add_more(&mut draft.cnf, &draft.unrolling);
+        let more = add_more(&mut draft);
 
         let (cnf, legend) = draft.cnf.finish();
         let formula = Formula {
@@ -188,6 +187,7 @@ impl Base {
             cnf,
             played: Vec::new(),
             no_refill: None,
+            region_uses: Vec::new(),
         })
     }
 

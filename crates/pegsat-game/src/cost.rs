@@ -19,6 +19,20 @@ pub fn floor(problem: &Problem) -> usize {
     }
 }
 
+/// A cost that no plan is above.
+pub fn ceiling(problem: &Problem) -> usize {
+    let task = problem.task();
+    let highest = match problem.variant {
+        Variant::Standard | Variant::Fools | Variant::FewestJumps | Variant::LongHop => {
+            floor(problem) + task.most_jumps()
+        }
+        Variant::FewestPegs => *task.peg_range().end(),
+        Variant::SmallestArmy => *problem.unplayed().peg_range().end(),
+        Variant::LongestLastMove => problem.board.size(),
+    };
+    highest.max(floor(problem))
+}
+
 /// A cost as users know it. The two differ only for the longest last move: every cost is
 /// minimised, so there it is the number of holes less the move's jumps.
 pub fn figure(problem: &Problem, cost: usize) -> usize {

@@ -8,23 +8,33 @@ use pegsat_game::{Hole, Regions, Task};
 
 use crate::unrolling::{Move, Step, Unrolling, free_steps};
 
-/// Bounds the extras of a plan of `horizon` moves. Gives the literal that some move fills a region.
+/// What one move does to the regions.
+#[derive(Clone, Copy)]
+pub(crate) struct RegionUse {
+    /// The literal that it opens a full region.
+    pub(crate) opens: Lit,
+    /// The literal that it fills a region, so that a later move must open it.
+    pub(crate) refills: Lit,
+}
+
+/// Bounds the extras of a plan of `horizon` moves. Gives what each move does, and the literal that some move fills a
+/// region.
 pub(crate) fn extras(
     cnf: &mut Builder,
     task: &Task,
     regions: &Regions,
     horizon: usize,
     unrolling: &Unrolling,
-) -> Lit {
+) -> (Vec<RegionUse>, Lit) {
     let cnf = cnf.family("extras");
     let Some(spare_moves) = horizon.checked_sub(regions.owed()) else {
         cnf.add([]);
-        return Lit::FALSE;
+        return (Vec::new(), Lit::FALSE);
     };
     let first = free_steps(task);
     let mut full_before = full(cnf, regions, unrolling, first);
     let mut extras = AtMost::new(cnf, Name::of("extras"), spare_moves);
-    let mut refilling_moves = Vec::new();
+    let mut uses = Vec::new();
     for (index, moved) in unrolling.moves.iter().enumerate().skip(first) {
         let step = &unrolling.steps[index];
         let full_after = full(cnf, regions, unrolling, index + 1);
@@ -45,11 +55,12 @@ pub(crate) fn extras(
         let refills = cnf.or(step.name("refills"), closed);
         extras.add(cnf, !breaks);
         extras.add(cnf, refills);
-        refilling_moves.push(refills);
+        uses.push(RegionUse { opens: breaks, refills });
         full_before = full_after;
     }
     extras.finish(cnf);
-    cnf.or(Name::of("any_refill"), refilling_moves)
+    let any_refill = cnf.or(Name::of("any_refill"), uses.iter().map(|region_use| region_use.refills));
+    (uses, any_refill)
 }
 
 /// For each region, the literal that it is full after this many steps.

@@ -5,14 +5,16 @@ use std::fmt::Display;
 use std::io::{self, BufRead};
 use std::str::FromStr;
 
-use pegsat_cnf::Cnf;
 use pegsat_cnf::dimacs::{self, Comment, DimacsError};
+use pegsat_cnf::icnf::{self, Icnf};
 use pegsat_cnf::wcnf::{self, Soft};
 use pegsat_game::{Problem, ProblemRecord};
 
 use super::comments::{Meanings, comment_error, split_first_word};
 use super::folding::read_unfolded;
-use super::{CLAIMS, FormulaFile, MOST_CLAUSES, PLAIN_KIND, VERSION, WEIGHTED_KIND, checksum};
+use super::{
+    CLAIMS, FormulaFile, INCREMENTAL_KIND, Kind, MOST_CLAUSES, PLAIN_KIND, VERSION, WEIGHTED_KIND, checksum,
+};
 use crate::{Forks, Formula};
 
 /// The comments, besides the claims, that a file has at most once.
@@ -23,7 +25,7 @@ const OLD_PLAIN_KIND: &str = "cnf";
 const OLD_WEIGHTED_KIND: &str = "wcnf";
 /// No file has more settings.
 const MOST_SETTINGS: usize = 64;
-/// The comment that marks a file as weighted must be within this many bytes of its start.
+/// The comment that marks a file as WCNF or iCNF must be within this many bytes of its start.
 const PEEKED_BYTES: u64 = 4096;
 
 /// Why a file cannot be decoded.
@@ -40,6 +42,8 @@ pub enum FileError {
     Foreign,
     #[error("its `c {0}` comment is missing")]
     Missing(&'static str),
+    #[error("it is cut off: it has no cube")]
+    NoCube,
 }
 
 /// A comment that a file has at most once. If it comes again, the first one counts.
@@ -102,7 +106,9 @@ impl Preamble {
         let line = comment.line;
         if key == "pegsat" {
             let (kind, version) = split_first_word(text);
-            if ![PLAIN_KIND, WEIGHTED_KIND, OLD_PLAIN_KIND, OLD_WEIGHTED_KIND].contains(&kind) {
+            if ![PLAIN_KIND, WEIGHTED_KIND, INCREMENTAL_KIND, OLD_PLAIN_KIND, OLD_WEIGHTED_KIND]
+                .contains(&kind)
+            {
                 return self.meanings.pass_over(comment);
             }
             self.version = Some(known_version(version, line)?);
@@ -127,7 +133,7 @@ impl Preamble {
     }
 
     /// Whether the stored checksum is that of the claims and the clauses.
-    fn is_intact(&self, cnf: &Cnf, soft: &[Soft]) -> Result<bool, FileError> {
+    fn is_intact(&self, hard: &Icnf, soft: &[Soft]) -> Result<bool, FileError> {
         let version = self.version.ok_or(FileError::Foreign)?;
         let mut claims = Vec::new();
         for key in CLAIMS {
@@ -137,12 +143,13 @@ impl Preamble {
                 claims.push(field.text.as_str());
             }
         }
-        Ok(self.field("checksum")?.text == checksum(&claims, cnf, soft))
+        Ok(self.field("checksum")?.text == checksum(&claims, &hard.cnf, soft, &hard.cubes))
     }
 
     /// The file that these comments and these clauses make.
-    fn into_file(self, cnf: Cnf, soft: Vec<Soft>) -> Result<FormulaFile, FileError> {
-        let intact = self.is_intact(&cnf, &soft)?;
+    fn into_file(self, hard: Icnf, soft: Vec<Soft>) -> Result<FormulaFile, FileError> {
+        let intact = self.is_intact(&hard, &soft)?;
+        let Icnf { cnf, cubes: limits } = hard;
         let encoding: String = self.value("encoding")?;
         let horizon = self.value("horizon")?;
         let claims_complete: bool = self.value("complete")?;
@@ -153,7 +160,7 @@ impl Preamble {
         let complete = claims_complete && intact;
         let formula = Formula { cnf, legend, variable_map, complete, forks: Forks::default() };
         let file = FormulaFile::new(problem, &encoding, horizon, formula);
-        Ok(FormulaFile { settings: self.settings, soft, intact, part, cubes, ..file })
+        Ok(FormulaFile { settings: self.settings, soft, limits, intact, part, cubes, ..file })
     }
 }
 
@@ -166,10 +173,17 @@ fn known_version(text: &str, line: usize) -> Result<u32, DimacsError> {
     Err(DimacsError { line, message })
 }
 
-/// Whether a file that begins with these bytes is WCNF. That format needs no header, so only a comment can tell.
-fn is_weighted(start: &[u8]) -> bool {
+/// The kind of a file that begins with these bytes. WCNF needs no header, so only a comment can tell.
+fn kind_of(start: &[u8]) -> Kind {
     let start = String::from_utf8_lossy(start);
-    [WEIGHTED_KIND, OLD_WEIGHTED_KIND].iter().any(|kind| start.contains(&format!("c pegsat {kind} ")))
+    let is_called = |kind: &str| start.contains(&format!("c pegsat {kind} "));
+    if is_called(WEIGHTED_KIND) || is_called(OLD_WEIGHTED_KIND) {
+        Kind::Weighted
+    } else if is_called(INCREMENTAL_KIND) {
+        Kind::Incremental
+    } else {
+        Kind::Plain
+    }
 }
 
 impl FormulaFile {
@@ -182,13 +196,23 @@ impl FormulaFile {
     pub fn read_with(input: &mut dyn BufRead, named: bool) -> Result<Self, FileError> {
         let (start, mut input) = pegsat_io::peek(input, PEEKED_BYTES)?;
         let mut preamble = Preamble::new(named);
-        let (cnf, soft) = read_unfolded(&mut |comment| preamble.take(comment), |comments| {
-            if is_weighted(&start) {
-                return wcnf::read(&mut input, MOST_CLAUSES, comments);
-            }
-            let cnf = dimacs::read_commented(&mut input, MOST_CLAUSES, comments)?;
-            Ok((cnf, Vec::new()))
+        let without_cubes = |cnf| Icnf { cnf, cubes: Vec::new() };
+        let kind = kind_of(&start);
+        let (hard, soft) = read_unfolded(&mut |comment| preamble.take(comment), |comments| {
+            Ok(match kind {
+                Kind::Plain => {
+                    (without_cubes(dimacs::read_commented(&mut input, MOST_CLAUSES, comments)?), Vec::new())
+                }
+                Kind::Weighted => {
+                    let (cnf, soft) = wcnf::read(&mut input, MOST_CLAUSES, comments)?;
+                    (without_cubes(cnf), soft)
+                }
+                Kind::Incremental => (icnf::read(&mut input, MOST_CLAUSES, comments)?, Vec::new()),
+            })
         })?;
-        preamble.into_file(cnf, soft)
+        if kind == Kind::Incremental && hard.cubes.is_empty() {
+            return Err(FileError::NoCube);
+        }
+        preamble.into_file(hard, soft)
     }
 }

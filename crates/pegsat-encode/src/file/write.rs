@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use pegsat_cnf::{Legend, dimacs, wcnf};
+use pegsat_cnf::{Legend, dimacs, icnf, wcnf};
 use pegsat_game::{Board, ProblemRecord};
 
 use super::folding::CommentWriter;
-use super::{CLAIMS, FormulaFile, PLAIN_KIND, VERSION, WEIGHTED_KIND, checksum};
+use super::{CLAIMS, FormulaFile, INCREMENTAL_KIND, Kind, PLAIN_KIND, VERSION, WEIGHTED_KIND, checksum};
 use crate::variable_map::StepMap;
 
 impl FormulaFile {
@@ -17,17 +17,21 @@ impl FormulaFile {
         if let Some(cubes) = self.cubes {
             writeln!(out, "c cubes {cubes}")?;
         }
-        if self.soft.is_empty() {
-            dimacs::write(&self.formula.cnf, out)
-        } else {
-            wcnf::write(&self.formula.cnf, &self.soft, self.classic, out)
+        match self.kind() {
+            Kind::Plain => dimacs::write(&self.formula.cnf, out),
+            Kind::Weighted => wcnf::write(&self.formula.cnf, &self.soft, self.classic, out),
+            Kind::Incremental => icnf::write(&self.formula.cnf, &self.limits, out),
         }
     }
 
     /// Writes the comments alone.
     pub fn write_comments(&self, out: &mut dyn Write) -> io::Result<()> {
         let out = &mut CommentWriter::new(out);
-        let kind = if self.soft.is_empty() { PLAIN_KIND } else { WEIGHTED_KIND };
+        let kind = match self.kind() {
+            Kind::Plain => PLAIN_KIND,
+            Kind::Weighted => WEIGHTED_KIND,
+            Kind::Incremental => INCREMENTAL_KIND,
+        };
         out.comment(format_args!("pegsat {kind} {VERSION}"))?;
         self.write_claims(out)?;
         for (name, value) in &self.settings {
@@ -54,7 +58,10 @@ impl FormulaFile {
         for (key, claim) in CLAIMS.iter().zip(claims) {
             out.comment(format_args!("{key} {claim}"))?;
         }
-        out.comment(format_args!("checksum {}", checksum(&claims, &self.formula.cnf, &self.soft)))
+        out.comment(format_args!(
+            "checksum {}",
+            checksum(&claims, &self.formula.cnf, &self.soft, &self.limits)
+        ))
     }
 
     /// Tells a model counter to count only the values of the jump variables.
