@@ -5,7 +5,7 @@ use pegsat_game::{Ends, Plan, Problem, Task, Variant, cost};
 use pegsat_io::Clock;
 
 use crate::refutations::PendingRefutations;
-use crate::{Case, Claim, Evidence, Flaw, Folder, Horizon, Refutation, arithmetic};
+use crate::{Case, Claim, Evidence, Finishes, Flaw, Folder, Horizon, Refutation, arithmetic};
 
 /// The flaw of a formula that could be unsatisfiable although there is a plan.
 const INCOMPLETE_FORMULA: &str =
@@ -127,8 +127,23 @@ impl Checker {
             Evidence::Conflict => arithmetic::check_conflict(task)?,
             Evidence::Class(colourings) => arithmetic::check_class(task, colourings)?,
             Evidence::Cases(cases) => return self.check_cases(task, cases, target),
+            Evidence::Finishes(finishes) => self.check_finishes(task, finishes)?,
         }
         Ok(RuledOut::FewerMovesToo)
+    }
+
+    /// Checks that the list leaves no finish out, and that no plan at all reaches any of them.
+    fn check_finishes(&mut self, task: &Task, finishes: &Finishes) -> Result<(), Flaw> {
+        let Finishes { list, no_other, cases } = finishes;
+        self.pending.add(list.formula_of_others(task)?, no_other)?;
+        let case_tasks = list.cases(task)?;
+        if cases.len() != case_tasks.len() || cases.iter().any(|case| case.finishes.is_some()) {
+            return Err("the list of finishes does not have one whole case for each".to_owned());
+        }
+        for (case, case_task) in cases.iter().zip(&case_tasks) {
+            self.check_case(case_task, case, Target::EveryPlan)?;
+        }
+        Ok(())
     }
 
     /// Checks that the cases make up the goal, and that each rules out the target. Together they rule out only as

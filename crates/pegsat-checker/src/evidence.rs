@@ -1,6 +1,6 @@
 //! A claim and its evidence, as `proof.json` has them. Stored proofs depend on these keys and shapes.
 
-use pegsat_encode::{Specification, Weights};
+use pegsat_encode::{FinishList, Specification, Weights};
 use serde::{Deserialize, Serialize};
 
 /// Holes by their numbers, from 0 in reading order.
@@ -47,6 +47,33 @@ pub enum Evidence {
     Class(Vec<HoleNumbers>),
     /// These cases make up the goal, and each is refuted.
     Cases(Vec<Case>),
+    /// A plan could end only in some positions, and each is refuted.
+    Finishes(Finishes),
+}
+
+/// The positions in which a plan could end, and why it ends in none of them.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Finishes {
+    /// The positions.
+    pub list: FinishList,
+    /// The proof that there is no other: that the formula which the list gives has no model.
+    pub no_other: Vec<RefutationPart>,
+    /// For each position in turn, why it cannot be reached. That position is the case's whole goal.
+    pub cases: Vec<Case>,
+}
+
+impl Evidence {
+    /// The parts of all its refutations.
+    pub fn parts(&self) -> Vec<&RefutationPart> {
+        let (cases, no_other) = match self {
+            Self::Count | Self::Conflict | Self::Class(_) => return Vec::new(),
+            Self::Cases(cases) => (cases, &[][..]),
+            Self::Finishes(finishes) => (&finishes.cases, &finishes.no_other[..]),
+        };
+        let refutations = cases.iter().filter_map(|case| case.formula.as_ref());
+        refutations.flat_map(|refutation| &refutation.parts).chain(no_other).collect()
+    }
 }
 
 /// Why a goal, or a part of a goal, cannot be reached.

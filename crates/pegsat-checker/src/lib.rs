@@ -14,7 +14,9 @@ mod parallel;
 mod refutations;
 
 pub use claim::{Proved, check};
-pub use evidence::{Case, Claim, Evidence, HoleNumbers, Horizon, Refutation, RefutationPart, StoredBranch};
+pub use evidence::{
+    Case, Claim, Evidence, Finishes, HoleNumbers, Horizon, Refutation, RefutationPart, StoredBranch,
+};
 pub use folder::{Folder, FolderError};
 pub use parallel::on_all_cores;
 

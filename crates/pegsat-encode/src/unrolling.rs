@@ -300,6 +300,22 @@ impl Unrolling {
         self.states.push(after);
     }
 
+    /// The first so many steps of single jumps, as they are if only these jumps can be played.
+    pub(crate) fn restricted(&self, steps: usize, jumps: &[JumpId]) -> Self {
+        let restrict = |step: &Step| {
+            let mut played = vec![Lit::FALSE; step.played.len()];
+            for &id in jumps {
+                played[id.index()] = step[id];
+            }
+            Step { number: step.number, played, order: jumps.to_vec() }
+        };
+        Self {
+            steps: self.steps[..steps].iter().map(restrict).collect(),
+            states: self.states[..=steps].to_vec(),
+            ..self.clone()
+        }
+    }
+
     /// The literals that play a jump, one for each step that can.
     pub(crate) fn plays(&self, id: JumpId) -> Vec<Lit> {
         self.steps.iter().filter(|step| step.can_play(id)).map(|step| step[id]).collect()

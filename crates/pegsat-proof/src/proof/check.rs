@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use pegsat_checker::{Claim, Evidence, Flaw, Folder, Horizon, Proved};
+use pegsat_checker::{Claim, Flaw, Folder, Horizon, Proved};
 use pegsat_cnf::drat;
 use pegsat_formats::{NamedText, Spec, diagram, moves, text};
 use pegsat_game::{Ends, Goal, Problem, Variant};
@@ -71,17 +71,10 @@ impl Stored {
     /// The names of the files that the lower bound rests on: the formulas, their DRAT proofs and their hints.
     pub fn files(&self) -> impl Iterator<Item = String> {
         let mut names = Vec::new();
-        for horizon in self.horizons() {
-            let Evidence::Cases(cases) = &horizon.evidence else {
-                continue;
-            };
-            for refutation in cases.iter().filter_map(|case| case.formula.as_ref()) {
-                for part in &refutation.parts {
-                    names.push(part.cnf.clone());
-                    names.push(part.drat.clone());
-                    names.push(drat::hints_path(Path::new(&part.drat)).display().to_string());
-                }
-            }
+        for part in self.horizons().iter().flat_map(|horizon| horizon.evidence.parts()) {
+            names.push(part.cnf.clone());
+            names.push(part.drat.clone());
+            names.push(drat::hints_path(Path::new(&part.drat)).display().to_string());
         }
         names.into_iter()
     }
