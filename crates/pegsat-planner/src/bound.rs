@@ -2,9 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-use pegsat_game::{Pagoda, Position, Problem, Regions, Task, cost};
+use pegsat_encode::FinishList;
+use pegsat_game::{Problem, Regions, Task, cost};
 
-use crate::{Logged, Reason};
+use crate::{CaseProof, CubeProof, Logged, Reason};
 
 /// That no plan has any of some costs.
 #[derive(Clone, Debug)]
@@ -23,8 +24,20 @@ pub enum Evidence {
     Formula(Task, Option<Logged>),
     /// A move must begin in each of these regions.
     Regions(Regions),
-    /// Only these positions are dead ends after that many jumps, and pagodas put each out of reach.
-    DeadEnds(Vec<(Position, Vec<Pagoda>)>),
+    /// A plan of that cost could end only in a few positions, and each is out of reach. The proofs are kept if they were
+    /// asked for.
+    Finishes(Option<FinishesProof>),
+}
+
+/// The proof that a plan reaches none of the positions in which it could end.
+#[derive(Clone, Debug)]
+pub struct FinishesProof {
+    /// The positions.
+    pub list: FinishList,
+    /// The proof that there is no other.
+    pub no_other: Vec<CubeProof>,
+    /// The refutation of each position in turn.
+    pub cases: Vec<CaseProof>,
 }
 
 /// What has proved a bound or a refutation. Where several have, the last of these stands for all.
@@ -85,7 +98,7 @@ impl Bound {
     pub fn source(&self) -> BoundSource {
         match &self.evidence {
             Evidence::Refuted(reason) => reason.source(),
-            Evidence::Formula(..) | Evidence::DeadEnds(_) => BoundSource::Sat,
+            Evidence::Formula(..) | Evidence::Finishes(_) => BoundSource::Sat,
             Evidence::Regions(_) => BoundSource::Arithmetic,
         }
     }

@@ -2,7 +2,7 @@
 
 use pegsat_cnf::{Answer, Output};
 use pegsat_encode::encoder;
-use pegsat_encode::file::FormulaFile;
+use pegsat_encode::file::{FormulaFile, Kind};
 use pegsat_game::Pruning;
 
 use crate::{CaseProof, Finding, FormulaStats, Outcome, Reason, SolveError, UnknownReason, second_opinion};
@@ -39,11 +39,11 @@ pub(crate) fn finding(file: &FormulaFile, answer: &Answer) -> Finding {
             Finding::Refuted(Reason::Cases([case].into()))
         }
         (Answer::Unsat, None) if file.part.is_some() => Finding::Open(UnknownReason::OnePart),
-        (Answer::Unsat, None) => Finding::Open(if file.intact {
-            UnknownReason::Incomplete(file.horizon)
-        } else {
-            UnknownReason::Edited
-        }),
+        (Answer::Unsat, None) if !file.intact => Finding::Open(UnknownReason::Edited),
+        (Answer::Unsat, None) if file.kind() == Kind::Incremental => {
+            Finding::Open(UnknownReason::CostsAbove(file.horizon))
+        }
+        (Answer::Unsat, None) => Finding::Open(UnknownReason::Incomplete(file.horizon)),
         (Answer::Unknown, _) => Finding::Open(UnknownReason::GaveUp),
     }
 }

@@ -3,9 +3,9 @@
 use pegsat_cnf::wcnf::Soft;
 use pegsat_cnf::{Legend, Monitor, Supervisor};
 use pegsat_encode::encoder::Request;
-use pegsat_encode::file::FormulaFile;
+use pegsat_encode::file::{FormulaFile, Kind};
 use pegsat_encode::{Encoding, EncodingConfig, Formula, Specification};
-use pegsat_game::{Problem, Pruning, Task, Variant, cost};
+use pegsat_game::{Problem, Pruning, Task, Variant, cost, counted};
 
 use crate::{Reason, Settings, SolveError, arithmetic};
 
@@ -112,6 +112,39 @@ impl Formulation {
         Err(SolveError::Settings(refusal.to_owned()))
     }
 
+    /// The question whose answers are all the plans that cost at most the horizon, for a solver that tries one cost after
+    /// another. Without a horizon it has every plan.
+    pub fn ask_up_to(
+        problem: &Problem,
+        settings: &Settings,
+        supervisor: Supervisor,
+    ) -> Result<Self, SolveError> {
+        let ceiling = cost::ceiling(problem);
+        let highest = settings.horizon.unwrap_or(ceiling);
+        let refuse = |why: String| Err(SolveError::Settings(why));
+        let (variant, steps) = match problem.variant {
+            Variant::Standard | Variant::SmallestArmy | Variant::LongestLastMove => {
+                return refuse(
+                    "iCNF is for --variant fools, fewest-jumps, fewest-pegs and long-hop".to_owned(),
+                );
+            }
+            _ if highest < cost::floor(problem) => {
+                let least = counted(cost::floor(problem), problem.variant.unit());
+                return refuse(format!("the horizon is {highest}, but every plan has at least {least}"));
+            }
+            Variant::LongHop => (Variant::LongHop, Some(highest)),
+            // A condition on moves may take steps that are not single jumps.
+            Variant::Fools | Variant::FewestJumps if !problem.conditions.concern_moves() => {
+                (Variant::Standard, Some(highest - cost::floor(problem)))
+            }
+            Variant::Fools | Variant::FewestJumps | Variant::FewestPegs => (Variant::Standard, None),
+        };
+        settings.check_horizon()?;
+        let for_steps = Settings { horizon: steps, horizon_order: None, reuse: None, ..settings.clone() };
+        let formulation = Self::under(&Problem { variant, ..problem.clone() }, &for_steps, supervisor)?;
+        Ok(Self { horizon: highest, complete: formulation.complete && highest >= ceiling, ..formulation })
+    }
+
     /// The question as CNF.
     pub fn formula(&self, problem: &Problem) -> Result<FormulaFile, SolveError> {
         let formula = self.config.build_under(&self.task, Some(&self.supervisor))?;
@@ -122,6 +155,15 @@ impl Formulation {
     pub fn weighted(&self, problem: &Problem) -> Result<FormulaFile, SolveError> {
         let (formula, soft) = self.config.build_weighted(problem, &self.task)?;
         Ok(self.file(problem, formula, soft))
+    }
+
+    /// The question of [`Self::ask_up_to`] as iCNF.
+    pub fn incremental(&self, problem: &Problem) -> Result<FormulaFile, SolveError> {
+        let costs = cost::floor(problem)..=self.horizon;
+        let (formula, limits) =
+            self.config.build_with_limits(problem, &self.task, costs, Some(&self.supervisor))?;
+        let limits = limits.into_iter().map(|limit| vec![limit]).collect();
+        Ok(FormulaFile { limits, ..self.file(problem, formula, Vec::new()) })
     }
 
     fn file(&self, problem: &Problem, mut formula: Formula, soft: Vec<Soft>) -> FormulaFile {
@@ -201,14 +243,16 @@ pub fn request(problem: &Problem, settings: &Settings) -> Result<Request, SolveE
 /// The legend of a file that was written without one, if its settings give the same clauses again.
 pub fn legend(file: &FormulaFile) -> Option<Legend> {
     let problem = &file.problem;
-    let weighted = !file.soft.is_empty();
+    let weighted = file.kind() == Kind::Weighted;
     let horizon = Some(file.horizon).filter(|_| !weighted || problem.variant == Variant::LongHop);
     let encoding = Some(Encoding::named(&file.encoding)?);
     let settings = Settings { encoding, horizon, named: true, ..Settings::from_header(&file.settings)? };
-    let again = if weighted {
-        Formulation::ask_all(problem, &settings).ok()?.weighted(problem)
-    } else {
-        encode(problem, &settings)
+    let again = match file.kind() {
+        Kind::Plain => encode(problem, &settings),
+        Kind::Weighted => Formulation::ask_all(problem, &settings).ok()?.weighted(problem),
+        Kind::Incremental => {
+            Formulation::ask_up_to(problem, &settings, Supervisor::default()).ok()?.incremental(problem)
+        }
     };
     let mut again = again.ok()?;
     if let Some((_, seed)) = file.settings.iter().find(|(name, _)| name == "shuffle") {

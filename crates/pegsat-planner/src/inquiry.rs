@@ -11,7 +11,7 @@ use pegsat_solvers::SolverError;
 
 use crate::engine::{Agenda, Engine, Portfolio, lock};
 use crate::portfolio::{Choice, Chooser};
-use crate::question::{Conclusion, Context, Event, Proposal, Question};
+use crate::question::{Conclusion, Context, Event, Proposal, Question, Stage};
 use crate::{
     Finding, Outcome, PlanSource, Prover, Settings, SolveError, UnknownReason, Verdict, WorkerStats,
     arithmetic,
@@ -310,8 +310,11 @@ impl Agenda<Context> for Questions<'_> {
         let stop = question.begin_portfolio();
         drop(question);
         let supervisor = Supervisor { stop: Arc::clone(&stop), ..self.supervisor.clone() };
-        let context =
+        let mut context =
             Context::new(job, shared, settings, supervisor, self.memory.clone(), Arc::clone(&self.events));
+        if let Stage::TryingCost(cost) = stage {
+            context = context.at_horizon(cost);
+        }
         let teams = match self.chooser.choose(&context, stage) {
             Choice::Teams(teams) => teams,
             Choice::Settled(conclusion) => {

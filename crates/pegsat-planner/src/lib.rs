@@ -21,7 +21,7 @@ mod survey;
 mod tuning;
 mod workers;
 
-pub use bound::{Bound, BoundSource, Evidence};
+pub use bound::{Bound, BoundSource, Evidence, FinishesProof};
 pub use decode::decode;
 pub use formulation::{Formulation, encode, legend, request};
 pub use hint::{Hint, hint};
@@ -31,8 +31,8 @@ pub use outcome::{
     UnknownReason, Verdict, WorkerStats,
 };
 pub use part::Part;
-pub use question::{Event, News};
+pub use question::{Event, HorizonStats, HorizonVerdict, News};
 pub use second_opinion::confirm;
-pub use settings::{Pagodas, ProofFiles, Prover, Settings, Symmetries};
+pub use settings::{HorizonOrder, Pagodas, ProofFiles, Prover, Settings, Symmetries};
 pub use solve::{solve, solve_proving};
 pub use survey::{BestPair, End, Pair, PairEnds, Scope, Survey, survey};

@@ -12,7 +12,7 @@ use pegsat_io::Halt;
 use pegsat_search::core::Refusal;
 use pegsat_solvers::SolverError;
 
-use crate::{Bound, BoundSource};
+use crate::{Bound, BoundSource, HorizonStats};
 
 /// Why there is no outcome.
 #[derive(Debug, thiserror::Error)]
@@ -140,6 +140,8 @@ pub enum UnknownReason {
     Ambiguous,
     /// The formula has no model at this horizon, which does not cover every plan.
     Incomplete(usize),
+    /// No plan costs this or less, and the higher costs were not asked about.
+    CostsAbove(usize),
     /// The model is a bag of jumps, and no order for them was found.
     Unordered,
     /// So many of its parts have no answer yet.
@@ -244,6 +246,8 @@ pub struct Outcome {
     pub within: Option<Arc<Problem>>,
     /// Who has spent the time, and who has gained.
     pub workers: Vec<WorkerStats>,
+    /// The costs that SAT has tried, in the order in which it began on them.
+    pub horizons: Vec<HorizonStats>,
     /// The last formula that mattered, unless arithmetic was enough.
     pub stats: Option<FormulaStats>,
     /// What all of its formulas and solvers took.
@@ -290,6 +294,7 @@ impl Outcome {
             bounds: Vec::new(),
             within: None,
             workers: Vec::new(),
+            horizons: Vec::new(),
             stats: None,
             effort: Effort::default(),
             plan_source: None,
@@ -318,6 +323,7 @@ impl Finding {
             (variant, Self::Open(UnknownReason::Incomplete(horizon))) if !variant.fixes_jumps() => {
                 Some(cost::floor(problem).max(cost::of_figure(problem, *horizon).saturating_add(1)))
             }
+            (_, Self::Open(UnknownReason::CostsAbove(cost))) => Some(cost.saturating_add(1)),
             _ => Some(cost::floor(problem)),
         };
         let verdict = match self {

@@ -79,6 +79,8 @@ pub(crate) const DOUBTFUL_HASTE: u64 = 8;
 pub(crate) const COST_URGENCY: f64 = 4.0;
 /// A complete formula waits for this much work for each clause, so that an easy plan does not wait for it.
 pub(crate) const FORMULA_HEAD_START: u64 = 100;
+/// It waits this much on a start that is nearly full. If pagodas do not refute that, sweeps nearly always solve it.
+pub(crate) const FULL_BOARD_HEAD_START: u64 = 600;
 /// For a large formula that is its size divided by this, as it also costs memory.
 pub(crate) const FORMULA_SIZE_DIVISOR: u64 = 5000;
 /// Building and loading a formula takes about as long as this many conflicts.
@@ -247,7 +249,9 @@ pub(crate) const SIDEWAYS_WINDOWS: u8 = 4;
 pub(crate) const PROVER_DELAY: u64 = 10;
 /// A level is divided into cubes once an earlier one has taken this many conflicts.
 pub(crate) const WORTH_DIVIDING: u64 = 12_000;
-/// It is halved at most this often.
+/// A level begins with its hunch once an earlier one has taken this many conflicts.
+pub(crate) const WORTH_A_HUNCH: u64 = 1000;
+/// A divided level is halved at most this often.
 pub(crate) const MOST_HALVINGS: usize = 6;
 /// Levels are skipped while the next is expected to take at most this many times the conflicts of the last.
 pub(crate) const SKIPPING: f64 = 12.0;
@@ -264,18 +268,24 @@ pub(crate) const FOOLS_BEAM_SHARE: f64 = 2.0;
 pub(crate) const FOOLS_SEARCH_SHARE: f64 = 8.0;
 /// The share of the prover. Its last formula gives the plan too.
 pub(crate) const FOOLS_PROVER_SHARE: f64 = 8.0;
+/// The delay of the search and of the sweeps on a nearly full board. The prover settles most of those in that time.
+pub(crate) const FOOLS_HEAD_START: u64 = 20_000_000;
 /// The first width of the beam for dead ends.
 pub(crate) const FIRST_DEAD_END_WIDTH: usize = 4;
 /// That beam's bytes for each position and hole.
 pub(crate) const DEAD_END_BYTES: usize = 200;
-/// The listing of dead ends stops after this many. A longer list no longer narrows a formula.
+/// A level's dead ends are its cases if there are at most this many, up to symmetry. With more, it is one question.
 pub(crate) const MOST_DEAD_ENDS: usize = 2000;
-/// It also stops after this many conflicts.
-pub(crate) const DEAD_END_CONFLICTS: u64 = 200_000;
-/// Each dead end takes this much work for each jump and hole.
+/// For a level of few jumps the limit is this to the power of the jumps, as the one question is then easy.
+pub(crate) const DEAD_ENDS_PER_JUMP: f64 = 2.0;
+/// It is one question too if listing them takes more conflicts than this.
+pub(crate) const LISTING_CONFLICTS: u64 = 1_000_000;
+/// The work for pagodas against the dead ends of a level that is one question.
+pub(crate) const EXCLUDING_WORK: u64 = 10_000_000;
+/// Each dead end takes this much of that for each jump and hole.
 pub(crate) const DEAD_END_WORK: u64 = 60;
-/// A listing may take this much work, and as much as the prover's formulas have taken, which it is to save.
-pub(crate) const LISTING_WORK: u64 = 10_000_000;
+/// A prover with nothing to do looks again after this time.
+pub(crate) const IDLE_WAIT: Duration = Duration::from_micros(200);
 /// The descent tries each cost this near the best, as some have no plan.
 pub(crate) const SHORT_STRIDES: usize = 4;
 /// It also tries strides of the gap divided by each of these.

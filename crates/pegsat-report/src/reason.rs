@@ -49,6 +49,13 @@ impl StatedReason {
             UnknownReason::Incomplete(horizon) => {
                 Self::new("incomplete", refuted_horizon(problem.variant, horizon))
             }
+            UnknownReason::CostsAbove(cost) => {
+                let cost = counted(cost, problem.variant.unit());
+                Self::new(
+                    "incomplete",
+                    format!("no plan has {cost} or fewer, but whether one has more is open"),
+                )
+            }
             UnknownReason::Unordered => Self::new(
                 "unordered",
                 "no order was found in which the model's jumps can be played, but another model's might have one",

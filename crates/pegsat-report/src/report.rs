@@ -11,6 +11,7 @@ use crate::status::Status;
 
 /// What a command has to say of a problem.
 #[derive(Clone, Debug)]
+#[allow(clippy::large_enum_variant)]
 pub enum Body {
     /// The outcome of solving, decoding or searching.
     Outcome(Outcome),

@@ -8,4 +8,6 @@ pub mod cubes;
 mod statistics;
 mod tandem;
 
-pub use backend::{Backend, Incremental, Resumable, Run, SharedFormula, SolverError, Turn, solver_command};
+pub use backend::{
+    Backend, Incremental, Query, Resumable, Reuse, Run, Series, SolverError, Turn, solver_command,
+};

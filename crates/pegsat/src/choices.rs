@@ -4,7 +4,7 @@ use pegsat_cnf::{Amo, Cardinality};
 use pegsat_encode::ENCODINGS;
 use pegsat_game::catalog::{FAMILIES, NAMED};
 use pegsat_game::{Lattice, Variant};
-use pegsat_planner::{Pagodas, Prover};
+use pegsat_planner::{HorizonOrder, Pagodas, Prover};
 use pegsat_search::baseline::Preference;
 use pegsat_solvers::Backend;
 
@@ -28,6 +28,7 @@ pub enum Setting {
     Prover,
     Solver,
     Variant,
+    Horizons,
 }
 
 impl Setting {
@@ -45,6 +46,7 @@ impl Setting {
                 ENCODINGS.iter().map(|encoding| (encoding.name, encoding.summary.to_owned())).collect()
             }
             Self::Format => names_of(&Format::NAMED),
+            Self::Horizons => without_summaries(HorizonOrder::ALL.map(HorizonOrder::name)),
             Self::Lattice => without_summaries(Lattice::ALL.map(Lattice::name)),
             Self::Notation => names_of(&NOTATIONS),
             Self::Order => Preference::ALL.map(|order| (order.name(), order.summary().to_owned())).into(),

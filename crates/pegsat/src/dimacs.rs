@@ -3,13 +3,15 @@
 use std::fs::File;
 use std::io::{self, BufReader, Write};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::Duration;
 
+use pegsat_cnf::icnf::{self, Icnf};
 use pegsat_cnf::{Answer, Cnf, Counts, Lit, Model, dimacs, drat};
 use pegsat_game::limits;
 use pegsat_io::Stopwatch;
 use pegsat_planner::Settings;
-use pegsat_solvers::{Backend, Run};
+use pegsat_solvers::{Backend, Query, Reuse, Series};
 
 use crate::files::{Scratch, cannot_write, folder_of};
 use crate::{Destination, Error, Planner, Source, Status};
@@ -19,10 +21,12 @@ const LITERALS_PER_LINE: usize = 10;
 /// The most clauses in another program's formula.
 pub(crate) const MOST_CLAUSES: u64 = 2 * limits::CLAUSES;
 
-/// Any formula in CNF.
+/// Any formula in CNF or iCNF.
 #[derive(Clone, Debug)]
 pub struct Dimacs {
-    cnf: Cnf,
+    cnf: Arc<Cnf>,
+    /// The cubes of an iCNF file.
+    cubes: Vec<Vec<Lit>>,
     /// The time that reading it took, which counts towards a time limit.
     reading_time: Duration,
 }
@@ -30,6 +34,10 @@ pub struct Dimacs {
 /// What a solver has made of a [`Dimacs`].
 pub struct DimacsAnswer<'a> {
     cnf: &'a Cnf,
+    /// The number of the formula's cubes.
+    cubes: usize,
+    /// The number of those, from the first, that have no model.
+    refuted_cubes: usize,
     answer: Answer,
     solver: String,
     counts: Counts,
@@ -62,10 +70,11 @@ impl PendingProof {
 }
 
 impl Dimacs {
-    /// Reads a formula in DIMACS.
+    /// Reads a formula in DIMACS, or in iCNF.
     pub fn read(file: &Source) -> Result<Self, Error> {
         let started = Stopwatch::start();
-        let cnf = dimacs::read(&mut file.stream()?, MOST_CLAUSES).map_err(|error| file.fault(error))?;
+        let Icnf { cnf, cubes } = icnf::read(&mut file.stream()?, MOST_CLAUSES, &mut |_| Ok(()))
+            .map_err(|error| file.fault(error))?;
         if cnf.variables() > limits::VARIABLES {
             return Err(file.fault(format!(
                 "it has {} variables; the limit is {}",
@@ -73,12 +82,13 @@ impl Dimacs {
                 limits::VARIABLES
             )));
         }
-        Ok(Self { cnf, reading_time: started.elapsed() })
+        Ok(Self { cnf: Arc::new(cnf), cubes, reading_time: started.elapsed() })
     }
 }
 
 impl Planner {
     /// Solves any formula, by default with `tandem` on one thread. With a `proof`, see [`DimacsAnswer::write_proof`].
+    /// It tries the cubes of an iCNF file in turn, and stops at the first that has a model.
     ///
     /// ```
     /// let formula = pegsat::Dimacs::read(&pegsat::Source::memory("mine", "p cnf 2 2\n1 0\n-1 -2 0\n"))?;
@@ -96,16 +106,42 @@ impl Planner {
         if threads > 1 && *solver != Backend::Tandem {
             return Err(Error::unsupported("--threads is for tandem: the other solvers have one"));
         }
+        if proof.is_some() && !formula.cubes.is_empty() {
+            return Err(Error::unsupported(
+                "--proof is for CNF: a refutation of cubes is no refutation of the formula",
+            ));
+        }
         let timeout = self.settings.timeout.map(|timeout| timeout.saturating_sub(formula.reading_time));
         let supervisor = Settings { timeout, ..self.settings.clone() }.supervisor();
         let proof = proof.map(PendingProof::new).transpose()?;
         let binary_path = proof.as_ref().map(PendingProof::binary_path);
         let seed = self.settings.seed;
-        let run = || Run { proof: binary_path.as_deref(), ..Run::unlimited(seed, &supervisor) };
-        let answer = solver.solve_on(threads, cnf, &run)?;
+        let mut refuted_cubes = 0;
+        let answer = if formula.cubes.is_empty() {
+            let whole = Query::new(solver, Cnf::clone(cnf), binary_path.as_deref());
+            solver.solve_in_turn([whole].into_iter(), threads, seed, &supervisor, &mut |_| {})?
+        } else {
+            let series = Series::new(solver, self.settings.reuse.unwrap_or(Reuse::Incremental))?;
+            let queries = formula.cubes.iter().map(|cube| series.query(cnf, cube));
+            let mut count_refuted = |answer: &Answer| {
+                if *answer == Answer::Unsat {
+                    refuted_cubes += 1;
+                }
+            };
+            solver.solve_in_turn(queries, threads, seed, &supervisor, &mut count_refuted)?
+        };
         let counts = supervisor.tally.effort().counts;
         let elapsed = formula.reading_time + supervisor.clock.elapsed();
-        Ok(DimacsAnswer { cnf, answer, solver: solver.name(), counts, elapsed, proof })
+        Ok(DimacsAnswer {
+            cnf,
+            cubes: formula.cubes.len(),
+            refuted_cubes,
+            answer,
+            solver: solver.name(),
+            counts,
+            elapsed,
+            proof,
+        })
     }
 }
 
@@ -138,7 +174,14 @@ impl DimacsAnswer<'_> {
     /// Writes what a competition's solver would print.
     pub fn write(&self, out: &mut dyn Write) -> Result<(), Error> {
         writeln!(out, "c pegsat {} with {}", env!("CARGO_PKG_VERSION"), self.solver)?;
-        writeln!(out, "c found 'p cnf {} {}' header", self.cnf.variables(), self.cnf.clause_count())?;
+        if self.cubes == 0 {
+            writeln!(out, "c found 'p cnf {} {}' header", self.cnf.variables(), self.cnf.clause_count())?;
+        } else {
+            // CaDiCaL words these lines so, and `decode` holds them against its file.
+            writeln!(out, "c parsed {} clauses", self.cnf.clause_count())?;
+            writeln!(out, "c parsed {} cubes", self.cubes)?;
+            writeln!(out, "c refuted cubes: {}", self.refuted_cubes)?;
+        }
         for (name, count) in self.counts.named() {
             if let Some(count) = count {
                 writeln!(out, "c {name}: {count}")?;

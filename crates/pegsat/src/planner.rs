@@ -10,9 +10,9 @@ use pegsat_encode::ENCODINGS;
 use pegsat_formats::choose;
 use pegsat_game::limits;
 use pegsat_io::Program;
-use pegsat_planner::{Pagodas, Prover, Settings, Symmetries};
+use pegsat_planner::{HorizonOrder, Pagodas, Prover, Settings, Symmetries};
 use pegsat_search::baseline::Preference;
-use pegsat_solvers::Backend;
+use pegsat_solvers::{Backend, Reuse};
 
 use crate::progress::Observer;
 use crate::{Error, Progress, Source};
@@ -132,6 +132,26 @@ impl Planner {
         self
     }
 
+    /// Chooses the order in which the costs are tried: `ascending`, `descending` or `bisect`.
+    pub fn horizons(mut self, order: &str) -> Result<Self, Error> {
+        self.settings.horizon_order =
+            Some(choose("order of horizons", order, &HorizonOrder::ALL, HorizonOrder::name)?);
+        Ok(self)
+    }
+
+    /// Whether one solver is kept from each cost to the next, or a new one gets the same clauses.
+    ///
+    /// ```
+    /// let puzzle = pegsat::Puzzle::builder().board("triangle:5").variant("long-hop").build()?;
+    /// let answer = pegsat::Planner::new().incremental(true).horizons("bisect")?.solve(&puzzle)?;
+    /// assert_eq!((answer.lower_bound(), answer.bound_source()), (Some(10), Some("sat")));
+    /// # Ok::<(), pegsat::Error>(())
+    /// ```
+    pub fn incremental(mut self, incremental: bool) -> Self {
+        self.settings.reuse = Some(if incremental { Reuse::Incremental } else { Reuse::Anew });
+        self
+    }
+
     /// Whether to use the bare encoding, with no shortcut.
     pub fn plain(mut self, plain: bool) -> Self {
         self.settings.plain = plain;
@@ -156,10 +176,15 @@ impl Planner {
         self
     }
 
-    /// Whether plans must come from SAT alone.
-    pub fn no_beam(mut self, no_beam: bool) -> Self {
-        self.settings.no_beam = no_beam;
+    /// Whether SAT must do the work alone, with no search beside it.
+    pub fn sat_only(mut self, sat_only: bool) -> Self {
+        self.settings.sat_only = sat_only;
         self
+    }
+
+    /// Another name for [`Self::sat_only`].
+    pub fn no_beam(self, no_beam: bool) -> Self {
+        self.sat_only(no_beam)
     }
 
     /// Limits the memory for the searches' positions, in MiB.

@@ -101,7 +101,7 @@ pub(super) const TABLE: &[Row<Facts>] = &[
     // Sweeps for plans that beat the best one, while this cost is being tried.
     Row {
         team: |facts| Team::of([Descent::down_to(lowest_for_descent(facts))]),
-        applies: |facts| facts.target != Target::Problem,
+        applies: |facts| facts.target != Target::Problem && !facts.settings.steers_horizons(),
         share: |_| Share::Fixed(1.0),
         delay: |_| 0,
     },

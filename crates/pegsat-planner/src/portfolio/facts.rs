@@ -7,7 +7,7 @@ use pegsat_game::{Problem, Reduction, Task, Variant};
 use pegsat_search::beam::AnyPlanBeam;
 
 use crate::question::{Analysis, Target};
-use crate::tuning::{LARGE_BEAM_HOLES, NEARLY_FULL};
+use crate::tuning::LARGE_BEAM_HOLES;
 use crate::workers::{Purpose, Searcher};
 use crate::{Pagodas, Settings};
 
@@ -47,11 +47,10 @@ impl Facts {
         let task = analysis.task();
         let mut mergeable_starts = analysis.fixed_starts();
         mergeable_starts.retain(|start| start.task().allows_for_any_plan(Reduction::Merge));
-        let may_search = !settings.no_beam && !mergeable_starts.is_empty();
+        let may_search = !settings.sat_only && !mergeable_starts.is_empty();
         let is_large = may_search && analysis.has_long_plans();
         let most_beam_holes = if is_large { LARGE_BEAM_HOLES } else { AnyPlanBeam::MOST_HOLES };
         let has_beams = may_search && task.board.size() <= most_beam_holes && !task.goal.stuck;
-        let fewest_vacancies = task.board.size() - task.peg_range().end();
         Self {
             target,
             variant: problem.variant,
@@ -59,7 +58,7 @@ impl Facts {
             mergeable_starts,
             is_large,
             has_beams,
-            is_doubtful: has_beams && fewest_vacancies > NEARLY_FULL,
+            is_doubtful: has_beams && !analysis.is_nearly_full(),
             is_army: is_army(task, problem, &settings),
             is_ordinary: problem.is_bare() && problem.variant != Variant::FewestJumps,
             searcher: Searcher::new(&analysis, Purpose::Verdict(target)),
@@ -74,7 +73,7 @@ impl Facts {
 
     /// Whether branching has a use. On an ordinary problem it has none if plans must come from SAT.
     pub(super) fn has_branching(&self) -> bool {
-        let is_useless = self.is_ordinary && self.settings.no_beam;
+        let is_useless = self.is_ordinary && self.settings.sat_only;
         self.is_army
             && !is_useless
             && self.settings.encoding.is_none()

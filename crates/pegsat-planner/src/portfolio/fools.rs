@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::row::{Row, Share, Team};
 use crate::question::Analysis;
-use crate::tuning::{FOOLS_BEAM_SHARE, FOOLS_PROVER_SHARE, FOOLS_SEARCH_SHARE};
+use crate::tuning::{FOOLS_BEAM_SHARE, FOOLS_HEAD_START, FOOLS_PROVER_SHARE, FOOLS_SEARCH_SHARE};
 use crate::workers::{DeadEndBeam, Descent, FoolsProver, Purpose, Searcher};
 use crate::{Prover, Settings};
 
@@ -13,7 +13,7 @@ pub(super) const TABLE: &[Row<FoolsFacts>] = &[
     Row {
         team: |facts| Team::of([DeadEndBeam::new(&facts.settings)]),
         applies: |facts| {
-            !facts.settings.no_beam
+            !facts.settings.sat_only
                 && facts.analysis.has_long_plans()
                 && DeadEndBeam::takes(facts.analysis.task())
         },
@@ -23,25 +23,33 @@ pub(super) const TABLE: &[Row<FoolsFacts>] = &[
     // Sweeps for plans that beat the best one.
     Row {
         team: |_| Team::of([Descent::down_to(0)]),
-        applies: |_| true,
+        applies: |facts| !facts.settings.steers_horizons(),
         share: |_| Share::Fixed(1.0),
-        delay: |_| 0,
+        delay: wait_for_prover,
     },
     // The exact search.
     Row {
         team: |facts| Team::of(facts.searcher.team(&facts.settings)),
         applies: |facts| facts.settings.prover() != Prover::Sat && Searcher::takes(facts.analysis.task()),
         share: |facts| facts.searcher.share(|| FOOLS_SEARCH_SHARE),
-        delay: |_| 0,
+        delay: wait_for_prover,
     },
-    // A formula for each number of jumps, from the lower bound up.
+    // SAT on each number of jumps.
     Row {
-        team: |_| Team::of([FoolsProver::default()]),
+        team: |facts| Team::of(FoolsProver::team(&facts.settings)),
         applies: |facts| facts.settings.prover() != Prover::Search,
         share: |_| Share::Fixed(FOOLS_PROVER_SHARE),
         delay: |_| 0,
     },
 ];
+
+/// From a nearly full start there are few early dead ends. Unless the board is large, the SAT prover then needs no help.
+fn wait_for_prover(facts: &FoolsFacts) -> u64 {
+    let needs_no_help = facts.analysis.is_nearly_full()
+        && !facts.analysis.has_long_plans()
+        && facts.settings.prover() != Prover::Search;
+    if needs_no_help { FOOLS_HEAD_START } else { 0 }
+}
 
 pub(super) struct FoolsFacts {
     analysis: Arc<Analysis>,

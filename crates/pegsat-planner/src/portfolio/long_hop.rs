@@ -95,9 +95,9 @@ impl LongHopFacts {
         let task = analysis.task();
         let mut mergeable_starts = analysis.fixed_starts();
         mergeable_starts.retain(|start| start.task().allows(Reduction::MergeByMoves));
-        let may_beam = !settings.no_beam && !mergeable_starts.is_empty();
+        let may_beam = !settings.sat_only && !mergeable_starts.is_empty();
         let is_large = may_beam && analysis.has_long_plans();
-        let allows_search = settings.prover() != Prover::Sat || !settings.no_beam;
+        let allows_search = settings.prover() != Prover::Sat || !settings.sat_only;
         Self {
             settings: settings.clone(),
             mergeable_starts,

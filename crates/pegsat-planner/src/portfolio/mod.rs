@@ -17,7 +17,7 @@ use self::facts::Facts;
 use self::row::Team;
 use crate::Reason;
 use crate::question::{Analysis, Conclusion, Context, Stage, Target};
-use crate::workers::{OneFormula, OwnEncoder};
+use crate::workers::{HorizonProver, OneFormula, OwnEncoder};
 
 /// Chooses the teams for the stages of questions.
 #[derive(Default)]
@@ -72,6 +72,7 @@ impl Chooser {
             Stage::FewestMoves => {
                 row::teams(long_hop::TABLE, &long_hop::LongHopFacts::new(analysis, settings))
             }
+            Stage::AllCosts => vec![Team::of(HorizonProver::team(settings))],
             Stage::EarliestDeadEnd => row::teams(fools::TABLE, &fools::FoolsFacts::new(analysis, settings)),
         })
     }

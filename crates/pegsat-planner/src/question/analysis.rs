@@ -8,7 +8,9 @@ use pegsat_game::{Position, Pruning, Symmetry, Task};
 
 use super::context::Context;
 use crate::engine::{Slice, lock};
-use crate::tuning::{FEW_STARTS, LARGE_JUMPS, PAGODA_ADVANCE, PAGODA_WORK, QUICK_PAGODAS, STARTS_TRIED};
+use crate::tuning::{
+    FEW_STARTS, LARGE_JUMPS, NEARLY_FULL, PAGODA_ADVANCE, PAGODA_WORK, QUICK_PAGODAS, STARTS_TRIED,
+};
 use crate::{Reason, Settings, arithmetic};
 
 /// About the work of deriving a task's pagodas.
@@ -27,6 +29,15 @@ pub(crate) fn quick_pruning<R>(
 ) -> Pruning {
     slice.work += pagoda_work(task).min(QUICK_PAGODAS);
     Derivation { budgets, work: QUICK_PAGODAS }.run_until(task, &mut || context.is_stopped())
+}
+
+/// A task's pagodas, as the settings want them. A large task has none.
+pub(crate) fn derived_pruning<R>(task: &Task, context: &Context, slice: &mut Slice<R>) -> Pruning {
+    if Weighing::is_slow(task) {
+        return Pruning::none(&task.board);
+    }
+    slice.work += pagoda_work(task);
+    context.settings.pruning(task, &mut || context.is_stopped())
 }
 
 /// A task with all or a part of the goal.
@@ -53,18 +64,13 @@ impl Case {
         Arc::new(Pruning::none(&self.task.board))
     }
 
-    /// Its pagodas. The first worker to ask derives them, and any other waits for that. A large task has none.
+    /// Its pagodas. The first worker to ask derives them, and any other waits for that.
     pub(crate) fn pruning<R>(&self, context: &Context, slice: &mut Slice<R>) -> Arc<Pruning> {
         let mut kept = lock(&self.pruning);
         if let Some(pruning) = &*kept {
             return Arc::clone(pruning);
         }
-        let pruning = if Weighing::is_slow(&self.task) {
-            self.no_pruning()
-        } else {
-            slice.work += pagoda_work(&self.task);
-            Arc::new(context.settings.pruning(&self.task, &mut || context.is_stopped()))
-        };
+        let pruning = Arc::new(derived_pruning(&self.task, context, slice));
         // A derivation that was cut short is sound, but a later stage should have the whole.
         if !context.is_stopped() {
             *kept = Some(Arc::clone(&pruning));
@@ -140,6 +146,12 @@ impl Analysis {
     /// Whether its plans may be so long that they call for the workers for large boards.
     pub(crate) fn has_long_plans(&self) -> bool {
         self.task().most_jumps() > LARGE_JUMPS
+    }
+
+    /// Whether its start has, or may have, only a few empty holes.
+    pub(crate) fn is_nearly_full(&self) -> bool {
+        let fewest_vacancies = self.task().board.size() - self.task().peg_range().end();
+        fewest_vacancies <= NEARLY_FULL
     }
 
     /// The analyses for workers that need a fixed start: itself, or those of some of its starts.

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use pegsat_cnf::{Monitor, Supervisor};
+use pegsat_cnf::{Answer, Monitor, Supervisor};
 use pegsat_encode::{EncodingConfig, Formula};
 use pegsat_game::{Problem, Task, Variant};
 use pegsat_io::Stopwatch;
@@ -31,6 +31,7 @@ pub struct Event {
 }
 
 /// What every worker may read.
+#[derive(Clone)]
 pub(crate) struct Context {
     pub(crate) problem: Arc<Problem>,
     pub(crate) settings: Settings,
@@ -68,6 +69,17 @@ impl Context {
         Self { problem, settings, supervisor, memory, number, question, events }
     }
 
+    /// The same context, in which the solvers' effort also counts for the horizon of this cost.
+    pub(crate) fn at_horizon(&self, cost: usize) -> Self {
+        let subtotal = Some(lock(&self.question).horizons.tally(cost));
+        Self { supervisor: Supervisor { subtotal, ..self.supervisor.clone() }, ..self.clone() }
+    }
+
+    /// Records the answer to a horizon that is just one formula.
+    pub(crate) fn answer_horizon(&self, cost: usize, answer: &Answer) {
+        lock(&self.question).horizons.answer(cost, answer);
+    }
+
     /// Whether no more work is wanted. A worker asks this often within a slice.
     pub(crate) fn is_stopped(&self) -> bool {
         !self.supervisor.proceed(0)
@@ -82,7 +94,7 @@ impl Context {
     pub(crate) fn timed_as_encoding<T>(&self, make: impl FnOnce() -> T) -> T {
         let started = Stopwatch::start();
         let formula = make();
-        self.supervisor.tally.add_encoding(started.elapsed());
+        self.supervisor.spent_encoding(started.elapsed());
         formula
     }
 

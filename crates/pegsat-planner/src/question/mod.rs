@@ -3,11 +3,13 @@
 mod analysis;
 mod conclusion;
 mod context;
+mod horizons;
 mod state;
 
-pub(crate) use self::analysis::{Analysis, Case, quick_pruning};
+pub(crate) use self::analysis::{Analysis, Case, derived_pruning, quick_pruning};
 pub use self::conclusion::News;
 pub(crate) use self::conclusion::{Conclusion, Proposal, Target};
 pub(crate) use self::context::Context;
 pub use self::context::Event;
+pub use self::horizons::{HorizonStats, HorizonVerdict};
 pub(crate) use self::state::{Question, Stage};

@@ -4,11 +4,14 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use pegsat_encode::Encoding;
-use pegsat_game::{Plan, Problem, Reduction, Variant, cost};
+use pegsat_encode::{Encoding, GrowingFormula};
+use pegsat_game::{Plan, Problem, Pruning, Reduction, Variant, cost};
 
 use super::conclusion::{Conclusion, News, Proposal};
-use crate::{Bound, Finding, FormulaStats, Outcome, Reason, Settings, SolveError, UnknownReason, Verdict};
+use super::horizons::Horizons;
+use crate::{
+    Bound, Finding, FormulaStats, HorizonOrder, Outcome, Reason, Settings, SolveError, UnknownReason, Verdict,
+};
 
 /// What is still to be found out.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,6 +24,8 @@ pub(crate) enum Stage {
     FewestMoves,
     /// The optimum of Fool's Solitaire.
     EarliestDeadEnd,
+    /// The optimum, by one formula for all the costs, in the way that the user has chosen.
+    AllCosts,
 }
 
 /// How a question goes on once it has a plan.
@@ -28,10 +33,8 @@ pub(crate) enum Stage {
 enum Method {
     /// It does not: a verdict is enough.
     VerdictOnly,
-    /// It tries the lowest open cost.
-    Ascending,
-    /// It tries the middle one. The task of a cost has the cheaper plans too, so either answer halves the open costs.
-    Bisecting,
+    /// Each cost is a stage. Only in a cumulative variant may the order be another than ascending.
+    EachCost(HorizonOrder),
     /// One portfolio serves for all the costs.
     OneStage(Stage),
 }
@@ -42,20 +45,34 @@ impl Method {
         if settings.encoder.is_some() || settings.horizon.is_some() {
             return Self::VerdictOnly;
         }
+        // The settings that cannot be honoured have been refused. What is left of them asks for the usual way.
+        let is_steered = settings.steers_horizons()
+            && settings.proofs.is_none()
+            && settings.encoding != Some(Encoding::COUNTS);
         match problem.variant {
             Variant::Standard => Self::VerdictOnly,
-            Variant::LongHop => Self::OneStage(Stage::FewestMoves),
-            // `FoolsProver` looks only at the last position, and it needs a model's jumps in order. `counts` gives no order.
-            Variant::Fools
-                if problem.unplayed().allows(Reduction::Merge)
-                    && settings.encoding != Some(Encoding::COUNTS) =>
-            {
+            Variant::SmallestArmy | Variant::LongestLastMove => {
+                Self::EachCost(settings.horizon_order.unwrap_or(HorizonOrder::Bisect))
+            }
+            Variant::Fools if suits_fools_prover(problem, settings, is_steered) => {
                 Self::OneStage(Stage::EarliestDeadEnd)
             }
-            Variant::Fools | Variant::FewestPegs | Variant::FewestJumps => Self::Ascending,
-            Variant::SmallestArmy | Variant::LongestLastMove => Self::Bisecting,
+            _ if is_steered => Self::OneStage(Stage::AllCosts),
+            Variant::LongHop => Self::OneStage(Stage::FewestMoves),
+            Variant::Fools | Variant::FewestPegs | Variant::FewestJumps => {
+                Self::EachCost(HorizonOrder::Ascending)
+            }
         }
     }
+}
+
+/// `FoolsProver` looks only at the last position, and it needs a model's jumps in order, which `counts` does not give.
+/// To be steered, it also needs its growing formula.
+fn suits_fools_prover(problem: &Problem, settings: &Settings, is_steered: bool) -> bool {
+    let can_grow = || GrowingFormula::takes(&settings.config(&problem.task(), Pruning::none(&problem.board)));
+    problem.unplayed().allows(Reduction::Merge)
+        && settings.encoding != Some(Encoding::COUNTS)
+        && (!is_steered || can_grow())
 }
 
 struct Best {
@@ -84,6 +101,7 @@ pub(crate) struct Question {
     deciding_formula: Option<FormulaStats>,
     /// The last formula that a solver began on.
     latest_formula: Option<FormulaStats>,
+    pub(super) horizons: Horizons,
     /// The number of portfolios that it has had.
     portfolios: u64,
     /// The flag that stops the last of them.
@@ -106,6 +124,7 @@ impl Question {
             failure: None,
             deciding_formula: None,
             latest_formula: None,
+            horizons: Horizons::default(),
             portfolios: 0,
             stop: Arc::default(),
         }
@@ -144,8 +163,7 @@ impl Question {
         }
         match self.method {
             Method::VerdictOnly => None,
-            Method::Ascending => Some(Stage::TryingCost(open.start)),
-            Method::Bisecting => Some(Stage::TryingCost(open.start.midpoint(open.end - 1))),
+            Method::EachCost(order) => Some(Stage::TryingCost(order.next(&open))),
             Method::OneStage(stage) => Some(stage),
         }
     }
@@ -240,12 +258,14 @@ impl Question {
     /// What is known, with its evidence. `why` is the reason if it is still open.
     pub(crate) fn outcome(&self, why: UnknownReason) -> Result<Outcome, SolveError> {
         let mut stats = self.deciding_formula.clone();
+        let horizons = self.horizons.stats(&self.problem, &self.open_costs());
         if let Some(Best { plan, proposal }) = &self.best {
             return Ok(Outcome {
                 plan_source: Some(proposal.source),
                 lower_bound: (self.problem.variant != Variant::Standard).then_some(self.lower_bound),
                 bounds: self.bounds.clone(),
                 stats,
+                horizons,
                 ..Outcome::of(Verdict::Solved(plan.clone()))
             });
         }
@@ -257,7 +277,7 @@ impl Question {
         if stats.is_none() && matches!(finding, Finding::Open(_)) {
             stats.clone_from(&self.latest_formula);
         }
-        Ok(Outcome { stats, ..finding.into_outcome(&self.problem)? })
+        Ok(Outcome { horizons, stats, ..finding.into_outcome(&self.problem)? })
     }
 }
 

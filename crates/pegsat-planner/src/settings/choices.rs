@@ -1,6 +1,7 @@
-//! The values of `--pagoda`, `--prover` and `--symmetry`.
+//! The values of `--pagoda`, `--prover`, `--horizons` and `--symmetry`.
 
 use std::fmt;
+use std::ops::Range;
 
 /// Which pagodas to use.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -49,6 +50,41 @@ impl Prover {
             Self::Auto => "auto",
             Self::Sat => "sat",
             Self::Search => "search",
+        }
+    }
+}
+
+/// The order in which the costs are tried.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum HorizonOrder {
+    /// From the lower bound up, until one has a plan.
+    Ascending,
+    /// From just below the best plan down, until one has no plan.
+    Descending,
+    /// Halfway between the two each time.
+    Bisect,
+}
+
+impl HorizonOrder {
+    /// Each choice.
+    pub const ALL: [Self; 3] = [Self::Ascending, Self::Descending, Self::Bisect];
+
+    /// Its name on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Ascending => "ascending",
+            Self::Descending => "descending",
+            Self::Bisect => "bisect",
+        }
+    }
+
+    /// The cost to try next, of some that are open. There must be at least one.
+    pub(crate) fn next(self, open: &Range<usize>) -> usize {
+        let highest = open.end - 1;
+        match self {
+            Self::Ascending => open.start,
+            Self::Descending => highest,
+            Self::Bisect => open.start.midpoint(highest),
         }
     }
 }

@@ -14,9 +14,9 @@ use pegsat_cnf::{Counting, Supervisor};
 use pegsat_encode::Encoding;
 use pegsat_game::Ends;
 use pegsat_io::{Clock, Program};
-use pegsat_solvers::Backend;
+use pegsat_solvers::{Backend, Reuse};
 
-pub use self::choices::{Pagodas, Prover, Symmetries};
+pub use self::choices::{HorizonOrder, Pagodas, Prover, Symmetries};
 
 /// The most threads for each core, unless they run commands. More would only take memory.
 const THREADS_PER_CORE: usize = 4;
@@ -44,6 +44,10 @@ pub struct Settings {
     pub encoder: Option<Program>,
     /// The one horizon to try.
     pub horizon: Option<usize>,
+    /// The order in which the costs are tried.
+    pub horizon_order: Option<HorizonOrder>,
+    /// Whether a solver is kept from one cost to the next.
+    pub reuse: Option<Reuse>,
     /// The pagodas.
     pub pagodas: Option<Pagodas>,
     /// The symmetries to break.
@@ -69,9 +73,9 @@ pub struct Settings {
     pub stop: Arc<AtomicBool>,
     /// After how much work to give up. Unlike a time, that is the same on every machine.
     pub work: Option<u64>,
-    /// Whether plans must come from SAT alone. They also must once an encoding, a horizon or a solver is named,
+    /// Whether SAT must do the work alone. It also must once an encoding, a horizon or a solver is named,
     /// and with plain settings.
-    pub no_beam: bool,
+    pub sat_only: bool,
     /// Who proves.
     pub prover: Option<Prover>,
     /// The memory for the searches' positions, in MiB.
@@ -124,16 +128,22 @@ impl Settings {
 
     /// The settings that carry over to each of the many standard questions of a survey or a hint.
     pub fn for_many(&self) -> Self {
-        let Self { seed, no_beam, prover, memory, threads, .. } = *self;
-        Self { seed, threads, no_beam, prover, memory, ..Self::default() }
+        let Self { seed, sat_only, prover, memory, threads, .. } = *self;
+        Self { seed, threads, sat_only, prover, memory, ..Self::default() }
     }
 
     /// Who proves. A proof that is to be stored is SAT's, and so is the answer about one formula.
     pub fn prover(&self) -> Prover {
-        if self.proofs.is_some() || self.horizon.is_some() || self.encoder.is_some() {
+        if self.proofs.is_some() || self.horizon.is_some() || self.encoder.is_some() || self.steers_horizons()
+        {
             return Prover::Sat;
         }
-        self.prover.unwrap_or(if self.no_beam { Prover::Sat } else { Prover::Auto })
+        self.prover.unwrap_or(if self.sat_only { Prover::Sat } else { Prover::Auto })
+    }
+
+    /// Whether the user has said how the costs are to be tried. Then one SAT prover tries them, with no help.
+    pub fn steers_horizons(&self) -> bool {
+        self.horizon_order.is_some() || self.reuse.is_some()
     }
 
     /// The pagodas that are in use.

@@ -2,9 +2,9 @@
 
 use pegsat_encode::{ENCODINGS, Encoding};
 use pegsat_game::{Problem, Pruning, Variant, cost, limits};
-use pegsat_solvers::Backend;
+use pegsat_solvers::{Backend, Reuse};
 
-use super::{Pagodas, Prover, Settings, Symmetries};
+use super::{HorizonOrder, Pagodas, Prover, Settings, Symmetries};
 use crate::SolveError;
 
 fn refuse<T>(why: impl Into<String>) -> Result<T, SolveError> {
@@ -24,6 +24,7 @@ impl Settings {
     /// refused here, before any shortcut could hide it.
     pub fn settled_for(&self, problem: &Problem) -> Result<Self, SolveError> {
         self.check_prover(self.proofs.is_some())?;
+        self.check_steering(problem)?;
         if self.encoder.is_some() {
             self.check_for_encoder(problem)?;
             return Ok(self.clone());
@@ -39,7 +40,7 @@ impl Settings {
             return refuse("--warm-start cannot take --horizon, which asks about one formula alone");
         }
         let mut settled =
-            Self { warm_start: None, no_beam: self.no_beam || self.shapes_formulas(), ..self.clone() };
+            Self { warm_start: None, sat_only: self.sat_only || self.shapes_formulas(), ..self.clone() };
         if problem.variant == Variant::LongHop {
             check_counts_moves(settled.encoding.get_or_insert(Encoding::for_moves(&problem.board)))?;
         }
@@ -62,6 +63,53 @@ impl Settings {
             || self.encoding.is_some()
             || self.horizon.is_some()
             || self.backend.is_some()
+            || self.steers_horizons()
+    }
+
+    /// Refuses `--incremental on` and `--horizons` where they cannot be had.
+    fn check_steering(&self, problem: &Problem) -> Result<(), SolveError> {
+        let one_horizon = [
+            (problem.variant == Variant::Standard, "--variant standard", "it has no costs to try"),
+            (self.horizon.is_some(), "--horizon", "that asks about one formula"),
+            (
+                self.encoder.is_some(),
+                "--encoder",
+                "an encoder writes a new formula for each cost, the cheapest first",
+            ),
+        ];
+        let is_bag = self.encoding == Some(Encoding::COUNTS);
+        let formula_for_each = [
+            (self.proofs.is_some(), "--proof", "a proof has a formula of its own for each cost"),
+            (is_bag, "--encoding counts", "it has a formula of its own for each cost"),
+        ];
+        if self.reuse == Some(Reuse::Incremental) {
+            let who = "--incremental on";
+            refuse_first(who, &one_horizon)?;
+            refuse_first(who, &formula_for_each)?;
+            let starts_anew = !self.backend(Backend::Tandem).is_incremental();
+            let others = [
+                (
+                    problem.variant.is_cumulative(),
+                    "this --variant",
+                    "each of its costs is a problem of its own",
+                ),
+                (
+                    starts_anew,
+                    "this --solver",
+                    "only tandem, batsat and varisat can be kept; for another, write `encode --format icnf`",
+                ),
+            ];
+            refuse_first(who, &others)?;
+        }
+        if let Some(order) = self.horizon_order {
+            let who = format!("--horizons {}", order.name());
+            refuse_first(&who, &one_horizon)?;
+            // The formula for one cost of a cumulative variant has the cheaper plans too.
+            if order != HorizonOrder::Ascending && !problem.variant.is_cumulative() {
+                refuse_first(&who, &formula_for_each)?;
+            }
+        }
+        Ok(())
     }
 
     /// Refuses what the search cannot honour, if it alone is to prove.
@@ -74,11 +122,12 @@ impl Settings {
             (self.horizon.is_some(), "--horizon", "that asks about one formula"),
             (self.encoding.is_some(), "--encoding", "that chooses the formulas that prove"),
             (self.encoder.is_some(), "--encoder", "that writes the formulas that prove"),
+            (self.steers_horizons(), "--incremental or --horizons", "those steer the formulas that prove"),
         ];
         refuse_first("--prover search", &flags)
     }
 
-    fn check_horizon(&self) -> Result<(), SolveError> {
+    pub(crate) fn check_horizon(&self) -> Result<(), SolveError> {
         match self.horizon {
             Some(horizon) if horizon > limits::HORIZON => {
                 refuse(format!("the horizon is {horizon}; the limit is {}", limits::HORIZON))

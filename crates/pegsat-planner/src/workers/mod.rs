@@ -18,6 +18,8 @@ mod prove {
     pub(super) mod brancher;
     mod dead_ends;
     pub(super) mod fools;
+    mod fools_levels;
+    pub(super) mod horizons;
     pub(super) mod levels;
     pub(super) mod long_hop;
     pub(super) mod one_formula;
@@ -40,6 +42,7 @@ pub(crate) use self::propose::windows::Windows;
 pub(crate) use self::prove::backward::Backward;
 pub(crate) use self::prove::brancher::Brancher;
 pub(crate) use self::prove::fools::FoolsProver;
+pub(crate) use self::prove::horizons::HorizonProver;
 pub(crate) use self::prove::levels::LevelGrowth;
 pub(crate) use self::prove::long_hop::LongHopProver;
 pub(crate) use self::prove::one_formula::OneFormula;

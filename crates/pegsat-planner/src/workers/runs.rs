@@ -1,12 +1,12 @@
 //! Running a solver within slices, and the work that it counts for.
 
 use std::cell::Cell;
-use std::path::PathBuf;
+use std::sync::Arc;
 
-use pegsat_cnf::{Answer, Call, Cnf, Lit, Model, Monitor};
+use pegsat_cnf::{Answer, Call, Lit, Model, Monitor};
 use pegsat_encode::{EncodingConfig, Formula};
 use pegsat_game::{JumpId, Task};
-use pegsat_solvers::{Backend, Resumable, Run, SharedFormula};
+use pegsat_solvers::{Backend, Query, Resumable, Reuse, Run, Series};
 
 use crate::engine::Slice;
 use crate::question::Context;
@@ -96,10 +96,12 @@ pub(super) struct Prepared {
     pub(super) task: Task,
     pub(super) config: EncodingConfig,
     pub(super) formula: Formula,
-    stats: FormulaStats,
+    pub(super) stats: FormulaStats,
     backend: Backend,
     /// Where any number of runs may join in, this has taken the formula's clauses.
-    shared: Option<SharedFormula>,
+    shared: Option<Query>,
+    /// A part of a shared formula that is likely to hold a plan. What is learnt on it serves for the whole.
+    hunch: Option<Query>,
 }
 
 impl Prepared {
@@ -126,9 +128,32 @@ impl Prepared {
         let mut shared = None;
         if backend == Backend::Tandem {
             let clauses = std::mem::take(&mut formula.cnf);
-            shared = Some(SharedFormula::new(clauses, context.settings.proof_file().as_deref())?);
+            shared = Some(Query::new(&backend, clauses, context.settings.proof_file().as_deref())?);
         }
-        Ok(Self { task: task.clone(), config, formula, stats, backend, shared })
+        Ok(Self { task: task.clone(), config, formula, stats, backend, shared, hunch: None })
+    }
+
+    /// Builds a task's formula for `tandem`, with a hunch. It gets no proof, as that adds clauses.
+    pub(super) fn with_hunch(
+        task: &Task,
+        config: EncodingConfig,
+        context: &Context,
+    ) -> Result<Self, SolveError> {
+        let (mut formula, hunch) =
+            context.timed_as_encoding(|| config.build_with_hunch(task, &context.supervisor))?;
+        let backend = Backend::Tandem;
+        let stats = FormulaStats::new(config.encoding.name, Some(backend.name()), &formula.cnf);
+        context.announce(&stats);
+        let cnf = Arc::new(std::mem::take(&mut formula.cnf));
+        let series = Series::new(&backend, Reuse::Incremental)?;
+        let hunch = hunch.map(|hunch| series.query(&cnf, &[hunch])).transpose()?;
+        let shared = Some(series.query(&cnf, &[])?);
+        Ok(Self { task: task.clone(), config, formula, stats, backend, shared, hunch })
+    }
+
+    /// Its hunch, until that has an answer.
+    pub(super) fn open_hunch(&self) -> Option<&Query> {
+        self.hunch.as_ref().filter(|hunch| !hunch.is_over())
     }
 
     /// Whether several runs solve it together, and the first to have the answer ends the others.
@@ -136,16 +161,18 @@ impl Prepared {
         self.shared.is_some()
     }
 
-    /// A run on a cube of it, or on all of it if the cube is empty. A shared formula is never divided.
+    /// The question about a cube of it, or about all of it if the cube is empty. A shared formula is never divided.
     ///
     /// Each cube gets a new solver: as assumptions in one, the hardest took several times as long.
-    pub(super) fn run(&self, cube: &[Lit], context: &Context) -> Result<LongRun, SolveError> {
-        let stats = self.stats.clone();
-        let Some(shared) = &self.shared else {
-            return LongRun::start(&self.backend, self.formula.cnf.assuming(cube), stats, context);
-        };
-        let solver = Resumable::joining(shared.clone(), context.settings.seed, &context.supervisor);
-        Ok(LongRun { solver, stats, conflicts: 0, proof: shared.proof().map(PathBuf::from) })
+    pub(super) fn query(&self, cube: &[Lit], context: &Context) -> Result<Query, SolveError> {
+        if let Some(shared) = &self.shared {
+            return Ok(shared.clone());
+        }
+        Ok(Query::new(
+            &self.backend,
+            self.formula.cnf.assuming(cube),
+            context.settings.proof_file().as_deref(),
+        )?)
     }
 
     /// The jumps of a model.
@@ -162,29 +189,45 @@ impl Prepared {
 
 /// A run that goes on from slice to slice until it has an answer.
 pub(super) struct LongRun {
-    pub(super) solver: Resumable,
+    solver: Resumable,
     pub(super) stats: FormulaStats,
+    /// The conflicts on its current query.
     pub(super) conflicts: u64,
-    /// Where its proof goes, if proofs are wanted.
-    proof: Option<PathBuf>,
 }
 
 impl LongRun {
-    pub(super) fn start(
-        backend: &Backend,
-        cnf: Cnf,
+    pub(super) fn start(query: Query, stats: FormulaStats, context: &Context) -> Result<Self, SolveError> {
+        let solver = Resumable::new(query, context.settings.seed, &context.supervisor)?;
+        Ok(Self { solver, stats, conflicts: 0 })
+    }
+
+    /// A run on a query. It goes on with the solver of an `earlier` run, if that can be kept.
+    pub(super) fn after(
+        earlier: Option<Self>,
+        query: Query,
         stats: FormulaStats,
         context: &Context,
     ) -> Result<Self, SolveError> {
-        let proof = context.settings.proof_file();
-        let solver =
-            Resumable::solving(backend, cnf, context.settings.seed, proof.clone(), &context.supervisor)?;
-        Ok(Self { solver, stats, conflicts: 0, proof })
+        let Some(mut run) = earlier else { return Self::start(query, stats, context) };
+        run.ask(query, context)?;
+        Ok(Self { stats, ..run })
+    }
+
+    /// Turns to another query.
+    pub(super) fn ask(&mut self, query: Query, context: &Context) -> Result<(), SolveError> {
+        self.conflicts = 0;
+        Ok(self.solver.ask(query, &context.supervisor)?)
+    }
+
+    /// Whether this run or another has the answer to its query.
+    pub(super) fn is_answered(&self) -> bool {
+        self.solver.query().is_over()
     }
 
     /// Its proof, as that of this cube. The list is empty if no proof is wanted.
     pub(super) fn proofs(&self, cube: &[Lit]) -> Vec<CubeProof> {
-        self.proof.iter().map(|file| CubeProof { cube: cube.to_vec(), drat: file.clone() }).collect()
+        let file = self.solver.query().proof();
+        file.iter().map(|&file| CubeProof { cube: cube.to_vec(), drat: file.to_owned() }).collect()
     }
 
     /// Spends a slice on it, and gives the answer if it has one. That is unknown if it stops being wanted meanwhile.

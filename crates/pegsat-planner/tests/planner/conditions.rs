@@ -68,7 +68,7 @@ fn each_prover_agrees_under_each_symmetry_setting() {
                 prover: Some(prover),
                 threads: Some(random.usize(1..=2)),
                 symmetries: random.choice(all_symmetries()).unwrap(),
-                no_beam: seed % 5 == 0,
+                sat_only: seed % 5 == 0,
                 ..Settings::default()
             };
             let result = solve(&problem, &settings, &mut ());

@@ -85,7 +85,7 @@ fn each_variant_gets_a_good_plan_from_search() {
 fn a_choice_of_formula_or_solver_leaves_the_plan_to_sat() {
     let usual = Settings::default;
     let choices = [
-        Settings { no_beam: true, ..usual() },
+        Settings { sat_only: true, ..usual() },
         Settings { plain: true, ..usual() },
         Settings { encoding: Some(pegsat_encode::Encoding::SWEEP), ..usual() },
         Settings { backend: Some(pegsat_solvers::Backend::Batsat), ..usual() },

@@ -20,7 +20,7 @@ fn each_prover_agrees(problem: &Problem, seed: u64) {
     for prover in Prover::ALL {
         // Without beams, the provers must find the plans too.
         let settings =
-            Settings { seed, no_beam: seed.is_multiple_of(2), ..by(prover, 1 + seed as usize % 3) };
+            Settings { seed, sat_only: seed.is_multiple_of(2), ..by(prover, 1 + seed as usize % 3) };
         let outcome = solve(problem, &settings, &mut ()).unwrap();
         let context = format!("seed {seed}, {prover:?}");
         let source = outcome.bound_source(problem);
@@ -103,7 +103,7 @@ fn every_bundled_solver_agrees_with_search() {
 fn a_search_that_is_cut_short_gives_no_bound_that_it_has_not_finished() {
     let problem = posed("english", "d4", "d4", Variant::LongHop);
     let little_memory =
-        [1, 2, 3].map(|memory| Settings { memory: Some(memory), no_beam: true, ..by(Prover::Search, 2) });
+        [1, 2, 3].map(|memory| Settings { memory: Some(memory), sat_only: true, ..by(Prover::Search, 2) });
     let little_time = (0..8)
         .map(|steps| Settings { timeout: Some(Duration::from_millis(8 * steps)), ..by(Prover::Search, 2) });
     let mut ran_out_of_memory = false;
@@ -133,7 +133,7 @@ fn the_papers_pagodas_work_on_an_army() {
     let start = holes(&board, "a1 a2 a3 b1 b2 b3");
     let goal = Goal::reach(holes(&board, "d1"));
     let problem = Problem { variant: Variant::FewestJumps, ..Problem::new(board, start, goal) };
-    let settings = Settings { pagodas: Some(Pagodas::Paper), no_beam: true, ..Settings::default() };
+    let settings = Settings { pagodas: Some(Pagodas::Paper), sat_only: true, ..Settings::default() };
     let outcome = solve(&problem, &settings, &mut ()).unwrap();
     assert_eq!(proved_cost(&problem, &outcome), oracle::optimum(&problem));
 }

@@ -13,9 +13,11 @@ pub use self::check::Stored;
 pub use self::checked::{Checked, Shown};
 pub use self::write::Writer;
 
-/// The newest format. It adds conditions, open starts, three variants and branches.
-const NEWEST_FORMAT: u64 = 3;
-/// The format of a proof that needs nothing from the newest, so that older checkers can read it.
+/// The newest format. It adds lists of finishes.
+const NEWEST_FORMAT: u64 = 4;
+/// The format that adds conditions, open starts, three variants and branches.
+const CONDITIONS_FORMAT: u64 = 3;
+/// The format of a proof that needs nothing from the later ones, so that older checkers can read it.
 const BASIC_FORMAT: u64 = 2;
 /// The file that says what is claimed, and on what evidence.
 pub const MANIFEST: &str = "proof.json";

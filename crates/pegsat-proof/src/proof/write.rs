@@ -3,16 +3,18 @@
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use pegsat_checker::{Case, Claim, Evidence, Folder, Horizon, Refutation, RefutationPart, StoredBranch};
-use pegsat_cnf::{dimacs, drat};
+use pegsat_checker::{
+    Case, Claim, Evidence, Finishes, Folder, Horizon, Refutation, RefutationPart, StoredBranch,
+};
+use pegsat_cnf::{Cnf, dimacs, drat};
 use pegsat_encode::Weights;
 use pegsat_formats::{Notation, diagram, moves};
 use pegsat_game::{Branch, Pagoda, Plan, Position, Problem, ProblemRecord, Task, Variant, cost};
 use pegsat_planner::{
-    Bound, CaseProof, CubeProof, Evidence as BoundEvidence, Logged, Outcome, Reason, Verdict,
+    Bound, CaseProof, CubeProof, Evidence as BoundEvidence, FinishesProof, Logged, Outcome, Reason, Verdict,
 };
 
-use super::{BASIC_FORMAT, MANIFEST, NEWEST_FORMAT, PLAN, PROBLEM, ProofManifest, Stored};
+use super::{BASIC_FORMAT, CONDITIONS_FORMAT, MANIFEST, NEWEST_FORMAT, PLAN, PROBLEM, ProofManifest, Stored};
 use crate::FolderError;
 
 /// Writes a proof as it grows. Each call adds the new evidence, and writes the plan and the manifest anew.
@@ -52,8 +54,11 @@ impl Writer {
             folder.write_text(PLAN, &plan_text(problem, plan))?;
         }
         folder.write_text(PROBLEM, &diagram::draw_problem(problem))?;
-        let manifest =
-            ProofManifest { format: format_for(problem), problem: ProblemRecord::of(problem), claim };
+        let manifest = ProofManifest {
+            format: format_for(problem, &self.horizons),
+            problem: ProblemRecord::of(problem),
+            claim,
+        };
         folder.write_manifest(MANIFEST, &manifest)?;
         Ok(true)
     }
@@ -82,7 +87,8 @@ impl Writer {
             BoundEvidence::Formula(task, Some(log)) => {
                 Evidence::Cases(vec![self.write_case(&whole, task, &[], Some(log))?])
             }
-            BoundEvidence::Formula(_, None) | BoundEvidence::Regions(_) | BoundEvidence::DeadEnds(_) => {
+            BoundEvidence::Finishes(Some(proof)) => Evidence::Finishes(self.write_finishes(&whole, proof)?),
+            BoundEvidence::Formula(_, None) | BoundEvidence::Regions(_) | BoundEvidence::Finishes(None) => {
                 return Err(Folder::new(&self.folder).error(MANIFEST, "a bound has come without its proof"));
             }
         };
@@ -105,14 +111,27 @@ impl Writer {
     }
 
     fn write_cases(&mut self, whole: &Task, proofs: &[CaseProof]) -> Result<Vec<Case>, FolderError> {
+        proofs.iter().map(|proof| self.write_proved_case(whole, proof)).collect()
+    }
+
+    fn write_proved_case(&mut self, whole: &Task, proof: &CaseProof) -> Result<Case, FolderError> {
+        let log = proof.formula.as_ref().and_then(|(_, log)| log.as_ref());
+        let mut case = self.write_case(whole, &proof.task, proof.pruning.chain(), log)?;
+        case.branches = proof.branches.iter().map(stored_branch).collect();
+        Ok(case)
+    }
+
+    fn write_finishes(&mut self, whole: &Task, proof: &FinishesProof) -> Result<Finishes, FolderError> {
+        let others = proof
+            .list
+            .formula_of_others(whole)
+            .map_err(|flaw| Folder::new(&self.folder).error(MANIFEST, flaw))?;
+        let no_other = self.write_parts(&others, &proof.no_other)?;
         let mut cases = Vec::new();
-        for proof in proofs {
-            let log = proof.formula.as_ref().and_then(|(_, log)| log.as_ref());
-            let mut case = self.write_case(whole, &proof.task, proof.pruning.chain(), log)?;
-            case.branches = proof.branches.iter().map(stored_branch).collect();
-            cases.push(case);
+        for case in &proof.cases {
+            cases.push(self.write_proved_case(&case.task, case)?);
         }
-        Ok(cases)
+        Ok(Finishes { list: proof.list.clone(), no_other, cases })
     }
 
     /// The case of the `whole` task that has the goal of `task`. It is refuted by the formula in `log` if there is
@@ -133,12 +152,20 @@ impl Writer {
         Ok(case)
     }
 
-    /// Writes the CNF of each part, and moves the part's DRAT proof beside it.
     fn write_refutation(&mut self, task: &Task, log: &Logged) -> Result<Refutation, FolderError> {
+        let formula = log
+            .specification
+            .build(task)
+            .map_err(|error| Folder::new(&self.folder).error(MANIFEST, error))?;
+        let parts = self.write_parts(&formula.cnf, &log.parts)?;
+        Ok(Refutation { specification: log.specification.clone(), parts })
+    }
+
+    /// Writes the CNF of each part, and moves the part's DRAT proof beside it.
+    fn write_parts(&mut self, cnf: &Cnf, proofs: &[CubeProof]) -> Result<Vec<RefutationPart>, FolderError> {
         let folder = Folder::new(&self.folder);
-        let formula = log.specification.build(task).map_err(|error| folder.error(MANIFEST, error))?;
         let mut parts = Vec::new();
-        for CubeProof { cube, drat: proof } in &log.parts {
+        for CubeProof { cube, drat: proof } in proofs {
             self.last_file_number += 1;
             let stem = format!("formula-{:03}", self.last_file_number);
             let part = RefutationPart {
@@ -146,12 +173,12 @@ impl Writer {
                 cnf: format!("{stem}.cnf"),
                 drat: format!("{stem}.drat"),
             };
-            folder.write(&part.cnf, |out| dimacs::write(&formula.cnf.assuming(cube), out))?;
+            folder.write(&part.cnf, |out| dimacs::write(&cnf.assuming(cube), out))?;
             move_proof(proof, &folder.path_of(&part.drat))
                 .map_err(|error| folder.error(&part.drat, error))?;
             parts.push(part);
         }
-        Ok(Refutation { specification: log.specification.clone(), parts })
+        Ok(parts)
     }
 }
 
@@ -187,10 +214,13 @@ fn stored_branch(branch: &Branch) -> StoredBranch {
 }
 
 /// The format in which a problem's proof is written.
-fn format_for(problem: &Problem) -> u64 {
+fn format_for(problem: &Problem, horizons: &[Horizon]) -> u64 {
+    if horizons.iter().any(|horizon| matches!(horizon.evidence, Evidence::Finishes(_))) {
+        return NEWEST_FORMAT;
+    }
     let is_basic_variant = match problem.variant {
         Variant::Standard | Variant::Fools | Variant::LongHop | Variant::FewestPegs => true,
         Variant::FewestJumps | Variant::SmallestArmy | Variant::LongestLastMove => false,
     };
-    if is_basic_variant && problem.is_bare() { BASIC_FORMAT } else { NEWEST_FORMAT }
+    if is_basic_variant && problem.is_bare() { BASIC_FORMAT } else { CONDITIONS_FORMAT }
 }

@@ -11,7 +11,7 @@ use pegsat_cnf::{Answer, Call, Cnf, Lit, Model, Monitor};
 use pegsat_io::Stopwatch;
 
 pub(super) const NAME: &str = "batsat";
-pub(super) const SUMMARY: &str = "a port of Minisat; the quickest on short runs";
+pub(super) const SUMMARY: &str = "a port of Minisat; good on short runs";
 
 /// A seed is taken modulo this, since batsat's generator needs a positive seed below 2^31 - 1.
 const SEED_MODULUS: u64 = 2_000_000_011;

@@ -5,23 +5,22 @@ mod error;
 mod external;
 mod meter;
 mod proof;
+mod query;
 mod resumable;
 mod run;
 mod splr;
 mod tandem;
 mod varisat;
 
-use std::thread;
-
 use fastrand::Rng;
 
 pub use self::error::SolverError;
 use self::error::checked;
 pub use self::external::solver_command;
+pub use self::query::{Query, Reuse, Series};
 pub use self::resumable::{Resumable, Turn};
 pub use self::run::{Incremental, Run};
-pub use self::tandem::SharedFormula;
-use pegsat_cnf::{Answer, Cnf};
+use pegsat_cnf::{Answer, Cnf, Monitor, Supervisor};
 use pegsat_io::Program;
 
 /// A SAT solver.
@@ -116,7 +115,7 @@ impl Backend {
             Self::Batsat => batsat::solve(cnf, run)?,
             Self::Varisat => varisat::solve(cnf, run)?,
             Self::Splr => splr::solve(cnf, run)?,
-            Self::Tandem => SharedFormula::new(cnf.clone(), run.proof)?.solve(run)?,
+            Self::Tandem => tandem::solve(&Query::new(self, cnf.clone(), run.proof)?, run)?,
             Self::External(program) => external::solve(program, cnf, run)?,
         };
         if answer != Answer::Unsat
@@ -138,38 +137,46 @@ impl Backend {
         Some(cnf.rearranged(&order, |lit| lit))
     }
 
-    /// Like [`solve`](Self::solve), on several threads. Only `tandem` uses more than one.
-    /// Each thread calls `run` for its options.
-    pub fn solve_on<'a>(
-        &self,
-        threads: usize,
-        cnf: &Cnf,
-        run: &(dyn Fn() -> Run<'a> + Sync),
-    ) -> Result<Answer, SolverError> {
-        if threads == 1 || *self != Self::Tandem {
-            return self.solve(cnf, run());
-        }
-        let shared = SharedFormula::new(cnf.clone(), run().proof)?;
-        thread::scope(|scope| {
-            let mut other_threads = Vec::new();
-            for _ in 1..threads {
-                // The work can do without a thread that cannot be started.
-                if let Ok(other) = thread::Builder::new().spawn_scoped(scope, || shared.solve(run())) {
-                    other_threads.push(other);
-                }
-            }
-            let mut result = shared.solve(run());
-            for other in other_threads {
-                let other_result = other.join().unwrap_or_else(|_| Err(SolverError::crashed(tandem::NAME)));
-                if matches!(result, Ok(Answer::Unknown)) {
-                    result = other_result;
-                }
-            }
-            result
-        })
+    /// Whether it can keep what it has learnt from one query of a [`Series`] to the next.
+    pub fn is_incremental(&self) -> bool {
+        matches!(self, Self::Batsat | Self::Varisat | Self::Tandem)
     }
 
-    /// An empty incremental solver, if this back end can be one.
+    /// Solves queries in turn, until one has a model or is left undecided. `tandem` runs on all the threads, and any
+    /// other solver on one. Gives the last answer, which is UNSAT if every query has that answer.
+    pub fn solve_in_turn(
+        &self,
+        queries: impl Iterator<Item = Result<Query, SolverError>>,
+        threads: usize,
+        seed: u64,
+        supervisor: &Supervisor,
+        on_answer: &mut dyn FnMut(&Answer),
+    ) -> Result<Answer, SolverError> {
+        let threads = if *self == Self::Tandem { threads } else { 1 };
+        let mut solvers: Vec<Resumable> = Vec::new();
+        for query in queries {
+            let query = query?;
+            for solver in &mut solvers {
+                solver.ask(query.clone(), supervisor)?;
+            }
+            while solvers.len() < threads {
+                solvers.push(Resumable::new(query.clone(), seed, supervisor)?);
+            }
+            // A query that needs no conflict never asks the supervisor.
+            let answer = if supervisor.proceed(0) {
+                Resumable::finish_together(&mut solvers)?
+            } else {
+                Answer::Unknown
+            };
+            on_answer(&answer);
+            if answer != Answer::Unsat {
+                return Ok(answer);
+            }
+        }
+        Ok(Answer::Unsat)
+    }
+
+    /// An empty incremental solver that stays on this thread and has a monitor of its own, if this back end can be one.
     /// The limit on conflicts is for its whole life.
     pub fn incremental<'a>(&self, run: Run<'a>) -> Option<Box<dyn Incremental + 'a>> {
         match self {

@@ -1,26 +1,29 @@
-//! A run of a solver that can be taken a few conflicts at a time, on the caller's own thread.
+//! A solver that can be run a few conflicts at a time, on the caller's own thread, and on one query after another.
 //!
 //! After a pause, tandem goes on as if it had not paused, and batsat goes on with a restart. The other
 //! solvers cannot pause, so their first turn lasts until they have an answer or are no longer wanted.
 
 use std::cell::Cell;
-use std::path::{Path, PathBuf};
+use std::thread;
 use std::time::Duration;
 
-use super::batsat::{self, Batsat};
-use super::error::{SolverError, checked};
+use pegsat_cnf::{Answer, Call, Monitor, Supervisor};
+use pegsat_io::Stopwatch;
+
+use super::batsat::Batsat;
+use super::error::SolverError;
+use super::query::Query;
 use super::run::Run;
-use super::tandem::{self, SharedFormula};
+use super::tandem::Tandem;
+use super::varisat::VarisatThread;
 use super::{Backend, proof};
 use crate::statistics::Statistics;
-use crate::tandem::Solver;
-use pegsat_cnf::{Answer, Call, Cnf, Lit, Monitor, Supervisor};
-use pegsat_io::Stopwatch;
+use crate::tandem::RunLength;
 
 /// How a turn has ended.
 #[derive(Debug)]
 pub struct Turn {
-    /// The conflicts that it took.
+    /// The conflicts that it took. Only those of tandem and batsat are exact.
     pub conflicts: u64,
     /// The answer, unless the solver needs another turn.
     pub answer: Option<Answer>,
@@ -28,101 +31,117 @@ pub struct Turn {
 
 /// A solver that works only while it is asked to.
 pub struct Resumable {
+    query: Query,
     engine: Engine,
     seed: u64,
-    proof: Option<PathBuf>,
     supervisor: Supervisor,
     open_call: Option<OpenCall>,
 }
 
 enum Engine {
-    Tandem(TandemEngine),
-    Batsat(BatsatEngine),
-    /// A solver that cannot pause.
-    Unpausable {
-        backend: Backend,
-        cnf: Cnf,
-    },
+    Tandem(Box<Tandem>),
+    Batsat(Box<Batsat<Supervisor>>),
+    /// varisat, in an incremental series.
+    Varisat(VarisatThread),
+    /// A solver that is started for each query, and cannot pause.
+    OneShot,
 }
 
 /// The turns so far on a question that has no answer yet. Together they are reported as one call.
 struct OpenCall {
-    solver: &'static str,
     statistics_at_start: Statistics,
     time: Duration,
 }
 
-/// What has come of one turn of a solver that can pause.
-struct Progress {
-    solver: &'static str,
-    answer: Result<Answer, SolverError>,
-    /// Whether the solver has used up the turn's conflicts, and could go on.
-    is_paused: bool,
+impl Engine {
+    fn new(query: &Query, seed: u64, supervisor: &Supervisor) -> Result<Self, SolverError> {
+        Ok(match query.backend {
+            Backend::Tandem => Self::Tandem(Box::new(Tandem::new(query, seed, RunLength::Long))),
+            Backend::Batsat => {
+                let log = proof::begin(query.proof())?;
+                Self::Batsat(Box::new(Batsat::new(supervisor.clone(), seed, None, log)))
+            }
+            Backend::Varisat if query.is_in_series => {
+                Self::Varisat(VarisatThread::start(supervisor.clone())?)
+            }
+            Backend::Varisat | Backend::Splr | Backend::External(_) => Self::OneShot,
+        })
+    }
+
+    fn statistics(&self) -> Statistics {
+        match self {
+            Self::Tandem(solver) => solver.statistics(),
+            Self::Batsat(solver) => solver.statistics(),
+            Self::Varisat(_) | Self::OneShot => Statistics::default(),
+        }
+    }
 }
 
 impl Resumable {
-    /// A run on one formula. It gives up once its supervisor says so.
-    pub fn solving(
-        backend: &Backend,
-        cnf: Cnf,
-        seed: u64,
-        proof: Option<PathBuf>,
-        supervisor: &Supervisor,
-    ) -> Result<Self, SolverError> {
-        let engine = match backend {
-            Backend::Tandem => Engine::Tandem(TandemEngine {
-                formula: SharedFormula::new(cnf, proof.as_deref())?,
-                solver: None,
-            }),
-            Backend::Batsat => {
-                let log = proof::begin(proof.as_deref())?;
-                let solver = Box::new(Batsat::new(supervisor.clone(), seed, None, log));
-                Engine::Batsat(BatsatEngine { solver, cnf, assumptions: Vec::new() })
-            }
-            Backend::Varisat | Backend::Splr | Backend::External(_) => {
-                Engine::Unpausable { backend: backend.clone(), cnf }
-            }
-        };
-        Ok(Self { engine, seed, proof, supervisor: supervisor.clone(), open_call: None })
+    /// A run on a query. It gives up once its supervisor says so. If the query is shared, others may be on it too.
+    pub fn new(query: Query, seed: u64, supervisor: &Supervisor) -> Result<Self, SolverError> {
+        let engine = Engine::new(&query, seed, supervisor)?;
+        Ok(Self { query, engine, seed, supervisor: supervisor.clone(), open_call: None })
     }
 
-    /// A run of tandem on a formula that others may be solving too.
-    pub fn joining(formula: SharedFormula, seed: u64, supervisor: &Supervisor) -> Self {
-        let engine = Engine::Tandem(TandemEngine { formula, solver: None });
-        Self { engine, seed, proof: None, supervisor: supervisor.clone(), open_call: None }
+    /// The query that it is on.
+    pub fn query(&self) -> &Query {
+        &self.query
     }
 
-    /// Gives batsat its next question: a formula that has grown, and assumptions. Other solvers ignore this.
-    pub fn ask(&mut self, grown: &Cnf, assumed: &[Lit]) {
-        if let Engine::Batsat(engine) = &mut self.engine {
-            engine.cnf = grown.clone();
-            engine.assumptions = assumed.to_vec();
+    /// Turns to another query. The solver keeps what it has learnt if both are of one incremental series.
+    /// The effort from now on goes to this supervisor, which must stop whenever the earlier one does.
+    pub fn ask(&mut self, query: Query, supervisor: &Supervisor) -> Result<(), SolverError> {
+        self.end_call();
+        self.supervisor = supervisor.clone();
+        if !query.follows(&self.query) {
+            self.engine = Engine::new(&query, self.seed, &self.supervisor)?;
+        } else if let Engine::Tandem(solver) = &mut self.engine {
+            solver.end_query();
         }
+        self.query = query;
+        Ok(())
     }
 
     /// Lets the solver go on for about so many conflicts.
-    /// Its answer is `Unknown` once it is no longer `wanted`.
+    /// Its answer is `Unknown` once it is no longer `wanted`, or once another run has the answer.
     pub fn advance(&mut self, conflicts: u64, wanted: &dyn Fn() -> bool) -> Result<Turn, SolverError> {
         let started = Stopwatch::start();
-        let before = self.statistics();
+        let before = self.engine.statistics();
         let allowed = conflicts.max(1);
-        let proof = self.proof.as_deref();
-        let progress = match &mut self.engine {
-            Engine::Tandem(engine) => engine.take_turn(allowed, self.seed, &self.supervisor),
-            Engine::Batsat(engine) => engine.take_turn(allowed, proof),
-            Engine::Unpausable { backend, cnf } => {
+        let query = &self.query;
+        let (answer, is_paused) = match &mut self.engine {
+            Engine::Tandem(solver) => {
+                // A turn is short, so it is enough to ask after it whether the answer is still wanted.
+                let monitor = TurnMonitor::new(&self.supervisor, Some(allowed), &|| true);
+                (solver.search(query, &monitor), monitor.is_used_up())
+            }
+            Engine::Batsat(solver) => {
+                solver.allow(allowed);
+                let answer = solver.search(&query.cnf, &query.assumptions);
+                let is_paused = answer == Answer::Unknown && solver.is_paused();
+                if !is_paused {
+                    proof::finish(solver.take_log(), query.proof())?;
+                }
+                (answer, is_paused)
+            }
+            Engine::Varisat(solver) => {
+                let answer = query.conclude(solver.solve(query, &self.supervisor)?)?;
+                return Ok(Turn { conflicts: 0, answer: Some(answer) });
+            }
+            Engine::OneShot => {
                 let monitor = TurnMonitor::new(&self.supervisor, None, wanted);
-                let answer = backend.solve(cnf, Run { proof, ..Run::unlimited(self.seed, &monitor) })?;
+                let run = Run { proof: query.proof(), ..Run::unlimited(self.seed, &monitor) };
+                let answer = query.conclude(query.backend.solve(&query.cnf, run)?)?;
                 return Ok(Turn { conflicts: monitor.used.get(), answer: Some(answer) });
             }
         };
-        let new_call =
-            OpenCall { solver: progress.solver, statistics_at_start: before, time: Duration::ZERO };
+        let new_call = OpenCall { statistics_at_start: before, time: Duration::ZERO };
         self.open_call.get_or_insert(new_call).time += started.elapsed();
 
-        let can_go_on = progress.is_paused && self.supervisor.proceed(0) && wanted();
-        let answer = progress.answer?;
-        let conflicts = self.statistics().since(before).conflicts;
+        let answer = query.conclude(answer)?;
+        let conflicts = self.engine.statistics().since(before).conflicts;
+        let can_go_on = is_paused && !query.is_over() && self.supervisor.proceed(0) && wanted();
         if answer == Answer::Unknown && can_go_on {
             return Ok(Turn { conflicts, answer: None });
         }
@@ -130,21 +149,37 @@ impl Resumable {
         Ok(Turn { conflicts, answer: Some(answer) })
     }
 
-    fn statistics(&self) -> Statistics {
-        match &self.engine {
-            Engine::Tandem(TandemEngine { solver: Some(solver), .. }) => solver.statistics(),
-            Engine::Batsat(engine) => engine.solver.statistics(),
-            Engine::Tandem(TandemEngine { solver: None, .. }) | Engine::Unpausable { .. } => {
-                Statistics::default()
+    /// Runs to the answer.
+    fn finish(&mut self) -> Result<Answer, SolverError> {
+        Ok(self.advance(u64::MAX, &|| true)?.answer.unwrap_or(Answer::Unknown))
+    }
+
+    /// Runs solvers that are all on one shared query to its answer, each on a thread of its own.
+    pub fn finish_together(solvers: &mut [Self]) -> Result<Answer, SolverError> {
+        let Some((first, others)) = solvers.split_first_mut() else { return Ok(Answer::Unknown) };
+        let name = first.query.backend.name();
+        thread::scope(|scope| {
+            let mut threads = Vec::new();
+            for other in others {
+                // The work can do without a thread that cannot be started.
+                threads.extend(thread::Builder::new().spawn_scoped(scope, || other.finish()));
             }
-        }
+            let mut result = first.finish();
+            for thread in threads {
+                let other_result = thread.join().unwrap_or_else(|_| Err(SolverError::crashed(&name)));
+                if matches!(result, Ok(Answer::Unknown)) {
+                    result = other_result;
+                }
+            }
+            result
+        })
     }
 
     /// Reports the open call to the supervisor, if there is one.
     fn end_call(&mut self) {
         if let Some(call) = self.open_call.take() {
-            let counts = self.statistics().since(call.statistics_at_start).into();
-            self.supervisor.spent(Call { solver: call.solver, counts, time: call.time });
+            let counts = self.engine.statistics().since(call.statistics_at_start).into();
+            self.supervisor.spent(Call { solver: &self.query.backend.name(), counts, time: call.time });
         }
     }
 }
@@ -152,53 +187,6 @@ impl Resumable {
 impl Drop for Resumable {
     fn drop(&mut self) {
         self.end_call();
-    }
-}
-
-struct TandemEngine {
-    formula: SharedFormula,
-    /// The solver is made in the first turn, since loading the formula takes time.
-    solver: Option<Box<Solver>>,
-}
-
-impl TandemEngine {
-    fn take_turn(&mut self, allowed: u64, seed: u64, supervisor: &Supervisor) -> Progress {
-        // A turn is short, so it is enough to ask after it whether the answer is still wanted.
-        let monitor = TurnMonitor::new(supervisor, Some(allowed), &|| true);
-        if self.solver.is_none() {
-            self.solver = self.formula.new_solver(seed, &monitor).map(Box::new);
-        }
-        let answer = match &mut self.solver {
-            Some(solver) => solver.solve(&monitor),
-            None => Answer::Unknown,
-        };
-        let answer = self.formula.conclude(answer);
-        let is_paused = monitor.is_used_up() && !self.formula.is_over();
-        Progress { solver: tandem::NAME, answer, is_paused }
-    }
-}
-
-/// batsat, and the question that it was last asked.
-struct BatsatEngine {
-    solver: Box<Batsat<Supervisor>>,
-    cnf: Cnf,
-    assumptions: Vec<Lit>,
-}
-
-impl BatsatEngine {
-    fn take_turn(&mut self, allowed: u64, proof: Option<&Path>) -> Progress {
-        self.solver.allow(allowed);
-        let answer = self.solver.search(&self.cnf, &self.assumptions);
-        let is_paused = self.solver.is_paused();
-        let answer =
-            if answer == Answer::Unknown && is_paused { Ok(answer) } else { self.conclude(answer, proof) };
-        Progress { solver: batsat::NAME, answer, is_paused }
-    }
-
-    /// Ends the proof, and checks the answer.
-    fn conclude(&mut self, answer: Answer, proof: Option<&Path>) -> Result<Answer, SolverError> {
-        proof::finish(self.solver.take_log(), proof)?;
-        checked(batsat::NAME, answer, &self.cnf)
     }
 }
 

@@ -1,74 +1,70 @@
 //! The `tandem` back end.
 
-use std::io;
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
-
-use super::error::{SolverError, checked};
-use super::meter::Meter;
-use super::run::Run;
-use crate::statistics::Statistics;
-use crate::tandem::{Exchange, Solver};
-use pegsat_cnf::{Answer, Call, Cnf, Monitor};
+use pegsat_cnf::{Answer, Call, Monitor};
 use pegsat_io::Stopwatch;
 
+use super::error::SolverError;
+use super::meter::Meter;
+use super::query::Query;
+use super::run::Run;
+use crate::statistics::Statistics;
+use crate::tandem::{RunLength, Solver};
+
 pub(super) const NAME: &str = "tandem";
-pub(super) const SUMMARY: &str =
-    "its threads share what they learn; the quickest at long refutations; not incremental";
+pub(super) const SUMMARY: &str = "its threads share what they learn; the quickest on pegsat's formulas";
 
-/// A formula that several runs of `tandem` solve together, and its proof.
-#[derive(Clone)]
-pub struct SharedFormula {
-    cnf: Arc<Cnf>,
-    exchange: Arc<Exchange>,
-    proof: Option<PathBuf>,
+/// Joins the work on a query, on this thread. The first run to find the answer returns it.
+/// The others return `Unknown`.
+pub(super) fn solve(query: &Query, run: Run<'_>) -> Result<Answer, SolverError> {
+    let started = Stopwatch::start();
+    let meter = Meter::new(run);
+    let length = if run.conflicts.is_some() { RunLength::Short } else { RunLength::Long };
+    let mut tandem = Tandem::new(query, run.seed, length);
+    let answer = tandem.search(query, &meter);
+    run.monitor.spent(Call { solver: NAME, counts: tandem.statistics().into(), time: started.elapsed() });
+    query.conclude(answer)
 }
 
-impl SharedFormula {
-    /// Takes the formula, and begins its proof if one is wanted.
-    pub fn new(cnf: Cnf, proof: Option<&Path>) -> Result<Self, SolverError> {
-        let exchange = Exchange::new(&cnf, proof).map_err(|error| proof_error(proof, error))?;
-        Ok(Self { cnf: Arc::new(cnf), exchange: Arc::new(exchange), proof: proof.map(Path::to_owned) })
+/// One thread's solver.
+pub(super) struct Tandem {
+    solver: Solver,
+    /// Whether the solver has the current query.
+    is_asked: bool,
+}
+
+impl Tandem {
+    /// A solver for a query and for those that follow it. It loads nothing until it searches.
+    pub(super) fn new(query: &Query, seed: u64, length: RunLength) -> Self {
+        Self { solver: Solver::new(&query.exchange, seed, length), is_asked: false }
     }
 
-    /// The file of its proof.
-    pub fn proof(&self) -> Option<&Path> {
-        self.proof.as_deref()
+    /// Notes that the next search is on another query.
+    pub(super) fn end_query(&mut self) {
+        self.is_asked = false;
     }
 
-    /// Joins the work on this thread. The first run to find the answer returns it.
-    /// The others return `Unknown`.
-    pub fn solve(&self, run: Run<'_>) -> Result<Answer, SolverError> {
-        let started = Stopwatch::start();
-        let meter = Meter::new(run);
-        let mut answer = Answer::Unknown;
-        let mut statistics = Statistics::default();
-        if let Some(mut solver) = self.new_solver(run.seed, &meter) {
-            answer = solver.solve(&meter);
-            statistics = solver.statistics();
+    /// Works on a query until there is an answer, or the monitor says stop, or another run has the answer.
+    pub(super) fn search(&mut self, query: &Query, monitor: &dyn Monitor) -> Answer {
+        let monitor = UntilOver { query, monitor };
+        if !self.is_asked {
+            self.is_asked = self.solver.ask(&query.cnf, &query.assumptions, &monitor);
         }
-        run.monitor.spent(Call { solver: NAME, counts: statistics.into(), time: started.elapsed() });
-        self.conclude(answer)
+        if self.is_asked { self.solver.solve(&monitor) } else { Answer::Unknown }
     }
 
-    /// A solver for one more thread, or `None` if the monitor says stop while that loads the formula.
-    pub(super) fn new_solver(&self, seed: u64, monitor: &dyn Monitor) -> Option<Solver> {
-        Solver::new(&self.cnf, &self.exchange, seed, monitor)
-    }
-
-    /// Whether some run has the answer, or the proof cannot be written.
-    pub(super) fn is_over(&self) -> bool {
-        self.exchange.is_over()
-    }
-
-    /// Takes one solver's answer. Returns that answer, checked, if it is the first, and else `Unknown`.
-    pub(super) fn conclude(&self, answer: Answer) -> Result<Answer, SolverError> {
-        let answer = self.exchange.conclude(answer).map_err(|error| proof_error(self.proof(), error))?;
-        checked(NAME, answer, &self.cnf)
+    pub(super) fn statistics(&self) -> Statistics {
+        self.solver.statistics()
     }
 }
 
-/// An error of the exchange. Only writing a proof can fail there, so the path is always given.
-fn proof_error(proof: Option<&Path>, error: io::Error) -> SolverError {
-    SolverError::writing(proof.unwrap_or(Path::new("")), error)
+/// A monitor that also stops a run once its query is over.
+struct UntilOver<'a> {
+    query: &'a Query,
+    monitor: &'a dyn Monitor,
+}
+
+impl Monitor for UntilOver<'_> {
+    fn proceed(&self, conflicts: u64) -> bool {
+        self.monitor.proceed(conflicts) && !self.query.is_over()
+    }
 }

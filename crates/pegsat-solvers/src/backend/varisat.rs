@@ -6,6 +6,8 @@
 use std::cell::RefCell;
 use std::io::{self, Write};
 use std::rc::Rc;
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::thread::{self, JoinHandle};
 
 use varisat::config::SolverConfigUpdate;
 use varisat::{ExtendFormula, ProofFormat};
@@ -13,9 +15,10 @@ use varisat::{ExtendFormula, ProofFormat};
 use super::error::SolverError;
 use super::meter::Meter;
 use super::proof;
+use super::query::Query;
 use super::run::{Incremental, Run};
 use pegsat_cnf::drat::Log;
-use pegsat_cnf::{Answer, Call, Cnf, Counts, Lit, Model, Monitor};
+use pegsat_cnf::{Answer, Call, Cnf, Counts, Lit, Model, Monitor, Supervisor};
 use pegsat_io::Stopwatch;
 
 pub(super) const NAME: &str = "varisat";
@@ -170,9 +173,62 @@ impl Incremental for Varisat<'_> {
     fn solve(&mut self, cnf: &Cnf, assumptions: &[Lit]) -> Result<Answer, SolverError> {
         let started = Stopwatch::start();
         let answer = self.search(cnf, assumptions);
-        // No counts are reported. The estimate of the conflicts is only good enough to share out time by.
-        self.monitor.spent(Call { solver: NAME, counts: Counts::default(), time: started.elapsed() });
+        report_call(self.monitor, started);
         answer
+    }
+}
+
+/// Reports a call with no counts. The estimate of the conflicts is only good enough to share out time by.
+fn report_call(monitor: &dyn Monitor, started: Stopwatch) {
+    monitor.spent(Call { solver: NAME, counts: Counts::default(), time: started.elapsed() });
+}
+
+/// An incremental varisat that any thread may use. The solver itself cannot leave the thread that has made it, so it
+/// has a thread of its own, which works only while the caller waits.
+pub(super) struct VarisatThread {
+    /// The thread ends when this is dropped.
+    queries: Option<Sender<Query>>,
+    answers: Receiver<Result<Answer, SolverError>>,
+    thread: Option<JoinHandle<()>>,
+}
+
+impl VarisatThread {
+    pub(super) fn start(supervisor: Supervisor) -> Result<Self, SolverError> {
+        let (queries, asked) = mpsc::channel::<Query>();
+        let (answered, answers) = mpsc::channel();
+        let serve = move || {
+            let mut solver = Varisat::incremental(Run::unlimited(0, &supervisor));
+            for query in asked {
+                if answered.send(solver.search(&query.cnf, &query.assumptions)).is_err() {
+                    return;
+                }
+            }
+        };
+        let thread = thread::Builder::new()
+            .spawn(serve)
+            .map_err(|error| SolverError::failed(NAME, format!("cannot start its thread: {error}")))?;
+        Ok(Self { queries: Some(queries), answers, thread: Some(thread) })
+    }
+
+    pub(super) fn solve(&self, query: &Query, monitor: &dyn Monitor) -> Result<Answer, SolverError> {
+        let started = Stopwatch::start();
+        if let Some(queries) = &self.queries {
+            // If the thread has crashed, waiting for its answer shows that.
+            let _ = queries.send(query.clone());
+        }
+        let answer = self.answers.recv().unwrap_or_else(|_| Err(SolverError::crashed(NAME)));
+        report_call(monitor, started);
+        answer
+    }
+}
+
+impl Drop for VarisatThread {
+    fn drop(&mut self) {
+        self.queries = None;
+        if let Some(thread) = self.thread.take() {
+            // A crash has been reported already.
+            let _ = thread.join();
+        }
     }
 }
 

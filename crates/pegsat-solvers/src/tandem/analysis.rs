@@ -32,6 +32,7 @@ struct Liftable {
 }
 
 /// A set of decision levels that can be emptied in constant time.
+#[derive(Default)]
 struct LevelSet {
     /// A level is in the set if its stamp is the current one.
     stamps: Vec<u64>,
@@ -58,6 +59,7 @@ impl LevelSet {
     }
 }
 
+#[derive(Default)]
 pub(super) struct Analysis {
     /// The learnt clause. Its first literal is the asserting one, and its second has the highest level of the
     /// rest.
@@ -72,14 +74,10 @@ pub(super) struct Analysis {
 }
 
 impl Analysis {
-    pub(super) fn new(variables: usize) -> Self {
-        Self {
-            clause: Vec::new(),
-            marks: vec![Mark::Unmarked; variables + 1],
-            marked: Vec::new(),
-            levels: LevelSet { stamps: vec![0; variables + 1], current_stamp: 0 },
-            liftables: Vec::new(),
-        }
+    /// Makes room for so many variables and decision levels.
+    pub(super) fn grow(&mut self, variables: usize, levels: usize) {
+        self.marks.resize(variables + 1, Mark::Unmarked);
+        self.levels.stamps.resize(levels + 1, 0);
     }
 
     /// The clause that was learnt last.
@@ -148,7 +146,7 @@ impl Analysis {
     /// Notes that a clause has a part in the conflict `now`, and updates its glue.
     /// Only learnt clauses need that.
     fn note_use(&mut self, clause: ClauseRef, now: u64, propagator: &mut Propagator) {
-        if propagator.clauses.is_learnt(clause) {
+        if propagator.clauses.may_be_learnt(clause) {
             let glue = self.levels.fill(propagator.clauses.lits(clause), propagator);
             let record = propagator.clauses.record_mut(clause);
             record.glue = record.glue.min(glue);

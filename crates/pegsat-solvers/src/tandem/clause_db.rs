@@ -76,16 +76,19 @@ pub(super) struct ClauseDb {
     pub(super) arena: Vec<Lit>,
     /// In the order of the arena.
     records: Vec<Record>,
-    /// The formula's clauses come before this place in the arena, and the learnt ones from here on.
+    /// No learnt clause comes before this place in the arena. Of the formula's clauses, only those that were added to a
+    /// solver at work come after it.
     first_learnt: ClauseRef,
 }
 
 impl ClauseDb {
-    /// Adds a clause of the formula. All of those must come before the first learnt clause.
+    /// Adds a clause of the formula.
     pub(super) fn add_original(&mut self, lits: &[Lit], number: u64) {
         let clause = self.allocate(lits);
         self.records.push(Record { clause, number, learnt: None, glue: 0, last_used: 0 });
-        self.first_learnt = self.arena.len() as ClauseRef;
+        if self.first_learnt == clause {
+            self.first_learnt = self.arena.len() as ClauseRef;
+        }
     }
 
     /// Adds a learnt clause at the conflict `now`. `lits` are its literals, with the two to watch first.
@@ -109,7 +112,7 @@ impl ClauseDb {
         clause
     }
 
-    pub(super) fn is_learnt(&self, clause: ClauseRef) -> bool {
+    pub(super) fn may_be_learnt(&self, clause: ClauseRef) -> bool {
         clause >= self.first_learnt
     }
 
@@ -152,13 +155,21 @@ impl ClauseDb {
     /// no reasons, and must rebuild its watches.
     pub(super) fn reduce(&mut self, in_use_since: u64, is_true: impl Fn(Lit) -> bool) -> Vec<Arc<Learnt>> {
         let cutoff = self.last_use_cutoff(in_use_since);
+        self.retain(|record| record.is_protected(in_use_since) || record.last_used > cutoff, is_true)
+    }
+
+    /// Like [`Self::reduce`], but it keeps every wanted clause that has no true literal.
+    pub(super) fn retain(
+        &mut self,
+        is_wanted: impl Fn(&Record) -> bool,
+        is_true: impl Fn(Lit) -> bool,
+    ) -> Vec<Arc<Learnt>> {
         let mut dropped = Vec::new();
         // The kept clauses fill the arena up to here.
         let mut end = 0;
         for record in std::mem::take(&mut self.records) {
             let lits = self.lits(record.clause);
-            let is_wanted = record.is_protected(in_use_since) || record.last_used > cutoff;
-            if !is_wanted || lits.iter().any(|&lit| is_true(lit)) {
+            if !is_wanted(&record) || lits.iter().any(|&lit| is_true(lit)) {
                 dropped.extend(record.learnt);
                 continue;
             }

@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard};
 
 use pegsat_cnf::drat::{HintedLog, ProofStep};
-use pegsat_cnf::{Answer, Cnf, Lit};
+use pegsat_cnf::{Cnf, Lit};
 
 /// The exchange keeps so many of the latest exported clauses. A thread that joins late begins with them.
 const KEPT_EXPORTS: usize = 4096;
@@ -27,6 +27,8 @@ pub(super) struct Learnt {
 pub(super) struct Member {
     /// Members are numbered from 0, in the order in which they join.
     pub(super) id: u64,
+    /// The number of the formula's clauses that it has loaded.
+    pub(super) loaded: usize,
     /// The number of exports that there had been at its last import.
     exports_seen: usize,
 }
@@ -34,6 +36,8 @@ pub(super) struct Member {
 struct Export {
     /// The id of the member that has learnt the clause.
     author: u64,
+    /// The number of the formula's clauses from which it follows.
+    premises: usize,
     learnt: Arc<Learnt>,
 }
 
@@ -53,7 +57,7 @@ pub(crate) struct Exchange {
     shared: Mutex<Shared>,
     pub(super) writes_proof: bool,
     member_count: AtomicU64,
-    over: AtomicBool,
+    proof_has_failed: AtomicBool,
 }
 
 impl Exchange {
@@ -65,7 +69,7 @@ impl Exchange {
             shared: Mutex::new(Shared { exports: VecDeque::new(), export_count: 0, log, last_clause }),
             writes_proof: proof.is_some(),
             member_count: AtomicU64::new(0),
-            over: AtomicBool::new(false),
+            proof_has_failed: AtomicBool::new(false),
         })
     }
 
@@ -74,12 +78,12 @@ impl Exchange {
     }
 
     pub(super) fn join(&self) -> Member {
-        Member { id: self.member_count.fetch_add(1, Ordering::Relaxed), exports_seen: 0 }
+        Member { id: self.member_count.fetch_add(1, Ordering::Relaxed), loaded: 0, exports_seen: 0 }
     }
 
-    /// Whether there is an answer, or the proof cannot be written.
-    pub(crate) fn is_over(&self) -> bool {
-        self.over.load(Ordering::Relaxed)
+    /// Whether the proof cannot be written, so that all work should end.
+    pub(crate) fn proof_has_failed(&self) -> bool {
+        self.proof_has_failed.load(Ordering::Relaxed)
     }
 
     /// Adds a clause to the proof, and returns its number.
@@ -88,7 +92,7 @@ impl Exchange {
         if let Some(log) = &mut shared.log {
             log.step(ProofStep::Add { clause, hints });
             if log.has_failed() {
-                self.over.store(true, Ordering::Relaxed);
+                self.proof_has_failed.store(true, Ordering::Relaxed);
             }
         }
         shared.last_clause += 1;
@@ -101,7 +105,11 @@ impl Exchange {
             return;
         }
         let mut shared = self.lock();
-        shared.exports.push_back(Export { author: author.id, learnt: Arc::clone(learnt) });
+        shared.exports.push_back(Export {
+            author: author.id,
+            premises: author.loaded,
+            learnt: Arc::clone(learnt),
+        });
         shared.export_count += 1;
         if shared.exports.len() > KEPT_EXPORTS
             && let Some(oldest) = shared.exports.pop_front()
@@ -112,14 +120,15 @@ impl Exchange {
         }
     }
 
-    /// The clauses that the other threads have exported since this member's last import.
+    /// The clauses that the other threads have exported since this member's last import. Those that may
+    /// rest on clauses which it has not loaded are left out.
     pub(super) fn import(&self, member: &mut Member) -> Vec<Arc<Learnt>> {
         let shared = self.lock();
         let new_count = shared.export_count - member.exports_seen;
         member.exports_seen = shared.export_count;
         let first_new = shared.exports.len().saturating_sub(new_count);
-        let by_others = shared.exports.range(first_new..).filter(|export| export.author != member.id);
-        by_others.map(|export| Arc::clone(&export.learnt)).collect()
+        let is_of_use = |export: &&Export| export.author != member.id && export.premises <= member.loaded;
+        shared.exports.range(first_new..).filter(is_of_use).map(|export| Arc::clone(&export.learnt)).collect()
     }
 
     /// Gives up one reference to a clause. When the last is given up, the proof deletes the clause.
@@ -136,20 +145,11 @@ impl Exchange {
         }
     }
 
-    /// Takes a thread's answer, and returns the answer that the thread should report.
-    ///
-    /// The first real answer ends the work and closes the proof. Any later one becomes `Unknown`.
-    /// A proof that cannot be written also ends the work, and gives its error.
-    pub(crate) fn conclude(&self, answer: Answer) -> io::Result<Answer> {
-        let mut shared = self.lock();
-        let proof_has_failed = shared.log.as_ref().is_some_and(HintedLog::has_failed);
-        if answer == Answer::Unknown && !proof_has_failed {
-            return Ok(Answer::Unknown);
+    /// Ends the proof, if one is being written.
+    pub(crate) fn close_proof(&self) -> io::Result<()> {
+        match self.lock().log.take() {
+            Some(log) => log.close(),
+            None => Ok(()),
         }
-        let was_over = self.over.swap(true, Ordering::Relaxed);
-        if let Some(log) = shared.log.take() {
-            log.close()?;
-        }
-        Ok(if was_over { Answer::Unknown } else { answer })
     }
 }

@@ -35,15 +35,21 @@ pub(super) struct HintWriter {
 }
 
 impl HintWriter {
-    pub(super) fn new(variables: usize, exchange: Arc<Exchange>) -> Self {
+    pub(super) fn new(exchange: Arc<Exchange>) -> Self {
         Self {
             exchange,
-            units: vec![None; variables + 1],
+            units: Vec::new(),
             trail_with_units: 0,
-            explained: vec![false; variables + 1],
+            explained: Vec::new(),
             marked: Vec::new(),
             hints: Vec::new(),
         }
+    }
+
+    /// Makes room for so many variables.
+    pub(super) fn grow(&mut self, variables: usize) {
+        self.units.resize(variables + 1, None);
+        self.explained.resize(variables + 1, false);
     }
 
     /// Notes the number of a literal's unit clause.

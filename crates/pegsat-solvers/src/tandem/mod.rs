@@ -4,6 +4,9 @@
 //! solver does both. So two threads need no more conflicts than one, and their proof is checked with no
 //! search.
 //!
+//! It is incremental: between two calls the formula may gain clauses and variables, and each call has its own
+//! assumptions.
+//!
 //! Each thread has a [`Solver`] of its own, and all of them share one [`Exchange`].
 
 mod analysis;
@@ -19,3 +22,4 @@ mod watches;
 
 pub(crate) use self::exchange::Exchange;
 pub(crate) use self::solver::Solver;
+pub(crate) use self::vsids::RunLength;

@@ -7,7 +7,7 @@ use prefetch_index::prefetch_index;
 
 use super::clause_db::{ClauseDb, FIRST_UNWATCHED, HEADER_WORDS, LENGTH_WORD, SEARCH_START_WORD};
 use super::reason::{Conflict, Implication, Reason};
-use super::watches::{Binaries, Watch, Watches};
+use super::watches::{Binaries, BinaryClause, Watch, Watches};
 use pegsat_cnf::Lit;
 
 /// Watches are gathered until at least so many clauses are to be visited.
@@ -40,6 +40,7 @@ struct Visit {
     watch: u32,
 }
 
+#[derive(Default)]
 pub(super) struct Propagator {
     pub(super) clauses: ClauseDb,
     pub(super) binaries: Binaries,
@@ -64,24 +65,17 @@ pub(super) struct Propagator {
 }
 
 impl Propagator {
-    pub(super) fn new(variables: usize, clauses: ClauseDb, binaries: Binaries) -> Self {
-        let mut values = vec![Value::Unassigned; Lit::code_count(variables)];
-        make_true(&mut values, Lit::TRUE);
-        let mut watches = Watches::default();
-        watches.rebuild(variables, clauses.watched_pairs());
-        Self {
-            clauses,
-            binaries,
-            watches,
-            values,
-            origins: vec![Origin { level: 0, reason: Reason::NONE }; variables + 1],
-            trail: vec![Implication { lit: Lit::TRUE, reason: Reason::NONE }; variables + 1],
-            assigned: 0,
-            propagated: 0,
-            undone: 0,
-            decisions: Vec::new(),
-            visits: Vec::new(),
-        }
+    /// Begins to work on so many variables, on these binary clauses, and on whatever `clauses` now holds.
+    /// It must be at level 0.
+    pub(super) fn rebuild(&mut self, variables: usize, binaries: &[BinaryClause]) {
+        self.values.resize(Lit::code_count(variables), Value::Unassigned);
+        make_true(&mut self.values, Lit::TRUE);
+        self.origins.resize(variables + 1, Origin { level: 0, reason: Reason::NONE });
+        self.trail.resize(variables + 1, Implication { lit: Lit::TRUE, reason: Reason::NONE });
+        self.binaries = Binaries::new(variables, binaries);
+        self.watches.rebuild(variables, self.clauses.watched_pairs());
+        // A new clause may watch a literal that is false already, so the whole trail is propagated again.
+        self.propagated = 0;
     }
 
     /// The number of the formula's variables.
@@ -124,9 +118,14 @@ impl Propagator {
         }
     }
 
+    /// Begins a new level.
+    pub(super) fn begin_level(&mut self) {
+        self.decisions.push(self.assigned);
+    }
+
     /// Begins a new level, and makes an unassigned literal true.
     pub(super) fn decide(&mut self, lit: Lit) {
-        self.decisions.push(self.assigned);
+        self.begin_level();
         self.assign(lit, Reason::NONE);
     }
 

@@ -6,14 +6,13 @@ use std::sync::Arc;
 use fastrand::Rng;
 
 use super::analysis::Analysis;
-use super::clause_db::ClauseDb;
 use super::exchange::{Exchange, Learnt, Member};
 use super::hints::HintWriter;
 use super::propagation::{Propagator, Value};
 use super::reason::{Conflict, Reason};
 use super::restarts::Restarts;
-use super::vsids::Vsids;
-use super::watches::{Binaries, BinaryClause};
+use super::vsids::{RunLength, Vsids};
+use super::watches::BinaryClause;
 use crate::statistics::Statistics;
 use pegsat_cnf::{Answer, Cnf, Lit, Model, Monitor};
 
@@ -32,44 +31,6 @@ struct ShortClause {
     number: u64,
 }
 
-/// A formula's clauses, sorted by how the solver stores them.
-#[derive(Default)]
-struct LoadedFormula {
-    short: Vec<ShortClause>,
-    binary: Vec<BinaryClause>,
-    long: ClauseDb,
-}
-
-impl LoadedFormula {
-    /// Loads the clauses without repeated literals, and without tautologies.
-    /// Returns `None` if the monitor says stop.
-    fn load(cnf: &Cnf, monitor: &dyn Monitor) -> Option<Self> {
-        let mut loaded = Self::default();
-        let mut lits = Vec::new();
-        for (clause, number) in cnf.clauses().zip(1_u32..) {
-            if !monitor.proceed_loading(number as usize) {
-                return None;
-            }
-            lits.clear();
-            lits.extend_from_slice(clause);
-            lits.sort_unstable();
-            lits.dedup();
-            // Sorting puts a literal beside its negation.
-            let is_tautology = lits.windows(2).any(|pair| pair[0] == !pair[1]);
-            if is_tautology {
-                continue;
-            }
-            match lits[..] {
-                [] => loaded.short.push(ShortClause { lit: None, number: number.into() }),
-                [lit] => loaded.short.push(ShortClause { lit: Some(lit), number: number.into() }),
-                [first, second] => loaded.binary.push(BinaryClause { first, second, number }),
-                _ => loaded.long.add_original(&lits, number.into()),
-            }
-        }
-        Some(loaded)
-    }
-}
-
 pub(crate) struct Solver {
     exchange: Arc<Exchange>,
     member: Member,
@@ -78,6 +39,11 @@ pub(crate) struct Solver {
     analysis: Analysis,
     hints: HintWriter,
     restarts: Restarts,
+    random: Rng,
+    /// They are the first decisions, each on a level of its own.
+    assumptions: Vec<Lit>,
+    /// Whether the formula has no model, whatever is assumed.
+    is_refuted: bool,
     /// The formula's short clauses wait here until the search begins.
     short_clauses: Vec<ShortClause>,
     /// Room to order the literals of a new clause, kept to save allocations.
@@ -93,37 +59,96 @@ pub(crate) struct Solver {
 }
 
 impl Solver {
-    /// Loads the formula and joins the exchange. Returns `None` if the monitor says stop while it loads.
-    pub(crate) fn new(cnf: &Cnf, exchange: &Arc<Exchange>, seed: u64, monitor: &dyn Monitor) -> Option<Self> {
-        let loaded = LoadedFormula::load(cnf, monitor)?;
-        let variables = cnf.variables();
+    /// Joins the exchange, with no clause yet.
+    pub(crate) fn new(exchange: &Arc<Exchange>, seed: u64, length: RunLength) -> Self {
         let member = exchange.join();
-        let mut random = Rng::with_seed(seed ^ member.id.rotate_right(MEMBER_SEED_BITS));
-        Some(Self {
+        Self {
             exchange: Arc::clone(exchange),
+            random: Rng::with_seed(seed ^ member.id.rotate_right(MEMBER_SEED_BITS)),
             member,
-            propagator: Propagator::new(variables, loaded.long, Binaries::new(variables, &loaded.binary)),
-            vsids: Vsids::new(variables, &mut random),
-            analysis: Analysis::new(variables),
-            hints: HintWriter::new(variables, Arc::clone(exchange)),
+            propagator: Propagator::default(),
+            vsids: Vsids::new(length),
+            analysis: Analysis::default(),
+            hints: HintWriter::new(Arc::clone(exchange)),
             restarts: Restarts::new(),
-            short_clauses: loaded.short,
+            assumptions: Vec::new(),
+            is_refuted: false,
+            short_clauses: Vec::new(),
             ordered: Vec::new(),
             conflicts: 0,
             decisions: 0,
             new_clauses: 0,
             last_reduction: 0,
             second_last_reduction: 0,
-        })
+        }
+    }
+
+    /// Gets ready for the next question: loads the clauses that `cnf` has gained, and takes these assumptions.
+    /// Returns false if the monitor says stop while it loads. Another call then goes on from there.
+    pub(crate) fn ask(&mut self, cnf: &Cnf, assumptions: &[Lit], monitor: &dyn Monitor) -> bool {
+        self.backtrack(0);
+        let is_first_question = self.propagator.values.is_empty();
+        if is_first_question
+            || cnf.clause_count() > self.member.loaded
+            || cnf.variables() > self.propagator.variables()
+        {
+            self.load(cnf, monitor);
+        }
+        let variables = self.propagator.variables();
+        self.analysis.grow(variables, variables + assumptions.len());
+        self.assumptions = assumptions.to_vec();
+        self.restarts = Restarts::new();
+        self.member.loaded == cnf.clause_count()
+    }
+
+    /// Loads the new clauses without repeated literals, and without tautologies. The old clauses that have a true
+    /// literal make way for them.
+    fn load(&mut self, cnf: &Cnf, monitor: &dyn Monitor) {
+        let Propagator { clauses, binaries, values, .. } = &mut self.propagator;
+        let is_true = |lit: Lit| values[lit.code()] == Value::True;
+        for learnt in clauses.retain(|_| true, is_true) {
+            self.exchange.release(learnt);
+        }
+        let mut binaries = binaries.open_clauses(is_true);
+        let mut lits = Vec::new();
+        for clause in cnf.clauses_from(self.member.loaded) {
+            if !monitor.proceed_loading(self.member.loaded) {
+                break;
+            }
+            self.member.loaded += 1;
+            lits.clear();
+            lits.extend_from_slice(clause);
+            lits.sort_unstable();
+            lits.dedup();
+            // Sorting puts a literal beside its negation.
+            let is_tautology = lits.windows(2).any(|pair| pair[0] == !pair[1]);
+            if is_tautology {
+                continue;
+            }
+            let number = self.member.loaded as u32;
+            match lits[..] {
+                [] => self.short_clauses.push(ShortClause { lit: None, number: number.into() }),
+                [lit] => self.short_clauses.push(ShortClause { lit: Some(lit), number: number.into() }),
+                [first, second] => binaries.push(BinaryClause { first, second, number }),
+                _ => clauses.add_original(&lits, number.into()),
+            }
+        }
+        let variables = cnf.variables();
+        self.propagator.rebuild(variables, &binaries);
+        self.vsids.grow(variables, &mut self.random);
+        self.hints.grow(variables);
     }
 
     /// Works until there is an answer or the monitor says stop.
     /// After a stop, another call goes on from there.
     pub(crate) fn solve(&mut self, monitor: &dyn Monitor) -> Answer {
-        match self.search(monitor) {
-            Ok(answer) => answer,
-            Err(Refuted) => Answer::Unsat,
+        if self.is_refuted {
+            return Answer::Unsat;
         }
+        self.search(monitor).unwrap_or_else(|Refuted| {
+            self.is_refuted = true;
+            Answer::Unsat
+        })
     }
 
     pub(crate) fn statistics(&self) -> Statistics {
@@ -138,11 +163,17 @@ impl Solver {
         loop {
             if let Some(conflict) = self.propagate()? {
                 self.learn(conflict)?;
-                if self.exchange.is_over() || !monitor.proceed(1) {
+                if !monitor.proceed(1) {
                     return Ok(Answer::Unknown);
                 }
             } else if self.restarts.is_due(self.conflicts) {
                 self.restart()?;
+            } else if let Some(&assumed) = self.assumptions.get(self.propagator.level() as usize) {
+                match self.propagator.value(assumed) {
+                    Value::True => self.propagator.begin_level(),
+                    Value::Unassigned => self.propagator.decide(assumed),
+                    Value::False => return Ok(Answer::Unsat),
+                }
             } else if let Some(lit) = self.pick_decision() {
                 self.decisions += 1;
                 self.propagator.decide(lit);

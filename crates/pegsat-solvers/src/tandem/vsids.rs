@@ -5,6 +5,8 @@ use fastrand::Rng;
 /// Activities fade by this factor with each conflict. That is far quicker than usual, since the search moves
 /// from one corner of a plan to another, and seldom comes back.
 const DECAY: f64 = 0.82;
+/// In a short run, which looks for a plan in a small formula, they fade more slowly.
+const SHORT_RUN_DECAY: f64 = 0.9;
 /// When the increment passes this, all activities are divided by it, so that none overflows.
 const RESCALE_LIMIT: f64 = 1e100;
 /// The first activities are random numbers below this. They only break ties.
@@ -12,11 +14,21 @@ const INITIAL_NOISE: f64 = 1e-3;
 /// The heap position of a variable that is not in the heap. An `Option` would double the size of a hot array.
 const NOT_IN_HEAP: u32 = u32::MAX;
 
+/// How long a solver is to run.
+#[derive(Clone, Copy)]
+pub(crate) enum RunLength {
+    /// For a limited number of conflicts.
+    Short,
+    /// To the answer.
+    Long,
+}
+
 pub(super) struct Vsids {
     /// By variable.
     activities: Vec<f64>,
     /// What a bump adds. To let this grow is the same as to let all activities fade.
     increment: f64,
+    decay: f64,
     /// A binary heap of variables, the most active first. It has at least all the unassigned ones.
     heap: Vec<u32>,
     /// Each variable's position in the heap.
@@ -24,18 +36,24 @@ pub(super) struct Vsids {
 }
 
 impl Vsids {
-    /// The variables from 1 to `variables`, in a random order.
-    pub(super) fn new(variables: usize, random: &mut Rng) -> Self {
-        let mut vsids = Self {
-            activities: (0..=variables).map(|_| random.f64() * INITIAL_NOISE).collect(),
-            increment: 1.0,
-            heap: Vec::new(),
-            positions: vec![NOT_IN_HEAP; variables + 1],
+    /// An order of no variables.
+    pub(super) fn new(length: RunLength) -> Self {
+        let decay = match length {
+            RunLength::Short => SHORT_RUN_DECAY,
+            RunLength::Long => DECAY,
         };
-        for variable in 1..=variables {
-            vsids.insert(variable);
+        Self { activities: Vec::new(), increment: 1.0, decay, heap: Vec::new(), positions: Vec::new() }
+    }
+
+    /// Takes on the new variables up to this one, in a random order.
+    pub(super) fn grow(&mut self, variables: usize, random: &mut Rng) {
+        // Variables count from 1.
+        let first_new = self.activities.len().max(1);
+        self.activities.resize_with(variables + 1, || random.f64() * INITIAL_NOISE);
+        self.positions.resize(variables + 1, NOT_IN_HEAP);
+        for variable in first_new..=variables {
+            self.insert(variable);
         }
-        vsids
     }
 
     /// Puts a variable into the heap, unless it is there.
@@ -56,7 +74,7 @@ impl Vsids {
 
     /// Lets all activities fade, after a conflict.
     pub(super) fn decay(&mut self) {
-        self.increment /= DECAY;
+        self.increment /= self.decay;
         if self.increment > RESCALE_LIMIT {
             self.increment /= RESCALE_LIMIT;
             for activity in &mut self.activities {

@@ -17,6 +17,7 @@ pub(super) struct BinaryClause {
 
 /// The formula's binary clauses.
 /// Each literal has a list of its partners: the other literal of each of its clauses.
+#[derive(Default)]
 pub(super) struct Binaries {
     /// By literal: where its list begins in `partners`. The list ends where the next literal's begins.
     starts: Vec<u32>,
@@ -44,6 +45,21 @@ impl Binaries {
             binaries.prepend(clause.second, clause.first, clause.number);
         }
         binaries
+    }
+
+    /// Each clause once, unless it has a true literal.
+    pub(super) fn open_clauses(&self, is_true: impl Fn(Lit) -> bool) -> Vec<BinaryClause> {
+        let mut clauses = Vec::with_capacity(self.partners.len() / 2);
+        for (code, &[start, end]) in self.starts.array_windows().enumerate() {
+            let first = Lit::from_code(code);
+            for index in start as usize..end as usize {
+                let second = self.partners[index];
+                if first < second && !is_true(first) && !is_true(second) {
+                    clauses.push(BinaryClause { first, second, number: self.numbers[index] });
+                }
+            }
+        }
+        clauses
     }
 
     fn prepend(&mut self, lit: Lit, partner: Lit, number: u32) {

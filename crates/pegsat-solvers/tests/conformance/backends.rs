@@ -37,6 +37,12 @@ fn cadical() {
 
 #[test]
 #[ignore = "make test-external runs it"]
+fn kissat() {
+    run_suite("kissat");
+}
+
+#[test]
+#[ignore = "make test-external runs it"]
 fn minisat() {
     run_suite("minisat");
 }

@@ -1,8 +1,11 @@
 //! Runs that are taken a few conflicts at a time, alone or on a shared formula.
 
-use pegsat_cnf::{Answer, Cnf, Supervisor, drat};
+use std::sync::Arc;
+
+use fastrand::Rng;
+use pegsat_cnf::{Answer, Cnf, Lit, Supervisor, Unwatched, drat};
 use pegsat_oracle::seeds;
-use pegsat_solvers::{Backend, Resumable, SharedFormula, Turn};
+use pegsat_solvers::{Backend, Query, Resumable, Reuse, Run, Series, Turn};
 
 use crate::formulas::{endless_formula, pigeons, threshold_formula, tiny_formula};
 
@@ -23,7 +26,8 @@ fn all_turns(run: &mut Resumable, conflicts: u64) -> Vec<Turn> {
 fn a_run_in_turns_comes_to_its_answer_and_is_one_call() {
     for backend in [Backend::Batsat, Backend::Varisat, Backend::Tandem] {
         let supervisor = Supervisor::default();
-        let start = |cnf: Cnf| Resumable::solving(&backend, cnf, 0, None, &supervisor).unwrap();
+        let start =
+            |cnf: Cnf| Resumable::new(Query::new(&backend, cnf, None).unwrap(), 0, &supervisor).unwrap();
         let mut run = start(pigeons(7));
         let turns = all_turns(&mut run, 100);
         assert_eq!(turns.last().unwrap().answer, Some(Answer::Unsat));
@@ -41,11 +45,12 @@ fn a_run_in_turns_comes_to_its_answer_and_is_one_call() {
 
 /// Lets some runs take turns of so many conflicts, and returns each run's answer.
 /// With turns in place of threads, each run sees the others' clauses on any machine.
-fn answers_in_rotation(mut runs: Vec<Resumable>, conflicts: u64) -> Vec<Answer> {
+fn answers_in_rotation(runs: &mut [Resumable], conflicts: u64) -> Vec<Answer> {
+    let mut runs: Vec<&mut Resumable> = runs.iter_mut().collect();
     let mut answers = Vec::new();
     while !runs.is_empty() {
         let mut unfinished = Vec::new();
-        for mut run in runs {
+        for run in runs {
             match run.advance(conflicts, &|| true).unwrap().answer {
                 Some(answer) => answers.push(answer),
                 None => unfinished.push(run),
@@ -65,10 +70,11 @@ fn runs_that_share_a_formula_give_one_answer_and_one_proof_whose_hints_hold() {
     formulas.push(pigeons(8));
     let mut refuted = 0;
     for (seed, cnf) in (0..).zip(&formulas) {
-        let shared = SharedFormula::new(cnf.clone(), Some(&path)).unwrap();
+        let shared = Query::new(&Backend::Tandem, cnf.clone(), Some(&path)).unwrap();
         let run_count = 1 + seed % 3;
-        let runs = (0..run_count).map(|_| Resumable::joining(shared.clone(), seed, &Supervisor::default()));
-        let mut answers = answers_in_rotation(runs.collect(), 1 + seed);
+        let runs =
+            (0..run_count).map(|_| Resumable::new(shared.clone(), seed, &Supervisor::default()).unwrap());
+        let mut answers = answers_in_rotation(&mut runs.collect::<Vec<_>>(), 1 + seed);
         answers.retain(|answer| *answer != Answer::Unknown);
         match &answers[..] {
             [Answer::Sat(model)] => model.check(cnf).unwrap(),
@@ -88,9 +94,9 @@ fn runs_that_share_a_formula_give_one_answer_and_one_proof_whose_hints_hold() {
 
 /// The conflicts that a second run takes to refute a formula, after the first has had a head start.
 fn conflicts_after_head_start(head_start: u64) -> u64 {
-    let shared = SharedFormula::new(pigeons(6), None).unwrap();
-    let mut first = Resumable::joining(shared.clone(), 0, &Supervisor::default());
-    let mut second = Resumable::joining(shared, 0, &Supervisor::default());
+    let shared = Query::new(&Backend::Tandem, pigeons(6), None).unwrap();
+    let mut first = Resumable::new(shared.clone(), 0, &Supervisor::default()).unwrap();
+    let mut second = Resumable::new(shared, 0, &Supervisor::default()).unwrap();
     assert_eq!(first.advance(head_start, &|| true).unwrap().answer, None);
     let turn = second.advance(u64::MAX, &|| true).unwrap();
     assert_eq!(turn.answer, Some(Answer::Unsat));
@@ -102,4 +108,88 @@ fn a_run_that_joins_late_starts_from_what_the_first_has_learnt() {
     let alone = conflicts_after_head_start(1);
     let two_thirds = alone * 2 / 3;
     assert!(conflicts_after_head_start(two_thirds) < two_thirds);
+}
+
+/// The first so many clauses of a formula, with only the variables up to the highest that they have.
+fn beginning(whole: &Cnf, clauses: usize) -> Cnf {
+    let highest = whole.clauses().take(clauses).flatten().map(|lit| lit.number()).max();
+    let mut cnf = Cnf::with_variables(highest.unwrap_or(1));
+    for clause in whole.clauses().take(clauses) {
+        cnf.add(clause.iter().copied());
+    }
+    cnf
+}
+
+/// Grows a formula in random steps, and holds each answer under random assumptions against a new batsat's.
+/// Returns for each question whether it has a model.
+fn series_agrees(backend: &Backend, reuse: Reuse, whole: &Cnf, seed: u64) -> Vec<bool> {
+    let mut random = Rng::with_seed(seed);
+    let series = Series::new(backend, reuse).unwrap();
+    let run_count = if *backend == Backend::Tandem { 1 + seed as usize % 3 } else { 1 };
+    let mut runs: Vec<Resumable> = Vec::new();
+    let mut verdicts = Vec::new();
+    let mut clauses = 0;
+    while clauses < whole.clause_count() {
+        clauses =
+            whole.clause_count().min(clauses + random.usize(..=1 + (whole.clause_count() - clauses) / 2));
+        let cnf = Arc::new(beginning(whole, clauses));
+        let assumptions: Vec<Lit> = (0..random.usize(..6))
+            .map(|_| Lit::variable(random.usize(..=cnf.variables())).equals(random.bool()))
+            .collect();
+        let query = series.query(&cnf, &assumptions).unwrap();
+        for run in &mut runs {
+            run.ask(query.clone(), &Supervisor::default()).unwrap();
+        }
+        runs.resize_with(run_count, || Resumable::new(query.clone(), seed, &Supervisor::default()).unwrap());
+        let mut answers = answers_in_rotation(&mut runs, 1 + seed % 50);
+        answers.retain(|answer| *answer != Answer::Unknown);
+        let expected =
+            Backend::Batsat.solve(&cnf.assuming(&assumptions), Run::unlimited(0, &Unwatched)).unwrap();
+        match &answers[..] {
+            [Answer::Sat(model)] => {
+                model.check(&cnf).unwrap();
+                assert!(assumptions.iter().all(|&lit| model.holds(lit)), "seed {seed}");
+            }
+            [Answer::Unsat] => assert_eq!(expected, Answer::Unsat, "seed {seed}"),
+            _ => panic!("seed {seed} has {} answers", answers.len()),
+        }
+        verdicts.push(expected != Answer::Unsat);
+    }
+    verdicts
+}
+
+#[test]
+fn a_series_gives_the_answers_of_new_solvers() {
+    for backend in [Backend::Tandem, Backend::Batsat, Backend::Varisat] {
+        let mut verdicts = Vec::new();
+        for seed in seeds(if backend == Backend::Tandem { 120 } else { 20 }) {
+            let reuse = if seed % 5 == 4 { Reuse::Anew } else { Reuse::Incremental };
+            verdicts.extend(series_agrees(&backend, reuse, &tiny_formula(seed), seed));
+            // The first seeds give formulas that are too hard to solve so often.
+            verdicts.extend(series_agrees(&backend, reuse, &threshold_formula(seed + 4), seed));
+        }
+        let satisfiable = verdicts.iter().filter(|&&has_model| has_model).count();
+        assert!((verdicts.len() / 5..verdicts.len() * 4 / 5).contains(&satisfiable));
+    }
+}
+
+#[test]
+fn only_an_incremental_series_remembers_a_refutation() {
+    let pigeons = pigeons(6);
+    let guard = Lit::variable(pigeons.variables() + 1);
+    let mut cnf = Cnf::with_variables(guard.number());
+    for clause in pigeons.clauses() {
+        cnf.add(clause.iter().copied().chain([!guard]));
+    }
+    let cnf = Arc::new(cnf);
+    for reuse in [Reuse::Incremental, Reuse::Anew] {
+        let series = Series::new(&Backend::Tandem, reuse).unwrap();
+        let ask = || series.query(&cnf, &[guard]).unwrap();
+        let mut run = Resumable::new(ask(), 0, &Supervisor::default()).unwrap();
+        assert!(run.advance(u64::MAX, &|| true).unwrap().conflicts > 0);
+        run.ask(ask(), &Supervisor::default()).unwrap();
+        let again = run.advance(u64::MAX, &|| true).unwrap();
+        assert_eq!(again.answer, Some(Answer::Unsat));
+        assert_eq!(again.conflicts == 0, reuse == Reuse::Incremental);
+    }
 }

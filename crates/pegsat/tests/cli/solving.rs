@@ -20,13 +20,13 @@ fn the_central_game_is_solved_and_its_output_reads_back() {
 
 #[test]
 fn the_json_has_the_contracts_keys() {
-    let mut object = run("pegsat solve --pegs c1,d1 --no-beam --threads 1 --json").json();
+    let mut object = run("pegsat solve --pegs c1,d1 --sat-only --threads 1 --json").json();
     let stats = object["stats"].take();
     assert!(stats["seconds"].is_f64());
     assert!(stats["variables"].is_u64());
     assert!(stats["clauses"].is_u64());
     assert_eq!(stats["encoding"], "sweep");
-    assert_eq!(stats["solver"], "batsat");
+    assert_eq!(stats["solver"], "tandem");
     let expected = json!({"status": "solved", "start": ["c1", "d1"], "finish": ["e1"], "jumps": [["c1", "e1"]], "moves": 1,
         "optimal": null, "lower_bound": null, "reason": null, "assumed": [], "stats": null});
     assert_eq!(object, expected);

@@ -69,7 +69,7 @@ impl Order {
                 if self.is_of_first_kind(index, count) { &ranks.first_kind } else { &ranks.second_kind };
             let jittered: Vec<f64> = exact.iter().map(|rank| rank + JITTER * random.f64()).collect();
             let mut jumps = pruning.jumps().to_vec();
-            jumps.retain(|id| random.f64() >= MOST_THINNING.min(self.thinning * shares[id.index()]));
+            jumps.retain(|id| random.f64() >= self.chance_to_leave_out(shares[id.index()]));
             jumps.sort_by(|&left, &right| {
                 let left_hole = board[left].over;
                 let right_hole = board[right].over;
@@ -79,6 +79,19 @@ impl Order {
             rounds.push(jumps);
         }
         rounds
+    }
+
+    /// The probability that a round lacks a jump which costs this share of a budget.
+    fn chance_to_leave_out(self, share: f64) -> f64 {
+        MOST_THINNING.min(self.thinning * share)
+    }
+
+    /// The share of a pruning's jumps that a round has, on average.
+    pub fn kept_share(self, task: &Task, pruning: &Pruning) -> f64 {
+        let shares = budget_shares(task, pruning);
+        let left_out: f64 =
+            pruning.jumps().iter().map(|id| self.chance_to_leave_out(shares[id.index()])).sum();
+        1.0 - left_out / pruning.jumps().len().max(1) as f64
     }
 
     /// The [`Self::rounds`] with the jumps by their numbers, as a [`Base`](crate::Base) has them.

@@ -90,7 +90,7 @@ impl Sweeps {
         Self {
             series,
             random: Rng::with_seed(settings.seed.wrapping_mul(GOLDEN_RATIO) ^ stream as u64).fork(),
-            backend: settings.backend(Backend::Batsat),
+            backend: settings.backend(Backend::Tandem),
             rules: Rules {
                 implied: !settings.plain,
                 paper: settings.pagodas() == Pagodas::Paper,
@@ -124,17 +124,23 @@ impl Sweeps {
         let Some(series) = of_case.min_by(|left, right| left.debt.total_cmp(&right.debt)) else {
             return Ok(None);
         };
+        let pruning = pruning.with_budgets(self.budgets);
+        if series.is_climbing {
+            // Where tight pagodas thin the rounds much, a plan needs more of them. The square measures best.
+            let kept = Order { thinning: SWEEP_THINNING, ..Order::default() }.kept_share(task, &pruning);
+            series.rounds = series.rounds.max((FIRST_ROUNDS / kept.powi(2)).round());
+        }
         series.rounds = series.rounds.min(task.most_jumps() as f64);
         let seed = self.random.u64(..);
+        let usual_limit = SWEEP_CONFLICTS + SWEEP_CONFLICTS_PER_JUMP * pruning.jumps().len() as f64;
         let config = EncodingConfig {
             horizon: series.rounds.ceil() as usize,
-            pruning: pruning.with_budgets(self.budgets),
+            pruning,
             rules: self.rules,
             order: series.order(task, seed),
             counting: context.settings.counting,
             ..EncodingConfig::plain(Encoding::SWEEP, task)
         };
-        let usual_limit = SWEEP_CONFLICTS + SWEEP_CONFLICTS_PER_JUMP * pruning.jumps().len() as f64;
         let run =
             ShortRun { backend: &self.backend, seed, most_conflicts: (self.patience * usual_limit) as u64 };
         match run.solve(&config, task, context, slice)? {

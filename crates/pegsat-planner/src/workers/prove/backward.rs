@@ -63,7 +63,7 @@ impl Backward {
         last_move > 0
             && task.conditions == Conditions { last_move, ..Conditions::default() }
             && task.board.size() <= ExactSolver::MOST_HOLES.min(AnyPlanBeam::MOST_HOLES)
-            && !settings.no_beam
+            && !settings.sat_only
             && settings.pagodas() == Pagodas::Auto
     }
 

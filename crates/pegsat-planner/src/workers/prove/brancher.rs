@@ -77,7 +77,7 @@ impl Brancher {
             Ending::Undecided => None,
         };
         // From here on it can only find plans, and those may have to come from SAT.
-        if context.settings.no_beam || self.bags >= MOST_BAGS {
+        if context.settings.sat_only || self.bags >= MOST_BAGS {
             return Ok(Next::Stop);
         }
         if let Some(jumps) = bag.as_ref().and_then(|bag| task.order(bag)) {

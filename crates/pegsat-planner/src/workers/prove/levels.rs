@@ -1,7 +1,8 @@
 //! Long-hop's queue of formulas. A *level* is the formula for one number of moves, which counts the prefix's.
 //!
 //! The levels come in turn, and some are skipped where that costs little more. The provers solve a level together if
-//! their solver can, and else it is divided into cubes.
+//! their solver can, and else it is divided into cubes. Where SAT must find the plan too, they begin a hard level with
+//! its hunch.
 
 use std::collections::VecDeque;
 use std::sync::{Arc, Mutex};
@@ -9,11 +10,13 @@ use std::sync::{Arc, Mutex};
 use pegsat_cnf::Lit;
 use pegsat_encode::EncodingConfig;
 use pegsat_game::{Pruning, Task, cost};
-use pegsat_solvers::Backend;
+use pegsat_solvers::{Backend, Query};
 
 use crate::engine::lock;
 use crate::question::Context;
-use crate::tuning::{LEAST_LEVEL_GROWTH, MOST_HALVINGS, SKIPPING, TELLING_CONFLICTS, WORTH_DIVIDING};
+use crate::tuning::{
+    LEAST_LEVEL_GROWTH, MOST_HALVINGS, SKIPPING, TELLING_CONFLICTS, WORTH_A_HUNCH, WORTH_DIVIDING,
+};
 use crate::workers::runs::{LongRun, Prepared};
 use crate::{Bound, CubeProof, Evidence, SolveError};
 
@@ -43,6 +46,8 @@ pub(super) struct Cube {
     pub(super) cost: usize,
     pub(super) formula: Arc<Prepared>,
     pub(super) literals: Vec<Lit>,
+    /// If it is only a hunch, its query. The level's other parts cover that.
+    pub(super) hunch: Option<Query>,
 }
 
 /// A level that is not refuted yet.
@@ -50,7 +55,9 @@ struct OpenLevel {
     cost: usize,
     formula: Arc<Prepared>,
     unrefuted_cubes: usize,
-    /// The conflicts of the longest run on it.
+    /// The conflicts of the run that has refuted its hunch.
+    on_hunch: u64,
+    /// Those, and the conflicts of the longest run on one of its cubes.
     hardest: u64,
     proofs: Vec<CubeProof>,
 }
@@ -105,6 +112,7 @@ impl Levels {
                 cost: level.cost,
                 formula: Arc::clone(&level.formula),
                 literals: Vec::new(),
+                hunch: level.formula.open_hunch().cloned(),
             }));
         }
         let next_cost = self.open.back().map_or(self.unrefuted, |level| level.cost + 1);
@@ -132,11 +140,24 @@ impl Levels {
         stride.saturating_sub(1)
     }
 
+    /// Whether the next level should begin with a hunch. That only costs time where it has no plan, so it is not for an
+    /// easy level, or where a search will find the plan.
+    fn wants_hunch(&self, context: &Context) -> bool {
+        let settings = &context.settings;
+        let is_hard = self.last_conflicts.is_none_or(|conflicts| conflicts >= WORTH_A_HUNCH);
+        is_hard && settings.sat_only && settings.proofs.is_none() && self.backend == Backend::Tandem
+    }
+
     /// Builds the formula for a cost, and queues its cubes.
     fn open_level(&mut self, cost: usize, exactly: bool, context: &Context) -> Result<(), SolveError> {
         let horizon = cost - cost::prefix_moves(&context.problem);
         let config = EncodingConfig { horizon, exactly, ..self.config.clone() };
-        let formula = Arc::new(Prepared::build(&self.task, config, self.backend.clone(), context)?);
+        let context = &context.at_horizon(cost);
+        let formula = Arc::new(if self.wants_hunch(context) {
+            Prepared::with_hunch(&self.task, config, context)?
+        } else {
+            Prepared::build(&self.task, config, self.backend.clone(), context)?
+        });
         let is_easy = self.last_conflicts.is_some_and(|conflicts| conflicts < WORTH_DIVIDING);
         let cubes = if formula.is_shared() || is_easy {
             vec![Vec::new()]
@@ -150,8 +171,16 @@ impl Levels {
             cost,
             formula: Arc::clone(&formula),
             literals,
+            hunch: None,
         }));
-        self.open.push_back(OpenLevel { cost, formula, unrefuted_cubes, hardest: 0, proofs: Vec::new() });
+        self.open.push_back(OpenLevel {
+            cost,
+            formula,
+            unrefuted_cubes,
+            on_hunch: 0,
+            hardest: 0,
+            proofs: Vec::new(),
+        });
         Ok(())
     }
 
@@ -160,9 +189,13 @@ impl Levels {
         // A run whose solver does not count its conflicts is taken for a hard one.
         let conflicts = if self.backend.counts_conflicts() { run.conflicts } else { WORTH_DIVIDING };
         if let Some(level) = self.open.iter_mut().find(|level| Arc::ptr_eq(&level.formula, &cube.formula)) {
-            level.unrefuted_cubes -= 1;
-            level.hardest = level.hardest.max(conflicts);
-            level.proofs.extend(run.proofs(&cube.literals));
+            if cube.hunch.is_some() {
+                level.on_hunch += conflicts;
+            } else {
+                level.unrefuted_cubes -= 1;
+                level.hardest = level.hardest.max(level.on_hunch + conflicts);
+                level.proofs.extend(run.proofs(&cube.literals));
+            }
         }
         let mut bounds = Vec::new();
         while let Some(level) = self.open.pop_front_if(|level| level.unrefuted_cubes == 0) {

@@ -15,7 +15,10 @@ pub(crate) struct LongHopProver {
     /// The levels, once the first prover has set them up.
     levels: Arc<Mutex<Option<Levels>>>,
     growth: LevelGrowth,
-    solving: Option<(Cube, LongRun)>,
+    /// The cube that it is on.
+    cube: Option<Cube>,
+    /// The run on its last cube. The solver is kept from a level's hunch to the whole level.
+    run: Option<LongRun>,
 }
 
 impl LongHopProver {
@@ -26,7 +29,8 @@ impl LongHopProver {
             whole: Arc::clone(&analysis.whole),
             levels: Arc::clone(&levels),
             growth: growth.clone(),
-            solving: None,
+            cube: None,
+            run: None,
         };
         (0..settings.threads()).map(worker).collect()
     }
@@ -50,18 +54,23 @@ impl Worker<Context> for LongHopProver {
 
     fn step(&mut self, context: &Context, slice: &mut Slice<Conclusion>) -> Result<Status, SolveError> {
         let is_wanted = |cube: &Cube| context.open_costs().contains(&cube.cost);
-        let Some((cube, mut run)) = self.solving.take().filter(|(cube, _)| is_wanted(cube)) else {
+        let (Some(cube), Some(run)) = (self.cube.take().filter(is_wanted), &mut self.run) else {
             let Some(cube) = self.next_cube(context, slice)? else { return Ok(Status::Done) };
-            let run = cube.formula.run(&cube.literals, context)?;
-            self.solving = Some((cube, run));
+            let query = match &cube.hunch {
+                Some(hunch) => hunch.clone(),
+                None => cube.formula.query(&cube.literals, context)?,
+            };
+            let stats = cube.formula.stats.clone();
+            self.run = Some(LongRun::after(self.run.take(), query, stats, &context.at_horizon(cube.cost))?);
+            self.cube = Some(cube);
             return Ok(Status::Running);
         };
         match run.advance(slice, &|| is_wanted(&cube))? {
-            None => self.solving = Some((cube, run)),
-            Some(Answer::Sat(model)) => slice.report_model(cube.formula.jumps(&model), run.stats),
+            None => self.cube = Some(cube),
+            Some(Answer::Sat(model)) => slice.report_model(cube.formula.jumps(&model), run.stats.clone()),
             Some(Answer::Unsat) => {
                 if let Some(levels) = &mut *lock(&self.levels) {
-                    for bound in levels.refute(&cube, &run) {
+                    for bound in levels.refute(&cube, run) {
                         slice.reports.push(Conclusion::Bound(bound, Some(run.stats.clone())));
                     }
                 }

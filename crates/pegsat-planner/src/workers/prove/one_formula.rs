@@ -1,7 +1,8 @@
 //! The prover for a variant with a horizon: it solves just the formula that `encode` would write.
 
 use pegsat_encode::file::FormulaFile;
-use pegsat_solvers::{Backend, Run};
+use pegsat_game::cost;
+use pegsat_solvers::{Backend, Query};
 
 use crate::engine::{Slice, Status, Worker};
 use crate::question::{Conclusion, Context};
@@ -26,11 +27,20 @@ impl Worker<Context> for OneFormula {
 
 /// Runs a solver on a formula, to its end. `tandem` takes all the threads.
 pub(super) fn solve(file: &FormulaFile, context: &Context) -> Result<(Finding, FormulaStats), SolveError> {
-    let Context { settings, supervisor, .. } = context;
+    let horizon = cost::of_figure(&context.problem, file.horizon);
+    let Context { settings, supervisor, .. } = &context.at_horizon(horizon);
     let backend = settings.backend(Backend::Tandem);
     let cnf = &file.formula.cnf;
     let stats = FormulaStats::new(&file.encoding, Some(backend.name()), cnf);
     context.announce(&stats);
-    let answer = backend.solve_on(settings.threads(), cnf, &|| Run::unlimited(settings.seed, supervisor))?;
+    let query = Query::new(&backend, cnf.clone(), None);
+    let answer = backend.solve_in_turn(
+        [query].into_iter(),
+        settings.threads(),
+        settings.seed,
+        supervisor,
+        &mut |_| {},
+    )?;
+    context.answer_horizon(horizon, &answer);
     Ok((decode::finding(file, &answer), stats))
 }

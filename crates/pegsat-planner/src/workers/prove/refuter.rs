@@ -11,7 +11,9 @@ use pegsat_solvers::Backend;
 use super::shared_cases::SharedCases;
 use crate::engine::{Slice, Status, Worker, lock};
 use crate::question::{Analysis, Conclusion, Context, Target};
-use crate::tuning::{FORMULA_HEAD_START, FORMULA_SIZE_DIVISOR, THREADS_PER_REFUTER, WEIGHING_TURN};
+use crate::tuning::{
+    FORMULA_HEAD_START, FORMULA_SIZE_DIVISOR, FULL_BOARD_HEAD_START, THREADS_PER_REFUTER, WEIGHING_TURN,
+};
 use crate::workers::runs::{LongRun, Prepared};
 use crate::{CaseProof, Pagodas, Settings, SolveError, UnknownReason, arithmetic};
 
@@ -133,7 +135,10 @@ impl Refuter {
         }
         let config = Box::new(self.shared.config(case, pruning));
         let clauses = config.size(task);
-        let wait_per_clause = FORMULA_HEAD_START.max(clauses / FORMULA_SIZE_DIVISOR);
+        let is_likely_solvable =
+            self.shared.target == Target::Problem && self.shared.analysis.is_nearly_full();
+        let head_start = if is_likely_solvable { FULL_BOARD_HEAD_START } else { FORMULA_HEAD_START };
+        let wait_per_clause = head_start.max(clauses / FORMULA_SIZE_DIVISOR);
         slice.pause = clauses.saturating_mul(wait_per_clause);
         Phase::Building { case, config }
     }
@@ -143,7 +148,7 @@ impl Refuter {
             return Ok(Phase::Free);
         }
         let formula = self.shared.formula(case, config, context)?;
-        let run = Box::new(formula.run(&[], context)?);
+        let run = Box::new(LongRun::start(formula.query(&[], context)?, formula.stats.clone(), context)?);
         Ok(Phase::Solving { case, formula, run })
     }
 
