@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use pegsat_game::{Pagoda, Plan, PlanError, Problem, Task, Variant};
-use pegsat_planner::{BoundSource, CaseProof, PlanSource, Reason, Verdict, WorkerStats};
+use pegsat_planner::{BoundSource, CaseProof, HorizonStats, PlanSource, Reason, Verdict, WorkerStats};
 use serde_json::{Map, Value, json};
 
 use crate::explanation::leaf_count;
@@ -58,6 +58,8 @@ impl Report {
         stats["encode_seconds"] = json!(seconds(effort.encoding));
         stats["solve_seconds"] = json!(seconds(effort.solving));
         stats["workers"] = worker_list(self.workers());
+        let horizons = self.outcome().map_or(&[][..], |outcome| &outcome.horizons);
+        stats["horizons"] = horizons.iter().map(horizon_object).collect();
         if let Some(nodes) = self.nodes {
             stats["nodes"] = json!(nodes);
         }
@@ -130,6 +132,16 @@ pub(crate) fn worker_list(workers: &[WorkerStats]) -> Value {
         .iter()
         .map(|worker| json!({"name": worker.name, "seconds": seconds(worker.time), "gains": worker.gains}))
         .collect()
+}
+
+/// An entry of the JSON's `stats.horizons`.
+fn horizon_object(stats: &HorizonStats) -> Value {
+    json!({
+        "horizon": stats.horizon,
+        "verdict": stats.verdict.name(),
+        "conflicts": stats.effort.counts.conflicts,
+        "seconds": seconds(stats.effort.encoding + stats.effort.solving),
+    })
 }
 
 /// Adds the keys that say where the user's plan goes wrong.

@@ -53,7 +53,7 @@ impl Report {
         text
     }
 
-    /// The lines that say what a search has contributed. What SAT has done gets no line.
+    /// The lines that say who has done the work.
     fn credits(&self) -> String {
         let mut text = String::new();
         text += match self.plan_source() {
@@ -69,7 +69,34 @@ impl Report {
         } else if self.plan().is_some() && self.bound_source() == Some(BoundSource::Search) {
             text += "An exhaustive search proved the bound.\n";
         }
-        text
+        text + &self.sat_credit().unwrap_or_default()
+    }
+
+    /// The line that says what SAT has settled, if anything, with the last formula that mattered and the conflicts on
+    /// all the formulas.
+    fn sat_credit(&self) -> Option<String> {
+        let outcome = self.outcome()?;
+        let found_plan = self.plan_source() == Some(PlanSource::Sat);
+        let has_proved = self.bound_source() == Some(BoundSource::Sat);
+        let deed = match (&outcome.verdict, found_plan, has_proved) {
+            (Verdict::Solved(_), true, true) => "found the plan and proved the bound",
+            (Verdict::Solved(_), true, false) => "found the plan",
+            (Verdict::Solved(_), false, true) => "proved the bound",
+            (Verdict::Unsolvable(_), _, true) => "proved this",
+            (Verdict::Solved(_) | Verdict::Unsolvable(_) | Verdict::Unknown(_), ..) => return None,
+        };
+        let formula = outcome.stats.as_ref()?;
+        let mut line = format!(
+            "SAT {deed}: encoding {}, solver {}, {}, {}",
+            formula.encoding,
+            formula.solver.as_ref()?,
+            counted(formula.variables, "variable"),
+            counted(formula.clauses, "clause")
+        );
+        if let Some(conflicts) = outcome.effort.counts.conflicts {
+            line += &format!("; {} in all", counted(conflicts as usize, "conflict"));
+        }
+        Some(line + ".\n")
     }
 
     /// The verdict, in one line.
