@@ -50,7 +50,7 @@ impl Subject {
     }
 }
 
-/// Writes a CNF or WCNF file of pegsat's in its variables' names. With a `subject`, it writes that in place of the
+/// Writes a CNF, WCNF or iCNF file of pegsat's in its variables' names. With a `subject`, it writes that in place of the
 /// formula: a solver's output, a core as DIMACS, a proof in DRAT or LRAT, or clauses with a 0 after each.
 pub fn explain(formula: &Source, subject: Option<&Source>, out: &mut dyn Write) -> Result<(), Error> {
     let formula = NamedFormula::read(formula)?;
@@ -122,13 +122,16 @@ impl NamedFormula {
         writeln!(out, "{label}: {}", names.join(" "))
     }
 
-    /// Writes each of the formula's own clauses, hard and then soft.
+    /// Writes each of the formula's own clauses, and then any soft clauses or cubes.
     fn write_whole(&self, out: &mut dyn Write) -> io::Result<()> {
         for (number, clause) in (1..).zip(self.cnf().clauses()) {
             self.write_clause(self.legend.family(number), clause, out)?;
         }
         for soft in &self.file.soft {
             self.write_clause(&format!("soft {}", soft.weight), &[soft.lit], out)?;
+        }
+        for cube in &self.file.limits {
+            self.write_clause("assume", cube, out)?;
         }
         Ok(())
     }

@@ -1,7 +1,7 @@
-//! A CNF or WCNF file, with a solver's output, its refutation, or both.
+//! A CNF, WCNF or iCNF file, with a solver's output, its refutation, or both.
 
 use pegsat_cnf::{Answer, AnswerError, Output, drat};
-use pegsat_encode::file::FormulaFile;
+use pegsat_encode::file::{FormulaFile, Kind};
 use pegsat_game::{Plan, Task, limits};
 use pegsat_planner::{Outcome, SolveError, Verdict};
 
@@ -17,7 +17,7 @@ impl Decoder {
         notes: &mut Vec<String>,
     ) -> Result<Outcome, Error> {
         if let Some(refutation) = &self.refutation {
-            if !file.soft.is_empty() {
+            if file.kind() != Kind::Plain {
                 return Err(Error::at("--refutation", "it is for CNF"));
             }
             if self.is_refuted_without_output(file, refutation, notes)? {

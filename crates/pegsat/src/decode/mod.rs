@@ -36,7 +36,7 @@ pub struct Decoder {
 }
 
 impl Decoder {
-    /// A decoder for a CNF, WCNF, LP or `MiniZinc` file, or for a folder of cubes.
+    /// A decoder for a CNF, WCNF, iCNF, LP or `MiniZinc` file, or for a folder of cubes.
     pub fn new(formula: Source) -> Self {
         Self { formula, output: None, refutation: None, proof: None, plan: None, stop: Arc::default() }
     }

@@ -8,9 +8,9 @@ use pegsat_io::Compression;
 use crate::Error;
 
 /// The endings of formats and of compressions that pegsat does not write.
-const UNSUPPORTED_ENDINGS: [&str; 20] = [
-    "opb", "wbo", "pb", "smt", "smt2", "icnf", "gcnf", "qdimacs", "aig", "aag", "fzn", "mps", "sas", "bz2",
-    "zst", "zstd", "lzma", "lz4", "zip", "7z",
+const UNSUPPORTED_ENDINGS: [&str; 19] = [
+    "opb", "wbo", "pb", "smt", "smt2", "gcnf", "qdimacs", "aig", "aag", "fzn", "mps", "sas", "bz2", "zst",
+    "zstd", "lzma", "lz4", "zip", "7z",
 ];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -21,6 +21,7 @@ pub(crate) enum Format {
         /// Whether it is the older dialect, with a header.
         classic: bool,
     },
+    Icnf,
     /// What an encoder reads.
     Json,
     Model(Language),
@@ -28,11 +29,12 @@ pub(crate) enum Format {
 }
 
 impl Format {
-    pub(crate) const NAMED: [(&str, Self); 8] = [
+    pub(crate) const NAMED: [(&str, Self); 9] = [
         ("cnf", Self::Cnf),
         ("dimacs", Self::Cnf),
         ("wcnf", Self::Wcnf { classic: false }),
         ("wcnf-classic", Self::Wcnf { classic: true }),
+        ("icnf", Self::Icnf),
         ("json", Self::Json),
         ("lp", Self::Model(Language::Lp)),
         ("minizinc", Self::Model(Language::MiniZinc)),
@@ -45,6 +47,7 @@ impl Format {
         let Some(ending) = uncompressed.extension() else { return Ok(Self::Cnf) };
         Ok(match ending.to_string_lossy().to_lowercase().as_str() {
             "wcnf" => Self::Wcnf { classic: false },
+            "icnf" => Self::Icnf,
             "json" => Self::Json,
             "lp" => Self::Model(Language::Lp),
             "mzn" => Self::Model(Language::MiniZinc),
@@ -53,7 +56,7 @@ impl Format {
                 return Err(Error::at(
                     &path.display().to_string(),
                     format!(
-                        "pegsat does not write .{other}: end the name in .cnf, .wcnf, .lp, .mzn or .pddl, and then in .gz or .xz if you like; or give --format to write that under this name"
+                        "pegsat does not write .{other}: end the name in .cnf, .wcnf, .icnf, .lp, .mzn or .pddl, and then in .gz or .xz if you like; or give --format to write that under this name"
                     ),
                 ));
             }

@@ -11,6 +11,7 @@ mod sizes;
 
 use std::io::{BufWriter, Write};
 
+use pegsat_cnf::Supervisor;
 use pegsat_encode::file::FormulaFile;
 use pegsat_game::Sequences;
 use pegsat_planner::Formulation;
@@ -72,6 +73,11 @@ impl Planner {
                 let file = FormulaFile { classic, ..formulation.weighted(problem)? };
                 return Ok(export_clauses(file, export, notes));
             }
+            Format::Icnf => {
+                let formulation = Formulation::ask_up_to(problem, &settings, Supervisor::default())?;
+                notes.extend(refutation_note(problem, &formulation));
+                return Ok(export_clauses(formulation.incremental(problem)?, export, notes));
+            }
             Format::Json => {
                 let request = pegsat_planner::request(problem, &settings)?;
                 Content::File(Box::new(move |out| writeln!(out, "{}", request.json())))
@@ -101,7 +107,7 @@ impl Planner {
     }
 }
 
-/// A CNF or WCNF file, with the sizes, the names and the shuffling that `export` asks for.
+/// A CNF, WCNF or iCNF file, with the sizes, the names and the shuffling that `export` asks for.
 fn export_clauses(mut file: FormulaFile, export: Export, notes: Vec<String>) -> Exported {
     let sizes = export.stats.then(|| Sizes::of(&file));
     if !export.names {

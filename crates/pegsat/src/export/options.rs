@@ -55,7 +55,7 @@ impl Export {
         let mut settings = Settings { named: self.names || self.stats, ..planner.settings.clone() };
         settings.counting.countable = self.countable;
         let is_cnf = self.format == Format::Cnf;
-        let has_clauses = matches!(self.format, Format::Cnf | Format::Wcnf { .. });
+        let has_clauses = matches!(self.format, Format::Cnf | Format::Wcnf { .. } | Format::Icnf);
         if self.countable && !is_cnf {
             return Err(Error::unsupported("--countable is for CNF"));
         }
@@ -63,13 +63,13 @@ impl Export {
             return Err(Error::unsupported("--encoder is for CNF"));
         }
         if settings.named && !has_clauses {
-            return Err(Error::unsupported("--names and --stats are for CNF and WCNF"));
+            return Err(Error::unsupported("--names and --stats are for CNF, WCNF and iCNF"));
         }
         if self.shuffle.is_some() && !has_clauses {
-            return Err(Error::unsupported("--shuffle is for CNF and WCNF"));
+            return Err(Error::unsupported("--shuffle is for CNF, WCNF and iCNF"));
         }
         if !settings.counting.is_usual() && !has_clauses {
-            return Err(Error::unsupported("--amo and --cardinality are for CNF and WCNF"));
+            return Err(Error::unsupported("--amo and --cardinality are for CNF, WCNF and iCNF"));
         }
         Ok(settings)
     }

@@ -219,7 +219,7 @@ fn a_shuffled_formula_is_the_same_in_names() {
 #[test]
 fn an_ending_that_is_not_written_is_refused() {
     let dir = TestDir::new();
-    for name in ["f.opb", "f.smt2", "f.icnf", "f.fzn", "f.cnf.bz2", "f.zst", "f.OPB.gz"] {
+    for name in ["f.opb", "f.smt2", "f.gcnf", "f.fzn", "f.cnf.bz2", "f.zst", "f.OPB.gz"] {
         dir.run(&format!("pegsat encode -o {name}")).expect(2, "does not write");
         assert!(!dir.path(name).exists());
     }

@@ -112,7 +112,7 @@ fn a_bound_never_comes_without_its_proof() {
 
 #[test]
 fn verbose_and_the_statistics_show_who_has_gained() {
-    let ran = run(&format!("pegsat solve {EASY} --no-beam --threads 1 --verbose --json"));
+    let ran = run(&format!("pegsat solve {EASY} --sat-only --threads 1 --verbose --json"));
     for line in ["formula: trail, ", "plan: 10 moves (", "bound: at least 10 moves (prover)"] {
         assert!(ran.err.contains(line), "{line}: {}", ran.err);
     }

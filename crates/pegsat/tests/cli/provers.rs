@@ -13,7 +13,7 @@ fn the_output_says_who_has_proved() {
     assert_eq!(source(&format!("{FEWEST_MOVES} --prover search")), "search");
     for flags in [
         "--prover sat",
-        "--no-beam",
+        "--sat-only",
         "--proof p",
         "--proof q --prover auto",
         "--encoding hops",

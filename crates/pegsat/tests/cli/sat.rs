@@ -55,7 +55,7 @@ fn effort_is_of_the_whole_run_and_null_where_it_is_not_told() {
     let stats = |flags: &str| {
         run(&format!("pegsat solve --board triangle:5 --threads 1 --json {flags}")).json()["stats"].take()
     };
-    assert!(stats("--variant long-hop --no-beam")["sat_calls"].as_u64().unwrap() > 3);
+    assert!(stats("--variant long-hop --sat-only")["sat_calls"].as_u64().unwrap() > 3);
     for solver in ["batsat", "splr"] {
         assert!(stats(&format!("--plain --solver {solver}"))["decisions"].as_u64().unwrap() > 0, "{solver}");
     }

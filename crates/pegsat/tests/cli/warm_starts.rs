@@ -13,7 +13,7 @@ fn the_source_of_a_plan_is_named() {
     let source = |line: &str| run(&format!("{line} --json")).json()["stats"]["plan_source"].take();
     assert_eq!(source("pegsat solve --threads 1"), "beam");
     assert_eq!(source("pegsat solve --board square:24"), "beam+sat");
-    assert_eq!(source("pegsat solve --board square:9 --no-beam"), "sat");
+    assert_eq!(source("pegsat solve --board square:9 --sat-only"), "sat");
     assert_eq!(source("pegsat solve | pegsat solve --warm-start -"), "warm-start");
     for line in ["pegsat solve --board french", "pegsat solve | pegsat verify --plan -", "pegsat search"] {
         assert_eq!(source(line), Value::Null, "{line}");

@@ -14,7 +14,7 @@ pub struct FormulaArgs {
     /// Run your own encoder: a command that reads the problem as JSON, and prints DIMACS
     #[arg(long, value_name = "COMMAND", value_parser = taken_by(Planner::encoder))]
     pub encoder: Option<String>,
-    /// The encoding's steps [default: enough for every plan]. For long-hop: at most N moves. For smallest-army: at most N pegs. For longest-last-move: at least N jumps in it. For the other variants and an encoder: exactly N jumps
+    /// The encoding's steps [default: enough for every plan]. For long-hop: at most N moves. For smallest-army: at most N pegs. For longest-last-move: at least N jumps in it. For the other variants and an encoder: exactly N jumps. For iCNF: the highest cost
     #[arg(long, value_name = "N")]
     horizon: Option<usize>,
     /// The pagoda functions [default: auto]

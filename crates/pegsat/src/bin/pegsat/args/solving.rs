@@ -15,10 +15,10 @@ pub struct SolvingArgs {
     /// Run so many solvers at once. With 1, the same arguments give the same plan [default: all cores]
     #[arg(long, value_name = "N", value_parser = threads())]
     threads: Option<usize>,
-    /// Take plans from SAT alone, and none from a search
-    #[arg(long)]
-    no_beam: bool,
-    /// Who proves bounds and refutations [default: auto; sat with --proof, --no-beam or a choice of formula or solver]
+    /// Let SAT do the work alone, with no search beside it
+    #[arg(long, visible_alias = "no-beam", overrides_with = "sat_only")]
+    sat_only: bool,
+    /// Who proves bounds and refutations [default: auto; sat with --proof, --sat-only or a choice of formula or solver]
     #[arg(long, value_name = "WHO", value_parser = choice(Setting::Prover))]
     prover: Option<String>,
     /// The memory for the searches' positions, in MiB
@@ -32,7 +32,7 @@ pub struct SolvingArgs {
 impl SolvingArgs {
     /// A planner with these flags on top.
     pub fn planner(&self, planner: Planner) -> Result<Planner, Failure> {
-        let mut planner = planner.no_beam(self.no_beam).memory(self.memory);
+        let mut planner = planner.sat_only(self.sat_only).memory(self.memory);
         if let Some(timeout) = self.timeout {
             planner = planner.timeout(timeout);
         }

@@ -18,6 +18,7 @@ Examples:
   pegsat encode --encoding graph --stats
   pegsat encode --variant long-hop --horizon 17 -o p.cnf
   pegsat encode --board triangle:5 --variant fools -o p.wcnf.xz
+  pegsat encode --variant fools --horizon 13 -o p.icnf
   pegsat encode --board triangle:5 --cubes 4 -o parts
   pegsat encode --format pddl -o p.pddl";
 
@@ -28,7 +29,7 @@ pub struct EncodeCommand {
     /// Write to this file, compressed if it ends in .gz or .xz. PDDL's domain goes beside it as NAME-domain.pddl, or both into a folder [default: standard output]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// wcnf is for Max-SAT solvers, and wcnf-classic for older ones; json is what an encoder reads; lp is model A, minizinc model C, and pddl the domain of Figure 6 [default: as -o ends in .wcnf, .json, .lp, .mzn or .pddl; else cnf]
+    /// wcnf is for Max-SAT solvers, and wcnf-classic for older ones; icnf is for incremental solvers, with a cube for each cost up to the horizon; json is what an encoder reads; lp is model A, minizinc model C, and pddl the domain of Figure 6 [default: as -o ends in .wcnf, .icnf, .json, .lp, .mzn or .pddl; else cnf]
     #[arg(long, value_parser = choice(Setting::Format))]
     format: Option<String>,
     /// Name every variable, and give each family's clauses, in comments

@@ -15,6 +15,7 @@ Examples:
   pegsat encode --board triangle:5 -o p.cnf; pegsat sat p.cnf | pegsat decode p.cnf
   pegsat encode --board triangle:5 --empty b3 -o q.cnf
   pegsat sat q.cnf --threads 2 --proof q.drat | pegsat decode q.cnf --refutation q.drat
+  pegsat encode --variant fools --horizon 8 -o f.icnf; pegsat sat f.icnf | pegsat decode f.icnf
 
 Exit codes, as in the SAT Competition:
   10  satisfiable
@@ -22,7 +23,7 @@ Exit codes, as in the SAT Competition:
    0  unknown
    2  bad arguments or input";
 
-/// Solve any DIMACS file with a bundled solver
+/// Solve any DIMACS or iCNF file with a bundled solver
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct SatCommand {

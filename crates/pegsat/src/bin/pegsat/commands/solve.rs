@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use pegsat::{Answer, Planner, Source};
+use pegsat::{Answer, Planner, Setting, Source};
 
-use crate::args::{FormulaArgs, OutputArgs, ProblemArgs, SolvingArgs, taken_by};
+use crate::args::{FormulaArgs, OutputArgs, ProblemArgs, SolvingArgs, choice, taken_by};
 use crate::each::{EachArgs, Reporting};
 use crate::exit::Exit;
 use crate::failure::Failure;
@@ -16,6 +16,7 @@ Examples:
   pegsat solve --empty c1 --goal any
   pegsat solve --board triangle:5 --json
   pegsat solve --variant fools --steps
+  pegsat solve --variant fools --sat-only --incremental off --horizons bisect --json
   pegsat solve --board wiegleb --timeout 10 --html plan.html
   pegsat solve --board wiegleb --variant long-hop --timeout 2 --save-best best.txt
   pegsat solve --board triangle:5 --encoding graph --solver varisat";
@@ -24,9 +25,15 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES, group = clap::ArgGroup::new("kept").args(["proof", "save_best"]).multiple(true), mut_arg("each", |each| each.conflicts_with_all(["proof", "warm_start", "save_best", "svg", "html", "plan_out"])))]
 pub struct SolveCommand {
-    /// batsat, tandem, varisat, splr, or a command such as "cadical -q" [default: batsat to find plans, and tandem to refute]
+    /// batsat, tandem, varisat, splr, or a command such as "cadical -q" [default: tandem, and batsat to shorten a part of a plan]
     #[arg(long, value_name = "SOLVER", value_parser = taken_by(Planner::solver))]
     solver: Option<String>,
+    /// Keep one solver from each cost to the next, or give the same clauses to a new one [default: whichever is quicker]
+    #[arg(long, value_enum)]
+    incremental: Option<Switch>,
+    /// The order in which the costs are tried [default: whichever is quicker]
+    #[arg(long, value_name = "ORDER", value_parser = choice(Setting::Horizons))]
+    horizons: Option<String>,
     #[command(flatten)]
     solving: SolvingArgs,
     /// Write the result and its evidence to this folder as they grow, for `pegsat check`
@@ -49,6 +56,12 @@ pub struct SolveCommand {
     formula: FormulaArgs,
     #[command(flatten)]
     output: OutputArgs,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Switch {
+    On,
+    Off,
 }
 
 impl SolveCommand {
@@ -86,6 +99,12 @@ impl SolveCommand {
         let mut planner = self.solving.planner(self.formula.planner()?)?.resume(self.resume);
         if let Some(solver) = &self.solver {
             planner = planner.solver(solver)?;
+        }
+        if let Some(switch) = self.incremental {
+            planner = planner.incremental(switch == Switch::On);
+        }
+        if let Some(order) = &self.horizons {
+            planner = planner.horizons(order)?;
         }
         if let Some(folder) = &self.proof {
             planner = planner.proof(folder);
