@@ -12,7 +12,7 @@ use crate::support::{is_solved, seeds_from};
 fn settings(seed: u64) -> Settings {
     Settings {
         threads: Some(1 + seed as usize % 3),
-        no_beam: seed.is_multiple_of(7) || seed % 4 == 1,
+        sat_only: seed.is_multiple_of(7) || seed % 4 == 1,
         prover: (seed % 4 == 1).then_some(Prover::Search),
         seed,
         ..Settings::default()

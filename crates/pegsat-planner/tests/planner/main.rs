@@ -3,6 +3,7 @@
 mod batches;
 mod conditions;
 mod encodings;
+mod horizons;
 mod large;
 mod legends;
 mod optima;

@@ -11,6 +11,7 @@ mod docs;
 mod encoders;
 mod formulas;
 mod garbage;
+mod horizons;
 mod large;
 mod local_server;
 mod long_runs;
