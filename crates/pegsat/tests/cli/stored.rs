@@ -38,6 +38,12 @@ fn format_2_decodes_and_is_explained() {
 }
 
 #[test]
+fn icnf_of_format_2_decodes() {
+    run(&format!("{STORED}; pegsat decode formula-2/row.icnf formula-2/row.icnf.out"))
+        .expect(0, "Solved: 2 jumps in 1 move. No plan has fewer moves");
+}
+
+#[test]
 fn model_formats_1_decode() {
     for command in [
         "decode lp-1/row.lp lp-1/row.out",
@@ -71,5 +77,5 @@ fn cubes_of_each_format_are_gathered() {
 fn proofs_of_each_format_are_checked() {
     let ran =
         run(&format!("{STORED}; for proof in proof-*/*; do pegsat check $proof || exit; done")).expect(0, "");
-    assert_eq!(ran.out.matches("Valid: ").count(), 33);
+    assert_eq!(ran.out.matches("Valid: ").count(), 34);
 }
