@@ -9,8 +9,9 @@ pub struct SatSolver {
     pub answering: &'static str,
 }
 
-pub const SAT_SOLVERS: [SatSolver; 9] = [
+pub const SAT_SOLVERS: [SatSolver; 10] = [
     SatSolver { command: "cadical", answering: "cadical p.cnf" },
+    SatSolver { command: "kissat", answering: "kissat p.cnf" },
     SatSolver { command: "picosat", answering: "picosat p.cnf" },
     SatSolver { command: "cryptominisat5", answering: "cryptominisat5 p.cnf" },
     SatSolver { command: "minisat", answering: "(minisat p.cnf p.out > p.log; cat p.out)" },
@@ -77,6 +78,7 @@ fn their_refutations_are_checked() {
     .expect(0, "");
     for solver in [
         "cadical p.cnf proof",
+        "kissat -f p.cnf proof",
         "cadical --no-binary p.cnf bare; (echo c a comment; cat bare) > proof",
         "glucose p.cnf -certified -certified-output=proof",
         "glucose p.cnf -certified -vbyte -certified-output=proof",
@@ -152,4 +154,25 @@ fn their_effort_is_read() {
         .json();
         assert!(stopped["stats"]["conflicts"].as_u64() > Some(0), "{solver}: {stopped}");
     }
+}
+
+#[test]
+fn cadical_on_our_icnf_gives_the_papers_table_7() {
+    for (vacancy, jumps) in [("c1", 9), ("c2", 13), ("c3", 13), ("d1", 6), ("d2", 10), ("d3", 9), ("d4", 6)] {
+        let encode = format!("pegsat encode --variant fools --empty {vacancy} --horizon 14 -o p.icnf");
+        let ran = TestDir::new().run(&format!("{encode}; cadical p.icnf | pegsat decode p.icnf"));
+        ran.expect(0, &format!("Solved: {jumps} jumps")).expect(0, "No plan has fewer jumps");
+    }
+}
+
+#[test]
+fn cadicals_answer_to_another_icnf_is_not_believed() {
+    let dir = TestDir::new();
+    let encode = "pegsat encode --board triangle:5 --variant long-hop";
+    dir.run(&format!("{encode} --horizon 12 -o p.icnf; {encode} --horizon 9 -o q.icnf")).expect(0, "");
+    dir.run("cadical p.icnf | pegsat decode p.icnf").expect(0, "in 10 moves. No plan has fewer moves");
+    dir.run("cadical q.icnf | pegsat decode q.icnf").expect(3, "no plan has 9 moves or fewer");
+    dir.run("cadical q.icnf | pegsat decode p.icnf").expect(2, "the answer is to another formula");
+    dir.run("cadical -q q.icnf | pegsat decode p.icnf").expect(2, "verdict is false");
+    dir.run("head -n -5 p.icnf | cadical | pegsat decode p.icnf").expect(2, "read 8 cubes of 13");
 }
