@@ -23,7 +23,7 @@ WASM_RUSTC ?= rustc
 WASM := wasm32-unknown-unknown
 PAGE := crates/pegsat-page/files
 DRAWING := crates/pegsat-report/src/picture
-SUITES := encodings counting constraints solvers paper peers scale records proofs spread classics
+SUITES := sat incremental encodings counting constraints solvers paper peers scale records proofs spread classics
 
 # $(call suite,NAME,PROFILE,FOLDER) builds pegsat and the runner, and runs a suite.
 suite = cargo build --locked --profile $(2) -p pegsat -p pegsat-bench --bin pegsat --example runner && \
@@ -91,6 +91,8 @@ site: ## write the page as static files, with the solver as WebAssembly; needs R
 bench: ## the encodings on a small suite, with nothing but Rust
 	$(call suite,quick,release,release)
 
+bench-sat: ## SAT alone on the paper's problems, beside the default, Madagascar, Kissat and CaDiCaL
+bench-incremental: ## incremental solving against starting anew, and the orders of horizons
 bench-encodings: ## the encodings: finding plans, refuting, and fewest moves
 bench-counting: ## each encoding of "at most one", and of other counts
 bench-constraints: ## each pagoda and symmetry setting, on and off

@@ -11,7 +11,9 @@ use signal_hook::consts::{SIGHUP, TERM_SIGNALS};
 
 use crate::numbers::rounded_seconds;
 use crate::process::{Invocation, Measured, STDERR_FILE, STDOUT_FILE, read_output};
-use crate::programs::{ANSWER_FILE, DRIVER_WORD, FORMULA_FILE, PROBLEM_WORD, Peer};
+use crate::programs::{
+    ANSWER_FILE, DOMAIN_WORD, DRIVER_WORD, FORMULA_FILE, PLANNER_PLAN_FILE, PROBLEM_WORD, Peer,
+};
 use crate::progress::Progress;
 use crate::record::{Record, RunStatus, proved_bound};
 use crate::suite::{Job, Tool};
@@ -21,8 +23,6 @@ const BEST_PLAN_FILE: &str = "best.json";
 /// A run of an anytime group ends itself at the limit, and gets this many more seconds to do so.
 const OVERTIME: f64 = 5.0;
 const PROOF_FOLDER: &str = "proof";
-/// The file in which Fast Downward and `SymK` leave their plan.
-const PLANNER_PLAN_FILE: &str = "sas_plan";
 /// pegsat's exit code for an error.
 const ERROR_CODE: i32 = 2;
 /// A planner's exit code if its translator has found the problem unsolvable.
@@ -64,7 +64,7 @@ impl Bench {
     /// Runs a job in a scratch folder of its own.
     pub fn run(&self, job: &Job<'_>) -> Result<Record> {
         let scratch = tempfile::tempdir()?;
-        if job.config.tool == Tool::Sat {
+        if matches!(job.config.tool, Tool::Sat | Tool::Icnf) {
             self.run_formula(job, scratch.path())
         } else if let Some(peer) = job.config.tool.peer() {
             self.run_peer(job, peer, scratch.path())
@@ -157,6 +157,7 @@ impl Bench {
         for &word in peer.command {
             command.push(match word {
                 DRIVER_WORD => peer.driver().unwrap_or_default().display().to_string(),
+                DOMAIN_WORD => domain_beside(&problem_file),
                 PROBLEM_WORD => problem_file.clone(),
                 _ => word.to_owned(),
             });
@@ -165,7 +166,7 @@ impl Bench {
         if measured.timed_out {
             return Ok(record);
         }
-        let result = if matches!(tool, Tool::LamaFirst | Tool::Symk) {
+        let result = if peer.format == "pddl" {
             self.planner_result(job, measured.code, scratch)?
         } else {
             let answer_file = if tool == Tool::Cbc { ANSWER_FILE } else { STDOUT_FILE };
@@ -198,7 +199,10 @@ impl Bench {
     /// What a planner has found, in the form of pegsat's JSON.
     fn planner_result(&self, job: &Job<'_>, exit_code: Option<i32>, scratch: &Path) -> Result<Value> {
         match exit_code {
-            Some(0) => self.verify(job, scratch, PLANNER_PLAN_FILE),
+            // Madagascar also exits with 0 when it has given up.
+            Some(0) if scratch.join(PLANNER_PLAN_FILE).exists() => {
+                self.verify(job, scratch, PLANNER_PLAN_FILE)
+            }
             Some(TRANSLATOR_UNSOLVABLE | SEARCH_UNSOLVABLE) => Ok(json!({"status": "unsolvable"})),
             _ => Ok(json!({"status": "unknown"})),
         }
@@ -253,6 +257,15 @@ impl Bench {
         }
         Ok(serde_json::from_slice(&output.stdout).unwrap_or_default())
     }
+}
+
+/// The domain of a PDDL problem: the one that `encode` has written beside it, or else its folder's.
+fn domain_beside(problem_file: &str) -> String {
+    let problem = Path::new(problem_file);
+    if problem.is_absolute() {
+        return problem.with_file_name("domain.pddl").display().to_string();
+    }
+    problem_file.replace(".pddl", "-domain.pddl")
 }
 
 /// The JSON in a file that a process may have written, or else `null`.

@@ -12,13 +12,13 @@ use crate::numbers::rounded_seconds;
 use crate::process::{Invocation, Measured, STDERR_FILE, STDOUT_FILE, read_output};
 use crate::programs::{ANSWER_FILE, FORMULA_FILE};
 use crate::record::Record;
-use crate::suite::Job;
+use crate::suite::{Job, Tool};
 
 /// Writing a formula may take this many seconds more than the limit for solving it.
 const EXTRA_SECONDS_TO_ENCODE: f64 = 60.0;
 
 impl Bench {
-    /// Runs a job whose tool is `sat`.
+    /// Runs a job whose tool is `sat` or `icnf`.
     pub fn run_formula(&self, job: &Job<'_>, scratch: &Path) -> Result<Record> {
         let timeout = job.group.timeout;
         let encode = self.encode_command(job, scratch)?;
@@ -81,11 +81,14 @@ impl Bench {
 
     /// Decodes the solver's answer, and verifies any plan.
     ///
-    /// The result is about the formula: a model or an UNSAT decides it, whatever they leave open of its problem.
+    /// For iCNF the result is the optimum. Otherwise it is about the formula: a model or an UNSAT decides it, whatever they leave open of its problem.
     fn formula_result(&self, job: &Job<'_>, scratch: &Path) -> Result<Value> {
         let has_answer_file = !read_output(scratch, ANSWER_FILE).trim().is_empty();
         let answer_file = if has_answer_file { ANSWER_FILE } else { STDOUT_FILE };
         let mut result = self.decode(scratch, FORMULA_FILE, answer_file)?;
+        if job.config.tool == Tool::Icnf {
+            return self.verified(result, scratch, job);
+        }
         result["optimal"] = Value::Null;
         if result["reason"]["kind"] == "incomplete" {
             result["status"] = json!("unsolvable");

@@ -15,6 +15,8 @@ use crate::suite::{Config, Drawn, Group, Instance, Suite, Tool};
 
 /// What `{solver}` stands for unless the options say otherwise: the bundled solvers, and Debian's.
 const USUAL_SOLVERS: &str = "batsat,varisat,splr,tandem,cadical,minisat,picosat -v,cryptominisat5";
+/// What `{icnf-solver}` stands for unless the options say otherwise.
+const ICNF_SOLVERS: &str = "tandem,batsat,varisat,cadical";
 /// The time limits that a group may have, in seconds.
 const VALID_TIMEOUTS: Range<f64> = 0.001..1e9;
 /// The lengths of plan for which problems can be drawn.
@@ -76,12 +78,13 @@ fn set_limits(group: &mut Group, options: &RunnerOptions) -> Result<()> {
     Ok(())
 }
 
-fn placeholders(options: &RunnerOptions) -> Result<[Placeholder; 4]> {
+fn placeholders(options: &RunnerOptions) -> Result<[Placeholder; 5]> {
     let amos = Amo::ALL.map(Amo::name);
     let cardinalities = Cardinality::ALL.map(Cardinality::name);
     Ok([
         Placeholder::new("{encoding}", encodings(options)?),
-        Placeholder::new("{solver}", solvers(options)),
+        Placeholder::new("{solver}", solvers(options, USUAL_SOLVERS)),
+        Placeholder::new("{icnf-solver}", solvers(options, ICNF_SOLVERS)),
         Placeholder::new("{amo}", amos),
         Placeholder::new("{cardinality}", cardinalities),
     ])
@@ -102,8 +105,8 @@ fn encodings(options: &RunnerOptions) -> Result<Vec<&str>> {
 }
 
 /// The names or commands of the solvers to compare.
-fn solvers(options: &RunnerOptions) -> Vec<&str> {
-    let list = given(&options.solvers).unwrap_or(USUAL_SOLVERS);
+fn solvers<'a>(options: &'a RunnerOptions, usual: &'a str) -> Vec<&'a str> {
+    let list = given(&options.solvers).unwrap_or(usual);
     // "batsat varisat" is two solvers, and "cadical --sat" is one.
     let separator = if list.contains([',', '-', '/']) { ',' } else { ' ' };
     list.split(separator).map(str::trim).filter(|solver| !solver.is_empty()).collect()

@@ -14,6 +14,22 @@ pub const FORMULA_FILE: &str = "model.cnf";
 pub const ANSWER_FILE: &str = "answer";
 /// In a peer's command, this word stands for the path of the planner's script.
 pub const DRIVER_WORD: &str = "DRIVER";
+/// In a peer's command, this word stands for the file of the PDDL domain.
+pub const DOMAIN_WORD: &str = "DOMAIN";
+/// The file in which a planner leaves its plan.
+pub const PLANNER_PLAN_FILE: &str = "sas_plan";
+/// The flags of `solve` that leave the work to SAT.
+const SAT_ONLY_FLAGS: [&str; 9] = [
+    "--sat-only",
+    "--no-beam",
+    "--encoding",
+    "--plain",
+    "--horizon",
+    "--horizons",
+    "--incremental",
+    "--amo",
+    "--cardinality",
+];
 /// In a peer's command, this word stands for the file of the PDDL problem.
 pub const PROBLEM_WORD: &str = "PROBLEM";
 
@@ -57,6 +73,12 @@ const LAMA_FIRST: Peer = Peer {
     command: &["python3", DRIVER_WORD, "--alias", "lama-first", PROBLEM_WORD],
     package: Some(PlannerPackage { module: "up_fast_downward", script: "downward/fast-downward.py" }),
 };
+const MADAGASCAR: Peer = Peer {
+    format: "pddl",
+    model_file: "model.pddl",
+    command: &["MpC", DOMAIN_WORD, PROBLEM_WORD, "-Q", "-o", PLANNER_PLAN_FILE],
+    package: None,
+};
 const SYMK: Peer = Peer {
     format: "pddl",
     model_file: "model.pddl",
@@ -68,11 +90,12 @@ impl Tool {
     /// The other program that this tool runs. `None` if it runs pegsat.
     pub fn peer(self) -> Option<&'static Peer> {
         match self {
-            Self::Solve | Self::Prove | Self::Sat | Self::Search | Self::Encode => None,
+            Self::Solve | Self::Prove | Self::Sat | Self::Icnf | Self::Search | Self::Encode => None,
             Self::Cadical => Some(&CADICAL),
             Self::Cbc => Some(&CBC),
             Self::Gecode => Some(&GECODE),
             Self::LamaFirst => Some(&LAMA_FIRST),
+            Self::Madagascar => Some(&MADAGASCAR),
             Self::Symk => Some(&SYMK),
         }
     }
@@ -114,13 +137,14 @@ impl Config {
         }
         match self.tool {
             Tool::Solve | Tool::Prove => DEFAULT_SOLVERS.map(str::to_owned).to_vec(),
-            Tool::Sat => vec!["tandem".to_owned()],
+            Tool::Sat | Tool::Icnf => vec!["tandem".to_owned()],
             Tool::Search
             | Tool::Encode
             | Tool::Cadical
             | Tool::Cbc
             | Tool::Gecode
             | Tool::LamaFirst
+            | Tool::Madagascar
             | Tool::Symk => Vec::new(),
         }
     }
@@ -135,14 +159,25 @@ impl Config {
         self.programs().into_iter().find(|program| is_missing(program))
     }
 
+    /// Whether `solve` gets a flag that leaves the work to SAT.
+    fn is_sat_only(&self) -> bool {
+        let has_flag = self.args.split([' ', '=']).any(|word| SAT_ONLY_FLAGS.contains(&word));
+        has_flag || self.solver.is_some() || self.encoder.is_some()
+    }
+
     /// What kind of run it is, in a few words.
     pub fn label(&self) -> String {
         match self.tool {
             Tool::Sat | Tool::Cadical => format!("one formula, {}", self.programs().concat()),
-            Tool::Solve | Tool::Prove => "`solve`, all threads".to_owned(),
+            Tool::Icnf => format!("one iCNF file, {}", self.programs().concat()),
+            Tool::Solve | Tool::Prove => {
+                let helpers = if self.is_sat_only() { "SAT alone" } else { "with searches" };
+                let threads = if self.args.contains("--threads 1") { "one thread" } else { "all threads" };
+                format!("`solve`, {helpers}, {threads}")
+            }
             Tool::Search => "`search`".to_owned(),
             Tool::Encode => "`encode`".to_owned(),
-            Tool::Cbc | Tool::Gecode | Tool::LamaFirst | Tool::Symk => "a peer".to_owned(),
+            Tool::Cbc | Tool::Gecode | Tool::LamaFirst | Tool::Madagascar | Tool::Symk => "a peer".to_owned(),
         }
     }
 }

@@ -69,7 +69,7 @@ pub struct Instance {
     pub horizon: Option<usize>,
     /// What has been published for it.
     pub paper: Option<String>,
-    /// The fewest moves that others have published.
+    /// The least cost that others have published.
     pub best_known: Option<u64>,
 }
 
@@ -100,6 +100,8 @@ pub enum Tool {
     Prove,
     /// Writes one formula, and times one solver on it.
     Sat,
+    /// The same with iCNF, whose highest cost is the instance's `best_known`.
+    Icnf,
     /// Runs `pegsat search`.
     Search,
     /// Only writes the formula.
@@ -109,12 +111,13 @@ pub enum Tool {
     Cbc,
     Gecode,
     LamaFirst,
+    Madagascar,
     Symk,
 }
 
 impl Tool {
     fn takes_seed(self) -> bool {
-        matches!(self, Self::Solve | Self::Prove | Self::Sat)
+        matches!(self, Self::Solve | Self::Prove | Self::Sat | Self::Icnf)
     }
 }
 
@@ -134,6 +137,10 @@ impl Job<'_> {
         arguments.extend(shell_words::split(&config_arguments)?);
         if let Some(horizon) = self.instance.horizon {
             arguments.push(format!("--horizon={horizon}"));
+        }
+        if self.config.tool == Tool::Icnf {
+            arguments.push("--format=icnf".to_owned());
+            arguments.extend(self.instance.best_known.map(|cost| format!("--horizon={cost}")));
         }
         if let Some(encoder) = &self.config.encoder {
             arguments.push(format!("--encoder={encoder}"));
