@@ -36,6 +36,7 @@ Exit codes:
 /// A SAT-encoding planner for peg solitaire
 #[derive(clap::Parser)]
 #[command(name = "pegsat", version, after_help = EXAMPLES, max_term_width = 100)]
+#[allow(clippy::large_enum_variant)]
 pub enum Cli {
     Solve(solve::SolveCommand),
     Survey(survey::SurveyCommand),
