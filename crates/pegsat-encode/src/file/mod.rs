@@ -218,10 +218,12 @@ fn leaves_cubes_open(line: &str) -> bool {
 
 /// The checksum of the claims' bytes and the numbers of the clauses and the cubes.
 fn checksum(claims: &[&str], cnf: &Cnf, soft: &[Soft], cubes: &[Vec<Lit>]) -> String {
+    /// No literal has this number, so a cube never counts as a clause with the same literals.
+    const CUBE_END: i32 = i32::MIN;
     let claim_bytes = claims.iter().flat_map(|claim| claim.bytes().chain([b'\n']));
-    let lists = cnf.clauses().chain(cubes.iter().map(Vec::as_slice));
-    let hard_numbers = lists.flat_map(|clause| clause.iter().map(|lit| lit.to_dimacs()).chain([0]));
+    let hard_numbers = cnf.clauses().flat_map(|clause| clause.iter().map(|lit| lit.to_dimacs()).chain([0]));
+    let cube_numbers = cubes.iter().flat_map(|cube| cube.iter().map(|lit| lit.to_dimacs()).chain([CUBE_END]));
     let soft_numbers = soft.iter().flat_map(|soft| [soft.weight as i32, soft.lit.to_dimacs()]);
-    let numbers = hard_numbers.chain(soft_numbers).map(|number| u64::from(number as u32));
+    let numbers = hard_numbers.chain(cube_numbers).chain(soft_numbers).map(|number| u64::from(number as u32));
     pegsat_game::checksum(claim_bytes.map(u64::from).chain(numbers))
 }
