@@ -18,7 +18,7 @@ mod output;
 pub mod wcnf;
 
 pub use answer::{Answer, AnswerError, Model};
-pub use build::{Amo, AtMost, Builder, Cardinality, Clauses, Counting, Name, RunningSum};
+pub use build::{Amo, AtMost, Builder, Cardinality, Clauses, Counting, Name, RunningSum, counter_size};
 pub use cnf::Cnf;
 pub use cover::cover;
 pub use effort::{Call, Counts, Effort, Tally};

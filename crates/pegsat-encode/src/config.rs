@@ -93,7 +93,12 @@ impl EncodingConfig {
 
     /// Checks that the formula is within the limit on clauses.
     pub fn check_size(&self, task: &Task) -> Result<(), EncodeError> {
-        self.encoding.check_size(task, self.horizon, self.pruning.jumps().len(), self.added_clauses(task))
+        self.check_size_with(task, 0)
+    }
+
+    /// Checks that the formula is within the limit on clauses, once it has so many more.
+    pub fn check_size_with(&self, task: &Task, more_clauses: u64) -> Result<(), EncodeError> {
+        self.encoding.check_clauses(self.horizon, self.size(task).saturating_add(more_clauses))
     }
 
     /// Checks that the encoding can take the board, the conditions and the added constraints.

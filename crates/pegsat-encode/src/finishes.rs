@@ -2,7 +2,7 @@
 //!
 //! Stored proofs depend on the clauses of a [`FinishList`] staying as they are.
 
-use pegsat_cnf::{Builder, Cnf, Counting, Model, Name};
+use pegsat_cnf::{Builder, Cnf, Counting, Model, Name, counter_size};
 use pegsat_game::{Classes, Goal, Position, Symmetry, Task};
 use serde::{Deserialize, Serialize};
 
@@ -21,6 +21,13 @@ impl FinishFormula {
     /// The formula whose models are all such states.
     pub fn new(task: &Task) -> Self {
         Self::with(task, task.board.classes().basis(), Symmetry::of_task(task))
+    }
+
+    /// About how many clauses it has. Nearly all of them count the pegs, or the empty holes if those are fewer.
+    pub fn size(task: &Task) -> u64 {
+        let holes = task.board.size();
+        let pegs = task.goal.pegs.unwrap_or(0);
+        counter_size(holes, pegs.min(holes.saturating_sub(pegs)) + 1)
     }
 
     fn with(task: &Task, colourings: &[Position], symmetries: Vec<Symmetry>) -> Self {

@@ -3,12 +3,12 @@
 use std::ops::RangeInclusive;
 
 use pegsat_cnf::wcnf::Soft;
-use pegsat_cnf::{Clauses, Lit, Name, Supervisor};
+use pegsat_cnf::{Clauses, Lit, Name, Supervisor, counter_size};
 use pegsat_game::{Problem, Task, Variant, cost};
 
 use crate::lemma::Draft;
 use crate::unrolling::{Step, Unrolling, free_steps};
-use crate::{EncodeError, Encoding, EncodingConfig, Formula, StepKind, Variables};
+use crate::{EncodeError, EncodingConfig, Formula, StepKind, Variables};
 
 /// What the cost counts.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -84,10 +84,83 @@ impl EncodingConfig {
         }
         let add_limits = |Draft { cnf, unrolling, .. }: &mut Draft<'_>| {
             let cnf = cnf.family("cost");
-            let total = Total::of(cnf, problem, task, encoding, unrolling, *costs.end());
-            costs.map(|cost| total.limit(cnf, cost)).collect()
+            let highest = cost::ceiling(problem).min(*costs.end());
+            let total = Totaller { config: self, problem, task, unrolling, highest }.total(cnf)?;
+            Ok(costs.map(|cost| total.limit(cnf, cost)).collect())
         };
-        self.checked_specification(task)?.build_with(task, self.named, supervisor, add_limits)
+        let (formula, limits) =
+            self.checked_specification(task)?.build_with(task, self.named, supervisor, add_limits)?;
+        Ok((formula, limits?))
+    }
+}
+
+/// What it takes to count the cost of a formula's plan.
+struct Totaller<'a> {
+    config: &'a EncodingConfig,
+    problem: &'a Problem,
+    task: &'a Task,
+    unrolling: &'a Unrolling,
+    /// The count goes as far as is needed to tell whether the cost is above this.
+    highest: usize,
+}
+
+impl Totaller<'_> {
+    fn total(&self, cnf: &mut Clauses) -> Result<Total, EncodeError> {
+        let counts_jumps = Counted::of(self.problem.variant) == Counted::Jumps;
+        let Some(chosen) = self.task.choice.pegs().filter(|_| counts_jumps) else {
+            return self.by_charges(cnf);
+        };
+        let total = self.by_last_state(cnf, self.task.start.count() + chosen)?;
+        let encoding = self.config.encoding;
+        if encoding.step == StepKind::Jump && encoding.variables != Variables::States {
+            let by_steps = self.by_charges(cnf)?;
+            cnf.equal(&total.above, &by_steps.above);
+        }
+        Ok(total)
+    }
+
+    fn by_charges(&self, cnf: &mut Clauses) -> Result<Total, EncodeError> {
+        let CostTerms { fixed, charges } =
+            cost_terms(cnf, self.problem, self.task, self.config.encoding.step, self.unrolling);
+        let above = self.count(cnf, "cost", &charges, self.highest.saturating_sub(fixed) + 1)?;
+        Ok(Total { fixed, above })
+    }
+
+    /// Each jump takes one peg away. A solver cannot see that for itself, and a goal may depend on it. This counts the
+    /// last state's empty holes, or its pegs if that takes a smaller counter.
+    fn by_last_state(&self, cnf: &mut Clauses, pegs_at_start: usize) -> Result<Total, EncodeError> {
+        let fixed = cost::floor(self.problem);
+        let jumps_to_count = self.highest.saturating_sub(fixed) + 1;
+        let empty_at_start = self.task.board.size() - pegs_at_start;
+        let has_peg = self.unrolling.last_state().lits();
+        if pegs_at_start + 1 < empty_at_start + jumps_to_count {
+            let mut pegs = self.count(cnf, "left", has_peg, pegs_at_start + 1)?;
+            for more_than_at_start in pegs.split_off(pegs_at_start) {
+                cnf.add([!more_than_at_start]);
+            }
+            let above = pegs.into_iter().rev().map(|so_many| !so_many).take(jumps_to_count).collect();
+            return Ok(Total { fixed, above });
+        }
+        let is_empty: Vec<Lit> = has_peg.iter().map(|&peg| !peg).collect();
+        let mut empty = self.count(cnf, "empty", &is_empty, empty_at_start + jumps_to_count)?;
+        let above = empty.split_off(empty_at_start);
+        for as_at_start in empty {
+            cnf.add([as_at_start]);
+        }
+        Ok(Total { fixed, above })
+    }
+
+    /// The number of true `lits` up to `cap`, unless counting them makes the formula too large.
+    fn count(
+        &self,
+        cnf: &mut Clauses,
+        name: &'static str,
+        lits: &[Lit],
+        cap: usize,
+    ) -> Result<Vec<Lit>, EncodeError> {
+        let unknown = lits.iter().filter(|lit| lit.known().is_none()).count();
+        self.config.check_size_with(self.task, counter_size(unknown, cap))?;
+        Ok(cnf.count(Name::of(name), lits, cap))
     }
 }
 
@@ -100,40 +173,6 @@ struct Total {
 }
 
 impl Total {
-    /// Counts the cost, as far as is needed to tell whether it is above `highest`.
-    fn of(
-        cnf: &mut Clauses,
-        problem: &Problem,
-        task: &Task,
-        encoding: &Encoding,
-        unrolling: &Unrolling,
-        highest: usize,
-    ) -> Self {
-        let by_charges = |cnf: &mut Clauses| {
-            let CostTerms { fixed, charges } = cost_terms(cnf, problem, task, encoding.step, unrolling);
-            Self { fixed, above: cnf.count(Name::of("cost"), &charges, highest.saturating_sub(fixed) + 1) }
-        };
-        let Some(chosen) = task.choice.pegs().filter(|_| Counted::of(problem.variant) == Counted::Jumps)
-        else {
-            return by_charges(cnf);
-        };
-        // Each jump leaves one more hole empty. A solver cannot see that for itself, and a goal may depend on it.
-        let fixed = cost::floor(problem);
-        let empty_at_start = task.board.size() - (task.start.count() + chosen);
-        let is_empty: Vec<Lit> = unrolling.last_state().lits().iter().map(|&peg| !peg).collect();
-        let cap = empty_at_start + highest.saturating_sub(fixed) + 1;
-        let mut empty = cnf.count(Name::of("empty"), &is_empty, cap);
-        let above = empty.split_off(empty_at_start);
-        for as_at_start in empty {
-            cnf.add([as_at_start]);
-        }
-        if encoding.step == StepKind::Jump && encoding.variables != Variables::States {
-            let by_steps = by_charges(cnf);
-            cnf.equal(&above, &by_steps.above);
-        }
-        Self { fixed, above }
-    }
-
     /// A new variable that is true exactly when the cost is at most this.
     fn limit(&self, cnf: &mut Clauses, cost: usize) -> Lit {
         let is_above = match cost.checked_sub(self.fixed) {

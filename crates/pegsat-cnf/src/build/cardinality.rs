@@ -160,6 +160,13 @@ impl Clauses {
     }
 }
 
+/// About how many clauses it takes to count so many literals, up to `cap`.
+pub fn counter_size(literals: usize, cap: usize) -> u64 {
+    /// One for "at least", and one for "at most".
+    const CLAUSES_PER_PAIR: u64 = 2;
+    CLAUSES_PER_PAIR * literals as u64 * cap.min(literals) as u64
+}
+
 /// The literal which says that a number is at least `count`.
 fn is_at_least(number: &[Lit], count: usize) -> Lit {
     if count == 0 { Lit::TRUE } else { number.get(count - 1).copied().unwrap_or(Lit::FALSE) }

@@ -15,6 +15,7 @@ mod running_sum;
 
 pub use self::at_most::AtMost;
 pub use self::builder::{Builder, Clauses};
+pub use self::cardinality::counter_size;
 pub use self::counting::{Amo, Cardinality, Counting};
 pub use self::name::Name;
 pub use self::running_sum::RunningSum;

@@ -152,7 +152,11 @@ impl Encoding {
         jumps: usize,
         added: u64,
     ) -> Result<(), EncodeError> {
-        let clauses = self.size(task, horizon, jumps, added);
+        self.check_clauses(horizon, self.size(task, horizon, jumps, added))
+    }
+
+    /// Checks that a formula of so many clauses is within the limit.
+    pub(crate) fn check_clauses(&self, horizon: usize, clauses: u64) -> Result<(), EncodeError> {
         if clauses > limits::CLAUSES {
             return Err(EncodeError::TooLarge { encoding: self.name, horizon, clauses });
         }
