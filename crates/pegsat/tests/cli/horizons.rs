@@ -117,6 +117,31 @@ fn a_cut_off_icnf_or_an_answer_to_another_is_an_error() {
     }
     dir.run("sed 's/^a .*/a 1 0/' p.icnf > edited.icnf; echo UNSAT | pegsat decode edited.icnf")
         .expect(3, "was changed");
+    dir.write("unit.icnf", whole.replacen("\na ", "\n", 1));
+    dir.run("grep -v '^c sizes' unit.icnf > edited.icnf; echo UNSAT | pegsat decode edited.icnf")
+        .expect(3, "was changed");
+}
+
+#[test]
+fn the_counter_of_the_cost_is_small_on_a_sparse_board() {
+    for cost in ["--variant fools", "--variant fewest-pegs --horizon 1000"] {
+        let encode = format!("pegsat encode --board square:40 --pegs 'a1 b1 c1' {cost} --format icnf");
+        let family = run(&format!("{encode} --stats | grep '^cost '")).expect(0, "");
+        let clauses: usize = family.out.split_whitespace().last().unwrap().parse().unwrap();
+        assert!(clauses < 50_000, "{cost}: {clauses}");
+    }
+}
+
+#[test]
+fn a_level_that_stays_open_stops_nobody_else() {
+    let dir = TestDir::new();
+    dir.write("solver.sh", "echo s UNKNOWN");
+    dir.run("pegsat solve --board triangle:5 --goal any > long.txt").expect(0, "");
+    let solve = format!("pegsat solve {FOOLS} --warm-start long.txt --solver 'sh solver.sh' --threads 2");
+    dir.run(&format!("{solve} --prover auto")).expect(0, "No plan has fewer jumps");
+    for order in ["ascending", "descending", "bisect"] {
+        dir.run(&format!("{solve} --horizons {order}")).expect(0, "Not proved optimal");
+    }
 }
 
 #[test]

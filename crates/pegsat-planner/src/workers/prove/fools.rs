@@ -5,8 +5,9 @@
 
 use std::sync::{Arc, Mutex};
 
+use pegsat_bounds::Weighing;
 use pegsat_cnf::Answer;
-use pegsat_encode::{EncodingConfig, FinishList, GrowingFormula};
+use pegsat_encode::{EncodeError, EncodingConfig, FinishFormula, FinishList, GrowingFormula};
 use pegsat_game::{Goal, Pruning, Task, cost};
 use pegsat_solvers::{Backend, Query, Reuse, Series};
 
@@ -17,8 +18,7 @@ use crate::question::{Conclusion, Context};
 use crate::tuning::IDLE_WAIT;
 use crate::workers::runs::LongRun;
 use crate::{
-    Bound, CaseProof, CubeProof, Evidence, FinishesProof, FormulaStats, Logged, Pagodas, Settings,
-    SolveError, UnknownReason,
+    Bound, CaseProof, CubeProof, Evidence, FinishesProof, FormulaStats, Logged, Pagodas, Settings, SolveError,
 };
 
 pub(crate) struct FoolsProver {
@@ -64,13 +64,11 @@ impl FoolsProver {
     fn take_job(&mut self, context: &Context, slice: &mut Slice<Conclusion>) -> Result<Phase, SolveError> {
         let job = lock(&self.levels).take(context);
         match job {
-            Job::List(place) if context.settings.pagodas() == Pagodas::Auto => {
-                let task = cost::at_cost(&context.problem, place.level);
-                context.settings.config(&task, Pruning::none(&task.board)).check_size(&task)?;
-                Ok(Phase::Listing(place, Box::new(Listing::new(&task, &context.at_horizon(place.horizon))?)))
+            Job::List(place) => self.unless_too_large(place, self.list(place, context, slice)),
+            Job::Solve(place, part) => {
+                let begun = self.begin(place, part, &context.at_horizon(place.horizon), slice);
+                self.unless_too_large(place, begun)
             }
-            Job::List(place) => self.queue(place, DeadEnds::Some(Vec::new()), context, slice),
-            Job::Solve(place, part) => self.begin(place, part, &context.at_horizon(place.horizon), slice),
             Job::Join(attempt) => self.run_on(attempt, context),
             Job::Wait => {
                 std::thread::sleep(IDLE_WAIT);
@@ -79,6 +77,39 @@ impl FoolsProver {
             }
             Job::Nothing => Ok(Phase::Done),
         }
+    }
+
+    /// Begins to list a level's dead ends, unless they could have no pagodas.
+    fn list(
+        &self,
+        place: Place,
+        context: &Context,
+        slice: &mut Slice<Conclusion>,
+    ) -> Result<Phase, SolveError> {
+        let settings = &context.settings;
+        let task = cost::at_cost(&context.problem, place.level);
+        // On a large board that is half full, counting the last state's pegs takes more clauses than the steps do.
+        let config = settings.config(&task, Pruning::none(&task.board));
+        config.check_size_with(&task, FinishFormula::size(&task))?;
+        if settings.pagodas() != Pagodas::Auto || Weighing::is_slow(&task) {
+            return self.queue(place, DeadEnds::Some(Vec::new()), context, slice);
+        }
+        let listing = Listing::new(&task, &context.at_horizon(place.horizon))?;
+        Ok(Phase::Listing(place, Box::new(listing)))
+    }
+
+    /// Abandons a level if beginning a job on it has failed for a formula's size.
+    fn unless_too_large(&self, place: Place, begun: Result<Phase, SolveError>) -> Result<Phase, SolveError> {
+        match begun {
+            Err(SolveError::Encode(EncodeError::TooLarge { .. })) => Ok(self.abandon(place)),
+            other => other,
+        }
+    }
+
+    /// Leaves a level open. The lower levels, and the other workers, go on.
+    fn abandon(&self, place: Place) -> Phase {
+        lock(&self.levels).abandon(place.level);
+        Phase::Free
     }
 
     /// Turns a level's list into its parts.
@@ -96,7 +127,7 @@ impl FoolsProver {
                 if context.settings.proofs.is_some() {
                     let list = FinishList::of(&task, &positions);
                     let Some(no_other) = dead_ends::prove_complete(&task, &list, context, slice)? else {
-                        return Ok(give_up(slice));
+                        return Ok(self.abandon(place));
                     };
                     proof = Some(FinishesProof { list, no_other, cases: Vec::new() });
                 }
@@ -221,7 +252,7 @@ impl FoolsProver {
                 return Ok(self.refute(&attempt, parts, slice));
             }
             Some(Answer::Unknown) if run.is_answered() || !is_wanted() => {}
-            Some(Answer::Unknown) => return Ok(give_up(slice)),
+            Some(Answer::Unknown) => return Ok(self.abandon(attempt.place)),
         }
         Ok(Phase::Free)
     }
@@ -237,7 +268,7 @@ impl FoolsProver {
                     growing.formula.retire(*asked);
                 }
             }
-            Origin::Own(_, None) => return give_up(slice),
+            Origin::Own(_, None) => return self.abandon(*place),
             Origin::Own(config, Some(refuted)) => {
                 log =
                     (!parts.is_empty()).then(|| Logged { specification: config.specification(task), parts });
@@ -271,12 +302,6 @@ impl Growing {
 /// A level's jumps after the prefix.
 fn jumps_of(place: Place, context: &Context) -> usize {
     place.level - context.problem.prefix.len()
-}
-
-/// Ends the work on the question, since a part of it will stay open.
-fn give_up(slice: &mut Slice<Conclusion>) -> Phase {
-    slice.reports.push(Conclusion::Undecided(UnknownReason::GaveUp, None));
-    Phase::Done
 }
 
 impl Worker<Context> for FoolsProver {

@@ -2,6 +2,7 @@
 //! It is refuted once all its *parts* are. Those are its dead ends if they are few, and else it is all one part.
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::ops::Range;
 use std::sync::Arc;
 
 use pegsat_cnf::Lit;
@@ -81,11 +82,13 @@ pub(super) struct FoolsLevels {
     listed: BTreeMap<usize, Level>,
     /// The attempts that several provers can share.
     shared: Vec<Arc<Attempt>>,
+    /// The lowest level that will stay open, because its formula is too large or its solver gave up.
+    abandoned: Option<usize>,
 }
 
 impl FoolsLevels {
     pub(super) fn take(&mut self, context: &Context) -> Job {
-        let open = context.open_costs();
+        let open = self.open_levels(context);
         self.listed.retain(|level, _| open.contains(level));
         self.shared.retain(|attempt| open.contains(&attempt.place.level) && !attempt.query.is_over());
         for level in self.listed.values_mut() {
@@ -108,9 +111,20 @@ impl FoolsLevels {
         }
     }
 
+    /// Ends the work on a level, and on those above it, which can no longer raise the bound.
+    pub(super) fn abandon(&mut self, level: usize) {
+        self.abandoned = Some(self.abandoned.map_or(level, |earlier| earlier.min(level)));
+    }
+
+    /// The levels that are worth working on.
+    fn open_levels(&self, context: &Context) -> Range<usize> {
+        let open = context.open_costs();
+        open.start..self.abandoned.map_or(open.end, |level| level.min(open.end))
+    }
+
     /// The level to begin next, if one may be begun now.
     fn next_level(&mut self, context: &Context) -> Option<Place> {
-        let open = context.open_costs();
+        let open = self.open_levels(context);
         if !context.settings.steers_horizons() {
             // A second thread begins on the next level, so that it does not wait for the first one's list.
             let mut in_reach = open.take(context.settings.threads());
