@@ -43,7 +43,7 @@ pub(super) const TABLE: &[Row<LongHopFacts>] = &[
     // SAT on windows of the best plan, where there can be no beam.
     Row {
         team: |facts| Team::of([Windows::new(&facts.analysis, &facts.settings)]),
-        applies: |facts| !facts.is_large && !facts.has_whole_beams,
+        applies: |facts| !facts.is_large && !facts.has_whole_beams && !facts.settings.steers_horizons(),
         share: |_| Share::varying(|context, _| (gap(context) / WIDE_GAP).min(1.0)),
         delay: |_| 0,
     },

@@ -71,7 +71,7 @@ pub(super) struct Levels {
     unrefuted: usize,
     /// Whether all the costs below that one are refuted.
     has_refuted_below: bool,
-    /// The cubes that nobody has taken.
+    /// The cubes that nobody has taken, of the levels that are not shared.
     waiting: VecDeque<Cube>,
     open: VecDeque<OpenLevel>,
     /// The conflicts of the longest run on the last refuted level. They are not known if another prover refuted it.
@@ -107,22 +107,25 @@ impl Levels {
             // A stored proof or another prover has raised the bound.
             self.refuted_below(open_costs.start, None);
         }
-        if let Some(level) = self.open.front().filter(|level| level.formula.is_shared()) {
-            return Ok(Some(Cube {
-                cost: level.cost,
-                formula: Arc::clone(&level.formula),
-                literals: Vec::new(),
-                hunch: level.formula.open_hunch().cloned(),
-            }));
-        }
         let next_cost = self.open.back().map_or(self.unrefuted, |level| level.cost + 1);
-        if self.waiting.is_empty() && next_cost < open_costs.end {
-            let cost = (next_cost + self.levels_to_skip()).min(open_costs.end - 1);
+        if self.shared_cube().is_none() && self.waiting.is_empty() && next_cost < open_costs.end {
+            let cost = (next_cost + self.levels_to_skip(context)).min(open_costs.end - 1);
             // A level leaves the shorter plans to the levels before it, if those cover them all.
             let exactly = cost == next_cost && (self.has_refuted_below || !self.open.is_empty());
             self.open_level(cost, exactly, context)?;
         }
-        Ok(self.waiting.pop_front())
+        Ok(self.shared_cube().or_else(|| self.waiting.pop_front()))
+    }
+
+    /// What every prover gets while the lowest open level is shared: its hunch, and then all of it.
+    fn shared_cube(&self) -> Option<Cube> {
+        let level = self.open.front().filter(|level| level.formula.is_shared())?;
+        Some(Cube {
+            cost: level.cost,
+            formula: Arc::clone(&level.formula),
+            literals: Vec::new(),
+            hunch: level.formula.open_hunch().cloned(),
+        })
     }
 
     fn refuted_below(&mut self, cost: usize, conflicts: Option<u64>) {
@@ -132,8 +135,8 @@ impl Levels {
     }
 
     /// As many as leave the next level within [`SKIPPING`] times the conflicts of the last.
-    fn levels_to_skip(&self) -> usize {
-        if !self.open.is_empty() {
+    fn levels_to_skip(&self, context: &Context) -> usize {
+        if !self.open.is_empty() || context.settings.steers_horizons() {
             return 0;
         }
         let stride = SKIPPING.log(self.growth.get()) as usize;
@@ -167,12 +170,10 @@ impl Levels {
             formula.formula.forks.cubes(halvings.min(MOST_HALVINGS))
         };
         let unrefuted_cubes = cubes.len();
-        self.waiting.extend(cubes.into_iter().map(|literals| Cube {
-            cost,
-            formula: Arc::clone(&formula),
-            literals,
-            hunch: None,
-        }));
+        if !formula.is_shared() {
+            let cube = |literals| Cube { cost, formula: Arc::clone(&formula), literals, hunch: None };
+            self.waiting.extend(cubes.into_iter().map(cube));
+        }
         self.open.push_back(OpenLevel {
             cost,
             formula,
