@@ -186,3 +186,32 @@ fn dead_ends_as_cases_give_the_optimum_on_symmetric_boards() {
         }
     }
 }
+
+#[test]
+fn a_hunch_removes_no_plan_unless_it_is_assumed() {
+    let mut kept_by_hunch = 0;
+    for (seed, problem) in small_samples(26_000, Variant::LongHop, 10).take(scaled(60)) {
+        let Some(optimum) = oracle::optimum(&problem) else { continue };
+        for cost in optimum.saturating_sub(1).max(cost::floor(&problem))..=optimum {
+            let settings = Settings { horizon: Some(cost), ..Settings::default() };
+            let Formulation { task, config, .. } = Formulation::ask(&problem, &settings).unwrap();
+            let (formula, hunch) = config.build_with_hunch(&task, &Supervisor::default()).unwrap();
+            assert_eq!(solve_cnf(&formula.cnf) == Answer::Unsat, cost < optimum, "seed {seed}");
+            let under_hunch = hunch.map(|hunch| solve_cnf(&formula.cnf.assuming(&[hunch])));
+            kept_by_hunch += usize::from(matches!(under_hunch, Some(Answer::Sat(_))));
+        }
+    }
+    assert!(kept_by_hunch > scaled(5), "{kept_by_hunch}");
+}
+
+/// The last level of each problem is hard enough to begin with its hunch.
+#[test]
+fn sat_alone_agrees_with_the_search_on_the_fewest_moves_of_a_full_board() {
+    for (threads, empty) in [(1, "b1"), (1, "b2"), (2, "c2")] {
+        let problem = posed("rect:6x4", empty, empty, Variant::LongHop);
+        let by_search = solve(&problem, &Settings::default(), &mut ()).unwrap();
+        let settings = Settings { sat_only: true, threads: Some(threads), ..Settings::default() };
+        let by_sat = solve(&problem, &settings, &mut ()).unwrap();
+        assert_eq!(proved_cost(&problem, &by_sat), proved_cost(&problem, &by_search), "{empty}");
+    }
+}
