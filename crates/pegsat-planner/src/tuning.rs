@@ -165,6 +165,8 @@ pub(crate) const SHUTTLE_DELAY: f64 = 500.0;
 pub(crate) const CASE_DELAY: f64 = 100.0;
 /// The rounds of the first sweep. Too few are refuted at once, so they cost little.
 pub(crate) const FIRST_ROUNDS: f64 = 3.0;
+/// If a plan takes at least this share of the pegs, the first sweep has more rounds where pagodas thin it much.
+pub(crate) const CLEARING_SHARE: f64 = 0.75;
 /// The rounds gained after an UNSAT that took some search.
 pub(crate) const ROUNDS_GAINED: f64 = 0.25;
 /// The rounds lost after a run that reached its limit.
@@ -288,8 +290,8 @@ pub(crate) const DEAD_END_WORK: u64 = 60;
 pub(crate) const IDLE_WAIT: Duration = Duration::from_micros(200);
 /// The descent tries each cost this near the best, as some have no plan.
 pub(crate) const SHORT_STRIDES: usize = 4;
-/// It also tries strides of the gap divided by each of these.
-pub(crate) const LONG_STRIDE_DIVISORS: [usize; 2] = [3, 10];
+/// It also tries strides of the gap divided by each of these. The whole gap leads to the bound, which is often the optimum.
+pub(crate) const LONG_STRIDE_DIVISORS: [usize; 3] = [1, 3, 10];
 
 // The second opinion
 

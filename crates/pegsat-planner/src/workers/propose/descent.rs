@@ -62,7 +62,7 @@ impl Worker<Context> for Descent {
     }
 }
 
-/// Which of some costs to try: a long stride down from their end, a shorter one, and the highest few, since some costs
+/// Which of some costs to try: the lowest, two long strides down from their end, and the highest few, since some costs
 /// have no plan.
 fn targets(costs: &Range<usize>) -> impl Iterator<Item = usize> {
     let gap = costs.len();

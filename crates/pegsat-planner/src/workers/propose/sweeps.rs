@@ -12,8 +12,8 @@ use pegsat_solvers::Backend;
 use crate::engine::Slice;
 use crate::question::Context;
 use crate::tuning::{
-    CASE_DELAY, CLIMB, FIRST_ROUNDS, FIRST_SWEEP_PAGODAS, INSTANT_UNSAT, LOADING, MOST_SWEEP_PAGODAS,
-    ROUNDS_GAINED, ROUNDS_LOST, SHAPES, SHUTTLE_DELAY, SHUTTLE_SHARE, SWEEP_CONFLICTS,
+    CASE_DELAY, CLEARING_SHARE, CLIMB, FIRST_ROUNDS, FIRST_SWEEP_PAGODAS, INSTANT_UNSAT, LOADING,
+    MOST_SWEEP_PAGODAS, ROUNDS_GAINED, ROUNDS_LOST, SHAPES, SHUTTLE_DELAY, SHUTTLE_SHARE, SWEEP_CONFLICTS,
     SWEEP_CONFLICTS_PER_JUMP, SWEEP_PATIENCE, SWEEP_THINNING, THINNING_PER_ROUND,
 };
 use crate::workers::runs::{SatPlan, ShortEnding, ShortRun};
@@ -64,11 +64,18 @@ impl Series {
     }
 }
 
+/// Whether a plan takes nearly all the pegs. One that leaves a pattern seldom needs the jumps that thinning takes out.
+fn clears_the_board(task: &Task) -> bool {
+    task.most_jumps() as f64 >= CLEARING_SHARE * task.start.count() as f64
+}
+
 /// Tries one sweep after another.
 pub(super) struct Sweeps {
     series: Vec<Series>,
     random: Rng,
-    backend: Backend,
+    /// The next run's solver, and the one that takes over if that run reaches its limit. `tandem` is the quicker on
+    /// most boards, but batsat is ten times quicker on some patterns.
+    backends: [Backend; 2],
     rules: Rules,
     /// The factor on the limit of conflicts.
     patience: f64,
@@ -76,12 +83,14 @@ pub(super) struct Sweeps {
 }
 
 impl Sweeps {
-    /// Sweeps on so many cases. Each `stream` begins with another shape, and has other random orders.
+    /// Sweeps on so many cases. Each `stream` begins with another shape and solver, and has other random orders.
     pub(super) fn new(settings: &Settings, stream: usize, cases: usize) -> Self {
         /// It spreads neighbouring seeds over all the bits.
         const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
         let mut shapes = SHAPES;
         shapes.rotate_left(stream % SHAPES.len());
+        let mut backends = [Backend::Tandem, Backend::Batsat].map(|usual| settings.backend(usual));
+        backends.rotate_left(stream % 2);
         let mut series = Vec::new();
         for case in 0..cases {
             series.extend(shapes.map(|(shape, weight)| Series::new(case, shape, weight, 0.0)));
@@ -90,7 +99,7 @@ impl Sweeps {
         Self {
             series,
             random: Rng::with_seed(settings.seed.wrapping_mul(GOLDEN_RATIO) ^ stream as u64).fork(),
-            backend: settings.backend(Backend::Tandem),
+            backends,
             rules: Rules {
                 implied: !settings.plain,
                 paper: settings.pagodas() == Pagodas::Paper,
@@ -125,7 +134,7 @@ impl Sweeps {
             return Ok(None);
         };
         let pruning = pruning.with_budgets(self.budgets);
-        if series.is_climbing {
+        if series.is_climbing && clears_the_board(task) {
             // Where tight pagodas thin the rounds much, a plan needs more of them. The square measures best.
             let kept = Order { thinning: SWEEP_THINNING, ..Order::default() }.kept_share(task, &pruning);
             series.rounds = series.rounds.max((FIRST_ROUNDS / kept.powi(2)).round());
@@ -141,8 +150,11 @@ impl Sweeps {
             counting: context.settings.counting,
             ..EncodingConfig::plain(Encoding::SWEEP, task)
         };
-        let run =
-            ShortRun { backend: &self.backend, seed, most_conflicts: (self.patience * usual_limit) as u64 };
+        let run = ShortRun {
+            backend: &self.backends[0],
+            seed,
+            most_conflicts: (self.patience * usual_limit) as u64,
+        };
         match run.solve(&config, task, context, slice)? {
             ShortEnding::Plan(plan) => return Ok(Some(plan)),
             ShortEnding::Unsat { is_complete: true, .. } => self.give_up(case),
@@ -154,6 +166,7 @@ impl Sweeps {
                 series.charge(run.most_conflicts);
                 series.shorten();
                 self.patience *= SWEEP_PATIENCE;
+                self.backends.reverse();
                 self.budgets = MOST_SWEEP_PAGODAS.min(self.budgets + 1);
             }
         }

@@ -25,7 +25,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES, group = clap::ArgGroup::new("kept").args(["proof", "save_best"]).multiple(true), mut_arg("each", |each| each.conflicts_with_all(["proof", "warm_start", "save_best", "svg", "html", "plan_out"])))]
 pub struct SolveCommand {
-    /// batsat, tandem, varisat, splr, or a command such as "cadical -q" [default: tandem, and batsat to shorten a part of a plan]
+    /// batsat, tandem, varisat, splr, or a command such as "cadical -q" [default: tandem, and batsat for some short runs]
     #[arg(long, value_name = "SOLVER", value_parser = taken_by(Planner::solver))]
     solver: Option<String>,
     /// Keep one solver from each cost to the next, or give the same clauses to a new one [default: whichever is quicker]
