@@ -60,7 +60,7 @@ fn random_settings(problem: &Problem, random: &mut Rng) -> Settings {
 }
 
 /// Asserts that each horizon is the one that the order calls for, and has the right verdict.
-fn assert_horizons(outcome: &Outcome, order: HorizonOrder, optimum: usize, context: &str) {
+fn assert_horizons(outcome: &Outcome, variant: Variant, order: HorizonOrder, optimum: usize, context: &str) {
     let mut refuted_below = 0;
     let mut last = None;
     for stats in &outcome.horizons {
@@ -79,7 +79,8 @@ fn assert_horizons(outcome: &Outcome, order: HorizonOrder, optimum: usize, conte
         }
         last = Some(stats.horizon);
     }
-    assert!(outcome.horizons.is_empty() || refuted_below == 0 || refuted_below == optimum, "{context}");
+    // A horizon of Fool's Solitaire has several levels, and one that has a plan may refute its lower levels too.
+    assert!(variant == Variant::Fools || refuted_below == 0 || refuted_below == optimum, "{context}");
 }
 
 #[test]
@@ -104,7 +105,7 @@ fn each_order_and_each_reuse_finds_the_optimum() {
             let context = format!("seed {seed}: {problem:?} {settings:?}");
             assert_eq!(proved_cost(problem, &outcome), *optimum, "{context}");
             if let Some(optimum) = optimum {
-                assert_horizons(&outcome, order, *optimum, &context);
+                assert_horizons(&outcome, problem.variant, order, *optimum, &context);
             }
             with_horizons += usize::from(!outcome.horizons.is_empty());
         }
