@@ -11,6 +11,18 @@ use crate::{Case, Claim, Evidence, Finishes, Flaw, Folder, Horizon, Refutation, 
 const INCOMPLETE_FORMULA: &str =
     "a horizon is missing: the formula does not hold every plan that it is to refute";
 
+/// The flaw of a bound in a variant that does not minimise.
+const NO_COST: &str = "a standard problem has no cost to bound";
+
+/// The costs that a valid horizon rules out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reach {
+    /// Its own.
+    OneCost,
+    /// Its own, and all below that.
+    LowerCostsToo,
+}
+
 /// What a valid proof has shown, beside its claim.
 #[derive(Clone, Copy, Debug)]
 pub struct Proved {
@@ -40,9 +52,6 @@ pub fn check(
         }
         Claim::Solved => Some(replayed_cost(problem, &read_plan()?)?),
         Claim::AtLeast { cost: bound, plan: has_plan, horizons } => {
-            if problem.variant == Variant::Standard {
-                return Err("a standard problem has no cost to bound".to_owned());
-            }
             let plan_cost = if *has_plan { Some(replayed_cost(problem, &read_plan()?)?) } else { None };
             if let Some(cost) = plan_cost
                 && cost < *bound
@@ -55,6 +64,22 @@ pub fn check(
     };
     checker.pending.check_all(folder, lrat, clock)?;
     Ok(Proved { cost: plan_cost, refutations: checker.pending.count() })
+}
+
+/// Checks one horizon of a bound on its own, with its files.
+pub fn check_horizon(
+    problem: &Problem,
+    horizon: &Horizon,
+    folder: Folder<'_>,
+    clock: &Clock,
+) -> Result<Reach, Flaw> {
+    if problem.variant == Variant::Standard {
+        return Err(NO_COST.to_owned());
+    }
+    let mut checker = Checker::default();
+    let reach = checker.check_horizon(problem, horizon)?;
+    checker.pending.check_all(folder, None, clock)?;
+    Ok(reach)
 }
 
 /// The cost of some jumps, if they are a plan of the problem.
@@ -93,31 +118,43 @@ impl Checker {
     ///
     /// Every lower cost needs its horizon, from the highest down, until one horizon stands for all below it.
     fn check_bound(&mut self, problem: &Problem, bound: usize, horizons: &[Horizon]) -> Result<(), Flaw> {
-        let floor = cost::floor(problem);
-        for cost in (floor..bound).rev() {
+        if problem.variant == Variant::Standard {
+            return Err(NO_COST.to_owned());
+        }
+        for cost in (cost::floor(problem)..bound).rev() {
             let Some(horizon) = horizons.iter().find(|horizon| horizon.cost == cost) else {
                 return Err(format!("the horizon for a cost of {cost} is missing"));
             };
-            // Long-hop has one task for all costs. In every other variant, the cost is a part of the task.
-            let task = cost::at_cost(problem, cost);
-            let target = if problem.variant == Variant::LongHop {
-                Target::PlansOfMoves(cost - floor)
-            } else {
-                Target::EveryPlan
-            };
-            let ruled_out = self
-                .check_evidence(&task, &horizon.evidence, target)
-                .map_err(|flaw| format!("at a cost of {cost}: {flaw}"))?;
-            let stands_for_lower_costs = match target {
-                Target::PlansOfMoves(_) => ruled_out == RuledOut::FewerMovesToo,
-                // The task of a cumulative variant has the plans of every lower cost too.
-                Target::EveryPlan => problem.variant.is_cumulative(),
-            };
-            if stands_for_lower_costs {
+            if self.check_horizon(problem, horizon)? == Reach::LowerCostsToo {
                 break;
             }
         }
         Ok(())
+    }
+
+    /// Checks that no plan has a horizon's cost.
+    fn check_horizon(&mut self, problem: &Problem, horizon: &Horizon) -> Result<Reach, Flaw> {
+        let Horizon { cost, evidence } = horizon;
+        let floor = cost::floor(problem);
+        if !(floor..=problem.board.size()).contains(cost) {
+            return Err(format!("no plan could cost {cost}"));
+        }
+        // Long-hop has one task for all costs. In every other variant, the cost is a part of the task.
+        let task = cost::at_cost(problem, *cost);
+        let target = if problem.variant == Variant::LongHop {
+            Target::PlansOfMoves(cost - floor)
+        } else {
+            Target::EveryPlan
+        };
+        let ruled_out = self
+            .check_evidence(&task, evidence, target)
+            .map_err(|flaw| format!("at a cost of {cost}: {flaw}"))?;
+        let stands_for_lower_costs = match target {
+            Target::PlansOfMoves(_) => ruled_out == RuledOut::FewerMovesToo,
+            // The task of a cumulative variant has the plans of every lower cost too.
+            Target::EveryPlan => problem.variant.is_cumulative(),
+        };
+        Ok(if stands_for_lower_costs { Reach::LowerCostsToo } else { Reach::OneCost })
     }
 
     /// Checks that the evidence rules out the target. Arithmetic always rules out every plan of the task.

@@ -13,7 +13,7 @@ mod folder;
 mod parallel;
 mod refutations;
 
-pub use claim::{Proved, check};
+pub use claim::{Proved, Reach, check, check_horizon};
 pub use evidence::{
     Case, Claim, Evidence, Finishes, HoleNumbers, Horizon, Refutation, RefutationPart, StoredBranch,
 };

@@ -8,7 +8,7 @@ use pegsat_io::Clock;
 use pegsat_proof::proof;
 
 use crate::Error;
-use crate::files::Draft;
+use crate::files::{Draft, OwnedFolder};
 
 /// What [`check`] has found. It displays as the command's plain output.
 #[derive(Debug)]
@@ -41,7 +41,7 @@ pub fn check_into_lrat(folder: impl AsRef<Path>, lrat: impl AsRef<Path>) -> Resu
 
 fn check_with(folder: &Path, lrat: Option<&Path>) -> Result<Checked, Error> {
     let draft = match lrat {
-        Some(lrat) => Some(Draft::begin(lrat, proof::is_lrat_file)?),
+        Some(lrat) => Some(Draft::begin(OwnedFolder::claim(lrat)?, proof::is_lrat_file)?),
         None => None,
     };
     let draft_path = draft.as_ref().map(Draft::path);

@@ -220,6 +220,17 @@ fn a_problem_that_is_not_the_one_shown_is_rejected() {
 }
 
 #[test]
+fn a_hole_whose_name_does_not_read_back_is_rejected() {
+    let dir = TestDir::new();
+    dir.write("p.txt", "holes a b c hidden\npegs a b hidden\njump a b c\ngoal c\n");
+    dir.run("pegsat solve p.txt --proof p; pegsat check p").expect(0, "Valid: the problem is unsolvable");
+    for name in ["#", "#1", "a,b", "c,", "\\\\u001b[8m"] {
+        let rename = format!("rm -rf q; cp -r p q; sed -i 's/hidden/{name}/' q/proof.json q/problem.txt");
+        dir.run(&format!("{rename}; pegsat check q")).expect(1, "no diagram can show");
+    }
+}
+
+#[test]
 fn the_json_tells_an_optimum_from_a_bound() {
     let verdict = |dir: &TestDir| {
         let object = dir.run("pegsat check p --json").json();
