@@ -88,7 +88,7 @@ fn has_accepted_formulas(problem: &Problem, seed: u64) -> bool {
         Err(error) => panic!("seed {seed}: {error}"),
     };
     let folder = tempfile::tempdir().unwrap();
-    Writer::new(folder.path().to_owned(), None).write(problem, &outcome).unwrap();
+    Writer::new(folder.path().to_owned()).write(problem, &outcome).unwrap();
 
     let lrat = tempfile::tempdir().unwrap();
     let checked = Stored::open(folder.path()).unwrap().check(Some(lrat.path()), &Clock::default());

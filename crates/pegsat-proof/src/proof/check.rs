@@ -2,10 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use pegsat_checker::{Claim, Flaw, Folder, Horizon, Proved};
-use pegsat_cnf::drat;
+use pegsat_checker::{Claim, Flaw, Folder, Proved};
 use pegsat_formats::{NamedText, Spec, diagram, moves, text};
-use pegsat_game::{Ends, Goal, Problem, Variant};
+use pegsat_game::{Ends, Problem};
 use pegsat_io::Clock;
 use serde_json::Value;
 
@@ -16,12 +15,12 @@ use crate::FolderError;
 
 /// A folder's problem and claim, which have not been checked yet.
 pub struct Stored {
-    path: PathBuf,
+    pub(super) path: PathBuf,
     /// The problem.
     pub problem: Problem,
     kind: ClaimKind,
-    /// The claim, unless opening the folder has already shown a flaw.
-    claim: Result<Claim, Flaw>,
+    /// The claim, unless it is in format 1 and opening it has already shown a flaw.
+    pub(super) claim: Result<Claim, Flaw>,
 }
 
 impl Stored {
@@ -54,29 +53,12 @@ impl Stored {
             serde_json::from_value(manifest).map_err(|error| folder.error(MANIFEST, error))?;
         let problem = manifest.problem.problem().map_err(|error| folder.error(MANIFEST, error))?;
         let kind = ClaimKind::of(&manifest.claim);
-        let claim = check_diagram(folder, &problem).map(|()| manifest.claim);
-        Ok(Self { path: path.to_owned(), problem, kind, claim })
+        Ok(Self { path: path.to_owned(), problem, kind, claim: Ok(manifest.claim) })
     }
 
     /// The lower bound that the proof claims, if it claims one.
     pub fn bound(&self) -> Option<usize> {
         if let Ok(Claim::AtLeast { cost, .. }) = self.claim { Some(cost) } else { None }
-    }
-
-    /// The evidence for the lower bound. Any other claim has none.
-    pub(super) fn horizons(&self) -> &[Horizon] {
-        if let Ok(Claim::AtLeast { horizons, .. }) = &self.claim { horizons } else { &[] }
-    }
-
-    /// The names of the files that the lower bound rests on: the formulas, their DRAT proofs and their hints.
-    pub fn files(&self) -> impl Iterator<Item = String> {
-        let mut names = Vec::new();
-        for part in self.horizons().iter().flat_map(|horizon| horizon.evidence.parts()) {
-            names.push(part.cnf.clone());
-            names.push(part.drat.clone());
-            names.push(drat::hints_path(Path::new(&part.drat)).display().to_string());
-        }
-        names.into_iter()
     }
 
     /// The jumps of the folder's plan. They have not been replayed.
@@ -96,6 +78,7 @@ impl Stored {
     fn check_claim(&self, lrat: Option<&Path>, clock: &Clock) -> Result<Proved, Flaw> {
         let claim = self.claim.as_ref().map_err(Flaw::clone)?;
         let folder = Folder::new(&self.path);
+        check_diagrams(folder, &self.problem)?;
         pegsat_checker::check(&self.problem, claim, || self.jumps(), folder, lrat.map(Folder::new), clock)
     }
 }
@@ -106,39 +89,27 @@ fn read_text(folder: Folder<'_>, name: &str) -> Result<String, FolderError> {
 
 /// The problem that the folder's diagram shows.
 fn read_diagram(folder: Folder<'_>) -> Result<Problem, FolderError> {
-    let text = read_text(folder, PROBLEM)?;
-    let spec =
-        Spec { file: Some(NamedText { name: "in it".to_owned(), text: text.into() }), ..Spec::default() };
-    let posed = spec.pose().map_err(|error| folder.error(PROBLEM, error))?;
-    Ok(posed.problem)
+    problem_in(&read_text(folder, PROBLEM)?).map_err(|error| folder.error(PROBLEM, error))
 }
 
-/// Checks that the folder's diagram shows this problem. The diagram is for people. The proof does not rest on it,
-/// but it must not mislead them.
-fn check_diagram(folder: Folder<'_>, problem: &Problem) -> Result<(), Flaw> {
-    if !can_be_drawn(problem) {
+fn problem_in(diagram: &str) -> Result<Problem, String> {
+    let file = NamedText { name: "in it".to_owned(), text: diagram.into() };
+    let posed = Spec { file: Some(file), ..Spec::default() }.pose();
+    posed.map(|posed| posed.problem).map_err(|error| error.to_string())
+}
+
+/// Checks that two diagrams read as this very problem: the one that is printed above the verdict, and the folder's.
+/// They are for people. The proof does not rest on them, but they must not mislead.
+fn check_diagrams(folder: Folder<'_>, problem: &Problem) -> Result<(), Flaw> {
+    let printed = diagram::draw_problem(problem);
+    let shows_problem = |diagram: &str| problem_in(diagram).is_ok_and(|drawn| drawn == *problem);
+    // On a terminal, a control character can hide the text around it.
+    let is_plain_text = !printed.contains(|c: char| c.is_control() && c != '\n');
+    if !is_plain_text || !shows_problem(&printed) {
         return Err("the problem has a goal or a hole's name that no diagram can show".to_owned());
     }
-    let is_as_written = read_text(folder, PROBLEM).is_ok_and(|text| text == diagram::draw_problem(problem));
-    if is_as_written || read_diagram(folder).is_ok_and(|drawn| drawn == *problem) {
-        Ok(())
-    } else {
-        Err(OTHER_PROBLEM.to_owned())
+    match read_text(folder, PROBLEM) {
+        Ok(stored) if stored == printed || shows_problem(&stored) => Ok(()),
+        _ => Err(OTHER_PROBLEM.to_owned()),
     }
-}
-
-/// Whether a diagram, such as the one that is printed above the verdict, says all that there is to say of a problem.
-fn can_be_drawn(problem: &Problem) -> bool {
-    let Problem { board, goal, variant, .. } = problem;
-    // Only the variant tells a reader that no jump may be left.
-    let shows_stuck = goal.stuck == (*variant == Variant::Fools);
-    // The only number of pegs that a diagram can ask for is one peg anywhere.
-    let shows_peg_count =
-        goal.pegs.is_none() || (*goal == Goal::one_peg(board.size()) && *variant != Variant::FewestPegs);
-    let shows_names = board.holes().all(|hole| is_one_word(board.name(hole)));
-    shows_stuck && shows_peg_count && shows_names
-}
-
-fn is_one_word(name: &str) -> bool {
-    !name.is_empty() && !name.contains(|c: char| c.is_whitespace() || c.is_control())
 }

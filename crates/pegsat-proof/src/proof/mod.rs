@@ -3,6 +3,7 @@
 mod check;
 mod checked;
 mod format_1;
+mod reuse;
 mod write;
 
 use pegsat_checker::Claim;
@@ -11,6 +12,7 @@ use serde::{Deserialize, Serialize};
 
 pub use self::check::Stored;
 pub use self::checked::{Checked, Shown};
+pub use self::reuse::SoundLevels;
 pub use self::write::Writer;
 
 /// The newest format. It adds lists of finishes.

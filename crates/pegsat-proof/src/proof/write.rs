@@ -14,7 +14,9 @@ use pegsat_planner::{
     Bound, CaseProof, CubeProof, Evidence as BoundEvidence, FinishesProof, Logged, Outcome, Reason, Verdict,
 };
 
-use super::{BASIC_FORMAT, CONDITIONS_FORMAT, MANIFEST, NEWEST_FORMAT, PLAN, PROBLEM, ProofManifest, Stored};
+use super::{
+    BASIC_FORMAT, CONDITIONS_FORMAT, MANIFEST, NEWEST_FORMAT, PLAN, PROBLEM, ProofManifest, SoundLevels,
+};
 use crate::FolderError;
 
 /// Writes a proof as it grows. Each call adds the new evidence, and writes the plan and the manifest anew.
@@ -29,20 +31,23 @@ pub struct Writer {
 }
 
 impl Writer {
-    /// A writer into this folder. If there is a `stored` proof, the new one goes on from its lower bound.
-    pub fn new(folder: PathBuf, stored: Option<&Stored>) -> Self {
-        let mut writer = Self { folder, last_file_number: 0, horizons: Vec::new(), bounds_written: 0 };
-        if let Some(stored) = stored {
-            writer.horizons = stored.horizons().to_vec();
-            writer.last_file_number = stored.files().filter_map(|name| file_number(&name)).max().unwrap_or(0);
-        }
-        writer
+    /// A writer of a new proof into this folder.
+    pub fn new(folder: PathBuf) -> Self {
+        Self { folder, last_file_number: 0, horizons: Vec::new(), bounds_written: 0 }
+    }
+
+    /// A writer whose proof goes on from these levels of a stored one.
+    pub fn after(folder: PathBuf, levels: &SoundLevels) -> Self {
+        let last_file_number = levels.files().iter().filter_map(|name| file_number(name)).max().unwrap_or(0);
+        Self { last_file_number, horizons: levels.horizons.clone(), ..Self::new(folder) }
     }
 
     /// Writes an outcome, and moves its solvers' proofs into the folder. Says whether anything is proved.
     pub fn write(&mut self, problem: &Problem, outcome: &Outcome) -> Result<bool, FolderError> {
         for bound in outcome.bounds.iter().skip(self.bounds_written) {
             let horizon = self.write_horizon(problem, bound)?;
+            // A stored level above a gap may be refuted again. The bound then rests on the new evidence.
+            self.horizons.retain(|stored| stored.cost != horizon.cost);
             self.horizons.push(horizon);
             self.bounds_written += 1;
         }

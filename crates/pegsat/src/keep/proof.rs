@@ -4,18 +4,17 @@ use std::path::{Path, PathBuf};
 
 use pegsat_game::{Plan, Problem, cost};
 use pegsat_io::Clock;
-use pegsat_planner::{Outcome, Verdict};
-use pegsat_proof::proof::{self, Shown, Stored, Writer};
+use pegsat_planner::{Outcome, ProvedCosts, Verdict};
+use pegsat_proof::proof::{self, SoundLevels, Stored, Writer};
 
 use crate::Error;
-use crate::files::{Draft, holds_draft};
+use crate::files::{Draft, OwnedFolder};
 
 /// What an earlier proof has been checked to show, so that a run that resumes need not prove it again.
-#[derive(Clone, Copy)]
 pub(crate) enum Resumed {
     Nothing,
-    /// No plan costs less than this.
-    Bound(usize),
+    /// No plan has these costs.
+    Costs(ProvedCosts),
     /// A formula refutes the problem.
     Refutation,
 }
@@ -33,9 +32,11 @@ pub(crate) struct ProofFolder<'a> {
     writer: Writer,
     /// The plan that the folder held for the same problem.
     earlier_plan: Option<Plan>,
-    /// The bound that the folder claims for the same problem, for as long as the new proof has not replaced that.
-    earlier_bound: Option<usize>,
+    /// The folder's proof for the same problem, until the new proof has replaced it or is built on it.
+    earlier: Option<Stored>,
     resumed: Resumed,
+    /// What was wrong with the proof that is resumed.
+    flaws: Vec<String>,
     last_written: Option<Claim>,
 }
 
@@ -45,59 +46,74 @@ impl<'a> ProofFolder<'a> {
         let draft = begin_draft(folder)?;
         // An earlier proof that cannot be opened is simply replaced.
         let stored = open_stored(folder).ok().flatten().filter(|stored| stored.problem == *problem);
-        Ok(Self::new(problem, draft, stored.as_ref()))
+        Ok(Self::new(problem, draft, stored))
     }
 
-    /// Goes on from the folder's proof, if it has one. That proof is checked first, within the clock's time.
+    /// Goes on from as much of the folder's proof as checks within the clock's time.
     pub(crate) fn resume(folder: &Path, problem: &'a Problem, clock: &Clock) -> Result<Self, Error> {
         let draft = begin_draft(folder)?;
-        let Some(stored) = open_stored(folder)? else { return Ok(Self::new(problem, draft, None)) };
-        let refuse = |cause: &str| Error::input(format!("cannot resume from {}: {cause}", folder.display()));
-        if stored.problem != *problem {
-            return Err(refuse("its proof is for another problem"));
+        let stored = open_stored(folder)?;
+        if stored.as_ref().is_some_and(|stored| stored.problem != *problem) {
+            let refusal =
+                format!("cannot resume from {}: its proof is for another problem", folder.display());
+            return Err(Error::input(refusal));
         }
-        let mut proof = Self::new(problem, draft, Some(&stored));
+        let mut proof = Self::new(problem, draft, stored);
+        let Some(stored) = &proof.earlier else { return Ok(proof) };
+        // A check that was cut short has shown nothing either way.
+        if stored.bound().is_some() {
+            let levels = stored.sound_levels(clock);
+            if clock.halt().is_none() {
+                proof.build_on(levels)?;
+            }
+            return Ok(proof);
+        }
         match stored.check(None, clock).verdict {
-            // The check was cut short, so it has shown nothing either way.
             Err(_) if clock.halt().is_some() => {}
-            Err(flaw) => return Err(refuse(&format!("its proof is not valid: {flaw}"))),
-            Ok(Shown { bound: None, proved }) => {
-                if proved.cost.is_none() && proved.refutations > 0 {
-                    proof.resumed = Resumed::Refutation;
-                }
+            Err(flaw) => proof.flaws.push(flaw),
+            Ok(shown) if shown.proved.cost.is_none() && shown.proved.refutations > 0 => {
+                proof.resumed = Resumed::Refutation;
             }
-            Ok(Shown { bound: Some(bound), .. }) => {
-                proof.build_on(&stored)?;
-                proof.resumed = Resumed::Bound(bound);
-            }
+            Ok(_) => {}
         }
         Ok(proof)
     }
 
-    /// `stored` is the folder's earlier proof for the same problem.
-    fn new(problem: &'a Problem, draft: Draft, stored: Option<&Stored>) -> Self {
-        let earlier_jumps = stored.and_then(|stored| stored.jumps().ok());
+    /// `earlier` is the folder's proof for the same problem.
+    fn new(problem: &'a Problem, draft: Draft, earlier: Option<Stored>) -> Self {
+        let earlier_jumps = earlier.as_ref().and_then(|stored| stored.jumps().ok());
         Self {
             problem,
-            writer: Writer::new(draft.path(), None),
+            writer: Writer::new(draft.path()),
             draft,
             earlier_plan: earlier_jumps.and_then(|jumps| Plan::replay(problem, &jumps).ok()),
-            earlier_bound: stored.and_then(Stored::bound),
+            earlier,
             resumed: Resumed::Nothing,
+            flaws: Vec::new(),
             last_written: None,
         }
     }
 
-    /// Has the new evidence added to a stored proof, and removes the formulas that the stored proof does not use.
-    fn build_on(&mut self, stored: &Stored) -> Result<(), Error> {
-        let used: Vec<String> = stored.files().collect();
+    /// Has the new evidence added to the earlier proof's sound levels, and removes the formulas that those do not use.
+    fn build_on(&mut self, levels: SoundLevels) -> Result<(), Error> {
+        let used = levels.files();
         self.draft.build_on(|name| !name.starts_with("formula-") || used.iter().any(|file| file == name))?;
-        self.writer = Writer::new(self.draft.path(), Some(stored));
+        self.writer = Writer::after(self.draft.path(), &levels);
+        self.earlier = None;
+        self.resumed = Resumed::Costs(levels.costs);
+        self.flaws = levels.flaws;
         Ok(())
     }
 
-    pub(crate) fn resumed(&self) -> Resumed {
-        self.resumed
+    pub(crate) fn resumed(&self) -> &Resumed {
+        &self.resumed
+    }
+
+    /// A note on the parts of the resumed proof that did not check, if there were any.
+    pub(crate) fn into_note_on_flaws(self) -> Option<String> {
+        let flaws = self.flaws.join("; ");
+        (!flaws.is_empty())
+            .then(|| format!("this part of the earlier proof is not valid, and is not used: {flaws}"))
     }
 
     pub(crate) fn earlier_plan(&self) -> Option<&Plan> {
@@ -137,16 +153,19 @@ impl<'a> ProofFolder<'a> {
             let figure = cost::figure(self.problem, earlier_bound);
             return Ok(Some(format!("the proof's folder keeps its bound of {figure} from an earlier run")));
         }
-        self.earlier_bound = None;
-        if is_new {
-            self.draft.keep()?;
+        match self.earlier.take() {
+            Some(earlier) => self.draft.keep_without_gap(|folder| earlier.link_under_other_names(folder))?,
+            None if is_new => self.draft.keep()?,
+            None => {}
         }
         Ok(None)
     }
 
-    /// The outcome's plan, or the earlier plan if that is cheaper. It is `None` if the outcome has no plan.
+    /// The outcome's plan, or the earlier plan if that is cheaper. A bound that comes with no plan gets the earlier one.
     fn best_plan<'b>(&'b self, outcome: &'b Outcome) -> Option<&'b Plan> {
-        let Verdict::Solved(plan) = &outcome.verdict else { return None };
+        let Verdict::Solved(plan) = &outcome.verdict else {
+            return self.earlier_plan.as_ref().filter(|_| !outcome.bounds.is_empty());
+        };
         let variant = self.problem.variant;
         match &self.earlier_plan {
             Some(earlier) if earlier.cost(variant) < plan.cost(variant) => Some(earlier),
@@ -156,7 +175,7 @@ impl<'a> ProofFolder<'a> {
 
     /// The earlier proof's bound, if that is higher than the new claim's and so worth keeping.
     fn better_earlier_bound(&self, claim: Claim) -> Option<usize> {
-        let earlier = self.earlier_bound?;
+        let earlier = self.earlier.as_ref()?.bound()?;
         let is_higher = claim.bound.is_some_and(|bound| bound < earlier);
         let is_disproved = claim.cost.is_some_and(|cost| cost < earlier);
         (is_higher && !is_disproved).then_some(earlier)
@@ -169,9 +188,15 @@ fn has_manifest(folder: &Path) -> bool {
 
 /// A draft that may replace the files of an earlier proof, and no others.
 fn begin_draft(folder: &Path) -> Result<Draft, Error> {
-    // A run that is killed while it replaces a proof leaves its draft, some of the proof's files and no manifest.
-    let held_proof = has_manifest(folder) || holds_draft(folder);
-    Draft::begin(folder, |name| held_proof && proof::is_own_file(name))
+    let owned = OwnedFolder::claim(folder)?;
+    if has_manifest(folder) {
+        return Draft::begin(owned, proof::is_own_file);
+    }
+    // A run that is killed before its first manifest leaves its draft, and some files that prove nothing.
+    let was_begun = owned.holds_draft();
+    let mut draft = Draft::begin(owned, |name| was_begun && proof::is_own_file(name))?;
+    draft.build_on(|_| false)?;
+    Ok(draft)
 }
 
 /// The proof in a folder, if it has one.
