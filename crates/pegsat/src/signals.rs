@@ -14,6 +14,9 @@ pub fn catch_interrupts() -> Result<Arc<AtomicBool>, Error> {
     for &signal in TERM_SIGNALS {
         signal_hook::flag::register(signal, Arc::clone(&flag))?;
     }
+    // A job's soft limit on processor time is its last warning.
+    #[cfg(unix)]
+    signal_hook::flag::register(signal_hook::consts::SIGXCPU, Arc::clone(&flag))?;
     #[cfg(unix)]
     if !pegsat_io::ignores_hangup() {
         signal_hook::flag::register(signal_hook::consts::SIGHUP, Arc::clone(&flag))?;

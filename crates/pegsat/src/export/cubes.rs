@@ -10,7 +10,7 @@ use pegsat_planner::{Formulation, Settings};
 use super::format::Format;
 use super::formula::refutation_note;
 use super::options::Export;
-use crate::files::Draft;
+use crate::files::{Draft, OwnedFolder};
 use crate::{Error, Planner, Puzzle};
 
 impl Planner {
@@ -67,7 +67,7 @@ fn write_cubes(
     settings: &Settings,
 ) -> Result<usize, Error> {
     // Answers in an earlier folder may have taken days, so nothing there is ever replaced.
-    let mut draft = Draft::begin(folder, |_| false)?;
+    let mut draft = Draft::begin(OwnedFolder::claim(folder)?, |_| false)?;
     let stop = || settings.stop.load(Ordering::Relaxed);
     let candidates = file.formula.forks.candidates().to_vec();
     let split =

@@ -8,6 +8,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use pegsat_io::Compression;
 
+use super::lock::{Lock, lock_beside};
 use super::paths::{cannot_write, check_replaceable, folder_of, unwritten};
 use super::scratch::Scratch;
 use super::streams::Stream;
@@ -112,6 +113,15 @@ impl Destination {
         Target::of(&self.path).is_ok_and(|target| !matches!(target, Target::File(_)))
     }
 
+    /// Keeps other runs from replacing the file until the lock is dropped. A stream needs no lock.
+    pub(crate) fn lock(&self) -> Result<Option<Lock>, Error> {
+        let locked = Target::of(&self.path).and_then(|target| match target {
+            Target::File(file) => Lock::wait_for(&lock_beside(&file)).map(Some),
+            Target::StandardOutput | Target::StandardError | Target::Stream => Ok(None),
+        });
+        locked.map_err(|error| cannot_write(&self.path, &error))
+    }
+
     /// Fails if one of these would replace an input or another of them, or could not be begun.
     pub fn check_all(all: &[Self]) -> Result<(), Error> {
         for (index, Self { path, inputs, .. }) in all.iter().enumerate() {
@@ -187,6 +197,10 @@ fn write_standard_output(content: impl FnOnce(&mut dyn Write) -> io::Result<()>)
 fn replace_file(target: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
     let (draft, mut file) = draft_beside(target)?;
     content(&mut file)?;
+    if target.exists() {
+        // A power cut must not leave an empty file in place of a whole one.
+        file.sync_data()?;
+    }
     fs::rename(draft.path(), target)
 }
 

@@ -5,6 +5,9 @@ use std::{fs, io};
 
 use crate::Error;
 
+/// How the name of every draft and lock begins.
+pub(super) const HIDDEN_PREFIX: &str = ".pegsat-";
+
 pub(crate) fn cannot_write(path: &Path, error: &io::Error) -> Error {
     Error::output(format!("cannot write {}: {error}", path.display()))
 }
@@ -27,4 +30,14 @@ pub(crate) fn folder_of(path: &Path) -> &Path {
 pub(crate) fn unwritten(path: &Path, has_earlier: bool, why: &str) -> String {
     let older = if has_earlier { "; what is there is from an earlier run" } else { "" };
     format!("{why}, so {} is not written{older}", path.display())
+}
+
+/// Waits until a file's content is on the disk.
+pub(super) fn sync_file(path: &Path) -> io::Result<()> {
+    fs::OpenOptions::new().write(true).open(path)?.sync_data()
+}
+
+/// Waits until a folder's names are on the disk. Some systems cannot be asked for that, so a failure is ignored.
+pub(super) fn sync_folder(path: &Path) {
+    let _ = fs::File::open(path).and_then(|folder| folder.sync_all());
 }

@@ -1,54 +1,40 @@
 //! Hidden files and folders for unfinished work.
 //!
-//! Each is locked while its process lives. So one that is not locked was left by a killed run, and a later run removes it.
+//! A hidden file is [locked](super::lock) while its process lives, and a hidden folder has such a file beside it. So
+//! one that is not locked was left by a killed run, and a later run removes it.
 
 use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
 
-/// How the name of a hidden file or folder begins.
-pub(super) const PREFIX: &str = ".pegsat-";
+use super::lock::Lock;
+use super::paths::HIDDEN_PREFIX;
+
 /// The number of random letters or digits that `tempfile` puts after the prefix.
 const RANDOM_LETTERS: usize = 6;
+/// A hidden folder has the name of its locked file, with this ending.
+const FOLDER_ENDING: &str = ".d";
 
 /// A hidden file or folder. Dropping it removes what is still there.
 pub(crate) struct Scratch {
     path: PathBuf,
-    /// The handle that holds the lock. It is `None` on a system that cannot open a folder.
-    opened: Option<File>,
+    lock: Lock,
 }
 
 impl Scratch {
     /// A new hidden folder in `place`.
     pub(crate) fn folder(place: &Path) -> io::Result<Self> {
-        Self::create(place, |path| {
-            fs::create_dir(path)?;
-            Ok(File::open(path).ok())
-        })
+        let lock = lock_new_file(place)?;
+        let path = folder_of_lock(lock.path());
+        fs::create_dir(&path)?;
+        Ok(Self { path, lock })
     }
 
     /// A new hidden file in `place`, and a handle to write to it.
     pub(crate) fn file(place: &Path) -> io::Result<(Self, File)> {
-        // If `tempfile` made the file, only its owner could read it, and an error would name the hidden file.
-        let scratch = Self::create(place, |path| File::create_new(path).map(Some))?;
-        let file = scratch.opened.as_ref().ok_or(io::ErrorKind::NotFound)?.try_clone()?;
-        Ok((scratch, file))
-    }
-
-    /// Picks an unused name in `place`, has `make` create and open it, and locks it.
-    fn create(place: &Path, make: impl Fn(&Path) -> io::Result<Option<File>>) -> io::Result<Self> {
-        remove_abandoned(place);
-        loop {
-            let (opened, path) = tempfile::Builder::new().prefix(PREFIX).make_in(place, &make)?.keep()?;
-            if let Some(opened) = &opened {
-                // A failure does no harm: where there are no locks, nothing counts as abandoned.
-                let _ = opened.lock();
-            }
-            // Another run may have removed it before it was locked.
-            if path.exists() {
-                return Ok(Self { path, opened });
-            }
-        }
+        let lock = lock_new_file(place)?;
+        let file = lock.file().try_clone()?;
+        Ok((Self { path: lock.path().to_owned(), lock }, file))
     }
 
     pub(crate) fn path(&self) -> &Path {
@@ -58,30 +44,67 @@ impl Scratch {
 
 impl Drop for Scratch {
     fn drop(&mut self) {
-        remove(&self.path);
+        remove_folder(&folder_of_lock(self.lock.path()));
     }
 }
 
-/// Removes a file or a folder. A failure is ignored: what is left is hidden, and a later run tries again.
-fn remove(path: &Path) {
-    let _ = if path.is_dir() { fs::remove_dir_all(path) } else { fs::remove_file(path) };
+/// Creates a file with an unused name in `place`, and locks it.
+fn lock_new_file(place: &Path) -> io::Result<Lock> {
+    remove_abandoned(place);
+    loop {
+        // If `tempfile` made the file, only its owner could read it, and an error would name the hidden file.
+        let create = |path: &Path| File::create_new(path).map(drop);
+        let ((), path) = tempfile::Builder::new().prefix(HIDDEN_PREFIX).make_in(place, create)?.keep()?;
+        // Another run may take it for abandoned before it is locked.
+        if let Some(lock) = Lock::take(&path)? {
+            return Ok(lock);
+        }
+    }
+}
+
+fn folder_of_lock(lock: &Path) -> PathBuf {
+    let mut path = lock.as_os_str().to_owned();
+    path.push(FOLDER_ENDING);
+    path.into()
+}
+
+/// A failure is ignored: what is left is hidden, and a later run tries again.
+fn remove_folder(path: &Path) {
+    let _ = fs::remove_dir_all(path);
 }
 
 /// Removes the hidden files and folders in `place` whose process has ended.
 pub(super) fn remove_abandoned(place: &Path) {
     let Ok(entries) = fs::read_dir(place) else { return };
     for entry in entries.flatten() {
-        if entry.file_name().to_str().is_some_and(is_scratch_name)
-            && entry.file_type().is_ok_and(|kind| kind.is_dir() || kind.is_file())
-            && let Ok(opened) = File::open(entry.path())
-            && opened.try_lock().is_ok()
-        {
-            remove(&entry.path());
+        let name = entry.file_name();
+        let Some(lock_name) = name.to_str().and_then(lock_name_of) else { continue };
+        let lock_path = place.join(lock_name);
+        match fs::symlink_metadata(&lock_path) {
+            Ok(metadata) if metadata.is_dir() => remove_if_unlocked(&lock_path),
+            Ok(metadata) if !metadata.is_file() => {}
+            _ => {
+                if let Some(lock) = Lock::take_abandoned(&lock_path) {
+                    remove_folder(&folder_of_lock(lock.path()));
+                }
+            }
         }
     }
 }
 
-fn is_scratch_name(name: &str) -> bool {
-    let Some(rest) = name.strip_prefix(PREFIX) else { return false };
-    rest.len() == RANDOM_LETTERS && rest.bytes().all(|byte| byte.is_ascii_alphanumeric())
+/// Removes a draft of an earlier version of pegsat, which locked the folder itself.
+fn remove_if_unlocked(folder: &Path) {
+    if let Ok(opened) = File::open(folder)
+        && opened.try_lock().is_ok()
+    {
+        remove_folder(folder);
+    }
+}
+
+/// The name of the locked file, if this is the name of a hidden file or folder.
+fn lock_name_of(name: &str) -> Option<&str> {
+    let lock_name = name.strip_suffix(FOLDER_ENDING).unwrap_or(name);
+    let letters = lock_name.strip_prefix(HIDDEN_PREFIX)?;
+    let is_ours = letters.len() == RANDOM_LETTERS && letters.bytes().all(|byte| byte.is_ascii_alphanumeric());
+    is_ours.then_some(lock_name)
 }

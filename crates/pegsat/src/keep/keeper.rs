@@ -13,7 +13,7 @@ use crate::{Answer, Error, Planner, Puzzle};
 
 /// Keeps what a run finds in whichever of the two places the planner names.
 pub(crate) struct Keeper<'a> {
-    best: Option<BestFile>,
+    best: Option<BestFile<'a>>,
     folder: Option<ProofFolder<'a>>,
     /// How the last write to the folder went, with any note for the user. After an error, no more is written.
     last_proof_write: Result<Option<String>, Error>,
@@ -35,8 +35,8 @@ impl<'a> Keeper<'a> {
     }
 
     /// What the folder's earlier proof has been checked to show.
-    pub(crate) fn resumed(&self) -> Resumed {
-        self.folder.as_ref().map_or(Resumed::Nothing, ProofFolder::resumed)
+    pub(crate) fn resumed(&self) -> &Resumed {
+        self.folder.as_ref().map_or(&Resumed::Nothing, ProofFolder::resumed)
     }
 
     /// The plans that the file and the folder held before this run.
@@ -77,6 +77,7 @@ impl<'a> Keeper<'a> {
         if let Ok(Some(note)) = &saved {
             answer.notes.push(note.clone());
         }
+        answer.notes.extend(self.folder.and_then(ProofFolder::into_note_on_flaws));
         if let Some(note) = self.last_proof_write? {
             answer.notes.push(note);
         }

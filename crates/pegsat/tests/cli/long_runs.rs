@@ -76,8 +76,27 @@ fn a_refutation_and_a_flawed_proof_are_told_apart_on_resuming() {
     let solve = "pegsat solve --board triangle:5 --empty b3 --proof proof --resume";
     dir.run(solve).expect(1, "unsatisfiable");
     dir.run(solve).expect(1, "checked again");
-    dir.run(&format!("rm -f proof/*.hints; : > proof/formula-001.drat; {solve}"))
-        .expect(2, "its proof is not valid");
+    dir.run(&format!("rm -f proof/*.hints; : > proof/formula-001.drat; {solve}")).expect(1, "is not valid");
+    dir.run("pegsat check proof").expect(0, "unsolvable");
+}
+
+#[test]
+fn resuming_keeps_every_level_that_checks() {
+    let solve =
+        "pegsat solve --board rect:6x4 --empty b2 --variant fools --pagoda none --threads 1 --proof proof";
+    for damage in
+        [": > proof/formula-002.drat", "rm proof/formula-002.cnf; : > proof/plan.txt; : > proof/problem.txt"]
+    {
+        let dir = TestDir::new();
+        dir.run(solve).expect(0, "No plan has fewer");
+        let bound = proved_bound(&dir);
+        let others = "cat proof/formula-001.drat proof/formula-003.drat | cksum";
+        let before = dir.run(others).out;
+        dir.run(&format!("{damage}; pegsat check proof")).expect(1, "Invalid");
+        let resumed = dir.run(&format!("{solve} --resume --verbose")).expect(0, "formula-002");
+        assert_eq!(resumed.err.matches("bound: at least").count(), 1, "{}", resumed.err);
+        assert_eq!((proved_bound(&dir), dir.run(others).out), (bound, before));
+    }
 }
 
 #[test]

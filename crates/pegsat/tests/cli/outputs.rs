@@ -65,6 +65,14 @@ fn a_hangup_ends_a_run_with_its_best_plan_unless_it_is_ignored() {
 }
 
 #[test]
+fn a_limit_on_processor_time_ends_a_run_with_its_best_plan() {
+    let dir = TestDir::new();
+    dir.run("ulimit -S -t 1; pegsat solve --board wiegleb --variant long-hop --proof p")
+        .expect(0, "Not proved optimal");
+    assert_eq!(dir.run("find . -name '.pegsat-*'").out, "");
+}
+
+#[test]
 fn a_read_only_file_is_refused() {
     let dir = TestDir::new();
     dir.run("echo old > kept; chmod 444 kept").expect(0, "");
