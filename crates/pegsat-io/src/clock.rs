@@ -4,6 +4,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock, OnceLock};
 use std::time::{Duration, Instant};
 
+use crate::MemoryLimit;
+
 static SOURCE: OnceLock<fn() -> Duration> = OnceLock::new();
 
 /// Sets the source of the time, for a platform that has no clock, such as WebAssembly.
@@ -13,7 +15,7 @@ pub fn take_time_from(source: fn() -> Duration) {
 }
 
 /// The time since some fixed moment.
-fn now() -> Duration {
+pub(crate) fn now() -> Duration {
     let source = SOURCE.get_or_init(|| system_time);
     source()
 }
@@ -50,14 +52,34 @@ pub enum Halt {
     Timeout,
     /// The user has asked to stop.
     Interrupted,
+    /// The process has reached this limit.
+    Memory(MemoryLimit),
 }
 
-/// A time limit, and the user's wish to stop. Any thread may ask it.
+/// A limit on the memory of the whole process.
+#[derive(Debug)]
+struct MemoryWatch {
+    limit: MemoryLimit,
+    /// It stays set, since work that was cut short frees its memory, and must not then be taken for finished.
+    was_reached: AtomicBool,
+}
+
+impl MemoryWatch {
+    fn is_reached(&self) -> bool {
+        if self.limit.is_reached_by_process() {
+            self.was_reached.store(true, Ordering::Relaxed);
+        }
+        self.was_reached.load(Ordering::Relaxed)
+    }
+}
+
+/// The limits on time and memory, and the user's wish to stop. Any thread may ask it.
 #[derive(Clone, Debug)]
 pub struct Clock {
     started: Stopwatch,
     limit: Option<Duration>,
     interrupted: Arc<AtomicBool>,
+    memory: Option<Arc<MemoryWatch>>,
 }
 
 impl Default for Clock {
@@ -69,7 +91,13 @@ impl Default for Clock {
 impl Clock {
     /// A clock that halts when the `limit` is reached, or when `interrupted` is set.
     pub fn start(limit: Option<Duration>, interrupted: Arc<AtomicBool>) -> Self {
-        Self { started: Stopwatch::start(), limit, interrupted }
+        Self { started: Stopwatch::start(), limit, interrupted, memory: None }
+    }
+
+    /// The same clock, which also halts when the process reaches a limit on its memory.
+    pub fn within_memory(self, limit: Option<MemoryLimit>) -> Self {
+        let watch = |limit| Arc::new(MemoryWatch { limit, was_reached: AtomicBool::new(false) });
+        Self { memory: limit.map(watch), ..self }
     }
 
     /// The time so far.
@@ -89,7 +117,7 @@ impl Clock {
         } else if self.left() == Some(Duration::ZERO) {
             Some(Halt::Timeout)
         } else {
-            None
+            self.memory.as_ref().filter(|watch| watch.is_reached()).map(|watch| Halt::Memory(watch.limit))
         }
     }
 }

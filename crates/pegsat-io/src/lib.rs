@@ -1,4 +1,4 @@
-//! Reading up to a limit, compressed files, CSV fields, the clock, locks, other programs, and `nohup`.
+//! Reading up to a limit, compressed files, CSV fields, the clock, memory, locks, other programs, and `nohup`.
 //! Nothing here knows of pegs or of SAT.
 //!
 //! This is an inner crate of `pegsat`, with no stable interface.
@@ -9,6 +9,7 @@ mod field;
 mod hangup;
 mod limit;
 mod lock;
+mod memory;
 mod program;
 
 pub use clock::{Clock, Halt, Stopwatch, take_time_from};
@@ -17,4 +18,5 @@ pub use field::{plain_field, text_field};
 pub use hangup::ignores_hangup;
 pub use limit::{Input, is_over_limit, peek, read_all, read_line};
 pub use lock::lock;
+pub use memory::MemoryLimit;
 pub use program::{Finished, Program, ProgramError};

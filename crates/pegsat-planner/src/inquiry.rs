@@ -95,7 +95,7 @@ impl Inquiry<'_> {
             settings,
             supervisor,
             chooser: Chooser::default(),
-            memory: MemoryBudget::new(settings.bytes()),
+            memory: settings.memory_budget(),
             inference: Mutex::new(self.inference),
             events: Arc::default(),
             answered: 0,

@@ -33,6 +33,8 @@ pub use outcome::{
 pub use part::Part;
 pub use question::{Event, HorizonStats, HorizonVerdict, News};
 pub use second_opinion::confirm;
-pub use settings::{HorizonOrder, Pagodas, ProofFiles, Prover, Settings, Symmetries};
+pub use settings::{
+    HorizonOrder, Memory, MemoryScope, Pagodas, ProofFiles, ProvedCosts, Prover, Settings, Symmetries,
+};
 pub use solve::{solve, solve_proving};
 pub use survey::{BestPair, End, Pair, PairEnds, Scope, Survey, survey};

@@ -8,7 +8,7 @@ use pegsat_cnf::{Cnf, Effort, Lit};
 use pegsat_encode::encoder::EncoderError;
 use pegsat_encode::{EncodeError, Refuted, Specification};
 use pegsat_game::{Branch, JumpId, Plan, PlanError, Position, Problem, Pruning, Task, Variant, cost};
-use pegsat_io::Halt;
+use pegsat_io::{Halt, MemoryLimit};
 use pegsat_search::core::Refusal;
 use pegsat_solvers::SolverError;
 
@@ -132,8 +132,8 @@ pub enum UnknownReason {
     Timeout,
     /// The user asked to stop.
     Interrupted,
-    /// The search, which alone was to prove, ran out of memory.
-    Memory,
+    /// The process has reached this limit, or else the search has, which alone was to prove.
+    Memory(MemoryLimit),
     /// The solver stopped without an answer.
     GaveUp,
     /// The solver says that there is no solution, in words that it also uses when its time runs out.
@@ -154,7 +154,11 @@ pub enum UnknownReason {
 
 impl From<Halt> for UnknownReason {
     fn from(halt: Halt) -> Self {
-        if halt == Halt::Timeout { Self::Timeout } else { Self::Interrupted }
+        match halt {
+            Halt::Timeout => Self::Timeout,
+            Halt::Interrupted => Self::Interrupted,
+            Halt::Memory(limit) => Self::Memory(limit),
+        }
     }
 }
 
@@ -240,6 +244,8 @@ pub struct Outcome {
     pub verdict: Verdict,
     /// In a variant that minimises, a cost that no plan is below.
     pub lower_bound: Option<usize>,
+    /// If it has a plan that is not proved optimal: why the work has ended, where that is known.
+    pub cut_short: Option<UnknownReason>,
     /// The evidence against the lower costs, the lowest first.
     pub bounds: Vec<Arc<Bound>>,
     /// If a refutation is about only the holes that a peg can reach: the problem on those.
@@ -291,6 +297,7 @@ impl Outcome {
         Self {
             verdict,
             lower_bound: None,
+            cut_short: None,
             bounds: Vec::new(),
             within: None,
             workers: Vec::new(),

@@ -38,9 +38,7 @@ impl StatedReason {
         match why {
             UnknownReason::Timeout => Self::new("timeout", "the time ran out"),
             UnknownReason::Interrupted => Self::new("interrupted", "the search was interrupted"),
-            UnknownReason::Memory => {
-                Self::new("memory", "the search ran out of memory; --memory raises the limit")
-            }
+            UnknownReason::Memory(limit) => Self::new("memory", format!("the work needs more than {limit}")),
             UnknownReason::GaveUp => Self::new("solver", "the solver stopped without an answer"),
             UnknownReason::Ambiguous => Self::new(
                 "solver",

@@ -6,8 +6,8 @@ use std::time::Duration;
 use num_bigint::BigUint;
 use pegsat_game::Variant;
 use pegsat_io::Clock;
-use pegsat_planner::{Settings, UnknownReason};
-use pegsat_search::core::{MemoryBudget, OutOfMemory};
+use pegsat_planner::UnknownReason;
+use pegsat_search::core::OutOfMemory;
 use pegsat_search::exact::{self, ExactOptions, Run};
 use serde_json::{Value, json};
 
@@ -154,7 +154,7 @@ impl Planner {
     /// ```
     pub fn count(&self, puzzle: &Puzzle) -> Result<Count, Error> {
         check_countable(puzzle)?;
-        let memory = MemoryBudget::new(self.settings.bytes());
+        let memory = self.settings.memory_budget();
         let supervisor = self.settings.supervisor();
         let solutions = match self.prepare_search(puzzle.problem(), &supervisor)? {
             Preparation::Stopped(why) => return Err(stopped(why)),
@@ -182,7 +182,7 @@ impl Planner {
     /// ```
     pub fn count_levels(&self, puzzle: &Puzzle) -> Result<Count, Error> {
         check_countable(puzzle)?;
-        let memory = MemoryBudget::new(self.settings.bytes());
+        let memory = self.settings.memory_budget();
         let problem = puzzle.problem();
         let clock = self.settings.supervisor().clock;
         let run = exact::census(&problem.task(), &memory).map_err(Error::unsupported)?;
@@ -211,12 +211,7 @@ impl Planner {
     fn run_to_end<T: Send>(&self, run: &Run<Result<T, OutOfMemory>>, clock: &Clock) -> Result<T, Error> {
         match run.finish(self.settings.threads(), &|| self.should_stop(clock)) {
             Some(Ok(result)) => Ok(result),
-            Some(Err(OutOfMemory)) => {
-                let limit = self.settings.memory.unwrap_or(Settings::MEMORY);
-                Err(Error::undecided(format!(
-                    "the positions need more than the memory limit of {limit} MiB; --memory raises it"
-                )))
-            }
+            Some(Err(OutOfMemory)) => Err(stopped(UnknownReason::Memory(self.settings.memory_limit()))),
             None => Err(stopped(why_stopped(clock))),
         }
     }
@@ -236,9 +231,9 @@ fn check_countable(puzzle: &Puzzle) -> Result<(), Error> {
 }
 
 fn stopped(why: UnknownReason) -> Error {
-    Error::undecided(if why == UnknownReason::Interrupted {
-        "the count was interrupted"
-    } else {
-        "the time ran out"
+    Error::undecided(match why {
+        UnknownReason::Memory(limit) => format!("the positions need more than {limit}"),
+        UnknownReason::Interrupted => "the count was interrupted".to_owned(),
+        _ => "the time ran out".to_owned(),
     })
 }

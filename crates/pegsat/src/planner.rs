@@ -10,7 +10,7 @@ use pegsat_encode::ENCODINGS;
 use pegsat_formats::choose;
 use pegsat_game::limits;
 use pegsat_io::Program;
-use pegsat_planner::{HorizonOrder, Pagodas, Prover, Settings, Symmetries};
+use pegsat_planner::{HorizonOrder, Memory, MemoryScope, Pagodas, Prover, Settings, Symmetries};
 use pegsat_search::baseline::Preference;
 use pegsat_solvers::{Backend, Reuse};
 
@@ -48,7 +48,7 @@ pub(crate) struct SaveBest {
 
 impl Planner {
     /// The memory for positions, in MiB, unless [`Self::memory`] names another amount.
-    pub const MEMORY: u32 = Settings::MEMORY;
+    pub const MEMORY: u32 = Memory::USUAL_MIB;
     /// The most that [`Self::threads`] takes.
     pub const MOST_THREADS: usize = limits::THREADS;
 
@@ -187,9 +187,16 @@ impl Planner {
         self.sat_only(no_beam)
     }
 
-    /// Limits the memory for the searches' positions, in MiB.
+    /// Limits the memory for the searches' positions, in MiB. A lower limit of the container or the job comes first.
     pub fn memory(mut self, mebibytes: u32) -> Self {
-        self.settings.memory = Some(mebibytes.max(1));
+        self.settings.memory.mebibytes = Some(mebibytes.max(1));
+        self
+    }
+
+    /// Counts all that the process holds towards the limit on [memory](Self::memory), as the command does. That suits a
+    /// program that does nothing else. It has an effect only on Linux.
+    pub fn limit_whole_process(mut self) -> Self {
+        self.settings.memory.scope = MemoryScope::Process;
         self
     }
 

@@ -43,7 +43,7 @@ impl Planner {
                 let options = BaselineOptions {
                     jumps,
                     pagodas,
-                    memory: self.settings.bytes(),
+                    memory: self.settings.memory_limit().bytes(),
                     order: self.order.unwrap_or(Preference::Lex),
                     independent: symmetries.independent,
                     symmetric_depth: symmetric_depth(symmetries),

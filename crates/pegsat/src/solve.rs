@@ -2,7 +2,9 @@
 
 use pegsat_game::Plan;
 use pegsat_io::Stopwatch;
-use pegsat_planner::{Outcome, ProofFiles, Reason, Settings, SolveError, Verdict};
+use pegsat_planner::{
+    Outcome, ProofFiles, ProvedCosts, Reason, Settings, SolveError, UnknownReason, Verdict,
+};
 use pegsat_report::Body;
 
 use crate::keep::{Keeper, Resumed};
@@ -41,9 +43,9 @@ impl Planner {
         let mut keeper = Keeper::open(self, puzzle, &clock)?;
         let answer_of = |outcome| puzzle.answer(Body::Outcome(outcome), given.guesses.clone(), started);
 
-        let proved_bound = match keeper.resumed() {
-            Resumed::Nothing => 0,
-            Resumed::Bound(bound) => bound,
+        let proved = match keeper.resumed() {
+            Resumed::Nothing => ProvedCosts::default(),
+            Resumed::Costs(costs) => costs.clone(),
             Resumed::Refutation => {
                 let mut answer = answer_of(Outcome::of(Verdict::Unsolvable(Reason::Exhausted)));
                 let note = "the proof's folder holds the refutation, which has been checked again";
@@ -59,7 +61,7 @@ impl Planner {
         let settings = Settings {
             proofs: keeper.scratch().map(ProofFiles::new),
             warm_start: to_beat.map(Plan::ends),
-            proved_bound,
+            proved,
             timeout: clock.left(),
             ..self.settings.clone()
         };
@@ -79,7 +81,11 @@ impl Planner {
             // The work has ended anyway, and `close` reports a failure.
             let _ = keeper.write_proof(&outcome);
         }
+        let cut_short = outcome.cut_short;
         let mut answer = answer_of(outcome);
+        if let Some(UnknownReason::Memory(limit)) = cut_short {
+            answer.notes.push(format!("going on needs more than {limit}"));
+        }
         let closed = keeper.close(&mut answer);
         match solver_proof_error.map(Error::output).or(closed.err()) {
             Some(error) => Err(error.with_answer(answer)),
@@ -91,8 +97,10 @@ impl Planner {
         let Some(warm_start) = &self.warm_start else { return Ok(GivenPlan::default()) };
         let name = &warm_start.name;
         let moves = puzzle.posed.moves(&warm_start.text).map_err(|error| puzzle.plan_fault(error, name))?;
-        let plan = Plan::replay(puzzle.problem(), &moves.jumps)
-            .map_err(|error| Error::at(name, SolveError::WarmStart(error)))?;
+        let plan = Plan::replay(puzzle.problem(), &moves.jumps).map_err(|error| {
+            let clauses = [vec![SolveError::WarmStart(error).to_string()], moves.assumed.clone()].concat();
+            Error::at(name, clauses.join("; "))
+        })?;
         Ok(GivenPlan { plan: Some(plan), guesses: moves.assumed })
     }
 }

@@ -87,7 +87,7 @@ impl Context {
 
     /// One thread's part of the memory for positions, in bytes.
     pub(crate) fn bytes_per_thread(&self) -> usize {
-        self.settings.bytes() / self.settings.threads()
+        self.settings.memory_limit().bytes() / self.settings.threads()
     }
 
     /// Makes a formula, and counts the time as time for encoding.

@@ -96,6 +96,8 @@ pub(crate) struct Question {
     bounds: Vec<Arc<Bound>>,
     /// The bounds that wait for a lower one.
     waiting: Vec<Bound>,
+    /// The costs that a stored proof has refuted, and that wait in the same way.
+    stored_costs: Vec<usize>,
     failure: Option<Failure>,
     /// The last formula that settled something.
     deciding_formula: Option<FormulaStats>,
@@ -116,11 +118,12 @@ impl Question {
     pub(crate) fn new(problem: Problem, settings: &Settings) -> Self {
         Self {
             method: Method::of(&problem, settings),
-            lower_bound: cost::floor(&problem).max(settings.proved_bound),
+            lower_bound: cost::floor(&problem).max(settings.proved.bound),
             problem: Arc::new(problem),
             best: None,
             bounds: Vec::new(),
             waiting: Vec::new(),
+            stored_costs: settings.proved.above.clone(),
             failure: None,
             deciding_formula: None,
             latest_formula: None,
@@ -242,6 +245,9 @@ impl Question {
             let bound = self.waiting.swap_remove(next);
             self.lower_bound = bound.cost() + 1;
             self.bounds.push(Arc::new(bound));
+            while self.stored_costs.contains(&self.lower_bound) {
+                self.lower_bound += 1;
+            }
         }
         Ok((self.lower_bound > before).then(|| News::Bound(cost::figure(&self.problem, self.lower_bound))))
     }
@@ -260,7 +266,12 @@ impl Question {
         let mut stats = self.deciding_formula.clone();
         let horizons = self.horizons.stats(&self.problem, &self.open_costs());
         if let Some(Best { plan, proposal }) = &self.best {
+            let cut_short = match self.failure {
+                Some(Failure::Undecided(given_up)) => Some(given_up),
+                _ => self.stage().map(|_| why),
+            };
             return Ok(Outcome {
+                cut_short,
                 plan_source: Some(proposal.source),
                 lower_bound: (self.problem.variant != Variant::Standard).then_some(self.lower_bound),
                 bounds: self.bounds.clone(),

@@ -3,6 +3,7 @@
 mod choices;
 mod formula;
 mod header;
+mod memory;
 mod refusals;
 
 use std::path::PathBuf;
@@ -13,10 +14,12 @@ use std::time::Duration;
 use pegsat_cnf::{Counting, Supervisor};
 use pegsat_encode::Encoding;
 use pegsat_game::Ends;
-use pegsat_io::{Clock, Program};
+use pegsat_io::{Clock, MemoryLimit, Program};
+use pegsat_search::core::MemoryBudget;
 use pegsat_solvers::{Backend, Reuse};
 
 pub use self::choices::{HorizonOrder, Pagodas, Prover, Symmetries};
+pub use self::memory::{Memory, MemoryScope};
 
 /// The most threads for each core, unless they run commands. More would only take memory.
 const THREADS_PER_CORE: usize = 4;
@@ -33,6 +36,15 @@ impl ProofFiles {
     pub fn new(folder: PathBuf) -> Arc<Self> {
         Arc::new(Self { folder, named: AtomicUsize::new(0) })
     }
+}
+
+/// The costs that no plan has, by a stored proof that has been checked.
+#[derive(Clone, Debug, Default)]
+pub struct ProvedCosts {
+    /// No plan costs less than this.
+    pub bound: usize,
+    /// Single costs above the bound. Each counts once all the costs below it are refuted.
+    pub above: Vec<usize>,
 }
 
 /// How to solve or encode a problem. `None` leaves the choice to pegsat.
@@ -78,21 +90,23 @@ pub struct Settings {
     pub sat_only: bool,
     /// Who proves.
     pub prover: Option<Prover>,
-    /// The memory for the searches' positions, in MiB.
-    pub memory: Option<u32>,
+    /// The limits on memory.
+    pub memory: Memory,
     /// A plan to beat, by the ends of its jumps.
     pub warm_start: Option<Vec<Ends>>,
-    /// A cost that no plan is below, by a stored proof that has been checked.
-    pub proved_bound: usize,
+    /// What need not be proved again.
+    pub proved: ProvedCosts,
 }
 
 impl Settings {
-    /// The memory for a search's positions, in MiB, unless the user names another amount.
-    pub const MEMORY: u32 = 2048;
+    /// The limit on the searches' positions.
+    pub fn memory_limit(&self) -> MemoryLimit {
+        self.memory.for_positions(self.threads())
+    }
 
-    /// That memory, in bytes.
-    pub fn bytes(&self) -> usize {
-        (self.memory.unwrap_or(Self::MEMORY) as usize).saturating_mul(1 << 20)
+    /// A new budget for the searches' positions.
+    pub fn memory_budget(&self) -> MemoryBudget {
+        self.memory.budget(self.threads())
     }
 
     /// The solver that the user has named, or else the one that measures best for the job at hand.
@@ -123,7 +137,11 @@ impl Settings {
 
     /// A supervisor whose time begins now.
     pub fn supervisor(&self) -> Supervisor {
-        Supervisor { clock: Clock::start(self.timeout, Arc::clone(&self.stop)), ..Supervisor::default() }
+        let clock = Clock::start(self.timeout, Arc::clone(&self.stop));
+        Supervisor {
+            clock: clock.within_memory(self.memory.for_process(self.threads())),
+            ..Supervisor::default()
+        }
     }
 
     /// The settings that carry over to each of the many standard questions of a survey or a hint.

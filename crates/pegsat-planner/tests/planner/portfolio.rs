@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use pegsat_game::{Goal, Problem, Variant, catalog};
 use pegsat_oracle::{self as oracle, samples, scaled};
-use pegsat_planner::{BoundSource, Pagodas, Prover, Settings, UnknownReason, Verdict, solve};
+use pegsat_planner::{BoundSource, Memory, Pagodas, Prover, Settings, UnknownReason, Verdict, solve};
 use pegsat_solvers::Backend;
 
 use crate::support::{holes, is_solved, posed, proved_cost, sample, seeds_from, small_samples};
@@ -103,7 +103,7 @@ fn every_bundled_solver_agrees_with_search() {
 fn a_search_that_is_cut_short_gives_no_bound_that_it_has_not_finished() {
     let problem = posed("english", "d4", "d4", Variant::LongHop);
     let little_memory =
-        [1, 2, 3].map(|memory| Settings { memory: Some(memory), sat_only: true, ..by(Prover::Search, 2) });
+        [1, 2, 3].map(|memory| Settings { memory: within(memory), sat_only: true, ..by(Prover::Search, 2) });
     let little_time = (0..8)
         .map(|steps| Settings { timeout: Some(Duration::from_millis(8 * steps)), ..by(Prover::Search, 2) });
     let mut ran_out_of_memory = false;
@@ -111,18 +111,18 @@ fn a_search_that_is_cut_short_gives_no_bound_that_it_has_not_finished() {
         let outcome = solve(&problem, &settings, &mut ()).unwrap();
         assert!(outcome.lower_bound <= Some(18), "{outcome:?}");
         assert!(!matches!(outcome.verdict, Verdict::Unsolvable(_)), "{outcome:?}");
-        ran_out_of_memory |= settings.memory.is_some() && outcome.lower_bound < Some(18);
+        ran_out_of_memory |= settings.memory.mebibytes.is_some() && outcome.lower_bound < Some(18);
     }
     assert!(ran_out_of_memory);
     let lost = posed("wiegleb", "e1", "e1", Variant::Standard);
-    let outcome = solve(&lost, &Settings { memory: Some(1), ..by(Prover::Search, 2) }, &mut ()).unwrap();
-    assert!(matches!(outcome.verdict, Verdict::Unknown(UnknownReason::Memory)), "{outcome:?}");
+    let outcome = solve(&lost, &Settings { memory: within(1), ..by(Prover::Search, 2) }, &mut ()).unwrap();
+    assert!(matches!(outcome.verdict, Verdict::Unknown(UnknownReason::Memory(_))), "{outcome:?}");
 }
 
 #[test]
 fn without_memory_the_search_gives_way_to_sat() {
     let problem = posed("english", "d4", "d4", Variant::LongHop);
-    let outcome = solve(&problem, &Settings { memory: Some(1), ..by(Prover::Auto, 2) }, &mut ()).unwrap();
+    let outcome = solve(&problem, &Settings { memory: within(1), ..by(Prover::Auto, 2) }, &mut ()).unwrap();
     assert_eq!(outcome.lower_bound, Some(18));
     assert_eq!(outcome.bounds.last().unwrap().source(), BoundSource::Sat);
 }
@@ -136,4 +136,8 @@ fn the_papers_pagodas_work_on_an_army() {
     let settings = Settings { pagodas: Some(Pagodas::Paper), sat_only: true, ..Settings::default() };
     let outcome = solve(&problem, &settings, &mut ()).unwrap();
     assert_eq!(proved_cost(&problem, &outcome), oracle::optimum(&problem));
+}
+
+fn within(mebibytes: u32) -> Memory {
+    Memory { mebibytes: Some(mebibytes), ..Memory::default() }
 }

@@ -84,7 +84,7 @@ impl CommonReason {
             Verdict::Unsolvable(Reason::Searched) => Some(Self::Searched),
             Verdict::Unsolvable(reason) => Some(Self::Refuted(reason.kind())),
             Verdict::Unknown(UnknownReason::Timeout | UnknownReason::Interrupted) => Some(Self::Stopped),
-            Verdict::Unknown(UnknownReason::Memory) => Some(Self::OutOfMemory),
+            Verdict::Unknown(UnknownReason::Memory(_)) => Some(Self::OutOfMemory),
             Verdict::Unknown(_) => Some(Self::OtherwiseUnknown),
         }
     }

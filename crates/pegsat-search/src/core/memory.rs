@@ -1,5 +1,6 @@
 //! A limit on memory, which any number of searches share.
 
+use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -7,9 +8,17 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 const HELD_BACK: usize = 6;
 
 /// The bytes that searches may take. Its clones draw on the same bytes.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct MemoryBudget {
     left: Arc<AtomicUsize>,
+    /// Gives the bytes that the process may still take, if all its memory is limited.
+    room: Option<Arc<dyn Fn() -> usize + Send + Sync>>,
+}
+
+impl fmt::Debug for MemoryBudget {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("MemoryBudget").field("left", &self.left()).finish_non_exhaustive()
+    }
 }
 
 /// The budget has too few bytes left.
@@ -26,12 +35,19 @@ pub struct Lease {
 impl MemoryBudget {
     /// A budget for searches that may take `bytes` in all, with the allocator's overhead.
     pub fn new(bytes: usize) -> Self {
-        Self { left: Arc::new(AtomicUsize::new(bytes - bytes / HELD_BACK)) }
+        Self { left: Arc::new(AtomicUsize::new(bytes - bytes / HELD_BACK)), room: None }
     }
 
-    /// The bytes that no lease holds.
+    /// The same budget, which also never gives more than `room` says that the process has. That counts what no lease
+    /// does: the formulas, and the gaps between allocations where those are more than was held back.
+    pub fn within(self, room: impl Fn() -> usize + Send + Sync + 'static) -> Self {
+        Self { room: Some(Arc::new(room)), ..self }
+    }
+
+    /// The bytes that a lease could still take.
     pub fn left(&self) -> usize {
-        self.left.load(Ordering::Relaxed)
+        let unleased = self.left.load(Ordering::Relaxed);
+        self.room.as_ref().map_or(unleased, |room| unleased.min(room()))
     }
 
     /// A lease that holds no bytes yet.
@@ -57,6 +73,9 @@ impl Lease {
 
     /// Takes bytes from the budget or gives some back, so that the lease holds `bytes`.
     pub fn resize(&mut self, bytes: usize) -> Result<(), OutOfMemory> {
+        if bytes > self.bytes + self.budget.left() {
+            return Err(OutOfMemory);
+        }
         let left_after = |left: usize| (left + self.bytes).checked_sub(bytes);
         let updated = self.budget.left.try_update(Ordering::Relaxed, Ordering::Relaxed, left_after);
         updated.map_err(|_| OutOfMemory)?;

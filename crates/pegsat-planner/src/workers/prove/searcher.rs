@@ -196,7 +196,8 @@ impl Searcher {
             }
             ExactOutcome::OutOfMemory => {
                 if context.settings.prover() == Prover::Search {
-                    slice.reports.push(Conclusion::Undecided(UnknownReason::Memory, None));
+                    let why = UnknownReason::Memory(context.settings.memory_limit());
+                    slice.reports.push(Conclusion::Undecided(why, None));
                 }
             }
         }

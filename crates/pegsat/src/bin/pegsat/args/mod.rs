@@ -1,6 +1,7 @@
 //! The groups of flags that several subcommands share.
 
 mod formula;
+mod memory;
 mod output;
 mod problem;
 mod searching;
@@ -10,6 +11,7 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 pub use formula::FormulaArgs;
+use memory::MemoryArgs;
 pub use output::OutputArgs;
 use pegsat::{Error, Planner, Setting};
 pub use problem::ProblemArgs;
@@ -32,10 +34,6 @@ pub fn taken_by(
 
 pub fn threads() -> impl TypedValueParser<Value = usize> {
     clap::value_parser!(u16).range(1..=Planner::MOST_THREADS as i64).map(usize::from)
-}
-
-pub fn mebibytes() -> impl TypedValueParser<Value = u32> {
-    clap::value_parser!(u32).range(1..)
 }
 
 pub fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use pegsat::{Planner, Setting};
 
-use super::{choice, mebibytes, seconds};
+use super::{MemoryArgs, choice, seconds};
 use crate::failure::Failure;
 
 #[derive(clap::Args)]
@@ -16,9 +16,8 @@ pub struct SearchingArgs {
     /// No shortcut, and no pruning but what is named
     #[arg(long)]
     plain: bool,
-    /// The memory for positions, in MiB
-    #[arg(long, value_name = "MIB", default_value_t = Planner::MEMORY, value_parser = mebibytes())]
-    memory: u32,
+    #[command(flatten)]
+    memory: MemoryArgs,
     /// Give up after this time
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     timeout: Option<Duration>,
@@ -26,7 +25,7 @@ pub struct SearchingArgs {
 
 impl SearchingArgs {
     pub fn planner(&self) -> Result<Planner, Failure> {
-        let mut planner = Planner::new().plain(self.plain).memory(self.memory);
+        let mut planner = self.memory.planner(Planner::new()).plain(self.plain);
         if let Some(timeout) = self.timeout {
             planner = planner.timeout(timeout);
         }

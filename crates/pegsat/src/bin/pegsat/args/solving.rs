@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use pegsat::{Planner, Setting};
 
-use super::{choice, mebibytes, seconds, threads};
+use super::{MemoryArgs, choice, seconds, threads};
 use crate::failure::Failure;
 
 #[derive(clap::Args)]
@@ -21,9 +21,8 @@ pub struct SolvingArgs {
     /// Who proves bounds and refutations [default: auto; sat with --proof, --sat-only or a choice of formula or solver]
     #[arg(long, value_name = "WHO", value_parser = choice(Setting::Prover))]
     prover: Option<String>,
-    /// The memory for the searches' positions, in MiB
-    #[arg(long, value_name = "MIB", default_value_t = Planner::MEMORY, value_parser = mebibytes())]
-    memory: u32,
+    #[command(flatten)]
+    memory: MemoryArgs,
     /// Print a line on standard error for each formula, plan and bound as it comes
     #[arg(long)]
     pub verbose: bool,
@@ -32,7 +31,7 @@ pub struct SolvingArgs {
 impl SolvingArgs {
     /// A planner with these flags on top.
     pub fn planner(&self, planner: Planner) -> Result<Planner, Failure> {
-        let mut planner = planner.sat_only(self.sat_only).memory(self.memory);
+        let mut planner = self.memory.planner(planner).sat_only(self.sat_only);
         if let Some(timeout) = self.timeout {
             planner = planner.timeout(timeout);
         }
