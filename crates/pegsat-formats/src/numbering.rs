@@ -29,6 +29,9 @@ impl Numbering {
     /// pegsat's own way.
     pub(crate) const OWN: Self = Self::new(0, Order::ColumnFirst, RowsFrom::Top);
 
+    /// The way of pegsat's names, whose letter is the first coordinate.
+    pub(crate) const OF_NAMES: Self = Self::new(1, Order::ColumnFirst, RowsFrom::Top);
+
     /// The way of a graph's axes, counted from 1.
     pub(crate) const CARTESIAN: Self = Self::new(1, Order::ColumnFirst, RowsFrom::Bottom);
 
@@ -73,6 +76,22 @@ impl Numbering {
             RowsFrom::Bottom => board.cells()?.last()?.row - row,
         };
         board.hole_at(Cell::new(column, row_from_top))
+    }
+
+    /// The hole with a name such as `c2`, whose one letter is the first coordinate.
+    pub(crate) fn lettered_hole(self, board: &Board, name: &str) -> Option<Hole> {
+        let letter = name.bytes().next().filter(u8::is_ascii_alphabetic)?;
+        let place = i32::from(letter.to_ascii_lowercase() - b'a') + self.first;
+        self.hole(board, &place.to_string(), &name[1..])
+    }
+
+    /// Says what the letter and the number of a name are.
+    pub(crate) fn describe_lettering(self) -> String {
+        let (letter, number) = match self.order {
+            Order::ColumnFirst => ("column", "row"),
+            Order::RowFirst => ("row", "column"),
+        };
+        format!("the letter is the {letter} and the number is the {number}, {}", self.describe_origin())
     }
 
     /// Says where the counting begins.

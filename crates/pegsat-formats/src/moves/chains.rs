@@ -53,7 +53,8 @@ fn coordinates(lexemes: &[Lexeme<'_>], reading: NumberReading) -> Option<Numberi
         NumberReading::Own
         | NumberReading::Holes { .. }
         | NumberReading::Digits(_)
-        | NumberReading::Cells { .. } => None,
+        | NumberReading::Cells { .. }
+        | NumberReading::Lettered(_) => None,
     }
 }
 
@@ -79,7 +80,7 @@ fn read_chains(
                 builder.add_hole(names.at(numbering, first, second)?)?;
             }
             Lexeme::Number(number) => builder.add_hole(reading.hole(names, number)?)?,
-            Lexeme::Name(word) | Lexeme::Word(word) => builder.add_hole(names.named(word)?)?,
+            Lexeme::Name(word) | Lexeme::Word(word) => builder.add_hole(reading.named(names, word)?)?,
             Lexeme::Direction(direction) => builder.add_direction(direction)?,
             Lexeme::Link | Lexeme::To => builder.add_connective(Connective::To)?,
             Lexeme::Over => builder.add_connective(Connective::Over)?,

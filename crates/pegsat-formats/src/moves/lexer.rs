@@ -76,11 +76,18 @@ pub(super) enum Style {
     Numbered,
     /// Its jumps stand among other words and lines, and a word such as `left` is no direction.
     Wordy,
+    /// Its jumps are sentences, of which only the holes count, as in `Hop from 1 across 2 to 3`.
+    Sentences,
 }
 
 impl Style {
     /// Every style, the likelier first.
-    pub(super) const ALL: [Self; 4] = [Self::Plain, Self::Parted, Self::Numbered, Self::Wordy];
+    pub(super) const ALL: [Self; 5] =
+        [Self::Plain, Self::Parted, Self::Numbered, Self::Wordy, Self::Sentences];
+
+    pub(super) fn leaves_words_out(self) -> bool {
+        matches!(self, Self::Wordy | Self::Sentences)
+    }
 
     /// The guess that it is, unless it is the plain one.
     pub(super) fn describe(self) -> Option<&'static str> {
@@ -88,7 +95,7 @@ impl Style {
             Self::Plain => None,
             Self::Parted => Some("an arrow with a space before it parts two moves"),
             Self::Numbered => Some("each line begins with its number"),
-            Self::Wordy => Some("the moves are picked out from other words and lines"),
+            Self::Wordy | Self::Sentences => Some("the moves are picked out from other words and lines"),
         }
     }
 }
@@ -112,7 +119,19 @@ pub(super) fn lexemes<'a>(line: &'a str, names: &Names<'_>, style: Style) -> Vec
     while let Some(first) = lexer.rest().chars().next() {
         lexer.at += lexer.read(first);
     }
-    if style == Style::Wordy { jumps_among_words(lexer.found) } else { lexer.found }
+    match style {
+        Style::Wordy => jumps_among_words(lexer.found),
+        Style::Sentences => holes_of_sentence(lexer.found),
+        Style::Plain | Style::Parted | Style::Numbered => lexer.found,
+    }
+}
+
+/// The holes of a line, if they are enough for a jump. A row of a board has no word and no link, and is no sentence.
+fn holes_of_sentence(mut lexemes: Vec<Lexeme<'_>>) -> Vec<Lexeme<'_>> {
+    let is_word = |lexeme: &Lexeme<'_>| matches!(lexeme, Lexeme::Word(word) if word.len() > 1);
+    let is_sentence = lexemes.iter().any(|lexeme| is_word(lexeme) || lexeme.is_link());
+    lexemes.retain(|lexeme| lexeme.is_hole());
+    if is_sentence && lexemes.len() > 1 { lexemes } else { Vec::new() }
 }
 
 /// What stands from the first hole to the last without the words, if a link shows that it is a move.
@@ -228,7 +247,7 @@ impl<'a> Lexer<'a, '_> {
     fn is_number_sign(&self) -> bool {
         let is_before_number =
             self.rest().strip_prefix('#').is_some_and(|after| after.starts_with(char::is_numeric));
-        self.style == Style::Wordy && !self.found.is_empty() && is_before_number
+        self.style.leaves_words_out() && !self.before().trim().is_empty() && is_before_number
     }
 
     /// Whether a direction may come next. It follows a hole or another direction, and is not in `1 peg left`.
@@ -237,7 +256,7 @@ impl<'a> Lexer<'a, '_> {
             return false;
         };
         let follows_place = place.is_hole() || matches!(place, Lexeme::Direction(_));
-        follows_place && self.style != Style::Wordy && !self.before().ends_with(" peg ")
+        follows_place && !self.style.leaves_words_out() && !self.before().ends_with(" peg ")
     }
 
     fn is_arrow_between_moves(&self, first: char) -> bool {

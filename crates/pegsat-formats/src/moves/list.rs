@@ -5,6 +5,7 @@ use pegsat_game::{Ends, limits};
 use super::chains;
 use super::lexer::{self, Lexeme, Style};
 use super::numbers::NumberReading;
+use super::order::step_number;
 use crate::error::{ReadError, quoted};
 use crate::guess::{Guess, Guessed, Guesses};
 use crate::holes::Names;
@@ -16,10 +17,15 @@ const MOST_BYTES_IN_A_LINE: usize = 100 * limits::HOLES;
 const MOST_LEXEMES: usize = 12 * limits::HOLES;
 /// Among words, a longer number beside a dash is more likely a year than a hole.
 const MOST_DIGITS_IN_A_HOLE: usize = 3;
+/// If more lines than this are left out, one guess tells of them all.
+const MOST_LINES_TOLD: usize = 3;
+/// The most words that a guess quotes as left out.
+const MOST_WORDS_TOLD: usize = 8;
 
 /// A line that holds moves.
 struct MoveLine<'a> {
     number: usize,
+    text: &'a str,
     lexemes: Vec<Lexeme<'a>>,
 }
 
@@ -32,8 +38,15 @@ pub(super) struct MoveLines<'a> {
 
 /// The jumps of a list, up to its first fault.
 pub(super) struct JumpsRead {
-    pub(super) jumps: Vec<Ends>,
+    pub(super) lines: Vec<LineRead>,
     pub(super) fault: Option<ReadError>,
+}
+
+/// The jumps of one line.
+pub(super) struct LineRead {
+    /// The step number that the line begins with.
+    pub(super) step: Option<usize>,
+    pub(super) jumps: Vec<Ends>,
 }
 
 impl<'a> MoveLines<'a> {
@@ -45,6 +58,7 @@ impl<'a> MoveLines<'a> {
         // The first line of prose since the last move.
         let mut prose: Option<Line<'a>> = None;
         let mut lexeme_count = 0;
+        let mut left_out = Vec::new();
         for line in all.filter(|line| !line.text.trim_start().starts_with([';', '%'])) {
             if line.text.len() > MOST_BYTES_IN_A_LINE || lexeme_count > MOST_LEXEMES {
                 let cause = format!("the list is longer than the limit of {} jumps", limits::HOLES);
@@ -57,7 +71,7 @@ impl<'a> MoveLines<'a> {
             if is_prose || !lexemes.iter().any(|lexeme| lexeme.is_hole() || matches!(lexeme, Lexeme::Word(_)))
             {
                 if has_words_before_comment(line.text) {
-                    guesses.push(Guess::left_out(line.number, line.text));
+                    left_out.push(line);
                 }
                 if is_prose && prose.is_none() {
                     prose = Some(line);
@@ -72,14 +86,18 @@ impl<'a> MoveLines<'a> {
             }
             lexeme_count += lexemes.len();
             let lexemes = without_line_number(&lexemes, lines.len() + 1, style).to_vec();
-            lines.push(MoveLine { number: line.number, lexemes });
+            lines.push(MoveLine { number: line.number, text: line.text, lexemes });
         }
         if begins_with_count(&lines) {
             let line = lines.remove(0).number;
             guesses.push(Guess::at(line, format!("line {line} is read as the number of moves")));
         }
+        for guess in guesses_about_omissions(&left_out) {
+            guesses.push(guess);
+        }
         if let Some(description) = style.describe() {
-            guesses.push(Guess::new(description));
+            let words = if style.leaves_words_out() { words_left_out(&lines, names) } else { String::new() };
+            guesses.push(Guess::new(format!("{description}{words}")));
         }
         if fault.is_none() && lines.is_empty() {
             fault = prose.map(refusal_of_prose);
@@ -91,16 +109,47 @@ impl<'a> MoveLines<'a> {
         self.lines.iter().flat_map(|line| &line.lexemes).any(|lexeme| matches!(lexeme, Lexeme::Number(_)))
     }
 
+    pub(super) fn has_names(&self) -> bool {
+        self.lines.iter().flat_map(|line| &line.lexemes).any(|lexeme| matches!(lexeme, Lexeme::Name(_)))
+    }
+
     /// The jumps under one reading of the numbers.
     pub(super) fn jumps(&self, names: &Names<'_>, reading: NumberReading) -> JumpsRead {
-        let mut jumps = Vec::new();
+        let mut lines = Vec::new();
         for line in &self.lines {
-            if let Err(fault) = chains::add_jumps(&line.lexemes, names, reading, &mut jumps) {
-                return JumpsRead { jumps, fault: Some(fault.on_line(line.number)) };
+            let mut jumps = Vec::new();
+            let added = chains::add_jumps(&line.lexemes, names, reading, &mut jumps);
+            lines.push(LineRead { step: step_number(line.text), jumps });
+            if let Err(fault) = added {
+                return JumpsRead { lines, fault: Some(fault.on_line(line.number)) };
             }
         }
-        JumpsRead { jumps, fault: self.fault.clone() }
+        JumpsRead { lines, fault: self.fault.clone() }
     }
+}
+
+/// A guess for each line that is left out, or one for all if they are many, as the boards of a log are.
+fn guesses_about_omissions(lines: &[Line<'_>]) -> Vec<Guess> {
+    if lines.len() <= MOST_LINES_TOLD {
+        return lines.iter().map(|line| Guess::left_out(line.number, line.text)).collect();
+    }
+    let Line { number, text } = lines[0];
+    let description =
+        format!("{} lines with no move are left out, such as line {number}: {}", lines.len(), quoted(text));
+    vec![Guess::at(number, description)]
+}
+
+/// The end of a sentence, which quotes the first words of some lines that are no holes.
+fn words_left_out(lines: &[MoveLine<'_>], names: &Names<'_>) -> String {
+    let mut words: Vec<String> = Vec::new();
+    for word in lines.iter().flat_map(|line| line.text.split(|c: char| !c.is_alphanumeric())) {
+        let is_other =
+            word.chars().all(char::is_alphabetic) && !word.is_empty() && names.word(word).is_none();
+        if is_other && words.len() < MOST_WORDS_TOLD && !words.contains(&quoted(word)) {
+            words.push(quoted(word));
+        }
+    }
+    if words.is_empty() { String::new() } else { format!(", such as {}", words.join(", ")) }
 }
 
 fn refusal_of_prose(line: Line<'_>) -> ReadError {

@@ -1,8 +1,8 @@
 //! Move lists, as people and programs write them.
 //!
 //! A list that a person wrote goes through `table` (columns in any order), `lexer` (the pieces of each line), `list`
-//! (which lines hold moves) and `chains` (the jumps of a line). `best_reading` does that in each style and with each
-//! way of numbering the holes, and keeps what gets furthest.
+//! (which lines hold moves) and `chains` (the jumps of a line). `best_reading` does that in each style, with each way
+//! of numbering the holes and in each `order`, and keeps what gets furthest. `json` turns JSON into such lines.
 
 mod best_reading;
 mod chains;
@@ -11,6 +11,7 @@ mod json;
 mod lexer;
 mod list;
 mod numbers;
+mod order;
 mod table;
 mod write;
 
@@ -68,15 +69,15 @@ pub(crate) fn read_jumps(
     let lines: Vec<Line<'_>> = numbered_lines(&text).collect();
     let first_with_words = lines.iter().find(|line| !is_blank_or_comment(line.text));
     let mut may_be_empty = true;
-    let jumps = if text.trim_start().starts_with('{') {
-        Guessed::sure(json::jumps(&text, names)?)
+    let jumps = if let Some(json) = json::parse(&text)? {
+        json::jumps(&json, names, context)?
     } else if let Some(actions) = ActionList::read(&text, names)? {
         Guessed::sure(actions.jumps())
     } else if let Some(moves) = moves_of_report(&lines)? {
-        best_reading::jumps(&moves, names, context)?
+        best_reading::of(&moves, names, context).jumps?
     } else {
         may_be_empty = first_with_words.is_none();
-        best_reading::jumps(&lines, names, context)?
+        best_reading::of(&lines, names, context).jumps?
     };
     if jumps.satisfies(Vec::is_empty) && !(may_be_empty && context.needs_no_move(names.board)) {
         let line = first_with_words.map_or(1, |line| line.number);

@@ -1,9 +1,8 @@
-//! The ways in which a move list's numbers may name holes.
+//! The ways in which a move list's numbers, alone or after a letter, may name holes.
 
 use pegsat_game::{Board, Cell, Hole};
 
 use crate::error::{ReadError, quoted};
-use crate::guess::Guess;
 use crate::holes::Names;
 use crate::numbering::Numbering;
 
@@ -19,6 +18,8 @@ pub(super) enum NumberReading {
     Digits(Numbering),
     /// The cells of the rectangle around the board are numbered.
     Cells { first: i32 },
+    /// In a name such as `c2`, the letter and the number are two coordinates.
+    Lettered(Numbering),
 }
 
 impl NumberReading {
@@ -34,29 +35,34 @@ impl NumberReading {
         all
     }
 
+    /// The ways to read a name such as `c2` that are not pegsat's own.
+    pub(super) fn other_letterings() -> impl Iterator<Item = Self> {
+        Numbering::all().filter(|&numbering| numbering != Numbering::OF_NAMES).map(Self::Lettered)
+    }
+
     /// Whether it takes two numbers for a column and then a row.
     pub(super) fn has_column_first(self) -> bool {
         match self {
             Self::Own => true,
             Self::Pairs(numbering) => numbering.has_column_first(),
-            Self::Holes { .. } | Self::Digits(_) | Self::Cells { .. } => false,
+            Self::Holes { .. } | Self::Digits(_) | Self::Cells { .. } | Self::Lettered(_) => false,
         }
     }
 
-    /// The guess that it is, unless it is pegsat's own. A table that `has_axes` has said which number is the column.
-    pub(super) fn guess(self, has_axes: bool) -> Option<Guess> {
-        let description = match self {
+    /// How it differs from pegsat's own, if it does. A table that `has_axes` has said which number is the column.
+    pub(super) fn as_clause(self, has_axes: bool) -> Option<String> {
+        Some(match self {
             Self::Pairs(numbering) if has_axes => {
                 format!("columns and rows are {}", numbering.describe_origin())
             }
+            Self::Lettered(numbering) => numbering.describe_lettering(),
             _ => format!("the moves are read {}", self.describe()?),
-        };
-        Some(Guess::new(description))
+        })
     }
 
     fn describe(self) -> Option<String> {
         match self {
-            Self::Own => None,
+            Self::Own | Self::Lettered(_) => None,
             Self::Pairs(numbering) => Some(format!("as coordinates: {}", numbering.describe())),
             Self::Holes { first } => Some(format!("as hole numbers from {first}")),
             Self::Digits(numbering) => Some(format!("as two digits for each hole: {}", numbering.describe())),
@@ -66,10 +72,17 @@ impl NumberReading {
         }
     }
 
+    /// The hole with a name.
+    pub(super) fn named(self, names: &Names<'_>, name: &str) -> Result<Hole, ReadError> {
+        let Self::Lettered(numbering) = self else { return names.named(name) };
+        let hole = numbering.lettered_hole(names.board, name);
+        hole.ok_or_else(|| ReadError::off_board(format!("the hole {} is not on the board", quoted(name))))
+    }
+
     /// The hole that one number names.
     pub(super) fn hole(self, names: &Names<'_>, number: &str) -> Result<Hole, ReadError> {
         let found = match self {
-            Self::Own | Self::Pairs(_) => return names.named(number),
+            Self::Own | Self::Pairs(_) | Self::Lettered(_) => return names.named(number),
             Self::Holes { first } => numbered_hole(names.board, number, first),
             Self::Digits(numbering) => hole_of_two_digits(names.board, number, numbering),
             Self::Cells { first } => hole_in_numbered_cell(names.board, number, first),

@@ -2,7 +2,7 @@
 
 use crate::error::{ReadError, quoted};
 use crate::guess::{Guess, Guessed, Guesses};
-use crate::text::Line;
+use crate::text::{Line, is_number};
 
 /// The header is looked for in so many lines.
 const LINES_SEARCHED: usize = 50;
@@ -83,9 +83,24 @@ pub(super) fn as_plain_list(lines: &[Line<'_>]) -> Result<Guessed<PlainList>, Re
     Ok(Guessed::sure(PlainList::of(lines)))
 }
 
+/// The fault of a table whose header has one end of a jump, and lacks the other.
+pub(super) fn missing_column(lines: &[Line<'_>]) -> Option<ReadError> {
+    let header = Header::in_line(*lines.iter().find(|line| !line.text.trim().is_empty())?);
+    let lacks = |hole| header.details_of(hole).is_empty();
+    let missing = match (lacks(JumpHole::From), lacks(JumpHole::To)) {
+        (true, false) => JumpHole::From,
+        (false, true) => JumpHole::To,
+        _ => return None,
+    };
+    let cause = format!("the table's column `{}` is missing", missing.words()[0]);
+    (header.separator != ' ' || header.other_titles.is_empty()).then(|| ReadError::at(header.line, cause))
+}
+
 struct Header {
     line: usize,
     separator: char,
+    /// The column that counts the moves.
+    count_column: Option<usize>,
     /// What each column holds, if it has a part in the move.
     columns: Vec<Option<Content>>,
     /// The titles of the other columns, unless they only count the moves.
@@ -93,19 +108,26 @@ struct Header {
 }
 
 impl Header {
+    /// A line as a header, if it is one that gives whole jumps.
     fn of(line: Line<'_>) -> Option<Self> {
-        let separator = ['|', '\t', ';', ','].into_iter().find(|&c| line.text.contains(c)).unwrap_or(' ');
-        let mut header = Self { line: line.number, separator, columns: Vec::new(), other_titles: Vec::new() };
-        for title in fields(line.text, separator) {
-            let content = content_of(title);
-            if content.is_none() && !is_count_title(title) {
-                header.other_titles.push(title.to_owned());
-            }
-            header.columns.push(content);
-        }
+        let header = Self::in_line(line);
         // With spaces between them, `from` and `to` may be a sentence's words.
-        let may_be_sentence = separator == ' ' && header.other_titles.len() > 1;
+        let may_be_sentence = header.separator == ' ' && header.other_titles.len() > 1;
         (header.gives_whole_jumps() && !may_be_sentence).then_some(header)
+    }
+
+    fn in_line(line: Line<'_>) -> Self {
+        let separator = ['|', '\t', ';', ','].into_iter().find(|&c| line.text.contains(c)).unwrap_or(' ');
+        let titles = fields(line.text, separator);
+        let mut other_titles = titles.clone();
+        other_titles.retain(|title| content_of(title).is_none() && !is_count_title(title));
+        Self {
+            line: line.number,
+            separator,
+            count_column: titles.iter().position(|title| is_count_title(title)),
+            columns: titles.into_iter().map(content_of).collect(),
+            other_titles: other_titles.into_iter().map(str::to_owned).collect(),
+        }
     }
 
     /// Whether it has both ends of a jump, and perhaps the hole between them, each once and all in the same way.
@@ -167,9 +189,11 @@ impl Header {
         }
         let from = self.hole_in(&fields, JumpHole::From)?;
         let to = self.hole_in(&fields, JumpHole::To)?;
+        let step = self.count_column.map(|index| fields[index]).filter(|step| is_number(step));
+        let label = step.map(|step| format!("{step}: ")).unwrap_or_default();
         Some(match self.hole_in(&fields, JumpHole::Over) {
-            Some(over) => format!("{from} over {over} to {to}"),
-            None => format!("{from} -> {to}"),
+            Some(over) => format!("{label}{from} over {over} to {to}"),
+            None => format!("{label}{from} -> {to}"),
         })
     }
 
