@@ -69,9 +69,10 @@ impl<'a> Adviser<'a> {
     }
 
     /// Tries the candidates in order, and returns those that give a new problem. A candidate that is refused in its
-    /// turn is extended by the candidates of that refusal, depth first.
+    /// turn is extended by the candidates of that refusal, depth first. A start with no jump is offered last.
     fn readings(&self, candidates: &[Vec<Change>], taken: Option<&Problem>) -> Vec<Reading> {
         let mut readings = Vec::new();
+        let mut likely_count = 0;
         let mut seen: Vec<Contents> = Vec::new();
         let mut stack: Vec<Candidate> =
             candidates.iter().rev().map(|changes| Candidate { changes: changes.clone(), steps: 1 }).collect();
@@ -86,7 +87,10 @@ impl<'a> Adviser<'a> {
                     // Two problems of a file may be alike, and are two readings all the same.
                     let is_repeated = seen.contains(&contents) && !picks_a_problem(&candidate.changes);
                     if !is_taken && !is_repeated {
-                        readings.push(reading_of(candidate.changes, &contents));
+                        let is_likely = picks_a_problem(&candidate.changes) || can_be_played(&contents);
+                        let place = if is_likely { likely_count } else { readings.len() };
+                        likely_count += usize::from(is_likely);
+                        readings.insert(place, reading_of(candidate.changes, &contents));
                         seen.push(contents);
                     }
                 }
@@ -122,6 +126,10 @@ fn clash(one: &Change, other: &Change) -> bool {
         (Some((one_flag, _)), Some((other_flag, _))) => one_flag == other_flag,
         _ => one == other,
     }
+}
+
+fn can_be_played(Contents { first_problem, problem_count }: &Contents) -> bool {
+    *problem_count > 1 || first_problem.board.legal_jumps(&first_problem.start).next().is_some()
 }
 
 fn picks_a_problem(changes: &[Change]) -> bool {

@@ -19,12 +19,16 @@ pub(crate) struct Conventions {
     pub(crate) lattice: Option<Lattice>,
     /// Whether the rows are to be taken as they stand, with nothing restored or left out.
     pub(crate) as_drawn: bool,
+    /// Whether the symbol for an empty hole also pads the board out to a rectangle.
+    pub(crate) padded: bool,
     pub(crate) expected: Expected,
     /// Whether diagrams without headings are starts and goals by turns.
     pub(crate) pair: bool,
     pub(crate) diagonal: bool,
     /// Whether a flag overrides the file's goal.
     pub(crate) has_goal: bool,
+    /// Whether the file must give the start, since one is wanted and no flag gives it.
+    pub(crate) needs_start: bool,
 }
 
 impl Conventions {
@@ -38,6 +42,8 @@ impl Conventions {
             Some("--symbols")
         } else if self.lattice.is_some() {
             Some("--lattice")
+        } else if self.padded {
+            Some("--padded")
         } else {
             None
         }

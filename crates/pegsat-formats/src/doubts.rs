@@ -2,11 +2,12 @@
 
 use std::ops::RangeInclusive;
 
-use pegsat_game::{Board, Cell, Lattice, Position, catalog};
+use pegsat_game::{Board, Cell, Jump, Lattice, Position, catalog};
 
 use crate::change::Change;
 use crate::error::ReadError;
 use crate::guess::{Guess, Guesses};
+use crate::other_board;
 use crate::puzzle::Puzzle;
 use crate::text::is_number;
 
@@ -60,6 +61,27 @@ pub(crate) fn check_flat_list(puzzle: &Puzzle) -> Result<(), ReadError> {
     };
     let error = ReadError::at(line, format!("these {size} values may be the holes of a board, or a row"));
     Err(error.with_candidate(Change::Board(board)).with_candidate(Change::Board(format!("rect:{size}x1"))))
+}
+
+/// The guess that a flat list of values is a row, if it could be the square around a built-in board.
+pub(crate) fn guess_about_folding(puzzle: &Puzzle) -> Option<Guess> {
+    let line = puzzle.flat_list_line?;
+    let fits =
+        |name: &&str| catalog::board(name).is_ok_and(|board| other_board::is_folded_into(puzzle, &board));
+    let names: Vec<&str> = catalog::NAMED.iter().map(|named| named.name).filter(fits).collect();
+    let mut guess = Guess::at(line, format!("the {} values are one row", puzzle.board.size()));
+    for name in &names {
+        guess = guess.with_alternative([Change::Board((*name).to_owned())]);
+    }
+    (!names.is_empty()).then_some(guess)
+}
+
+/// A note on a board whose listed jumps all go one way. Many programs list a line of three holes once, for both ways.
+pub(crate) fn note_on_one_way_jumps(board: &Board) -> Option<String> {
+    let has_opposite = |jump: &Jump| board.id_of(Jump { from: jump.to, to: jump.from, ..*jump }).is_some();
+    let is_one_way = !board.jumps().is_empty() && !board.jumps().iter().any(has_opposite);
+    let note = "each jump goes only the way that its line says: to allow the other way too, give that a line";
+    is_one_way.then(|| note.to_owned())
 }
 
 /// A note on a flag such as `--empty 1,2` for a triangle, whose players number their holes.

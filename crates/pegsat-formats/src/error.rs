@@ -16,7 +16,7 @@ const LEAST_LIKENESS: u32 = 800;
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub struct ReadError {
     /// The file or the flag.
-    place: Option<String>,
+    place: Option<Box<str>>,
     line: Option<usize>,
     cause: String,
     off_board: bool,
@@ -24,6 +24,29 @@ pub struct ReadError {
     candidates: Vec<Vec<Change>>,
     /// The candidates that have been tried, and that work.
     readings: Vec<Reading>,
+    /// How to write the file anew. It is shown if no reading works.
+    remedy: Option<Remedy>,
+}
+
+/// A form in which pegsat is sure to read a puzzle.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Remedy {
+    Diagram,
+    JumpLines,
+}
+
+impl fmt::Display for Remedy {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(match self {
+            Self::Diagram => {
+                "draw only the holes, a row on each line, with `X` for a peg and `.` for an empty hole; \
+                 or list the pegs, as in `pegs c3 d3`"
+            }
+            Self::JumpLines => {
+                "write the board as lines `jump FROM OVER TO`, with a line `pegs` and a line `goal`"
+            }
+        })
+    }
 }
 
 impl ReadError {
@@ -36,6 +59,7 @@ impl ReadError {
             off_board: false,
             candidates: Vec::new(),
             readings: Vec::new(),
+            remedy: None,
         }
     }
 
@@ -65,7 +89,8 @@ impl ReadError {
     }
 
     pub(crate) fn with_readings(self, readings: Vec<Reading>) -> Self {
-        Self { readings, ..self }
+        let remedy = self.remedy.filter(|_| readings.is_empty());
+        Self { readings, remedy, ..self }
     }
 
     /// The ways in which the file can be read after all.
@@ -92,9 +117,23 @@ impl ReadError {
         Self { line: Some(line), ..self }
     }
 
+    pub(crate) fn without_line(self) -> Self {
+        Self { line: None, ..self }
+    }
+
+    /// The same fault, with some words on its place before its cause.
+    pub(crate) fn after(self, place: &str) -> Self {
+        Self { cause: format!("{place}: {}", self.cause), ..self }
+    }
+
+    /// The same fault, with how to write the file anew if no reading works.
+    pub(crate) fn with_remedy(self, remedy: Remedy) -> Self {
+        Self { remedy: Some(remedy), ..self }
+    }
+
     /// The same fault, in this file.
     pub fn in_file(self, name: &str) -> Self {
-        Self { place: Some(name.to_owned()), ..self }
+        Self { place: Some(name.into()), ..self }
     }
 
     /// The same fault, in this flag's value.
@@ -114,6 +153,8 @@ impl fmt::Display for ReadError {
         out.write_str(&self.cause)?;
         if !self.readings.is_empty() {
             write!(out, ": {}", reading::describe_all(&self.readings))?;
+        } else if let Some(remedy) = self.remedy {
+            write!(out, ": {remedy}")?;
         }
         Ok(())
     }

@@ -25,6 +25,7 @@ impl Spec {
             ("--symbols", self.symbols.is_some()),
             ("--lattice", self.lattice.is_some()),
             ("--as-drawn", self.as_drawn),
+            ("--padded", self.padded),
             ("--problem", self.problem.is_some()),
             ("--pair", self.pair),
         ];
@@ -47,7 +48,11 @@ impl Spec {
         let puzzle = guesses.accept(source.read(&conventions).map_err(|error| self.in_file(error))?);
         let Some(board) = conventions.board else {
             doubts::check_flat_list(&puzzle).map_err(|error| self.in_file(error))?;
-            return self.apply_flags(puzzle, guesses, Vec::new(), source.line());
+            if let Some(guess) = doubts::guess_about_folding(&puzzle) {
+                guesses.push(guess);
+            }
+            let note = doubts::note_on_one_way_jumps(&puzzle.board).filter(|_| puzzle.vocabulary.is_none());
+            return self.apply_flags(puzzle, guesses, Vec::from_iter(note), source.line());
         };
         let Fitted { puzzle, note } =
             other_board::fit(puzzle, board).map_err(|error| error.in_flag("--board"))?;

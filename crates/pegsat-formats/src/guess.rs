@@ -11,14 +11,23 @@ use crate::error::quoted_in_full;
 /// The most guesses that are told one by one. The rest are counted.
 const MOST_TOLD: usize = 100;
 
+/// What a guess is about. They are told in this order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Kind {
+    Choice,
+    /// The choice to leave a line out.
+    Omission,
+    /// Another reading than pegsat's own, which was not chosen. It is told like a guess, but strict reading allows it.
+    Remark,
+}
+
 /// One choice.
 #[derive(Clone, Debug)]
 pub(crate) struct Guess {
     /// What was chosen, as a clause.
     pub(crate) description: String,
     pub(crate) line: Option<usize>,
-    /// Whether the choice was to leave a line out.
-    is_omission: bool,
+    kind: Kind,
     /// The changes that would make it no guess. It is empty if only another spelling would.
     pub(crate) confirmation: Vec<Change>,
     /// For each of the other readings, the changes that may give it. None is shown before it has been tried.
@@ -30,7 +39,7 @@ impl Guess {
         Self {
             description: description.into(),
             line: None,
-            is_omission: false,
+            kind: Kind::Choice,
             confirmation: Vec::new(),
             alternatives: Vec::new(),
         }
@@ -44,7 +53,12 @@ impl Guess {
     /// The choice to ignore a line.
     pub(crate) fn left_out(line: usize, text: &str) -> Self {
         let guess = Self::at(line, format!("line {line} is left out: {}", quoted_in_full(text)));
-        Self { is_omission: true, ..guess }.confirmed_by(Change::Comment(line))
+        Self { kind: Kind::Omission, ..guess }.confirmed_by(Change::Comment(line))
+    }
+
+    /// The mention of a reading that was not chosen.
+    pub(crate) fn remark(description: String) -> Self {
+        Self { kind: Kind::Remark, ..Self::new(description) }
     }
 
     pub(crate) fn confirmed_by(mut self, change: Change) -> Self {
@@ -77,6 +91,12 @@ impl<T> Guessed<T> {
         Self { value, guesses: Guesses { made: vec![guess] } }
     }
 
+    /// The same value, with one more guess.
+    pub(crate) fn and(mut self, guess: Guess) -> Self {
+        self.guesses.push(guess);
+        self
+    }
+
     /// Tests the value without taking it, to weigh a reading that may be dropped.
     pub(crate) fn satisfies(&self, test: impl FnOnce(&T) -> bool) -> bool {
         test(&self.value)
@@ -94,6 +114,11 @@ impl Guesses {
         self.made.push(guess);
     }
 
+    /// Adds a guess whose other readings are the likeliest, so that they are offered first.
+    pub(crate) fn push_first(&mut self, guess: Guess) {
+        self.made.insert(0, guess);
+    }
+
     /// Takes a value, and with it its guesses.
     pub(crate) fn accept<T>(&mut self, guessed: Guessed<T>) -> T {
         self.made.extend(guessed.guesses.made);
@@ -103,6 +128,22 @@ impl Guesses {
     /// A value that rests on these guesses.
     pub(crate) fn attach_to<T>(self, value: T) -> Guessed<T> {
         Guessed { value, guesses: self }
+    }
+
+    /// The guesses that the reading rests on.
+    pub(crate) fn without_remarks(&self) -> Self {
+        Self { made: self.made.iter().filter(|guess| guess.kind != Kind::Remark).cloned().collect() }
+    }
+
+    /// The same guesses, about a list in JSON whose items were read as lines.
+    pub(crate) fn with_items_for_lines(mut self) -> Self {
+        for guess in &mut self.made {
+            if let Some(line) = guess.line.take() {
+                guess.description =
+                    guess.description.replacen(&format!("line {line}"), &format!("item {line}"), 1);
+            }
+        }
+        self
     }
 
     /// The guesses about each of the problems that begin on these lines. A guess with no line holds for all.
@@ -126,7 +167,7 @@ impl Guesses {
         let mut seen = HashSet::new();
         let mut distinct: Vec<&Guess> =
             self.made.iter().filter(|guess| seen.insert(&guess.description)).collect();
-        distinct.sort_by_key(|guess| (guess.is_omission, guess.line.is_none(), guess.line));
+        distinct.sort_by_key(|guess| (guess.kind, guess.line.is_none(), guess.line));
         let mut told: Vec<Guess> = distinct.iter().copied().take(MOST_TOLD).cloned().collect();
         let untold = distinct.len() - told.len();
         if untold > 0 {

@@ -24,6 +24,7 @@ mod other_board;
 pub mod pddl;
 mod pose;
 mod posed;
+mod position_list;
 mod puzzle;
 mod reading;
 mod settings;

@@ -25,28 +25,46 @@ pub(crate) fn fit(puzzle: Puzzle, board: Board) -> Result<Fitted, ReadError> {
     if is_one_row(&puzzle.board) && board.size() == puzzle.board.size() {
         return Ok(Fitted { puzzle: Puzzle { board, vocabulary: None, ..puzzle }, note: None });
     }
+    if is_folded_into(&puzzle, &board) {
+        let old = puzzle.board.clone();
+        return move_by(&HoleMap::folded(&old, &board), puzzle, "its one row is folded into a rectangle");
+    }
     if puzzle.flat_list_line.is_some() && !is_one_row(&board) {
         let cause =
             format!("the file lists {} holes, and this board has {}", puzzle.board.size(), board.size());
         return Err(ReadError::new(cause));
     }
-    move_onto(puzzle, board)
+    move_onto(puzzle, &board)
 }
 
-fn is_one_row(board: &Board) -> bool {
+pub(crate) fn is_one_row(board: &Board) -> bool {
     board.cells().and_then(<[Cell]>::last).is_some_and(|last| last.row == 0)
+}
+
+/// Whether a puzzle is one row with a value for each cell of the rectangle around a board, and no peg beside the board.
+pub(crate) fn is_folded_into(puzzle: &Puzzle, board: &Board) -> bool {
+    let cells = far_corner(board).map_or(0, |corner| (corner.column + 1) * (corner.row + 1));
+    is_one_row(&puzzle.board)
+        && puzzle.board.size() == cells as usize
+        && HoleMap::folded(&puzzle.board, board).keeps_all(&puzzle.start)
 }
 
 /// Moves a puzzle to a board of another shape, whose other holes are empty. Each peg keeps its hole's name if it can.
 /// If not, the new board may be the middle of the old one.
-fn move_onto(puzzle: Puzzle, board: Board) -> Result<Fitted, ReadError> {
-    let by_name = HoleMap::by_name(&puzzle.board, &board);
-    let centred = HoleMap::centred(&puzzle.board, &board);
-    let (map, how) = if !by_name.keeps_all(&puzzle.start) && centred.keeps_all(&puzzle.start) {
-        (centred, "its margin is cut off")
+fn move_onto(puzzle: Puzzle, board: &Board) -> Result<Fitted, ReadError> {
+    let old = puzzle.board.clone();
+    let by_name = HoleMap::by_name(&old, board);
+    let centred = HoleMap::centred(&old, board);
+    if !by_name.keeps_all(&puzzle.start) && centred.keeps_all(&puzzle.start) {
+        move_by(&centred, puzzle, "its margin is cut off")
     } else {
-        (by_name, "its pegs keep their holes' names")
-    };
+        move_by(&by_name, puzzle, "its pegs keep their holes' names")
+    }
+}
+
+/// Moves a puzzle to a map's new board. The note says `how`.
+fn move_by(map: &HoleMap<'_>, puzzle: Puzzle, how: &str) -> Result<Fitted, ReadError> {
+    let board = map.new.clone();
     let goal = match &puzzle.goal {
         Some(goal) if goal.is_exact() && !puzzle.goal_is_conditions => {
             Some(Goal::exact(map.move_all(&goal.full)?))
@@ -84,6 +102,15 @@ impl<'a> HoleMap<'a> {
             new.hole_at(old.cells()?[hole.index()].offset(-margin.column, -margin.row))
         };
         Self { old, new, images: old.holes().map(image).collect() }
+    }
+
+    /// With the old board's one row cut into the rows of the rectangle around the new one.
+    fn folded(old: &'a Board, new: &'a Board) -> Self {
+        let image = |index: i32| {
+            let width = far_corner(new)?.column + 1;
+            new.hole_at(Cell::new(index % width, index / width))
+        };
+        Self { old, new, images: (0..old.size() as i32).map(image).collect() }
     }
 
     fn keeps_all(&self, position: &Position) -> bool {

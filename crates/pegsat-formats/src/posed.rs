@@ -1,14 +1,14 @@
 //! A problem as it has been read, with the guesses that it rests on.
 
-use pegsat_game::{Plan, PlanError, Problem};
+use pegsat_game::{Ends, Plan, PlanError, Problem};
 
 use crate::change::Change;
 use crate::error::ReadError;
-use crate::guess::Guesses;
+use crate::guess::{Guessed, Guesses};
 use crate::holes::Names;
 use crate::moves::{self, MoveList, PlayContext};
 use crate::pddl::{self, ActionList, Vocabulary};
-use crate::text;
+use crate::{position_list, text};
 
 /// One of a file's problems.
 #[derive(Clone, Debug)]
@@ -47,11 +47,24 @@ impl Posed {
     /// Reads a move list, in the notation that makes it a plan or else gets furthest.
     pub fn moves(&self, plan: &str) -> Result<MoveList, ReadError> {
         let mut guesses = Guesses::default();
-        let jumps = guesses.accept(moves::read_jumps(plan, &self.names(), PlayContext::of(&self.problem))?);
+        let jumps = guesses.accept(self.jumps(plan)?);
         if self.strict {
-            refuse_any_guess(&guesses)?;
+            refuse_any_guess(&guesses.without_remarks())?;
         }
         Ok(MoveList { jumps, assumed: guesses.descriptions() })
+    }
+
+    /// The jumps of a list of moves, or else of a list of boards.
+    fn jumps(&self, plan: &str) -> Result<Guessed<Vec<Ends>>, ReadError> {
+        let listed = moves::read_jumps(plan, &self.names(), PlayContext::of(&self.problem));
+        let is_plan = |jumps: &Vec<Ends>| Plan::replay(&self.problem, jumps).is_ok();
+        if listed.as_ref().is_ok_and(|jumps| jumps.satisfies(is_plan)) {
+            return listed;
+        }
+        match position_list::jumps(plan, &self.problem) {
+            Some(drawn) if drawn.is_ok() || listed.is_err() => drawn,
+            _ => listed,
+        }
     }
 
     /// Reads a move list and replays it, and gives the guesses about it. A plan in PDDL must also keep the

@@ -84,6 +84,13 @@ impl Source {
         }
     }
 
+    /// A problem for each row of a diagram.
+    pub(crate) fn each_row(&self) -> Vec<Self> {
+        let Self::Diagram { text, guesses } = self else { return vec![self.clone()] };
+        let with_guesses = |text| Self::Diagram { text: Box::new(text), guesses: guesses.clone() };
+        text.each_row().into_iter().map(with_guesses).collect()
+    }
+
     /// The same, as if these lines were comments.
     pub(crate) fn without_lines(&self, lines: &[usize]) -> Self {
         match self {

@@ -37,6 +37,7 @@ pub struct Spec {
     pub board: Option<String>,
     pub lattice: Option<String>,
     pub as_drawn: bool,
+    pub padded: bool,
     pub diagonal: bool,
     pub empty: Option<String>,
     pub pegs: Option<String>,
@@ -69,6 +70,7 @@ impl Spec {
                 Change::Lattice(lattice) => spec.lattice = Some(lattice.name().to_owned()),
                 Change::Diagonal => spec.diagonal = true,
                 Change::AsDrawn => spec.as_drawn = true,
+                Change::Padded => spec.padded = true,
                 Change::Goal(holes) => {
                     spec.goal = Some(holes);
                     spec.reach = None;
@@ -98,10 +100,12 @@ impl Spec {
             board: self.board.as_deref().map(built_in_board).transpose()?,
             lattice: self.lattice.as_deref().map(read_lattice).transpose()?,
             as_drawn: self.as_drawn,
+            padded: self.padded,
             expected,
             pair: self.pair,
             diagonal: self.diagonal,
             has_goal: self.gives_goal(),
+            needs_start: !self.board_only && self.empty.is_none() && self.pegs.is_none(),
         })
     }
 

@@ -5,6 +5,8 @@ use crate::error::{ReadError, quoted};
 
 /// Stands for `-1`, the only symbol of two characters.
 pub(crate) const MINUS_ONE: char = '\u{e000}';
+/// Stands for the symbol of an empty hole, where that only pads the board.
+pub(crate) const PADDING: char = '\u{e001}';
 /// Stands for a table's empty field.
 pub(crate) const BLANK: char = ' ';
 
@@ -100,6 +102,9 @@ pub(crate) struct Meaning {
 const OWN: [Meaning; 2] =
     [Meaning { symbol: 'X', role: Role::Peg }, Meaning { symbol: '.', role: Role::Empty }];
 
+/// Symbols that stand in for pegsat's own, where those have other roles.
+const SPARE: [char; 2] = ['_', '~'];
+
 /// The meaning of each symbol of a diagram.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Symbols {
@@ -179,7 +184,10 @@ impl Symbols {
     /// The flag that says the same. It needs a peg and an empty hole, so pegsat's own stand in for any that is missing.
     pub(crate) fn flag(&self) -> Change {
         let mut whole = self.clone();
-        whole.meanings.extend(OWN.into_iter().filter(|own| !self.has(own.role)));
+        for own in OWN.into_iter().filter(|own| !self.has(own.role)) {
+            let unused = [own.symbol].into_iter().chain(SPARE).find(|&symbol| whole.role(symbol).is_none());
+            whole.add(unused.unwrap_or(own.symbol), own.role);
+        }
         let entries = whole.in_flag_order();
         let needs_keys = entries
             .iter()
@@ -205,6 +213,7 @@ impl Symbols {
         match self.meanings.iter().find(|meaning| meaning.symbol == symbol) {
             Some(meaning) => Some(meaning.role),
             None if symbol == '?' => Some(Role::Either),
+            None if symbol == PADDING => Some(Role::Off),
             None => None,
         }
     }

@@ -75,6 +75,12 @@ impl PuzzleBuilder {
         self
     }
 
+    /// Whether a diagram's symbol for an empty hole also pads the board out to a rectangle.
+    pub fn padded(mut self, padded: bool) -> Self {
+        self.spec.padded = padded;
+        self
+    }
+
     /// Whether any guess about the text, or about a plan for it, is an error.
     pub fn strict(mut self, strict: bool) -> Self {
         self.spec.strict = strict;

@@ -40,7 +40,8 @@ pub(super) fn read(text: &str, conventions: &Conventions) -> Result<Guessed<Vec<
 
     let mut blocks = read_in(Scope::OutsideComments, &text, &given, conventions)?;
     let gives_start = |block: &Block| {
-        block.is_grid() || block.states(&[Keyword::Holes, Keyword::Edge, Keyword::Pegs, Keyword::Empty])
+        block.is_grid()
+            || block.states(&[Keyword::Holes, Keyword::Edge, Keyword::Jump, Keyword::Pegs, Keyword::Empty])
     };
     // With no other board, the one in the comments is meant.
     let is_commented = !blocks.satisfies(|blocks| blocks.iter().any(gives_start));
@@ -77,7 +78,7 @@ fn read_in(
 
 /// Blanks the lines `/*` and `*/`, and a `*` or a `--` that begins every line.
 ///
-/// A row may begin with `*` or `--` too, so they mark a comment only if the text also has some prose.
+/// A row may begin with `*` or `--` too, so they mark a comment only if the text also has some prose, or another peg.
 fn without_block_comment_marks(text: &str, given: &Symbols) -> String {
     let opens = |line: &str| matches!(line.trim(), "/*" | "/**");
     let closes = |line: &str| line.trim() == "*/";
@@ -90,7 +91,9 @@ fn without_block_comment_marks(text: &str, given: &Symbols) -> String {
     let begins_every_line =
         |mark: &&str| lines.iter().all(|line| line.trim().is_empty() || line.trim().starts_with(mark));
     let margin = ["*", "--"].into_iter().find(begins_every_line);
-    let margin = margin.filter(|_| lines.iter().any(|line| words::is_prose(line, given)));
+    let margin = margin.filter(|mark| {
+        lines.iter().any(|line| words::is_prose(line, given)) || is_no_symbol(mark, &lines, given)
+    });
     let mut plain = String::new();
     for line in lines {
         match margin {
@@ -100,6 +103,15 @@ fn without_block_comment_marks(text: &str, given: &Symbols) -> String {
         plain.push('\n');
     }
     plain
+}
+
+/// Whether the mark that begins every line is none of the diagram's symbols: it stands nowhere else, and `X` does.
+fn is_no_symbol(mark: &str, lines: &[&str], given: &Symbols) -> bool {
+    let rests: Vec<&str> = lines.iter().filter_map(|line| line.trim().strip_prefix(mark)).collect();
+    given.meanings().iter().all(|meaning| !mark.contains(meaning.symbol))
+        && rests.len() > 2
+        && rests.iter().all(|rest| (rest.is_empty() || rest.starts_with(' ')) && !rest.contains(mark))
+        && rests.iter().any(|rest| rest.contains(['X', 'x']))
 }
 
 /// Decides what each line is, with what the whole text shows.

@@ -5,11 +5,12 @@ use std::collections::BTreeSet;
 use pegsat_game::catalog;
 
 use super::kinds::{Block, BlockKind, Heading, Row, Section, count_grids};
-use super::words::ARROWS;
+use super::words::{ARROWS, is_prose};
 use crate::change::Change;
 use crate::conventions::Conventions;
 use crate::error::ReadError;
 use crate::guess::{Guess, Guessed, Guesses};
+use crate::symbols::Symbols;
 
 fn row_lengths(rows: &[Row]) -> Vec<usize> {
     rows.iter().map(Row::symbol_count).collect()
@@ -110,6 +111,10 @@ pub(super) fn cut_side_by_side(
         }
         let (start, goal) = halves(&block.rows);
         if row_lengths(&start) != row_lengths(&goal) {
+            if let Some(row) = block.rows.iter().find(|row| has_legend_beside(row)) {
+                let cause = "a legend stands beside this row, and needs a line of its own, such as `X = peg`";
+                return Err(ReadError::at(row.line, cause));
+            }
             let cause = "this is not a start beside a goal of the same shape: put the goal below, after a line `goal`";
             return Err(ReadError::at(block.first_line(), cause));
         }
@@ -129,6 +134,12 @@ pub(super) fn cut_side_by_side(
 
 fn has_arrow(row: &Row) -> bool {
     ARROWS.iter().any(|arrow| row.text.contains(arrow))
+}
+
+/// Whether a row's arrow leads to a single symbol or word, and not to another row.
+fn has_legend_beside(row: &Row) -> bool {
+    let after = ARROWS.iter().find_map(|arrow| row.text.split_once(arrow)).map(|(_, after)| after.trim());
+    after.is_some_and(|after| after.chars().count() == 1 || is_prose(after, &Symbols::default()))
 }
 
 /// Makes a grid of each row, where all the rows have an arrow. Each is then a problem of its own.

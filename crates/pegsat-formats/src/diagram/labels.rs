@@ -1,5 +1,7 @@
 //! The labels of rows and columns around a diagram.
 
+use std::ops::RangeInclusive;
+
 use pegsat_game::Cell;
 
 use super::table::{Word, WordRow};
@@ -41,6 +43,8 @@ pub(super) struct Labels {
     pub(super) are_present: bool,
     /// The distance between the labels of columns.
     pub(super) pitch: Option<usize>,
+    /// From the first of those labels to the last.
+    pub(super) columns: Option<RangeInclusive<usize>>,
     /// Whether they name the holes in another way than pegsat does.
     pub(super) are_foreign: bool,
 }
@@ -91,7 +95,13 @@ fn column_labels(rows: &[WordRow], index: usize) -> Option<Labels> {
         words.len() == MOST_LABELS_BY_CHANCE && are_rows_numbered && has_other_lengths
     };
     let pitch = words.windows(2).map(|pair| pair[1].x - pair[0].x).max();
-    is_sure.then_some(Labels { are_present: true, pitch, are_foreign: counting != Counting::Letters })
+    let columns = Some(words[0].x..=words[words.len() - 1].x);
+    is_sure.then_some(Labels {
+        are_present: true,
+        pitch,
+        columns,
+        are_foreign: counting != Counting::Letters,
+    })
 }
 
 /// How the words at one end of the rows count, if they label the rows. Other labels may have been `found` already.
@@ -102,8 +112,10 @@ fn row_labels(rows: &[WordRow], end: End, found: &Labels) -> Option<Counting> {
         true
     } else if found.are_present {
         end == End::First || !is_matrix
+    } else if rows.len() == MOST_LABELS_BY_CHANCE {
+        !is_matrix
     } else {
-        rows.len() == MOST_LABELS_BY_CHANCE && !is_matrix
+        rows.len() == 2 && end == End::First && rows.iter().all(has_digits_only_first) && !is_matrix
     };
     if !is_sure {
         return None;
@@ -111,6 +123,12 @@ fn row_labels(rows: &[WordRow], end: End, found: &Labels) -> Option<Counting> {
     let words: Vec<&Word> =
         rows.iter().map(|row| row.words.get(end.index(row.words.len()))).collect::<Option<_>>()?;
     counting_of(words.into_iter().map(|word| word.text.as_str()))
+}
+
+/// Whether a row begins with a number, and then has holes that are drawn without digits.
+fn has_digits_only_first(row: &WordRow) -> bool {
+    let has_digit = |word: &Word| word.text.contains(char::is_numeric);
+    matches!(&row.words[..], [first, holes @ ..] if has_digit(first) && !holes.is_empty() && !holes.iter().any(has_digit))
 }
 
 /// How some words count, if they are labels in sequence.

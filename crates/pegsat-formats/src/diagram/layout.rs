@@ -1,15 +1,18 @@
 //! The third stage: from the symbols of some rows to cells on a lattice.
 
+use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
+
 use pegsat_game::{Cell, Lattice, limits};
 
 use super::kinds::Row;
 use super::labels::{self, Labels};
 use super::shapes::{self, Outline};
-use super::table::{PlacedSymbol, Spacing, Table};
+use super::table::{self, PlacedSymbol, Spacing, Table};
 use crate::change::Change;
-use crate::error::ReadError;
+use crate::error::{ReadError, Remedy};
 use crate::guess::{Guess, Guessed, Guesses};
-use crate::symbols::{BLANK, Symbols};
+use crate::symbols::{BLANK, PADDING, Symbols};
 
 /// In a table with more fields than this, only the blanks within each row are filled.
 const MOST_FIELDS_TO_FILL: usize = 100 * limits::HOLES;
@@ -34,6 +37,8 @@ pub(super) struct Grid {
     pub(super) has_blanks: bool,
     /// Whether there are such blanks, and they are a table's empty fields.
     pub(super) has_blank_fields: bool,
+    /// Whether it is a table with labels, and a whole row or column under those is blank.
+    pub(super) has_blank_line: bool,
     /// Its first line.
     pub(super) line: usize,
 }
@@ -55,6 +60,9 @@ impl Grid {
         let line = block[0].line;
         let mut guesses = Guesses::default();
         let drawing = Drawing::of(block, stated, known)?;
+        if let Some(guess) = drawing.stray_separator.clone() {
+            guesses.push(guess);
+        }
         if drawing.labels.are_foreign {
             let description = "the diagram's labels are left out: columns are letters from the left, and rows are numbers from the top";
             guesses.push(Guess::at(line, description));
@@ -85,6 +93,7 @@ impl Grid {
             is_lattice_settled: stated.is_some() || as_drawn || is_staggered,
             has_blanks: drawing.has_blanks(),
             has_blank_fields: drawing.spacing == Spacing::Fields && drawing.has_blanks(),
+            has_blank_line: drawing.has_blank_line(),
             line,
         }))
     }
@@ -136,6 +145,25 @@ impl Grid {
         placement
             .satisfies(|Placement { cells, .. }| shapes::is_named_board(cells) || shapes::is_triangle(cells))
     }
+
+    /// Whether it is one row, and some of its marks are a named board once that row is folded into a square.
+    pub(super) fn folds_into_built_in(&self, is_hole: impl Fn(&Mark) -> bool) -> bool {
+        let side = self.marks.len().isqrt();
+        if self.rows().count() != 1 || side * side != self.marks.len() {
+            return false;
+        }
+        let holes = (0..).zip(&self.marks).filter(|(_, mark)| is_hole(mark));
+        let cells: Vec<Cell> =
+            holes.map(|(index, _)| Cell::new(index % side as i32, index / side as i32)).collect();
+        !cells.is_empty() && shapes::is_named_board(&cells)
+    }
+
+    /// Makes padding of some cells.
+    pub(super) fn pad(&mut self, cells: &BTreeSet<Cell>) {
+        for mark in self.marks.iter_mut().filter(|mark| cells.contains(&mark.cell)) {
+            mark.symbol = PADDING;
+        }
+    }
 }
 
 /// Whether cells in several rows would all have one colour on a chess board.
@@ -175,6 +203,8 @@ struct Drawing {
     rows: Vec<SymbolRow>,
     spacing: Spacing,
     labels: Labels,
+    /// The guess that a separator which only some rows have is no hole.
+    stray_separator: Option<Guess>,
     stated: Option<Lattice>,
     /// The distance from each symbol to the next in its row.
     gaps: Vec<usize>,
@@ -185,25 +215,36 @@ struct Drawing {
 impl Drawing {
     fn of(block: &[Row], stated: Option<Lattice>, known: &Symbols) -> Result<Self, ReadError> {
         let Table { mut rows, spacing } = Table::of(block);
+        let stray_separator = if spacing == Spacing::Fields { None } else { table::stray_separator(block) };
         let labels = labels::strip(&mut rows);
         let mut rows: Vec<SymbolRow> =
             rows.iter().map(|row| SymbolRow { line: row.line, symbols: row.symbols() }).collect();
         if let Some(row) = rows.iter().find(|row| !row.symbols.is_sorted_by(|left, right| left.x < right.x)) {
-            return Err(ReadError::at(row.line, "a field of this table has more than one symbol"));
+            return Err(ReadError::at(row.line, "a field of this table has more than one symbol")
+                .with_remedy(Remedy::Diagram));
         }
         if known.role(BLANK).is_some() {
-            fill_blanks(&mut rows, spacing);
+            fill_blanks(&mut rows, spacing, labels.columns.as_ref());
         }
         let gaps: Vec<usize> =
             rows.iter().flat_map(|row| row.symbols.windows(2)).map(|pair| pair[1].x - pair[0].x).collect();
         // One column of a triangular board shows no pitch, but is staggered all the same.
         let usual_pitch = if stated == Some(Lattice::Triangular) { 2 } else { 1 };
         let pitch = gaps.iter().copied().chain(labels.pitch).reduce(gcd).unwrap_or(usual_pitch);
-        Ok(Self { rows, spacing, labels, stated, gaps, pitch })
+        Ok(Self { rows, spacing, labels, stray_separator, stated, gaps, pitch })
     }
 
     fn has_blanks(&self) -> bool {
         self.gaps.iter().any(|&gap| gap != self.pitch)
+    }
+
+    fn has_blank_line(&self) -> bool {
+        let Some(columns) = self.labels.columns.clone().filter(|_| self.spacing == Spacing::Fields) else {
+            return false;
+        };
+        let used: BTreeSet<usize> =
+            self.rows.iter().flat_map(|row| &row.symbols).map(|placed| placed.x).collect();
+        self.rows.iter().any(|row| row.symbols.is_empty()) || columns.count() > used.len()
     }
 
     /// Whether the rows were spaced by eye. Then the gaps differ, and no two holes are next to each other.
@@ -307,9 +348,12 @@ fn has_trimmed_apex(columns: &Columns) -> bool {
     apex.first() < second.first() && rest.iter().all(|row| row.first() == second.first())
 }
 
-/// Puts a symbol on each blank between the first and the last of a row, or in a table on every blank.
-fn fill_blanks(rows: &mut [SymbolRow], spacing: Spacing) {
-    let places = || rows.iter().flat_map(|row| &row.symbols).map(|placed| placed.x);
+/// Puts a symbol on each blank between the first and the last of a row, or in a table on every blank. A table reaches as
+/// far as its `labelled` columns do.
+fn fill_blanks(rows: &mut [SymbolRow], spacing: Spacing, labelled: Option<&RangeInclusive<usize>>) {
+    let labelled = labelled.filter(|_| spacing == Spacing::Fields);
+    let ends = || labelled.into_iter().flat_map(|columns| [*columns.start(), *columns.end()]);
+    let places = || rows.iter().flat_map(|row| &row.symbols).map(|placed| placed.x).chain(ends());
     let left = places().min().unwrap_or(0);
     let right = places().max().unwrap_or(0);
     let pitch = if spacing == Spacing::Fields { 1 } else { pitch_with_blanks(rows, left) };

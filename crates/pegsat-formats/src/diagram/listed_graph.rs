@@ -29,6 +29,18 @@ pub(super) fn board(holes: Option<&Statement>, edges: &[&Statement]) -> Result<B
     Board::graph(names, &pairs).map_err(|error| ReadError::at(first_line, error))
 }
 
+/// The holes that some `jump` lines name, as a board with no jump yet.
+pub(super) fn holes_of_jumps(jumps: &[&Statement]) -> Result<Board, ReadError> {
+    let mut vertices = Vertices::default();
+    for jump in jumps {
+        for name in names_in(jump) {
+            vertices.hole(name, jump.line)?;
+        }
+    }
+    let names = vertices.names.into_iter().map(str::to_owned).collect();
+    Board::graph(names, &[]).map_err(|error| ReadError::at(jumps[0].line, error))
+}
+
 fn names_in(statement: &Statement) -> Vec<&str> {
     let words = statement.text.split([' ', '\t', ',']);
     let names = words.map(|word| word.trim_start_matches([':', '=', ';']).trim_end_matches(';'));

@@ -70,8 +70,9 @@ impl Suspects<'_> {
     /// Whether the other symbols make a built-in board.
     fn leaves_a_board(&self, symbol: char) -> bool {
         let cells_left = self.grid.marks.len() - self.grid.count(symbol);
-        self.grid.is_built_in(|mark| mark.symbol != symbol)
-            && (self.is_customary(symbol) || cells_left > MOST_CELLS_BY_CHANCE)
+        self.grid.folds_into_built_in(|mark| mark.symbol != symbol)
+            || self.grid.is_built_in(|mark| mark.symbol != symbol)
+                && (self.is_customary(symbol) || cells_left > MOST_CELLS_BY_CHANCE)
     }
 }
 

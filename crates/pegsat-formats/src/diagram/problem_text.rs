@@ -50,6 +50,23 @@ impl ProblemText {
         self.board_line.unwrap_or(1)
     }
 
+    /// A problem for each row of the start, with the same legend and nothing else.
+    pub(crate) fn each_row(&self) -> Vec<Self> {
+        let mut counts = BTreeMap::new();
+        for symbol in self.start.iter().flat_map(Row::symbols) {
+            *counts.entry(symbol).or_default() += 1;
+        }
+        let counts = Arc::new(counts);
+        let of_row = |row: &Row| Self {
+            board_line: Some(row.line),
+            start: vec![row.clone()],
+            legend: self.legend.clone(),
+            symbol_counts_in_file: Some(Arc::clone(&counts)),
+            ..Self::default()
+        };
+        self.start.iter().map(of_row).collect()
+    }
+
     /// The same, as if these lines were comments.
     pub(crate) fn without_lines(&self, lines: &[usize]) -> Self {
         let mut problem = self.clone();

@@ -3,8 +3,10 @@
 use pegsat_game::{Board, Goal, Lattice, Position, catalog};
 
 use super::candidates::{self, UsedSymbols};
+use super::edge_lines::{self, Trimmed};
 use super::kinds::Row;
-use super::layout::{Grid, Placement};
+use super::layout::{Grid, Mark, Placement};
+use super::padding::Rectangle;
 use super::problem_text::ProblemText;
 use super::readings::Evidence;
 use super::remarks;
@@ -16,7 +18,7 @@ use crate::error::ReadError;
 use crate::guess::{Guess, Guessed, Guesses};
 use crate::keyword::Keyword;
 use crate::puzzle::Puzzle;
-use crate::symbols::{Role, Symbols, quoted_symbol};
+use crate::symbols::{BLANK, Role, Symbols, quoted_symbol};
 
 /// The roles of the symbols that mark the goal in a diagram of the start.
 const GOAL_MARKS: [Role; 2] = [Role::PegAndGoal, Role::EmptyAndGoal];
@@ -45,6 +47,14 @@ pub(crate) fn read(problem: &ProblemText, conventions: &Conventions) -> Result<G
     Ok(guesses.attach_to(puzzle))
 }
 
+/// A puzzle, and how it was drawn.
+struct Drawn {
+    puzzle: Puzzle,
+    symbols: Symbols,
+    /// Whether it is a table with labels, and a whole row or column under those is blank.
+    has_blank_line: bool,
+}
+
 /// Reads the board, the start and the goal that a problem draws.
 struct GridReader<'a> {
     problem: &'a ProblemText,
@@ -54,44 +64,41 @@ struct GridReader<'a> {
 }
 
 impl GridReader<'_> {
-    /// What is drawn. Around a built-in board, a ruled line is left out even if it is in one of the board's symbols.
+    /// What is drawn. In a pasted diagram, the first and the last line may be no rows.
     fn read(&self) -> Result<Guessed<Puzzle>, ReadError> {
         let rows = &self.problem.start[..];
-        let has_rule_above = matches!(rows, [row, next, _, ..] if self.may_be_rule(row, next));
-        let has_rule_below = matches!(rows, [.., _, next, row] if self.may_be_rule(row, next));
-        let mut inner_rows = rows;
-        let mut rules = Vec::new();
-        if has_rule_above {
-            rules.extend(inner_rows.split_off_first());
+        if self.problem.is_headed || self.conventions.as_drawn {
+            return self.read_rows(rows);
         }
-        if has_rule_below {
-            rules.extend(inner_rows.split_off_last());
-        }
-        if !rules.is_empty()
-            && let Ok(inner) = self.read_rows(inner_rows)
+        // Around a built-in board, a ruled line is left out even if it is in one of the board's symbols.
+        if let Some(inner) = self.read_without(|row, neighbour, _| edge_lines::may_be_rule(row, neighbour))
             && inner.satisfies(|puzzle| puzzle.board.cells().is_some_and(is_named_board))
         {
-            let mut guesses = Guesses::default();
-            for rule in rules {
-                guesses.push(Guess::left_out(rule.line, &rule.text).with_alternative([Change::AsDrawn]));
-            }
-            let puzzle = guesses.accept(inner);
-            return Ok(guesses.attach_to(puzzle));
+            return Ok(inner);
         }
-        let top = &rows[0];
-        let is_underlined = |title: &Row| title.line + 1 == top.line && width(title) == width(top);
-        if has_rule_above && self.problem.remarks.iter().any(|remark| is_underlined(&remark.row)) {
+        if let [top, next, _, ..] = rows
+            && edge_lines::may_be_rule(top, next)
+            && self.problem.remarks.iter().any(|remark| is_underlined_by(&remark.row, top))
+        {
             let error = ReadError::at(top.line, "this may be a row or the title's underline");
             return Err(error.with_candidate(Change::AsDrawn).with_candidate(Change::Comment(top.line)));
         }
-        self.read_rows(rows)
+        if let Some(inner) = self.read_without(|row, _, others| edge_lines::ends_rectangle(row, others)) {
+            return Ok(inner);
+        }
+        self.read_rows(rows).or_else(|fault| {
+            self.read_without(|row, _, others| edge_lines::is_foreign_word(row, others)).ok_or(fault)
+        })
     }
 
-    /// Whether a row repeats one symbol that rules are made of, and is not as wide as its neighbour.
-    fn may_be_rule(&self, row: &Row, neighbour: &Row) -> bool {
-        let is_ruled = "-*_~+".chars().any(|rule| row.text.trim().chars().all(|c| c == rule));
-        let stands_out = width(row) > 2 && width(row) != width(neighbour);
-        !self.problem.is_headed && !self.conventions.as_drawn && is_ruled && stands_out
+    /// The puzzle without the lines at the grid's edges that pass a test, if any does and the rest can be read.
+    fn read_without(&self, is_no_row: impl Fn(&Row, &Row, &[Row]) -> bool) -> Option<Guessed<Puzzle>> {
+        let Trimmed { rows, left_out } = edge_lines::trimmed(&self.problem.start, is_no_row)?;
+        let mut puzzle = self.read_rows(rows).ok()?;
+        for row in left_out {
+            puzzle = puzzle.and(Guess::left_out(row.line, &row.text).with_alternative([Change::AsDrawn]));
+        }
+        Some(puzzle)
     }
 
     /// Whether the diagram has a heading or a lattice, and so is written for pegsat.
@@ -100,15 +107,50 @@ impl GridReader<'_> {
     }
 
     /// The puzzle whose start is drawn in these rows.
+    ///
+    /// A table with labels may leave its empty holes blank. That is so if no jump could be played otherwise, or if the
+    /// labels are to name the holes of `--board`.
     fn read_rows(&self, rows: &[Row]) -> Result<Guessed<Puzzle>, ReadError> {
         let mut guesses = Guesses::default();
-        let start = guesses.accept(self.grid(rows, self.lattice)?);
-        let goal = match &self.problem.goal[..] {
+        let known = self.conventions.symbols.as_ref().unwrap_or(&self.problem.legend);
+        let Drawn { puzzle, symbols, has_blank_line } = guesses.accept(self.read_with(rows, known)?);
+        if !has_blank_line || self.conventions.symbols.is_some() || symbols.role(BLANK).is_some() {
+            return Ok(guesses.attach_to(puzzle));
+        }
+        let mut with_blank = symbols.clone();
+        with_blank.add(BLANK, Role::Empty);
+        let blanks_are_holes = match &self.conventions.board {
+            Some(board) => board.cells() != puzzle.board.cells(),
+            None => puzzle.board.legal_jumps(&puzzle.start).next().is_none(),
+        };
+        let line = rows[0].line;
+        if !blanks_are_holes {
+            let guess =
+                Guess::at(line, "a blank field is no hole, so the holes are named without the labels");
+            guesses.push(guess.confirmed_by(symbols.flag()).with_alternative([with_blank.flag()]));
+            return Ok(guesses.attach_to(puzzle));
+        }
+        let mut guesses = Guesses::default();
+        let filled = guesses.accept(self.read_with(rows, &with_blank)?);
+        let guess = Guess::at(line, with_blank.describe()).confirmed_by(with_blank.flag());
+        guesses.push(guess.with_alternative([symbols.flag()]));
+        Ok(guesses.attach_to(filled.puzzle))
+    }
+
+    /// What some rows draw, given the symbols that are `known` so far.
+    fn read_with(&self, rows: &[Row], known: &Symbols) -> Result<Guessed<Drawn>, ReadError> {
+        let mut guesses = Guesses::default();
+        let grid = |rows, lattice| Grid::read(rows, lattice, known, self.conventions.as_drawn);
+        let mut start = guesses.accept(grid(rows, self.lattice)?);
+        let mut goal = match &self.problem.goal[..] {
             [] => None,
-            rows => Some(guesses.accept(self.grid(rows, Some(start.lattice))?)),
+            rows => Some(guesses.accept(grid(rows, Some(start.lattice))?)),
         };
         let used = candidates::used_symbols(&start, goal.as_ref());
-        let symbols = guesses.accept(self.symbols(&start, &used)?);
+        let symbols = guesses.accept(self.symbols(&start, &used, known)?);
+        if self.conventions.padded {
+            take_padding_off(&mut start, goal.as_mut(), &symbols)?;
+        }
         // In someone else's diagram, `?` may stand for anything.
         if !self.is_native()
             && let Some(mark) =
@@ -126,7 +168,8 @@ impl GridReader<'_> {
             puzzle.set_goal(grid.line, drawn.as_goal())?;
         }
         puzzle.is_pasted = !self.is_native();
-        if puzzle.is_pasted && is_flat_list(rows) {
+        let is_hole = |mark: &Mark| symbols.role(mark.symbol) != Some(Role::Off);
+        if puzzle.is_pasted && (is_flat_list(rows) || start.folds_into_built_in(is_hole)) {
             puzzle.flat_list_line = Some(start.line);
         }
 
@@ -139,28 +182,30 @@ impl GridReader<'_> {
                 guesses.push(Guess::at(start.line, description));
             }
         }
-        Ok(guesses.attach_to(puzzle))
+        Ok(guesses.attach_to(Drawn { puzzle, symbols, has_blank_line: start.has_blank_line }))
     }
 
-    fn grid(&self, rows: &[Row], lattice: Option<Lattice>) -> Result<Guessed<Grid>, ReadError> {
-        let known = self.conventions.symbols.as_ref().unwrap_or(&self.problem.legend);
-        Grid::read(rows, lattice, known, self.conventions.as_drawn)
-    }
-
-    /// A role for every symbol that is used: from `--symbols`, or else as the evidence has it.
-    fn symbols(&self, start: &Grid, used: &UsedSymbols) -> Result<Guessed<Symbols>, ReadError> {
-        let Some(given) = &self.conventions.symbols else {
-            return Evidence { problem: self.problem, start, used, is_native: self.is_native() }
+    /// A role for every symbol that is used: as they are `known` if that is more than a legend, or else as the evidence
+    /// has it.
+    fn symbols(
+        &self,
+        start: &Grid,
+        used: &UsedSymbols,
+        known: &Symbols,
+    ) -> Result<Guessed<Symbols>, ReadError> {
+        if self.conventions.symbols.is_none() && *known == self.problem.legend {
+            let is_padded = self.conventions.padded;
+            return Evidence { problem: self.problem, start, used, is_native: self.is_native(), is_padded }
                 .choose_symbols();
-        };
+        }
         for (&symbol, usage) in used {
-            if given.role(symbol).is_none() {
+            if known.role(symbol).is_none() {
                 let cause = format!("the symbol {} is none of those given", quoted_symbol(symbol));
                 let error = ReadError::at(usage.first_line, cause);
-                return Err(error.with_candidates(candidates::likeliest(start, used, given)));
+                return Err(error.with_candidates(candidates::likeliest(start, used, known)));
             }
         }
-        Ok(Guessed::sure(given.clone()))
+        Ok(Guessed::sure(known.clone()))
     }
 
     /// The guess that the lattice is triangular. Only a triangle or a hexagon, with its rows half a hole apart, shows
@@ -182,8 +227,28 @@ impl GridReader<'_> {
     }
 }
 
-fn width(row: &Row) -> usize {
-    row.text.trim().chars().count()
+/// Marks the cells of the start that only pad its board, and the same cells of the goal.
+fn take_padding_off(start: &mut Grid, goal: Option<&mut Grid>, symbols: &Symbols) -> Result<(), ReadError> {
+    let padding = Rectangle::of(start, symbols).map(|rectangle| rectangle.padding()).unwrap_or_default();
+    if padding.is_empty() {
+        return Err(ReadError::at(
+            start.line,
+            "--padded needs a full rectangle with an empty hole in a corner",
+        ));
+    }
+    start.pad(&padding);
+    if let Some(goal) = goal {
+        let has_peg = |mark: &&Mark| symbols.role(mark.symbol) == Some(Role::Peg);
+        if let Some(peg) = goal.marks.iter().filter(has_peg).find(|mark| padding.contains(&mark.cell)) {
+            return Err(ReadError::at(peg.line, "the goal has a peg where the start has padding"));
+        }
+        goal.pad(&padding);
+    }
+    Ok(())
+}
+
+fn is_underlined_by(title: &Row, line: &Row) -> bool {
+    title.line + 1 == line.line && edge_lines::width(title) == edge_lines::width(line)
 }
 
 /// Whether a diagram is one line of values, as a program may keep any board.

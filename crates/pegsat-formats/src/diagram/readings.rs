@@ -7,11 +7,13 @@ use pegsat_game::{Cell, catalog};
 
 use super::candidates::{self, UsedSymbols};
 use super::customs::{Weight, customary_peg, weight};
+use super::kinds::Row;
 use super::layout::Grid;
 use super::off_board::Suspects;
+use super::padding::Rectangle;
 use super::problem_text::ProblemText;
 use crate::change::Change;
-use crate::error::ReadError;
+use crate::error::{ReadError, Remedy};
 use crate::guess::{Guess, Guessed, Guesses};
 use crate::symbols::{BLANK, Meaning, Role, Symbols, quoted_symbol};
 
@@ -27,6 +29,8 @@ pub(super) struct Evidence<'a> {
     pub(super) used: &'a UsedSymbols,
     /// Whether the diagram has a heading or a `lattice` of pegsat's own format.
     pub(super) is_native: bool,
+    /// Whether the user has said that the symbol for an empty hole also pads the board.
+    pub(super) is_padded: bool,
 }
 
 /// The meaning of each symbol, as the evidence supports it.
@@ -41,17 +45,31 @@ impl Evidence<'_> {
     pub(super) fn choose_symbols(&self) -> Result<Guessed<Symbols>, ReadError> {
         let Inferred { symbols, rests_on_lone_symbol } = self.infer()?;
         let mut guesses = Guesses::default();
-        if !self.is_given_by_legend(&symbols) {
+        let is_guessed = !self.is_given_by_legend(&symbols);
+        if is_guessed {
             self.refuse_opposite_suggestion(&symbols)?;
             if !symbols.are_own() {
                 self.refuse_frame(&symbols)?;
-                guesses.push(
-                    self.guess(&symbols, symbols.describe()).with_alternative([symbols.swapped().flag()]),
-                );
             }
         }
-        if let Some(guess) = self.guess_about_corners(&symbols)? {
-            guesses.push(guess);
+        let corners = self.guess_about_corners(&symbols)?;
+        let rectangle = Rectangle::of(self.start, &symbols).filter(|_| !self.is_native && !self.is_padded);
+        let seems_padded = rectangle.as_ref().is_some_and(Rectangle::seems_padded);
+        let unpadded = rectangle.map(|rectangle| rectangle.alternatives(&symbols)).unwrap_or_default();
+        if is_guessed && !symbols.are_own() {
+            let mut guess = self.guess(&symbols, symbols.describe());
+            if corners.is_none() && !seems_padded {
+                guess.alternatives.extend(unpadded.clone());
+            }
+            guesses.push(guess.with_alternative([symbols.swapped().flag()]));
+        }
+        if let Some(guess) = corners {
+            guesses.push_first(guess);
+        } else if seems_padded && let Some(empty) = symbols.first_with(Role::Empty) {
+            let description = format!("{} in the corners is an empty hole", quoted_symbol(empty));
+            let mut guess = self.guess(&symbols, description);
+            guess.alternatives = unpadded;
+            guesses.push_first(guess);
         }
         if let Some(guess) = self.guess_about_blanks(&symbols) {
             guesses.push(guess);
@@ -221,7 +239,7 @@ impl Evidence<'_> {
     /// A full square may be a built-in board whose corners have the symbol for an empty hole. That is a guess, or is
     /// refused if the pegs fill more than half of that board.
     fn guess_about_corners(&self, symbols: &Symbols) -> Result<Option<Guess>, ReadError> {
-        if self.is_native || symbols.has(Role::Off) {
+        if self.is_native || self.is_padded || symbols.has(Role::Off) {
             return Ok(None);
         }
         let Some(peg) = symbols.first_with(Role::Peg) else {
@@ -234,6 +252,12 @@ impl Evidence<'_> {
         let Some(board) = hidden_board(self.start, &pegs) else {
             return Ok(None);
         };
+        // Nobody draws a margin around a built-in board in pegsat's own symbols.
+        if symbols.are_own()
+            && self.start.marks.last().map(|mark| mark.cell.row) != board.cells().last().map(|cell| cell.row)
+        {
+            return Ok(None);
+        }
         let empty = quoted_symbol(empty);
         let on_that_board = vec![symbols.flag(), Change::Board(board.name.to_owned())];
         if 2 * pegs.len() > board.cells().len() {
@@ -284,11 +308,26 @@ impl Evidence<'_> {
 
     /// A refusal, with the values of `--symbols` that may answer it.
     fn refusal(&self, line: usize, cause: String) -> ReadError {
-        ReadError::at(line, cause).with_candidates(candidates::likeliest(
-            self.start,
-            self.used,
-            &self.problem.legend,
-        ))
+        if let Some(row) = self.row_with_drawn_lines() {
+            let cause = "the diagram has a frame, or lines between its holes";
+            return ReadError::at(row.line, cause).with_remedy(Remedy::Diagram);
+        }
+        // The readings that agree with the shape come first.
+        let by_shape = candidates::likeliest(self.start, self.used, &self.legend_with_off_symbol());
+        let others = candidates::likeliest(self.start, self.used, &self.problem.legend);
+        ReadError::at(line, cause)
+            .with_candidates(by_shape)
+            .with_candidates(others)
+            .with_remedy(Remedy::Diagram)
+    }
+
+    /// The first row that is a piece of a frame, or that only joins the holes above it to those below.
+    fn row_with_drawn_lines(&self) -> Option<&Row> {
+        let rows = &self.problem.start;
+        let has_bars = rows.iter().any(|row| row.text.contains('|'));
+        let is_frame = |text: &str| has_bars && text.contains("+-") && self.used.len() > 2;
+        let is_joint = |text: &str| text.contains(['/', '\\']) && text.chars().all(|c| "/\\| ".contains(c));
+        rows.iter().find(|row| is_frame(&row.text) || is_joint(&row.text))
     }
 }
 

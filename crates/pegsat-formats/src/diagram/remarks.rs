@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::edge_lines::is_end_marker;
 use super::kinds::{BlockKind, MOST_DIGITS_IN_A_SIZE, Row};
 use super::problem_text::{ProblemText, Remark};
 use super::prose::{self, ProseLine};
@@ -26,16 +27,25 @@ pub(super) fn apply(
         guesses.push(Guess::left_out(row.line, &row.text));
     }
     let mut prose_lines = Vec::new();
-    for Remark { kind, is_legend, row } in &problem.remarks {
+    for remark in &problem.remarks {
+        let Remark { kind, is_legend, row } = remark;
         if *kind == BlockKind::Prose {
             prose_lines.push(ProseLine { number: row.line, text: &row.text, is_legend: *is_legend });
-        } else if *kind == BlockKind::Comment && !is_legend && !is_surely_a_comment(&row.text) {
+        } else if *kind == BlockKind::Comment && !is_legend && !is_surely_a_comment(&row.text)
+            || ends_the_input(remark, problem)
+        {
             guesses.push(Guess::left_out(row.line, &row.text));
         }
     }
     let symbols = problem.start.iter().flat_map(Row::symbols).collect();
     let puzzle = guesses.accept(prose::apply(&prose_lines, &symbols, puzzle, conventions)?);
     Ok(guesses.attach_to(puzzle))
+}
+
+/// Whether a remark is a line such as `0 0` below the diagrams.
+fn ends_the_input(Remark { kind, row, .. }: &Remark, problem: &ProblemText) -> bool {
+    let is_below = problem.start.iter().chain(&problem.goal).all(|drawn| drawn.line < row.line);
+    *kind == BlockKind::Numbers && is_end_marker(row) && is_below
 }
 
 /// Whether a comment is blank, is pegsat's own kind, or is a mark of Markdown or of a spreadsheet.
@@ -51,12 +61,12 @@ pub(super) fn check(problem: &ProblemText) -> Result<(), ReadError> {
     let row_lines: BTreeSet<usize> = rows().map(|row| row.line).collect();
     for remark in &problem.remarks {
         let Row { line, text } = &remark.row;
-        if remark.kind == BlockKind::Numbers {
+        if remark.kind == BlockKind::Numbers && !ends_the_input(remark, problem) {
             let cause = format!("{} is not the size of a board below it", quoted(text));
             return Err(ReadError::at(*line, cause).with_candidate(Change::Comment(*line)));
         }
         let touches_a_row = row_lines.contains(&(line - 1)) || row_lines.contains(&(line + 1));
-        if may_hold_a_row(remark, touches_a_row, &symbols) {
+        if remark.kind != BlockKind::Numbers && may_hold_a_row(remark, touches_a_row, &symbols) {
             let cause = format!("{} has both holes and words, which need lines of their own", quoted(text));
             return Err(ReadError::at(*line, cause));
         }

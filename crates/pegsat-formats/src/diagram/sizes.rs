@@ -32,6 +32,11 @@ pub(super) fn size_lines(blocks: &[Block]) -> BTreeSet<usize> {
         let Some(numbers) = block.rows[0].numbers() else {
             continue;
         };
+        if let [_, second, grid, ..] = &blocks[index..]
+            && is_size_on_two_lines(&numbers, second, grid)
+        {
+            lines.extend([block.first_line(), second.first_line()]);
+        }
         let next =
             blocks[index + 1..].iter().find(|next| !next.is_heading() && next.kind != BlockKind::Comment);
         let is_accounted_for = match next {
@@ -43,6 +48,15 @@ pub(super) fn size_lines(blocks: &[Block]) -> BTreeSet<usize> {
         }
     }
     lines
+}
+
+/// Whether one number and the one on the next line are a grid's size. They are not if the second alone is.
+fn is_size_on_two_lines(first: &[usize], second: &Block, grid: &Block) -> bool {
+    let (&[one], Some(&[other])) = (first, second.rows[0].numbers().as_deref()) else { return false };
+    second.kind == BlockKind::Numbers
+        && grid.is_grid()
+        && is_size_of(&[one, other], &grid.rows)
+        && !is_size_of(&[other], &grid.rows)
 }
 
 fn has_numbers_before_the_end(blocks: &[Block]) -> bool {

@@ -123,12 +123,24 @@ impl<'a> Statements<'a> {
     /// The board of a problem with no diagram: the one that it lists, or that of `--board`, or the English one.
     fn undrawn_board(&self, conventions: &Conventions) -> Result<Guessed<Board>, ReadError> {
         let has_start = self.listed_start().is_some();
+        let lacks_start = !has_start && conventions.needs_start;
         if let Some(listed) = self.listed_board() {
-            if !has_start && !self.has(Keyword::Edge) {
+            if lacks_start && !self.has(Keyword::Edge) {
                 return Err(ReadError::at(listed.line, "`holes` needs a `pegs` line"));
             }
             let edges: Vec<&Statement> = self.each(Keyword::Edge).collect();
             return Ok(Guessed::sure(listed_graph::board(self.first(Keyword::Holes), &edges)?));
+        }
+        let english = catalog::board("english").map_err(ReadError::new)?;
+        let jumps: Vec<&Statement> = self.each(Keyword::Jump).collect();
+        if let Some(first) = jumps.first()
+            && conventions.board.is_none()
+            && (!has_start || self.with_jumps(&english).is_err())
+        {
+            if lacks_start {
+                return Err(ReadError::at(first.line, "`jump` lines need a `pegs` line"));
+            }
+            return Ok(Guessed::sure(listed_graph::holes_of_jumps(&jumps)?));
         }
         if !has_start {
             return Err(ReadError::new("there is no diagram of a board in it"));
@@ -139,7 +151,7 @@ impl<'a> Statements<'a> {
         let guess = Guess::new("the file has no board, so its holes are the English one's")
             .confirmed_by(Change::Board("english".to_owned()))
             .with_alternative([Change::Board("french".to_owned())]);
-        Ok(Guessed::on(guess, catalog::board("english").map_err(ReadError::new)?))
+        Ok(Guessed::on(guess, english))
     }
 
     /// A board with the jumps of the `jump FROM OVER TO` lines. `jump none` stands for no jump at all.

@@ -6,6 +6,7 @@ use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::kinds::Row;
 use super::words::has_several_characters;
+use crate::guess::Guess;
 use crate::symbols::MINUS_ONE;
 
 const BARS: [char; 3] = ['|', '│', '┃'];
@@ -96,6 +97,26 @@ impl Table {
         }
         Self { rows, spacing: Spacing::Fields }
     }
+}
+
+/// The guess that a comma, a semicolon or a bar is no hole, if only a few rows have it. Where all the rows have it, or
+/// all but the last, it plainly parts or frames them.
+pub(super) fn stray_separator(rows: &[Row]) -> Option<Guess> {
+    let rows: Vec<&Row> = rows.iter().filter(|row| !is_border(row)).collect();
+    let width = |row: &Row| row.text.trim_end().chars().count();
+    for separator in [',', ';', '|'] {
+        let (marked, unmarked): (Vec<&Row>, Vec<&Row>) =
+            rows.iter().partition(|row| row.text.contains(separator));
+        let Some(first) = marked.first() else { continue };
+        let lacks_hole = unmarked.iter().any(|row| width(row) == width(first));
+        let is_usual = marked.len() > unmarked.len()
+            || unmarked.iter().map(|row| row.line).eq([rows[rows.len() - 1].line]);
+        if !is_usual || lacks_hole && separator != '|' {
+            let description = format!("the `{separator}` on line {} is no hole", first.line);
+            return Some(Guess::at(first.line, description));
+        }
+    }
+    None
 }
 
 /// Whether a row is a line of a box, such as `+---+---+`.

@@ -8,7 +8,7 @@ use super::grid::{self, ObjectBoard};
 use super::metric;
 use super::syntax::{self, Node};
 use super::vocabulary::Vocabulary;
-use crate::error::{ReadError, quoted};
+use crate::error::{ReadError, Remedy, quoted};
 use crate::guess::{Guessed, Guesses};
 
 const SECTIONS: [&str; 6] = [":domain", ":requirements", ":objects", ":init", ":goal", ":metric"];
@@ -126,7 +126,7 @@ fn actions_of(domain: &Node<'_>, init: &Node<'_>) -> Result<Actions, ReadError> 
     let known = domains::NAMED.map(|(known, _)| known).join(", ");
     let cause =
         format!("the domain {} is not one that pegsat reads: {known}, or the paper's Figure 6", quoted(name));
-    Err(ReadError::at(domain.line, cause))
+    Err(ReadError::at(domain.line, cause).with_remedy(Remedy::JumpLines))
 }
 
 fn are_facts_of_figure_6(facts: &[Node<'_>]) -> bool {

@@ -6,7 +6,9 @@ mod moves;
 mod names;
 mod pasted;
 mod pddl;
+mod plans;
 mod random;
+mod readings;
 mod several;
 
 use pegsat_formats::diagram::draw_problem;

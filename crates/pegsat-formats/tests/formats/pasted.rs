@@ -367,12 +367,13 @@ fn jumps_among_words_count_only_if_they_reach_the_goal() {
         "a1-c1\nd1-b1\n1 left",
         "a1-c1\nd1-b1\n0.25 s",
         "#1 a1-c1\n#2 d1-b1",
+        "c1 from a1\nb1 from d1",
         "Here is how to do it: a1-c1, d1-b1. All but one are gone.",
         "1 1 0 1\nPeg 1 jumped over 2 to land on 3\n0 0 1 1\nNext, jump '4' over '3' into space #2.",
     ] {
         assert!(is_plan(&posed, text), "{text}");
     }
-    for text in ["c1 from a1\nb1 from d1", "a1-c1\nd1 up", "First a1-c1, and that is all."] {
+    for text in ["a1-c1\nd1 up", "First a1-c1, and that is all."] {
         assert!(posed.verify(text).is_err(), "{text}");
     }
 }

@@ -88,6 +88,49 @@ fn inputs_that_invite_a_wrong_guess_do_not_mislead() {
 }
 
 #[test]
+fn inputs_with_several_readings_get_the_likely_one() {
+    let verify = "verify --board rect:4x1 --empty c1 --goal any --plan";
+    let own_way = "with `X` for a peg";
+    for (name, command, code, words) in [
+        ("comma-is-a-hole", "solve --strict", 2, "the `,` on line 2 is no hole"),
+        ("table-blank-empty", "solve", 0, "1 . . . . .\n2 . X X . .\n3 . . . X .\n4 . . . . .\n"),
+        ("table-blank-empty", "solve --board square:6 --json", 0, r#""start":["b2","c2","d3"]"#),
+        ("plan-counts-down", "verify --board rect:6x1 --pegs a1,b1,d1 --goal any --plan", 0, "step numbers"),
+        (
+            "plan-letter-is-row",
+            "verify --board square:4 --pegs a1,b1,c2 --goal any --plan",
+            1,
+            "if the letter is the row",
+        ),
+        ("plan-json-escapes", verify, 0, "Valid: 2 jumps"),
+        ("plan-nested-triples", verify, 0, "Valid: 2 jumps"),
+        ("plan-hash-step", verify, 0, "`Jump`"),
+        ("plan-sentences", verify, 0, "`across`"),
+        ("plan-as-positions", verify, 0, "the differences of the boards"),
+        ("plan-missing-column", "verify --board triangle:5 --plan", 2, "column `to` is missing"),
+        ("triangle-padded", "solve --strict", 2, "--padded --lattice triangular gives 9 pegs on triangle:4"),
+        ("one-symbol-corners", "solve --strict", 2, "--padded gives 20 pegs on 21 holes"),
+        ("shape-mask", "solve --strict", 2, "gives 17 pegs on 17 holes"),
+        ("two-is-peg", "solve", 2, "is the peg: --symbols '2,1,0' gives"),
+        ("short-title", "solve --timeout 0", 3, "Assumed: line 1 is left out"),
+        ("size-on-two-lines", "solve --timeout 0", 3, "1 X X . X\n2 . X X .\n3 X . . X\n"),
+        ("end-marker", "solve --timeout 0", 3, "Assumed: line 4 is left out"),
+        ("flat-grid", "solve", 2, "--board english gives 32 pegs on the english board"),
+        ("outline-frame", "solve", 2, "has a frame"),
+        ("drawn-lines", "solve", 2, "lines between its holes"),
+        ("comment-star-and-blank", "solve", 2, "gives 9 pegs on triangle:4"),
+        ("legend-beside-rows", "solve", 2, "a legend stands beside this row"),
+        ("two-numbered-rows", "solve --timeout 0", 3, "1   . X . X X\n2  X X . X .\n"),
+        ("numbered-pegs", "solve", 2, own_way),
+        ("peg-list-two-digits", "solve", 2, own_way),
+        ("bits-with-prefix", "solve", 2, own_way),
+        ("pddl-own-domain", "solve", 2, "`jump FROM OVER TO`"),
+    ] {
+        expect_of_each("inputs/readings", name, command, code, words);
+    }
+}
+
+#[test]
 fn competition_problems_get_their_verdicts() {
     for folder in ["ipc/pegsol-unsolvable", "ipc/pegsol-row5"] {
         expect_of_each(folder, "prob", "solve", 1, "Unsolvable");

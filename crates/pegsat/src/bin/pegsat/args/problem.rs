@@ -66,6 +66,9 @@ pub struct ProblemArgs {
     /// Take the diagram's rows just as they stand: move none, and leave none out as a ruled line
     #[arg(long)]
     as_drawn: bool,
+    /// The diagram's symbol for an empty hole also pads the board out to a rectangle
+    #[arg(long)]
+    padded: bool,
     /// Take this one of the file's problems, counted from 1
     #[arg(long, value_name = "K")]
     problem: Option<usize>,
@@ -90,6 +93,7 @@ impl ProblemArgs {
         let mut builder = Puzzle::builder()
             .diagonal(self.diagonal)
             .as_drawn(self.as_drawn)
+            .padded(self.padded)
             .pair(self.pair)
             .strict(self.strict);
         if let Some(board) = &self.board {
