@@ -1,79 +1,91 @@
-// The page's address, which holds the whole game. `docs/page.md` has its format.
+// The page's address and the browser's history, which follow the game.
 //
-// Whatever replaces the player's work takes a new entry of the browser's history, so Back always undoes it.
+// Whatever replaces the player's work takes a new entry of the history, so Back undoes it. Browsers allow only so many
+// changes in a while, so the changes wait in a queue, and nothing else on the page waits for them.
 
-/** @import {Draft, Puzzle} from "./types.js" */
-import { played, state } from "./state.js";
+/** @import {Draft, Game} from "./types.js" */
+import { keepCurrent } from "./earlier.js";
+import { VERSION, linkTo } from "./link.js";
+import { state } from "./state.js";
 
-/** A link with no `v` is of version 1, which has no `ahead` and no `best`. */
-const VERSION = 2;
-/** The milliseconds before a change that the browser has refused is tried again. */
-const RETRY_DELAY = 1000;
+/** Safari allows 100 changes in this many milliseconds. */
+const BUSY_PERIOD = 10_000;
+/** After so many changes in that period, the later ones are gathered. */
+const MOST_QUICK_CHANGES = 60;
+/** The milliseconds for which changes are gathered, or before one that the browser has refused is tried again. */
+const DELAY = 400;
 
-/** @typedef {{puzzle: Puzzle, played?: number[], ahead: number[], best: number[]}} Link */
+/** @typedef {{link: string, draft: Draft | null, isNew: boolean}} Entry One that is not new goes in place of the present one. */
 
-/** What the present entry holds. */
-let saved = "";
-let retry = 0;
-
-/** @returns {Link | null} The game in the address, if it has one. */
-export function readLink() {
-  const fields = new URLSearchParams(location.hash.slice(1));
-  const numbers = (/** @type {string} */ key) => {
-    if (!/^(\d{1,9}(\.|$))*$/.test(fields.get(key) ?? "")) {
-      throw new Error(`“${key}” is not a list of numbers`);
-    }
-    return fields.get(key)?.split(".").filter(Boolean).map(Number);
-  };
-  if (!fields.has("board") && !fields.has("text")) {
-    return null;
-  } else if (!(Number(fields.get("v")) <= VERSION)) {
-    throw new Error("it is from a newer version of this page");
-  }
-  const puzzle = { board: fields.get("board") ?? undefined, text: fields.get("text") ?? undefined, start: numbers("start"), goal: numbers("goal") };
-  return { puzzle, played: numbers("played"), ahead: numbers("ahead") ?? [], best: numbers("best") ?? [] };
-}
+/** @type {Entry[]} */
+let queue = [];
+/** What the newest entry holds, whether it is written or in the queue. */
+let newest = "";
+/** Whether the next change begins a new entry. */
+let isTurned = false;
+/** @type {number[]} The times of the changes in the last busy period. */
+let changes = [];
+let timer = 0;
 
 /** @type {() => Draft | null} The set-up that was under way at this entry. */
 export const readDraft = () => (history.state?.version === VERSION ? history.state.draft : null);
 
-/** @returns {string} */
-function link() {
-  const jumps = Object.entries({ played: played(), ahead: state.line.slice(state.made), best: state.best }).filter(([, ids]) => ids.length);
-  const fields = [...Object.entries(state.puzzle), ...jumps, ["v", VERSION]].filter(([, value]) => value !== undefined);
-  return `#${new URLSearchParams(fields.map(([key, value]) => [String(key), Array.isArray(value) ? value.join(".") : String(value)]))}`;
-}
-
-/** @returns {void} Writes the game and any set-up into the present entry. */
-export function save() {
-  if (!state.board || state.isPainting || state.isRestoring) {
-    return;
-  }
-  const now = link() + JSON.stringify(state.draft);
+/** @returns {void} Writes as much of the queue as the browser takes. */
+function write() {
+  timer = 0;
   try {
-    if (now !== saved) {
-      history.replaceState({ version: VERSION, draft: state.draft }, "", link());
-      saved = now;
+    for (; queue.length; queue.shift()) {
+      const { link, draft, isNew } = queue[0];
+      history[isNew ? "pushState" : "replaceState"]({ version: VERSION, draft }, "", link);
+      changes.push(performance.now());
     }
   } catch {
-    // Some browsers allow only a few changes a second.
-    clearTimeout(retry);
-    retry = setTimeout(save, RETRY_DELAY);
+    timer = setTimeout(write, DELAY);
   }
 }
 
-/** @returns {void} Says that the browser has gone to another entry. */
-export const arrived = () => void (saved = "");
-
-/** @returns {void} Leaves the present entry as it is, and begins another. */
-export function turnPage() {
-  save();
-  history.pushState(null, "");
-  saved = "";
+/** @returns {void} Puts the game and any set-up in the queue, unless the address holds a game that has yet to come. */
+function enqueue() {
+  const link = linkTo(state);
+  const content = link + JSON.stringify(state.draft);
+  if (state.isRestoring || content === newest) {
+    return;
+  }
+  const replaced = isTurned ? undefined : queue.pop();
+  queue.push({ link, draft: structuredClone(state.draft), isNew: replaced?.isNew ?? isTurned });
+  newest = content;
+  isTurned = false;
+  changes = changes.filter((time) => performance.now() - time < BUSY_PERIOD);
+  if (changes.length >= MOST_QUICK_CHANGES) {
+    timer ||= setTimeout(write, DELAY);
+  } else if (!timer) {
+    write();
+  }
 }
 
-/** @type {() => void} Undoes the last turn of the page. */
-export const turnBack = () => history.back();
+/** @returns {void} Has the present entry follow the game. A stroke of painting counts as one change. */
+export function save() {
+  if (state.board && !state.isPainting) {
+    enqueue();
+  }
+}
 
-/** @type {[string, () => void]} The button for that. */
-export const BRING_BACK = ["Bring it back", turnBack];
+/** @returns {void} Says that the browser has gone to another entry, for which the queue was not meant. */
+export function arrived() {
+  queue = [];
+  newest = "";
+  isTurned = false;
+}
+
+/** @returns {void} Leaves the present entry as it is. The next change begins another. */
+export function leaveEntry() {
+  newest = "";
+  isTurned = true;
+}
+
+/** @returns {Game} Keeps the game as it is now, in the present entry and among the earlier games, before it is replaced. */
+export function turnPage() {
+  enqueue();
+  leaveEntry();
+  return keepCurrent();
+}

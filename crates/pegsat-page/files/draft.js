@@ -41,6 +41,9 @@ export function changesOf(draft) {
 /** @type {(draft: Draft) => boolean} */
 export const hasWork = (draft) => draft.isPasted || draft.isTyped || Object.values(changesOf(draft)).includes(true);
 
+/** @type {(draft: Draft | null) => string} All that the player can change in it, to compare. */
+export const editsOf = (draft) => JSON.stringify(draft && [draft.puzzle, draft.lattice, draft.cells, draft.start, draft.goal, draft.isTyped && draft.text]);
+
 /** @type {(one: string, other: string) => number} Compares two cells' keys in reading order. */
 function readingOrder(one, other) {
   const [column, row] = cellOf(one);
@@ -84,6 +87,12 @@ export function sheetFor({ lattice, cells, sheet }) {
   const [top, bottom] = edgesAround(points.map(([, y]) => y), hasSheet ? [oldTop, oldBottom] : null);
   return [left, top, right, bottom];
 }
+
+/** @type {(sheet: number[]) => boolean} */
+export const canGrow = ([left, top, right, bottom]) => Math.min(right - left, bottom - top) < WIDEST_SHEET;
+
+/** @type {(sheet: number[]) => number[]} A sheet with one more place on each side. */
+export const grown = ([left, top, right, bottom]) => [left - 1, top - 1, right + 1, bottom + 1];
 
 /** @type {(column: number) => string} A column's name, counted from 0: a to z, then aa, ab and so on. */
 function columnName(column) {

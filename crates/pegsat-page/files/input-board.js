@@ -1,7 +1,6 @@
 // The mouse and touch on the board, and what picking a hole does.
 
 import { element } from "./board.js";
-import { sheetFor } from "./draft.js";
 import { halt, jump, travel } from "./game.js";
 import { legal, pegsAfter } from "./rules.js";
 import { litOf, paint } from "./setup.js";
@@ -129,7 +128,7 @@ function up(event) {
   const { draft, held: wasHeld } = state;
   const hole = event.type === "pointerup" ? holeAt(pointOf(event)) : -1;
   press = null;
-  changed({ held: null, isPainting: false, draft: draft && Object.assign(draft, { sheet: sheetFor(draft) }) });
+  changed({ held: null, isPainting: false });
   if (draft || state.survey || state.chosen !== ended.hole || hole < 0) {
     return;
   }

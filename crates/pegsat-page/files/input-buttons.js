@@ -2,21 +2,19 @@
 
 import { element } from "./board.js";
 import { control, deeds } from "./dom.js";
-import { begin, travel } from "./game.js";
-import { edit, finish, putAside, replaceAll, setLattice, type } from "./setup.js";
+import { travel } from "./game.js";
+import { edit, enlarge, finish, putAside, replaceAll, setLattice, type } from "./setup.js";
 import { copySolution, listBest, playOrPause, saveSheet, shortenOrStop } from "./solution.js";
 import { changed, complain, frontier, state } from "./state.js";
-import { beginWinnable, closeSurvey, openSurvey } from "./survey.js";
+import { studyLonger } from "./study.js";
+import { beginWinnable, closeSurvey, openSurvey, surveyLonger } from "./survey.js";
 import { shown } from "./view-board.js";
-import { showMenu } from "./view-panel.js";
 import { explanation } from "./words.js";
 
 /** The second press of a double click comes within this many milliseconds. */
 const DOUBLE_CLICK_TIME = 450;
 /** The second press of a double click comes within this many pixels. */
 const DOUBLE_CLICK_DISTANCE = 16;
-/** The menu shows a choice for at most this many milliseconds before its game has come. */
-const MENU_DELAY = 500;
 
 /** @type {(mode: import("./types.js").Draft["mode"]) => () => Promise<void>} */
 const editing = (mode) => async () => {
@@ -49,7 +47,10 @@ const ACTIONS = {
   sheet: saveSheet,
   survey: () => (state.survey ? closeSurvey() : openSurvey()),
   close: closeSurvey,
-  done: () => state.draft && finish(state.draft),
+  retry: studyLonger,
+  "survey-longer": () => state.survey && surveyLonger(state.survey),
+  done: finish,
+  enlarge: () => state.draft && enlarge(state.draft),
   cancel: putAside,
   clear: () => state.draft && replaceAll(state.draft, []),
   fill: () => state.draft && replaceAll(state.draft, shown.keys),
@@ -84,22 +85,11 @@ function click(event) {
   }
 }
 
-/** @returns {void} Begins the menu's choice. Until that has come, the menu names the board that is still shown. */
-function choose() {
-  const { value, selectedOptions } = /** @type {HTMLSelectElement} */ (element("boards"));
-  const title = selectedOptions[0].text;
-  const [, classic] = value.split("classic:");
-  if (state.board) {
-    begin(classic ? { classic } : { board: value }, () => `New game: ${title}.`).catch(complain).finally(() => showMenu(true));
-    setTimeout(() => showMenu(true), MENU_DELAY);
-  }
-}
-
 /** @returns {void} */
 export function listenToButtons() {
   window.addEventListener("click", click);
   element("board").addEventListener("pointerdown", (event) => isEcho(event) && event.stopImmediatePropagation(), true);
-  element("boards").addEventListener("change", choose);
+  element("earlier").addEventListener("toggle", () => changed());
   element("lattice").addEventListener("change", () => state.draft && setLattice(state.draft, control("lattice").value));
   element("text").addEventListener("input", () => state.draft && type(state.draft, control("text").value));
 }

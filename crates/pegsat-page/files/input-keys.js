@@ -11,6 +11,15 @@ const DIRECTIONS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], A
 /** @type {Record<string, string>} The button that each key presses. */
 const KEYS = { u: "undo", z: "undo", backspace: "undo", r: "redo", h: "hints", s: "solve" };
 
+/** @type {(event: KeyboardEvent) => string | undefined} The button that a key presses, alone or with Ctrl. */
+function buttonOf({ key, ctrlKey, metaKey, shiftKey }) {
+  const letter = key.toLowerCase();
+  if (!ctrlKey && !metaKey) {
+    return KEYS[letter];
+  }
+  return { z: shiftKey ? "redo" : "undo", y: "redo" }[letter];
+}
+
 /** @type {(from: number, direction: number[]) => void} Moves the focus to the nearest hole that way. */
 function moveFocus(from, [dx, dy]) {
   const { points } = shown;
@@ -33,7 +42,8 @@ function press(event) {
   const { board, draft, survey } = state;
   const hole = target instanceof SVGElement ? Number(target.dataset.hole ?? -1) : -1;
   const isTyping = (target instanceof HTMLTextAreaElement && key !== "Escape") || target instanceof HTMLSelectElement;
-  if (!board || isTyping || event.altKey || ((event.ctrlKey || event.metaKey) && key !== "z")) {
+  const button = buttonOf(event);
+  if (!board || isTyping || event.altKey || ((event.ctrlKey || event.metaKey) && !button)) {
     return;
   } else if (key in DIRECTIONS) {
     moveFocus(Math.max(hole, 0), hole < 0 ? [0, 0] : DIRECTIONS[key]);
@@ -43,8 +53,8 @@ function press(event) {
     element(draft ? "cancel" : "close").click();
   } else if (key === "Escape") {
     travel(state.made);
-  } else if (!draft && !survey && key.toLowerCase() in KEYS) {
-    element(KEYS[key.toLowerCase()]).click();
+  } else if (!draft && !survey && button) {
+    element(button).click();
   } else {
     return;
   }

@@ -1,10 +1,12 @@
 // Starts the page.
 
 import { save } from "./address.js";
+import { keepCurrent } from "./earlier.js";
 import { restore } from "./game.js";
 import { listenToBoard } from "./input-board.js";
 import { listenToButtons } from "./input-buttons.js";
 import { listenToKeys } from "./input-keys.js";
+import { listenToMenu } from "./menu.js";
 import { complain, follow, state } from "./state.js";
 import { showBoard } from "./view-board.js";
 import { showNotice, showPanel } from "./view-panel.js";
@@ -30,5 +32,8 @@ follow(save);
 listenToButtons();
 listenToBoard();
 listenToKeys();
+listenToMenu();
+// The address may lag behind the last change.
+window.addEventListener("pagehide", () => state.board && keepCurrent());
 window.addEventListener("popstate", () => restore().catch(complain));
 restore().catch(complain);

@@ -1,12 +1,14 @@
 // Setting up a puzzle. Its start, its goal, its board and its diagram are four views of one draft.
 
-/** @import {Board, Draft, Readings} from "./types.js" */
-import { BRING_BACK, turnPage } from "./address.js";
-import { changesOf, draftOf, hasWork, pegsOf, requestOf, sheetFor } from "./draft.js";
-import { begin, travel } from "./game.js";
+/** @import {Board, Draft, Game, Notice, Readings} from "./types.js" */
+import { turnPage } from "./address.js";
+import { changesOf, draftOf, editsOf, grown, hasWork, pegsOf, requestOf, sheetFor } from "./draft.js";
+import { keepCurrent } from "./earlier.js";
+import { gameOf, replaceGame, travel, wayBack } from "./game.js";
 import { pegsAfter } from "./rules.js";
-import { anew, ask, stop } from "./solver.js";
+import { anew, ask, awaiting, stop } from "./solver.js";
 import { changed, played, state, tell } from "./state.js";
+import { droppedInWords } from "./words.js";
 
 /** A notice lists at most this many guesses. */
 const MOST_GUESSES = 3;
@@ -24,43 +26,66 @@ function check(draft) {
 /** @type {(board: Board, mode: Draft["mode"]) => Draft} */
 const pasted = (board, mode) => ({ ...draftOf({ text: board.text }, board, board.start, mode), isPasted: true });
 
-/** @type {(draft: Draft) => Promise<Readings>} Reads the text. If it is refused, the draft shows what it might mean. */
-async function read(draft) {
-  /** @type {Readings} */
-  const readings = await ask("read", { text: draft.text }, anew("setup"));
-  draft.doubt = readings.fault ? readings : null;
-  changed();
-  return readings;
+/**
+ * Asks the solver about the set-up. The player may go on editing while it waits, so it asks again until the answer is about the latest edits.
+ * @param {"setup" | "finish"} purpose
+ * @param {string} words What will happen, for the player who has to wait.
+ * @param {(draft: Draft, signal: AbortSignal) => Promise<() => void>} prepare It changes nothing, and gives what is to be done.
+ * @returns {Promise<void>}
+ */
+async function withLatestEdits(purpose, words, prepare) {
+  const signal = anew(purpose);
+  while (state.draft) {
+    const edits = editsOf(state.draft);
+    const act = await awaiting(words, signal, prepare(state.draft, signal)).catch((error) => () => Promise.reject(error));
+    signal.throwIfAborted();
+    if (editsOf(state.draft) === edits) {
+      return act();
+    }
+  }
 }
 
-/** @type {(mode: Draft["mode"]) => Promise<void>} Begins a set-up from the position, or turns to another view of it. */
-export async function edit(mode) {
-  let draft = state.draft ?? draftOf(state.puzzle, state.board, [...pegsAfter(state.board, played())], mode);
-  let notice = null;
-  if (mode !== "board" && mode !== "text") {
-    check(draft);
-  }
-  if (mode !== "text" && draft.isTyped && draft.text.trim()) {
-    const readings = await read(draft);
-    if (readings.fault) {
-      return;
-    }
-    notice = readings.guesses.length ? guessed(draft.text, readings) : null;
-    draft = { ...pasted(readings.readings[0], mode), text: draft.text };
-  } else if (mode === "text" && !draft.isTyped && Object.values(changesOf(draft)).includes(true) && (draft.cells.length || !changesOf(draft).shape)) {
-    draft.text = (await ask("board", requestOf(draft, hasMoved(draft)), anew("setup"))).text;
-  }
+/** @type {(draft: Draft, signal: AbortSignal) => Promise<Readings>} */
+const read = (draft, signal) => ask("read", { text: draft.text }, signal);
+
+/** @type {(doubt: Readings) => void} Shows why a text is refused, and what it might mean. */
+const showDoubt = (doubt) => changed({ draft: state.draft && { ...state.draft, mode: "text", doubt } });
+
+/** @type {(draft: Draft, mode: Draft["mode"], notice?: Notice | null) => void} */
+function show(draft, mode, notice = null) {
   stop("survey");
   Object.assign(state, { draft: { ...draft, mode, sheet: sheetFor(draft), isTyped: draft.isTyped && mode === "text" }, survey: null, notice });
   travel(state.made);
 }
 
+/** @type {(mode: Draft["mode"]) => Promise<void>} Begins a set-up from the position, or turns to another view of it. */
+export async function edit(mode) {
+  if (!state.draft) {
+    return show(draftOf(state.puzzle, state.board, [...pegsAfter(state.board, played())], mode), mode);
+  }
+  await withLatestEdits("setup", "The other view of your set-up opens when it is back.", async (draft, signal) => {
+    if (mode !== "text" && draft.isTyped && draft.text.trim()) {
+      const readings = await read(draft, signal);
+      const notice = readings.guesses.length ? guessed(draft.text, readings) : null;
+      return () => (readings.fault ? showDoubt(readings) : show({ ...pasted(readings.readings[0], mode), text: draft.text }, mode, notice));
+    }
+    if (mode !== "board" && mode !== "text") {
+      check(draft);
+    }
+    const changes = changesOf(draft);
+    if (mode === "text" && !draft.isTyped && Object.values(changes).includes(true) && (draft.cells.length || !changes.shape)) {
+      const { text } = await ask("board", requestOf(draft, hasMoved(draft)), signal);
+      return () => show({ ...draft, text }, mode);
+    }
+    return () => show(draft, mode);
+  });
+}
+
 /** @returns {void} Leaves the set-up. Any work on it can be brought back. */
 export function putAside() {
-  stop("setup");
+  ["setup", "finish"].forEach(stop);
   if (state.draft && hasWork(state.draft)) {
-    turnPage();
-    state.notice = { words: "Your set-up is put aside.", actions: [BRING_BACK] };
+    state.notice = { words: "Your set-up is put aside.", actions: [wayBack("Bring it back", turnPage())] };
   }
   state.draft = null;
   travel(state.made);
@@ -87,9 +112,6 @@ function light(draft, keys) {
   } else {
     draft.start = keys;
   }
-  if (!state.isPainting) {
-    draft.sheet = sheetFor(draft);
-  }
   changed();
 }
 
@@ -99,6 +121,7 @@ export const paint = (draft, keys, isOn) => light(draft, [...litOf(draft).filter
 /** @type {(draft: Draft, keys: string[]) => void} Clears or fills the view at one go, which can be undone. */
 export function replaceAll(draft, keys) {
   const before = structuredClone(draft);
+  keepCurrent();
   if (draft.mode === "text") {
     type(draft, "");
   } else {
@@ -109,13 +132,21 @@ export function replaceAll(draft, keys) {
   }
 }
 
-/** @type {(draft: Draft, text: string) => void} */
-export const type = (draft, text) => changed({ draft: Object.assign(draft, { text, isTyped: true, doubt: null }) });
+/** @type {(draft: Draft, text: string) => void} The text stands in for all that was drawn, so that is kept first. */
+export function type(draft, text) {
+  if (!draft.isTyped && hasWork(draft)) {
+    keepCurrent();
+  }
+  changed({ draft: Object.assign(draft, { text, isTyped: true, doubt: null }) });
+}
+
+/** @type {(draft: Draft) => void} The sheet grows only when the player asks, since that moves every place on it. */
+export const enlarge = (draft) => changed({ draft: Object.assign(draft, { sheet: grown(draft.sheet) }) });
 
 /** @type {(draft: Draft, lattice: string) => void} The holes keep their columns and rows. */
 export const setLattice = (draft, lattice) => changed({ draft: Object.assign(draft, { lattice, sheet: sheetFor({ ...draft, lattice, sheet: [] }) }) });
 
-/** @type {(text: string, readings: Readings) => import("./types.js").Notice} The guesses about a text, with the way to change them. */
+/** @type {(text: string, readings: Readings) => Notice} The guesses about a text, with the way to change them. */
 function guessed(text, readings) {
   const reopen = async () => {
     await edit("text");
@@ -125,29 +156,52 @@ function guessed(text, readings) {
   return { words: `Guessed: ${readings.guesses.slice(0, MOST_GUESSES).join("; ")}${more}.`, actions: [["Read it another way", reopen]] };
 }
 
-/** @type {(board: Board) => Promise<void>} Begins the game that a text has been read as. */
-export const beginPasted = (board) => begin({ text: board.text }, () => "Your diagram is on the board.", { played: board.played, draft: null });
+/** @type {(game: Game, words: string) => void} Begins the game that a set-up has made. The set-up is used up, and need not be kept. */
+function beginSetUp(game, words) {
+  state.draft = null;
+  replaceGame(game, words);
+}
 
-/** @type {(draft: Draft) => Promise<void>} Begins the game that has been set up. With no change, the last one goes on. */
-export async function finish(draft) {
-  const changes = changesOf(draft);
-  if (draft.isTyped) {
-    const readings = await read(draft);
-    if (!readings.fault) {
-      await beginPasted(readings.readings[0]);
-      if (readings.guesses.length) {
-        const { words, actions } = guessed(draft.text, readings);
-        tell(words, ...actions, ...(state.notice?.actions ?? []));
-      }
-    }
-  } else if (!hasWork(draft)) {
-    putAside();
-  } else {
-    check(draft);
-    const goesOn = !draft.isPasted && !changes.shape && !changes.start;
-    const what = changes.shape || draft.isPasted ? "Your board is set up." : goesOn ? "The goal has changed." : "A new game begins from this start.";
-    const describe = (/** @type {Board} */ board) => what + (board.marks.length < draft.board.marks.length ? " No peg is marked any more." : "");
-    const standing = goesOn ? { played: played(), ahead: state.line.slice(state.made) } : { played: [] };
-    await begin(requestOf(draft, hasMoved(draft)), describe, { ...standing, draft: null });
+/** @type {(board: Board) => void} Begins the game that a text has been read as. */
+export const beginPasted = (board) => beginSetUp(gameOf({ text: board.text }, board), "Your diagram is on the board.");
+
+/** @type {(text: string, readings: Readings) => void} Begins the game in a text, or else shows what is wrong with it. */
+function finishText(text, readings) {
+  if (readings.fault) {
+    return showDoubt(readings);
+  }
+  beginPasted(readings.readings[0]);
+  if (readings.guesses.length) {
+    const { words, actions } = guessed(text, readings);
+    tell(words, ...actions, ...(state.notice?.actions ?? []));
   }
 }
+
+/** @type {(draft: Draft, request: import("./types.js").Request, board: Board) => void} Begins the game on a board that the player has changed by hand. */
+function finishDrawn(draft, request, board) {
+  const changes = changesOf(draft);
+  const isNewBoard = changes.shape || draft.isPasted;
+  const dropped = droppedInWords(draft.board, board);
+  if (isNewBoard || changes.start) {
+    const words = isNewBoard ? "Your board is set up." : "A new game begins from this start.";
+    beginSetUp(gameOf(request, board, { played: [] }), words + dropped);
+  } else {
+    beginSetUp(gameOf(request, board, { played: played(), ahead: state.line.slice(state.made) }), `The goal has changed.${dropped}`);
+  }
+}
+
+/** @returns {Promise<void>} Begins the game that has been set up. With no change, the last one goes on. */
+export const finish = () =>
+  withLatestEdits("finish", "Your set-up waits for it. Changes that you make meanwhile count too.", async (draft, signal) => {
+    if (draft.isTyped) {
+      const readings = await read(draft, signal);
+      return () => finishText(draft.text, readings);
+    }
+    if (!hasWork(draft)) {
+      return putAside;
+    }
+    check(draft);
+    const request = requestOf(draft, hasMoved(draft));
+    const board = await ask("board", request, signal);
+    return () => finishDrawn(draft, request, board);
+  });

@@ -1,13 +1,14 @@
 // Solutions: playing one, looking for a shorter one, and taking one away.
 
-import { BRING_BACK, turnPage } from "./address.js";
 import { counted } from "./board.js";
 import { go, halt, jump, relist, travel } from "./game.js";
+import { titleOf } from "./menu.js";
+import { remember } from "./puzzles.js";
 import { beginsWith, movesOf, wins } from "./rules.js";
-import { anew, ask, ending } from "./solver.js";
+import { anew, ask, awaiting, ending } from "./solver.js";
 import { changed, complain, played, state, tell, verdictAfter } from "./state.js";
 import { learn } from "./study.js";
-import { moveName } from "./words.js";
+import { isProvedLeast, moveName } from "./words.js";
 
 /** The milliseconds between two jumps of a solution. */
 const PACE = 550;
@@ -48,30 +49,32 @@ export function playOrPause() {
   step();
 }
 
-/** @returns {void} Looks for fewer moves from this position, or stops that. Each better plan is listed. */
+/** @type {() => boolean} Whether there is a solution to shorten: one that goes on from here, or the game that is won. */
+export const canShorten = () => Boolean(wayOn()) || (state.made > 0 && wins(state.board, played()));
+
+/** @returns {void} Looks for fewer moves from this position, or from the start of a game that is won; or stops that. Each better plan is listed. */
 export function shortenOrStop() {
-  const from = played();
-  const way = wayOn();
   const wasLooking = state.shortening?.progress === "looking";
-  travel(state.made);
-  if (wasLooking || !way) {
+  const way = wayOn() ?? played();
+  travel(wasLooking || wayOn() ? state.made : 0);
+  if (wasLooking) {
     return;
   }
+  const from = played();
   const isShorter = state.best.length > 0 && beginsWith(state.best, from) && length(state.best) < length(way);
   const first = isShorter ? state.best : way;
   /** @type {NonNullable<typeof state.shortening>} */
   const search = { progress: "looking", from, moves: Infinity, bound: 0 };
   state.shortening = search;
-  // The list is the player's own until the search has written it.
-  let isOwn = true;
+  const playersLine = state.line;
   const take = (/** @type {{plan: number[] | null, bound: number}} */ { plan, bound }) => {
     const line = [...from, ...(plan ?? [])];
     if (plan && length(line) < search.moves) {
-      if (!isOwn) {
-        state.line = from;
+      // The search's own earlier plans are not worth keeping.
+      if (playersLine.length > from.length && beginsWith(state.line, playersLine)) {
+        relist(line, "A shorter solution is listed in place of your moves.");
       }
-      isOwn &&= line.join() === state.line.join();
-      relist(line);
+      state.line = line;
       learn([], { status: "solved", kind: null, plan: line });
       // The best solution may be shorter still, as it may begin with other jumps.
       if (!state.best.length || length(line) < length(state.best)) {
@@ -80,6 +83,9 @@ export function shortenOrStop() {
       search.moves = length(line);
     }
     search.bound = bound;
+    if (!from.length) {
+      remember(state.puzzle, state.board, bound);
+    }
     changed();
   };
   const work = ask("shorten", { ...state.puzzle, played: from, plan: first.slice(from.length) }, anew("shorten"), take);
@@ -93,12 +99,14 @@ export function shortenOrStop() {
 /** @returns {void} Goes back to the start, and lists the best solution. */
 export function listBest() {
   halt();
-  if (!beginsWith(state.best, state.line)) {
-    turnPage();
-    state.notice = { words: "The best solution is listed in place of your game.", actions: [BRING_BACK] };
-  }
-  state.line = state.best;
+  relist(state.best, "The best solution is listed in place of your game.");
   go(0);
+}
+
+/** @type {(way: number[]) => string} What is known of a solution, in the words of the command's report. */
+function summary(way) {
+  const least = isProvedLeast(way) ? " No plan has fewer moves." : "";
+  return `${counted(way.length, "jump")} in ${counted(length(way), "move")}.${least}`;
 }
 
 /** @returns {Promise<void>} Copies the puzzle and its solution, in the form that `pegsat verify` reads. */
@@ -106,7 +114,7 @@ export async function copySolution() {
   const { board } = state;
   const way = keepsake() ?? [];
   const moves = movesOf(board, way).map((move, index) => `${index + 1}. ${moveName(board, move.map((at) => way[at]), board.cells ? "-" : " -> ")}\n`);
-  const text = `${board.text}\nSolved: ${counted(way.length, "jump")} in ${counted(moves.length, "move")}.\n\n${moves.join("")}`;
+  const text = `# ${titleOf(board)}\n${board.text}\nSolved: ${summary(way)}\n\n${moves.join("")}`;
   try {
     await navigator.clipboard.writeText(text);
     tell(`The solution in ${counted(moves.length, "move")} is copied.`);
@@ -118,9 +126,12 @@ export async function copySolution() {
 /** @returns {Promise<void>} Saves a sheet with a small board for each move. */
 export async function saveSheet() {
   const way = keepsake() ?? [];
-  const { svg } = await ask("sheet", { ...state.puzzle, played: [], plan: way }, anew("sheet"));
+  const words = `The sheet of ${counted(length(way), "move")} is saved as solution.svg.`;
+  const request = { ...state.puzzle, played: [], plan: way, title: `${titleOf(state.board)}: ${summary(way)}` };
+  const signal = anew("sheet");
+  const { svg } = await awaiting("The sheet is saved when it is back.", signal, ask("sheet", request, signal));
   const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" })), download: "solution.svg" });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), DOWNLOAD_TIME);
-  tell(`The sheet of ${counted(length(way), "move")} is saved as solution.svg.`);
+  tell(words);
 }

@@ -1,14 +1,14 @@
 // Asking the solver. A request outlasts an outage: it is sent again once the solver is back.
 
 /** @import {Progress} from "./types.js" */
-import { Unreachable } from "./failures.js";
-import { changed } from "./state.js";
+import { Unreachable, Unusable } from "./failures.js";
+import { changed, state } from "./state.js";
 import { send } from "./transport.js";
 
 /** The milliseconds between two tries to reach it. */
 const RETRY = 1000;
-/** The milliseconds that one such try may take. */
-const PROBE_TIME = 30_000;
+/** A solver that is back within this many milliseconds is not reported missing. */
+const GRACE = 700;
 /** A request that it has broken off this often, though it came back each time, is given up. */
 const MOST_FAILURES = 3;
 
@@ -28,15 +28,43 @@ export function anew(purpose) {
   return next.signal;
 }
 
-/** @returns {Promise<void>} Ends when the solver answers again. */
-async function recover() {
-  const answers = () => send("board", { board: "path:3" }, AbortSignal.timeout(PROBE_TIME), () => {}).then(() => true, () => false);
-  while (!(await answers())) {
-    changed({ isCutOff: true });
+/** @type {() => Promise<Error | null>} Why the solver does not answer, if it does not. */
+const probe = () => send("board", { board: "path:3" }, new AbortController().signal, () => {}).then(() => null, (error) => error);
+
+/** @type {(cause: Error) => void} */
+const report = (cause) => changed({ outage: { cause: cause.message, isLasting: cause instanceof Unusable } });
+
+/** @type {(cause: Error) => Promise<void>} Ends when the solver answers again. */
+async function recover(cause) {
+  const timer = setTimeout(report, GRACE, cause);
+  for (let failure = await probe(); failure; failure = await probe()) {
+    clearTimeout(timer);
+    report(failure);
     await new Promise((resolve) => setTimeout(resolve, RETRY));
   }
+  clearTimeout(timer);
   recovering = null;
-  changed({ isCutOff: false });
+  changed({ outage: null });
+}
+
+/**
+ * Waits for work that the player has asked for. During an outage, the page says what will happen once it is done.
+ * @template T
+ * @param {string} words
+ * @param {AbortSignal} signal The work's own.
+ * @param {Promise<T>} work
+ * @returns {Promise<T>}
+ */
+export async function awaiting(words, signal, work) {
+  const awaited = { words, signal };
+  changed({ awaited });
+  try {
+    return await work;
+  } finally {
+    if (state.awaited === awaited) {
+      changed({ awaited: null });
+    }
+  }
 }
 
 /**
@@ -58,7 +86,7 @@ export async function patiently(signal, attempt) {
       if (!(error instanceof Unreachable)) {
         throw error;
       }
-      await (recovering ??= recover());
+      await (recovering ??= recover(error));
     }
   }
   throw new Error("The solver has broken off each time that it was asked this.");

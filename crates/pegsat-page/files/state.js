@@ -25,8 +25,12 @@ export const state = {
   shortening: null,
   /** Whether the address holds a game that is not on the board yet. */
   isRestoring: false,
-  /** Whether the solver cannot be reached. */
-  isCutOff: false,
+  /** @type {{cause: string, isLasting: boolean} | null} Why the solver cannot be reached. */
+  outage: null,
+  /** @type {{words: string, signal: AbortSignal} | null} What will happen once the solver has answered, unless that is called off. */
+  awaited: null,
+  /** How often the player has asked for more time on this position or survey. */
+  retries: 0,
 
   /** @type {Draft | null} */
   draft: null,

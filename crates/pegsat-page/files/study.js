@@ -1,6 +1,6 @@
 // What the solver is asked about the position on the board: who wins, which jump lost it, and why.
 
-/** @import {Hint, Survey, Verdict} from "./types.js" */
+/** @import {Hint, Progress, Survey, Verdict} from "./types.js" */
 import { breach, legal, pegsAfter, wins } from "./rules.js";
 import { anew, ask, ending } from "./solver.js";
 import { changed, complain, frontier, played, state, verdictAfter } from "./state.js";
@@ -41,7 +41,7 @@ async function think(jumps, signal, isEnough) {
   };
   if (!isEnough()) {
     signal.addEventListener("abort", () => own.abort());
-    await ask("hint", { ...state.puzzle, played: jumps }, own.signal, take).catch((error) => own.signal.aborted || Promise.reject(error));
+    await ask("hint", { ...state.puzzle, played: jumps, retries: state.retries }, own.signal, take).catch((error) => own.signal.aborted || Promise.reject(error));
   }
   signal.throwIfAborted();
 }
@@ -83,10 +83,23 @@ export function study() {
   }
 }
 
+/** @type {(progress: Progress | undefined) => boolean} Whether some work has ended short of its answer, so that it may be tried again. */
+export const canRetry = (progress) => progress === "timeout" || progress === "failed";
+
+/** @returns {void} Studies the position again, with more time. */
+export function studyLonger() {
+  state.retries++;
+  if (canRetry(state.finishes?.progress)) {
+    state.finishes = null;
+  }
+  study();
+  changed();
+}
+
 /** @type {(job: "finishes" | "starts", survey: Survey, signal: AbortSignal) => Promise<void>} Fills in a survey: of the game's own start, or of every vacancy. */
 export async function runSurvey(job, survey, signal) {
   try {
-    await ask(job, state.puzzle, signal, (line) => {
+    await ask(job, { ...state.puzzle, retries: state.retries }, signal, (line) => {
       survey.starts = line.starts;
       changed();
     });

@@ -4,7 +4,7 @@
 import { begin, travel } from "./game.js";
 import { putAside } from "./setup.js";
 import { anew, stop } from "./solver.js";
-import { state, tell } from "./state.js";
+import { changed, state, tell } from "./state.js";
 import { runSurvey } from "./study.js";
 import { goalInWords } from "./words.js";
 
@@ -15,6 +15,13 @@ export async function openSurvey() {
   putAside();
   state.survey = survey;
   travel(state.made);
+  await runSurvey("starts", survey, anew("survey"));
+}
+
+/** @type {(survey: Survey) => Promise<void>} Runs the survey again, with more time. */
+export async function surveyLonger(survey) {
+  survey.progress = "looking";
+  changed({ retries: state.retries + 1 });
   await runSurvey("starts", survey, anew("survey"));
 }
 

@@ -21,7 +21,8 @@
  * @property {Marks} ends Where they must end.
  * @property {number[]} played
  * @property {string} text Its diagram.
- * @property {string | null} name Its entry in the menu.
+ * @property {string | null} name Its entry in the menu, if it is just that game.
+ * @property {string | null} shape The name of the built-in board that it is played on.
  * @property {string | null} credit Who has posed it.
  */
 
@@ -51,6 +52,8 @@
  * @property {boolean} isTyped Whether the text has changed since it was last read.
  * @property {Readings | null} doubt
  */
+
+/** @typedef {{puzzle: Puzzle, board: Board, line: number[], made: number, best: number[], draft: Draft | null}} Game The player's work, as the state has it. */
 
 /** @typedef {{words: string, actions: [string, () => unknown][]}} Notice */
 

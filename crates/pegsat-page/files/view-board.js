@@ -69,17 +69,24 @@ function landingsOf(options) {
   return options.map((id) => board.jumps[id]).map(([, , to]) => to);
 }
 
-/** @type {(pegs: Set<number>, standing: Set<number>, weights: number[] | null) => string} What is written on the holes: a pagoda's weights, or the marks, or the names. */
+/** @type {(pegs: Set<number>) => string} The letters of the marked pegs, and of the holes on which they must end. */
+function marksOn(pegs) {
+  const { board } = state;
+  const { points } = board.drawing;
+  const jumpsMade = played().map((id) => board.jumps[id]);
+  const emptyEnds = board.ends.filter(([hole]) => !pegs.has(hole));
+  return letters(points, board.marks, jumpsMade) + letters(points, emptyEnds, []).replaceAll('class="letter"', 'class="letter end"');
+}
+
+/** @type {(pegs: Set<number>, standing: Set<number>, weights: number[] | null) => string} What is written on the holes: a pagoda's weights, the marks or the names. */
 function textsOn(pegs, standing, weights) {
   const { board } = state;
   const { points } = board.drawing;
   if (weights) {
-    return onPegs(points, standing, "number", weights);
+    return `${onPegs(points, standing, "number", weights)}<g class="beside">${marksOn(pegs)}</g>`;
   }
   if (board.marks.length) {
-    const jumpsMade = played().map((id) => board.jumps[id]);
-    const emptyEnds = board.ends.filter(([hole]) => !pegs.has(hole));
-    return letters(points, board.marks, jumpsMade) + letters(points, emptyEnds, []).replaceAll('class="letter"', 'class="letter end"');
+    return marksOn(pegs);
   }
   // On a slanted board, a hole's name is hard to read off the edges.
   return board.lattice === "triangular" ? onPegs(points, standing, "name", board.names) : "";
@@ -203,8 +210,8 @@ export function showBoard() {
   glide();
 }
 
-/** @type {(board: Board) => string} A puzzle's start and goal, small. */
-export function miniature(board) {
+/** @type {(board: Board, pegs: Iterable<number>) => string} A position and its puzzle's goal, small. */
+export function miniature(board, pegs) {
   const { points, box, empty } = groundOf(board);
-  return `<svg viewBox="${box.join(" ")}" aria-hidden="true">${dots(points, "marked", board.goal.full)}${empty}${dots(points, "peg", board.start)}</svg>`;
+  return `<svg viewBox="${box.join(" ")}" aria-hidden="true">${dots(points, "marked", board.goal.full)}${empty}${dots(points, "peg", [...pegs])}</svg>`;
 }

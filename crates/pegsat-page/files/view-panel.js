@@ -1,22 +1,27 @@
 // Showing all but the board: the banner, the buttons, the moves and the notice.
 
-/** @import {Board, Draft, Survey} from "./types.js" */
+/** @import {Board, Draft, Game, Survey} from "./types.js" */
 import { counted, element } from "./board.js";
 import { control, enable, list, reveal, write } from "./dom.js";
-import { travel } from "./game.js";
-import { movesOf, pegsAfter } from "./rules.js";
+import { canGrow, hasWork, holesOf, pegsOf } from "./draft.js";
+import { earlierGames } from "./earlier.js";
+import { bringBack, travel } from "./game.js";
+import { showMenu, titleOf } from "./menu.js";
+import { movesOf, pegsAfter, wins } from "./rules.js";
 import { beginPasted } from "./setup.js";
-import { keepsake, wayOn } from "./solution.js";
+import { canShorten, keepsake, wayOn } from "./solution.js";
 import { changed, frontier, played, state } from "./state.js";
+import { canRetry } from "./study.js";
 import { beginPair } from "./survey.js";
 import { miniature } from "./view-board.js";
-import { bestInWords, conditionsInWords, explanation, figureInWords, goalInWords, moveName, outageInWords, proviso, surveyInWords, verdictInWords } from "./words.js";
+import { bestInWords, conditionsInWords, explanation, figureInWords, goalInWords, moveName } from "./words.js";
+import { outageInWords, proviso, surveyInWords, taskInWords, verdictInWords } from "./words.js";
 
 /** @type {Record<Draft["mode"], {headline: string, detail: string}>} */
 const INSTRUCTIONS = {
   start: { headline: "Set the start.", detail: "Tap or drag to put pegs in or take them out." },
   goal: { headline: "Set the goal.", detail: "Tap the holes on which the pegs must end. With none, one peg may end anywhere." },
-  board: { headline: "Draw a board.", detail: "Tap or drag to add holes or take them away. The sheet grows when you reach its edge." },
+  board: { headline: "Draw a board.", detail: "Tap or drag to add holes or take them away." },
   text: { headline: "Paste a diagram.", detail: "X is a peg, a dot is an empty hole, and a space is no hole. Most other spellings work too." },
 };
 
@@ -50,10 +55,10 @@ function showWhy() {
   const isForOne = board.goal.pegs === 1 || (board.goal.full.length === 1 && board.goal.empty.length === board.names.length - 1);
   const none = finishes?.progress === "done" && isForOne ? `From this start, no game ends with one peg${proviso(board)}.` : "";
   write("why", why && figure >= 0 ? figureInWords(why) : "");
-  write("figure", figure < 0 ? "Show why on the board" : figure + 1 < figures ? "Show the next pattern" : `Hide the ${why?.weights ? "numbers" : "blue marks"}`);
+  write("figure", figure < 0 || !figures ? "Show why on the board" : figure + 1 < figures ? "Show the next pattern" : `Hide the ${why?.weights ? "numbers" : "blue marks"}`);
   write("elsewhere", ends.length && finishes ? `From this start, one last peg can end on these holes${proviso(board)}. ${surveyInWords(finishes)}` : none);
   list("finishes", ends.map((hole) => ({ words: `End on ${board.names[hole]}`, act: () => beginPair(null, hole) })));
-  reveal({ figure: figures > 0 });
+  enable({ figure: figures > 0 });
 }
 
 /** @returns {void} */
@@ -62,14 +67,18 @@ function showGame() {
   const { alive, lost } = frontier();
   const [look, headline, detail] = verdictInWords();
   const canGoOn = wayOn();
-  const canRescue = lost < Infinity && alive >= 0;
+  const isLost = lost < Infinity;
   const isLooking = shortening?.progress === "looking";
+  const isUndecided = !isLost && !canGoOn && canRetry(state.thinking);
   announce(look, headline, state.refusal?.words ?? (state.choices.length ? "Which peg does it jump over?" : detail));
-  enable({ undo: made > 0, restart: made > 0, redo: made < line.length, solve: canGoOn, shorten: canGoOn });
   write("solve", state.isPlaying ? "Pause" : canGoOn === line ? "Play these moves" : "Play a solution");
   write("shorten", isLooking ? "Stop looking" : "Find fewer moves");
-  reveal({ rescue: canRescue, winnable: lost === 0, solve: !canRescue && lost !== 0, shorten: !canRescue && lost !== 0, key: state.hasHints });
-  reveal({ keeping: keepsake(), "list-best": best.length && best.join() !== line.join(), copied: state.toCopy });
+  // One button of each of these two lines is shown, always in the same place.
+  reveal({ solve: !isLost && !isUndecided, retry: isUndecided, rescue: isLost && lost > 0, winnable: lost === 0 });
+  reveal({ shorten: !isLost, figure: isLost });
+  reveal({ key: state.hasHints, copied: state.toCopy });
+  enable({ undo: made > 0, restart: made > 0, redo: made < line.length, solve: canGoOn, shorten: canShorten(), rescue: alive >= 0 });
+  enable({ copy: keepsake(), sheet: keepsake(), "list-best": best.length && best.join() !== line.join() });
   write("best", bestInWords());
   write("credit", board.credit ?? "");
   write("tally", `${counted(pegsAfter(board, played()).size, "peg")} left after ${counted(movesOf(board, played()).length, "move")}`);
@@ -88,8 +97,12 @@ function caption(board) {
   return `${counted(board.start.length, "peg")} on ${counted(board.names.length, "hole")}${jumps}. ${goalInWords(board)}`;
 }
 
+/** @type {(draft: Draft) => string} */
+const sizeInWords = (draft) => `${counted(pegsOf(draft).length, "peg")} on ${counted(holesOf(draft).length, "hole")}`;
+
 /** @type {(draft: Draft) => void} */
-function showDraft({ mode, lattice, text, doubt }) {
+function showDraft(draft) {
+  const { mode, lattice, text, doubt } = draft;
   const readings = mode === "text" ? (doubt?.readings ?? []).filter((board) => board.jumps.length) : [];
   const cause = doubt?.fault ?? `Guessed: ${doubt?.guesses.join("; ")}.`;
   const advice = readings.length > 1 || doubt?.fault ? "Pick the one that you mean, or change the text." : "Change the text if that is wrong.";
@@ -99,12 +112,14 @@ function showDraft({ mode, lattice, text, doubt }) {
     const hasWords = mode === "text" && /^(lattice|carry|watch|last-move|long-move) /m.test(text);
     announce("", INSTRUCTIONS[mode].headline, INSTRUCTIONS[mode].detail + (hasWords ? " The other lines here give this puzzle's own rules." : ""));
   }
-  reveal({ lattice: mode === "board", text: mode === "text", fill: mode === "start" || mode === "board" });
+  write("count", mode === "text" ? "" : sizeInWords(draft));
+  enable({ enlarge: canGrow(draft.sheet) });
+  reveal({ "sheet-controls": mode === "board", text: mode === "text", fill: mode === "start" || mode === "board" });
   control("lattice").value = lattice;
   if (control("text").value !== text) {
     control("text").value = text;
   }
-  list("readings", readings.map((board) => ({ words: caption(board), picture: miniature(board), act: () => beginPasted(board) })));
+  list("readings", readings.map((board) => ({ words: caption(board), picture: miniature(board, board.start), act: () => beginPasted(board) })));
 }
 
 /** @type {(survey: Survey) => void} */
@@ -120,6 +135,28 @@ function showSurvey(survey) {
   const none = starts[chosen]?.undecided ? "no finish is known yet." : `no game ends with one peg${proviso(state.board)}.`;
   write("from", chosen < 0 ? "" : `With ${names[chosen]} empty, ${ends.length ? "the last peg can end on the yellow holes." : none}`);
   list("pairs", ends.map((hole) => ({ words: `Play ${names[chosen]} to ${names[hole]}`, act: () => beginPair(chosen, hole) })));
+  enable({ "survey-longer": canRetry(survey.progress) });
+}
+
+/** @type {(game: Game) => import("./dom.js").Entry} The button for an earlier game or set-up. */
+function entryFor(game) {
+  const { board, line, draft } = game;
+  const act = () => bringBack(game);
+  if (draft && hasWork(draft)) {
+    return { words: draft.isTyped ? "A diagram that you have typed" : `A set-up: ${sizeInWords(draft)}`, act };
+  }
+  const moves = counted(movesOf(board, line).length, "move");
+  const words = `${titleOf(board)}: ${wins(board, line) ? `won in ${moves}` : moves}`;
+  return { words, picture: miniature(board, pegsAfter(board, line)), act };
+}
+
+/** @returns {void} */
+function showEarlier() {
+  const games = earlierGames();
+  const isOpen = /** @type {HTMLDetailsElement} */ (element("earlier")).open;
+  reveal({ earlier: games.length });
+  write("earlier-count", `Your earlier games and set-ups (${games.length})`);
+  list("earlier-games", isOpen ? games.map(entryFor) : []);
 }
 
 /** @returns {void} */
@@ -132,6 +169,10 @@ export function showNotice() {
   reveal({ notice });
   write("notes", notice?.words ?? "");
   write("outage", outageInWords());
+  if (!state.board) {
+    write("headline", state.outage ? "The game cannot begin without the solver." : "Loading…");
+    write("detail", "");
+  }
   list("actions", [...(notice?.actions ?? []).map(([words, act]) => ({ words, act: dismissed(act) })), { words: "OK", act: dismissed(() => {}) }]);
 }
 
@@ -144,24 +185,14 @@ export function showPanel() {
   document.body.classList.toggle("drawing", draft?.mode === "board");
   Object.keys(INSTRUCTIONS).forEach((mode) => element(`edit-${mode}`).setAttribute("aria-pressed", String(draft?.mode === mode)));
   element("survey").setAttribute("aria-pressed", String(Boolean(survey)));
+  write("task", draft || survey ? "" : taskInWords(state.board));
   showMenu();
+  showEarlier();
   if (draft) {
     showDraft(draft);
   } else if (survey) {
     showSurvey(survey);
   } else {
     showGame();
-  }
-}
-
-/** @type {string | null | undefined} */
-let named;
-
-/** @type {(isStale?: boolean) => void} The menu names the board that is shown. It is only written when it must be, as that would close it. */
-export function showMenu(isStale = false) {
-  if (isStale || named !== state.board.name) {
-    named = state.board.name;
-    control("boards").value = named ?? "";
-    control("boards").value ||= "";
   }
 }

@@ -2,9 +2,9 @@
 
 /** @import {Board, Colouring, Explanation, Progress, Survey} from "./types.js" */
 import { counted } from "./board.js";
+import { factsOf } from "./puzzles.js";
 import { beginsWith, movesOf, wins } from "./rules.js";
 import { frontier, played, state, verdictAfter } from "./state.js";
-import { OUTAGE } from "./transport.js";
 
 /** @type {Record<string, string>} Why a position is lost, by the kind of proof. */
 const REASONS = {
@@ -43,8 +43,8 @@ export function goalInWords({ goal, names }) {
   return goal.pegs === 1 ? "Leave one peg, anywhere." : parts.filter(Boolean).join(" ") || "Any position will do.";
 }
 
-/** @type {(board: Board) => string} */
-export function conditionsInWords({ conditions, marks, names }) {
+/** @type {(board: Board) => string[]} A sentence for each condition. */
+function conditionsOf({ conditions, marks, names }) {
   const letter = (/** @type {number} */ peg) => marks.find(([hole]) => hole === peg)?.[1];
   const sentences = [
     ...conditions.carry.map(([peg, to]) => `Peg ${letter(peg)} must ${to === null ? "not be taken" : `end on ${names[to]}`}.`),
@@ -52,8 +52,26 @@ export function conditionsInWords({ conditions, marks, names }) {
     conditions.lastMove && `The last move must take ${counted(conditions.lastMove, "peg")} or more.`,
     conditions.longMove && `Some move must take ${counted(conditions.longMove, "peg")} or more.`,
   ];
-  return sentences.filter(Boolean).join(" ");
+  return sentences.filter((sentence) => typeof sentence === "string");
 }
+
+/** @type {(board: Board) => string} */
+export const conditionsInWords = (board) => conditionsOf(board).join(" ");
+
+/** @type {(before: Board, after: Board) => string} What to add to a notice, if a set-up has dropped some conditions. */
+export function droppedInWords(before, after) {
+  const dropped = conditionsOf(before).filter((sentence) => !conditionsOf(after).includes(sentence));
+  return dropped.length ? ` No longer asked for: ${dropped.join(" ")}` : "";
+}
+
+/** @type {(board: Board) => boolean} Whether a board in rows and columns has jumps along diagonals, which its picture hardly shows. */
+function hasDiagonals({ cells, jumps, lattice }) {
+  const isDiagonal = (/** @type {number[]} */ [from, over]) => cells?.[from].every((value, axis) => value !== cells[over][axis]);
+  return lattice !== "triangular" && jumps.some(isDiagonal);
+}
+
+/** @type {(board: Board) => string} All that the player is to do. */
+export const taskInWords = (board) => [goalInWords(board), ...conditionsOf(board), hasDiagonals(board) ? "Pegs can jump diagonally." : ""].join(" ").trim();
 
 /** @type {(board: Board) => string} What to add to a claim about games, as the puzzle's conditions hold for them too. */
 export const proviso = (board) => (conditionsInWords(board) ? ", under this puzzle's conditions" : "");
@@ -77,28 +95,53 @@ function reasonInWords(lost) {
   return REASONS[kindAfter(lost)] ?? "";
 }
 
-/** @returns {string[]} The banner's look, its headline and its detail. */
-export function verdictInWords() {
-  const { board, made, line } = state;
-  const { alive, lost } = frontier();
-  const task = `${goalInWords(board)} ${conditionsInWords(board)}`.trim();
-  const reason = reasonInWords(lost);
-  if (wins(board, played())) {
-    return ["solved", "You have won!", `${counted(made, "jump")} in ${counted(movesOf(board, played()).length, "move")}.`];
-  } else if (lost === 0) {
-    return ["unsolvable", "This game cannot be won.", `The goal: ${task[0].toLowerCase()}${task.slice(1)} ${reason}`];
-  } else if (lost < Infinity) {
-    const blame = lost - alive === 1 ? `Jump ${lost}, ${moveName(board, [line[lost - 1]])}, lost it.` : `It was lost by jump ${lost}.`;
-    return ["unsolvable", "This game can no longer be won.", `${blame} ${reason}`];
-  } else if (verdictAfter(played())) {
-    return ["solved", "This game can still be won.", task];
+/** @type {(alive: number, lost: number) => string} Which move has lost the game, by its number in the list. */
+function blameInWords(alive, lost) {
+  const { board, line } = state;
+  const moves = movesOf(board, line);
+  const index = moves.findIndex((move) => move.includes(lost - 1));
+  const jump = moveName(board, [line[lost - 1]]);
+  if (lost - alive > 1) {
+    return `It was lost in move ${index + 1} or earlier.`;
   }
-  const headlines = { looking: "Thinking…", stopped: "Not looked at yet.", timeout: "Too hard to tell in the time allowed.", failed: "The solver has failed on this position.", done: "" };
-  return ["unknown", state.isCutOff ? "Not known without the solver." : headlines[state.thinking], task];
+  return moves[index].length > 1 ? `In move ${index + 1}, ${jump} lost it.` : `Move ${index + 1}, ${jump}, lost it.`;
 }
 
-/** @type {() => string} */
-export const outageInWords = () => (state.isCutOff ? `The solver cannot be reached. ${OUTAGE} Your game is safe, and the page keeps trying.` : "");
+/** @returns {string[]} The banner's look, its headline and its detail. */
+export function verdictInWords() {
+  const { board, made } = state;
+  const { alive, lost } = frontier();
+  const reason = reasonInWords(lost);
+  const help = made ? "" : "Tap a peg and then a hole, or drag it.";
+  if (wins(board, played())) {
+    const least = isProvedLeast(played()) ? " No solution has fewer." : "";
+    return ["solved", "You have won!", `${counted(made, "jump")} in ${counted(movesOf(board, played()).length, "move")}.${least}`];
+  } else if (lost === 0) {
+    return ["unsolvable", "This game cannot be won.", reason];
+  } else if (lost < Infinity) {
+    return ["unsolvable", "This game can no longer be won.", `${blameInWords(alive, lost)} ${reason}`];
+  } else if (verdictAfter(played())) {
+    return ["solved", "This game can still be won.", help];
+  }
+  const headlines = { looking: "Thinking…", stopped: "Not looked at yet.", timeout: "Too hard to tell in the time allowed.", failed: "The solver has failed on this position.", done: "" };
+  return ["unknown", state.outage ? "Not known without the solver." : headlines[state.thinking], help];
+}
+
+/** @returns {string} */
+export function outageInWords() {
+  const { outage, awaited } = state;
+  if (!outage) {
+    return "";
+  }
+  if (outage.isLasting) {
+    return `The solver cannot run here. ${outage.cause}`;
+  }
+  const promise = awaited && !awaited.signal.aborted ? ` ${awaited.words}` : "";
+  return `The solver cannot be reached. ${outage.cause} ${state.board ? "Your game is safe, and the" : "The"} page keeps trying.${promise}`;
+}
+
+/** @type {(solution: number[]) => boolean} Whether the solver has proved that no solution has fewer moves. */
+export const isProvedLeast = (solution) => solution.length > 0 && movesOf(state.board, solution).length === factsOf(state.puzzle)?.fewestMoves;
 
 /** @type {(colouring: Colouring, count: number) => string} One of so many. */
 function colouringInWords({ pegs, goal }, count) {
@@ -121,17 +164,19 @@ export function figureInWords({ colourings, weights, total, needed, conflict }) 
 export function bestInWords() {
   const { board, best, shortening } = state;
   const jumps = played();
-  const kept = best.length ? `Best solution so far: ${counted(movesOf(board, best).length, "move")}.` : "";
+  const length = counted(movesOf(board, best).length, "move");
+  const known = isProvedLeast(best) ? `Best solution: ${length}. It is proved that none has fewer.` : `Best solution so far: ${length}.`;
+  const kept = best.length ? known : "";
   // What was proved of one position is not claimed of another, unless the listed solution leads there from it.
   if (!shortening || !beginsWith(jumps, shortening.from) || movesOf(board, state.line).length !== shortening.moves || !wins(board, state.line)) {
     return kept;
   }
   const { progress, moves, bound, from } = shortening;
-  const found = `Best game${from.length ? ` with these first ${counted(from.length, "jump")}` : ""}: ${counted(moves, "move")} in all.`;
+  const found = `Best game${from.length ? ` that goes on from move ${movesOf(board, from).length}` : ""}: ${counted(moves, "move")} in all.`;
   const floor = bound > Math.max(1, movesOf(board, from).length) ? ` None has fewer than ${bound}.` : "";
   /** @type {Record<Progress, string>} */
   const standings = {
-    looking: state.isCutOff ? "Waiting for the solver." : "Still looking for fewer…",
+    looking: state.outage ? "Waiting for the solver." : "Still looking for fewer…",
     stopped: "The search was stopped, so there may be a shorter one.",
     timeout: "The time ran out, so there may be a shorter one.",
     failed: "The search failed, so there may be a shorter one.",

@@ -1,5 +1,6 @@
 //! A problem as it is described to the page, in JSON.
 
+use pegsat_formats::Spec;
 use pegsat_formats::diagram::draw_problem;
 use pegsat_game::{Board, Goal, Hole, JumpId, Lattice, Problem, Variant, catalog};
 use pegsat_report::Marks;
@@ -31,9 +32,10 @@ pub(crate) fn describe(problem: &Problem) -> Value {
     let Problem { board, start, goal, prefix, .. } = problem;
     let unplayed = unplayed(problem);
     let classic = Classic::posing(&unplayed);
+    let shape = built_in_name(board);
     let menu_name = match classic {
         Some(classic) => Some(format!("classic:{}", classic.name)),
-        None => built_in_name(board),
+        None => shape.clone().filter(|name| is_usual_game(name, &unplayed)),
     };
     let names: Vec<&str> = board.holes().map(|hole| board.name(hole)).collect();
     let cells: Option<Vec<_>> =
@@ -53,6 +55,7 @@ pub(crate) fn describe(problem: &Problem) -> Value {
         "played": jump_numbers(prefix),
         "text": draw_problem(&unplayed),
         "name": menu_name,
+        "shape": shape,
         "credit": classic.and_then(Classic::credit),
     })
 }
@@ -76,6 +79,12 @@ fn describe_conditions(problem: &Problem) -> Value {
 /// The standard problem before any jump is played.
 fn unplayed(problem: &Problem) -> Problem {
     Problem { prefix: Vec::new(), variant: Variant::Standard, ..problem.clone() }
+}
+
+/// Whether a problem is the one that a built-in board's name alone poses.
+fn is_usual_game(name: &str, problem: &Problem) -> bool {
+    let usual = Spec { board: Some(name.to_owned()), ..Spec::default() }.pose();
+    usual.is_ok_and(|usual| usual.problem == *problem)
 }
 
 /// The name of a built-in board. The catalog does not recognise rings, so those are looked for here.

@@ -35,6 +35,10 @@ pub(crate) struct Game {
     played: Option<Vec<usize>>,
     /// A plan that goes on after the jumps so far.
     plan: Vec<usize>,
+    /// The title of a sheet.
+    pub(crate) title: Option<String>,
+    /// How often the player has asked for more time.
+    pub(crate) retries: u32,
 }
 
 impl Game {

@@ -5,8 +5,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use pegsat_game::{Board, Hole, Jump, Variant};
-use pegsat_planner::{Scope, Settings, Survey, Verdict};
-use pegsat_report::{HintReport, Report};
+use pegsat_planner::{Memory, Scope, Settings, Survey, Verdict};
+use pegsat_report::{HintReport, Report, Style};
 use serde_json::{Map, Value, json};
 
 use crate::description::describe;
@@ -24,6 +24,8 @@ const SHORTEN_TIME: Duration = Duration::from_mins(2);
 /// A survey is run with each of these times in turn, so that the first results come soon.
 const SURVEY_TIMES: [Duration; 3] =
     [Duration::from_millis(300), Duration::from_secs(3), Duration::from_secs(30)];
+/// Each retry doubles the time, at most this often.
+const MOST_DOUBLINGS: u32 = 4;
 /// The memory for one request's searches, in MiB. The site has less, since it may run on a phone.
 const MEMORY: u32 = if cfg!(target_family = "wasm") { 256 } else { 512 };
 
@@ -85,8 +87,14 @@ impl Job<'_> {
     pub(crate) fn sheet(&self, send: SendLine<'_>) -> Result<(), PageError> {
         let posed = self.game.pose()?;
         let plan = self.game.move_list(&posed.problem)?.unwrap_or_default();
-        let svg = self.solver.sheet(&posed, &plan)?;
-        send(json!({"svg": svg}));
+        let report = self.solver.verify(&posed, &plan)?;
+        let mut svg = Vec::new();
+        let written = match self.game.title.clone() {
+            Some(title) => report.svg_with_title(title, Style::default(), &mut svg),
+            None => report.svg(Style::default(), &mut svg),
+        };
+        written.map_err(PageError::new)?;
+        send(json!({"svg": String::from_utf8_lossy(&svg)}));
         Ok(())
     }
 
@@ -116,8 +124,9 @@ impl Job<'_> {
     fn settings(&self, time: Duration) -> Settings {
         Settings {
             stop: Arc::clone(self.stop),
-            timeout: Some(time),
-            memory: Some(MEMORY),
+            timeout: Some(time * (1 << self.game.retries.min(MOST_DOUBLINGS))),
+            seed: self.game.retries.into(),
+            memory: Memory { mebibytes: Some(MEMORY), ..Memory::default() },
             ..Settings::default()
         }
     }

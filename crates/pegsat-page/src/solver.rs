@@ -28,6 +28,6 @@ pub trait Solver {
     /// Decides each pair of a vacancy and a finish.
     fn survey(&self, posed: &Posed, settings: Settings, scope: Scope) -> Result<SurveyReport, PageError>;
 
-    /// Replays a move list, and draws it as a printable sheet in SVG.
-    fn sheet(&self, posed: &Posed, plan: &str) -> Result<String, PageError>;
+    /// Replays a move list.
+    fn verify(&self, posed: &Posed, plan: &str) -> Result<Report, PageError>;
 }

@@ -3,11 +3,12 @@
 // A static host gives no shared memory, so a worker cannot be asked to stop. One that nobody waits for is ended.
 
 /** @import {Puzzle} from "./types.js" */
-import { Unreachable } from "./failures.js";
+import { Unreachable, Unusable } from "./failures.js";
 
-/** What may be wrong while the solver cannot be reached. */
-export const OUTAGE = "It has not loaded, or has had to start again.";
-
+/** A download that brings nothing for this many milliseconds is begun again. */
+const STALL = 8000;
+/** The least module of WebAssembly that has a vector type: its header, and the type of a function that returns one. */
+const VECTOR_MODULE = Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123);
 /** A worker that is silent for this many milliseconds is taken for dead. At work, it reports twice a second. */
 const SILENCE = 6000;
 /** One that nobody waits for gets this long to finish, so that it can be used again. */
@@ -22,17 +23,53 @@ let parts = null;
 /** @type {Worker[]} */
 const idle = [];
 
-/** @type {(path: string) => Promise<Response>} */
-const get = (path) => fetch(path).then((response) => (response.ok ? response : Promise.reject(new Error(path))));
+/** @type {(path: string) => Promise<Blob>} A slow download may take as long as it likes, but a silent one may not. */
+async function download(path) {
+  const stalled = new AbortController();
+  let timer = setTimeout(() => stalled.abort(), STALL);
+  try {
+    const response = await fetch(path, { signal: stalled.signal });
+    if (!response.ok || !response.body) {
+      throw new Error(path);
+    }
+    const reader = response.body.getReader();
+    const pieces = [];
+    for (let piece = await reader.read(); !piece.done; piece = await reader.read()) {
+      pieces.push(piece.value);
+      clearTimeout(timer);
+      timer = setTimeout(() => stalled.abort(), STALL);
+    }
+    // Only the worker's script needs its type.
+    return new Blob(pieces, { type: "text/javascript" });
+  } catch {
+    throw new Unreachable(stalled.signal.aborted ? "Its download has stalled." : `Its file ${path} could not be downloaded.`);
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+/** @returns {Promise<WebAssembly.Module>} Not every host gives WebAssembly its own media type, which compiling a stream would need. */
+async function compileSolver() {
+  if (typeof WebAssembly === "undefined") {
+    throw new Unusable("This browser has no WebAssembly, or has it switched off.");
+  }
+  if (!WebAssembly.validate(VECTOR_MODULE)) {
+    throw new Unusable("This browser's WebAssembly has no vector instructions. The main browsers have had them since 2023.");
+  }
+  const bytes = await (await download("pegsat.wasm")).arrayBuffer();
+  return WebAssembly.compile(bytes).catch((error) => {
+    throw new Unusable(`This browser has refused its WebAssembly: ${error.message}.`);
+  });
+}
 
 /** @returns {Promise<[WebAssembly.Module, string]>} */
 function load() {
-  // Not every host gives WebAssembly its own media type, which compiling a stream would need.
-  const solver = async () => WebAssembly.compile(await (await get("pegsat.wasm")).arrayBuffer());
-  const script = async () => URL.createObjectURL(new Blob([await (await get("worker.js")).text()], { type: "text/javascript" }));
-  parts ??= Promise.all([solver(), script()]).catch(() => {
-    parts = null;
-    throw new Unreachable();
+  const script = async () => URL.createObjectURL(await download("worker.js"));
+  parts ??= Promise.all([compileSolver(), script()]).catch((error) => {
+    if (!(error instanceof Unusable)) {
+      parts = null;
+    }
+    throw error;
   });
   return parts;
 }
@@ -50,7 +87,7 @@ function hire(script) {
     }
     return worker;
   } catch {
-    throw new Unreachable();
+    throw new Unreachable("The browser would not start it.");
   }
 }
 
@@ -78,7 +115,7 @@ export async function send(job, body, signal, take) {
         worker.terminate();
       }
     };
-    const fail = (/** @type {unknown} */ cause = new Unreachable()) => {
+    const fail = (/** @type {unknown} */ cause = new Unreachable("It has stopped, perhaps for want of memory.")) => {
       release(false);
       reject(cause);
       if (!signal.aborted) {

@@ -2,8 +2,8 @@
 
 #![allow(dead_code)]
 
-#[path = "../tests/external/chromium.rs"]
-mod chromium;
+#[path = "../tests/external/browser/mod.rs"]
+mod browser;
 #[path = "../tests/cli/local_server.rs"]
 mod local_server;
 #[path = "../tests/cli/run.rs"]
@@ -16,7 +16,7 @@ use std::time::Duration;
 use pegsat_io::Stopwatch;
 use serde_json::{Value, json};
 
-use crate::chromium::Browser;
+use crate::browser::{Brand, Browser};
 use crate::run::run;
 
 /// The number of new browsers in which the loading and the proofs are timed.
@@ -71,7 +71,7 @@ fn ask_both(page: &mut Browser, job: &str, body: &Value, command: &str) -> Answe
 }
 
 fn visit(address: &str) -> Visit {
-    let mut page = Browser::open(address);
+    let mut page = Browser::open(Brand::Chromium, address);
     page.until("document.querySelector('#targets circle') !== null");
     page.press("h");
     page.until("document.querySelectorAll('#over .wins .arrow').length === 4");
@@ -120,7 +120,7 @@ fn main() {
     let kilobytes = run("echo $(($(for file in \"$SITE\"/*; do gzip < \"$file\"; done | wc -c) / 1000))").out;
     let visits: Vec<Visit> = (0..REPEATS).map(|_| visit(&address)).collect();
     let loading = median(visits.iter().map(|visit| visit.loading));
-    let mut page = Browser::open(&address);
+    let mut page = Browser::open(Brand::Chromium, &address);
     page.see("This game can still be won.");
     let mut hints: Vec<Times> = (0..GAMES).flat_map(|seed| hints_along_game(&mut page, seed)).collect();
 

@@ -8,7 +8,7 @@ use pegsat_page::{Files, PageError, Request, Solver};
 use pegsat_planner::Settings;
 use pegsat_report::{HintReport, Report, SurveyReport};
 
-use crate::{Error, Planner, Puzzle, Style};
+use crate::{Error, Planner, Puzzle};
 
 /// The page of `pegsat play`, for any server to serve. Its paths and its requests are its own business, and may change.
 #[derive(Clone, Debug)]
@@ -87,11 +87,8 @@ impl Solver for PageSolver {
         Planner::with_settings(settings).survey_report(&puzzle_of(posed), scope).map_err(PageError::new)
     }
 
-    fn sheet(&self, posed: &Posed, plan: &str) -> Result<String, PageError> {
-        let answer = puzzle_of(posed).verify(plan).map_err(PageError::new)?;
-        let mut svg = Vec::new();
-        answer.write_svg(Style::default(), &mut svg).map_err(PageError::new)?;
-        Ok(String::from_utf8_lossy(&svg).into_owned())
+    fn verify(&self, posed: &Posed, plan: &str) -> Result<Report, PageError> {
+        Ok(puzzle_of(posed).verify(plan).map_err(PageError::new)?.report)
     }
 }
 

@@ -56,7 +56,12 @@ const BODY_FONT: Font = Font { attributes: "font-size=\"12\"", columns: 112 };
 impl Report {
     /// Writes the printable sheet.
     pub fn svg(&self, style: Style, out: &mut dyn Write) -> io::Result<()> {
-        let mut sheet = Sheet::new(&self.shown_problem().board, self.headline(), &self.assumed);
+        self.svg_with_title(self.headline(), style, out)
+    }
+
+    /// Writes the printable sheet, with another title than the report's headline.
+    pub fn svg_with_title(&self, title: String, style: Style, out: &mut dyn Write) -> io::Result<()> {
+        let mut sheet = Sheet::new(&self.shown_problem().board, title, &self.assumed);
         if let Some(conditions) = self.conditions_sentence() {
             sheet.add_paragraph(&conditions, &BODY_FONT);
         }

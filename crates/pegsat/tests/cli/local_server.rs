@@ -7,7 +7,7 @@ use crate::run::TestDir;
 
 /// The server is killed when this is dropped.
 pub struct Server {
-    child: Child,
+    pub child: Child,
     /// Its host and port.
     pub address: String,
     _dir: TestDir,
