@@ -2,96 +2,26 @@
 
 use serde_json::{Value, json};
 
-use crate::chromium::Browser;
+use crate::browser::{Brand, Browser};
+use crate::host::{ALIVE, Host, HostKind, ROW, moves, on_both};
 use crate::local_server::Server;
 use crate::run::{elements, root, run};
 use crate::site;
 
-const ALIVE: &str = "This game can still be won.";
-/// A row of six with the second hole empty.
-const ROW: &str = "#board=rect:6x1&start=0.2.3.4.5&goal=";
-
-/// Where the page comes from.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum HostKind {
-    /// `pegsat play`, whose solver runs in the server.
-    Play,
-    /// The static site, whose solver runs in the page's workers.
-    Site,
-}
-
-struct Host {
-    kind: HostKind,
-    /// `None` while a test has stopped `pegsat play`.
-    server: Option<Server>,
-    /// The server's port, on which it is started again.
-    port: String,
-    /// The page's address.
-    address: String,
-}
-
-impl Host {
-    fn new(kind: HostKind) -> Self {
-        let server = match kind {
-            HostKind::Play => Server::play("", ""),
-            HostKind::Site => site::serve(),
-        };
-        let address = match kind {
-            HostKind::Play => format!("http://{}/", server.address),
-            HostKind::Site => site::address(&server),
-        };
-        let (_, port) = server.address.split_once(':').unwrap();
-        Self { kind, port: port.to_owned(), address, server: Some(server) }
-    }
-
-    fn open(&self, link: &str) -> Browser {
-        Browser::open(&format!("{}{link}", self.address))
-    }
-
-    /// Opens the page with a link that holds a puzzle's text.
-    fn with_text(&self, text: &str) -> Browser {
-        let escaped: Vec<String> = text.bytes().map(|byte| format!("%{byte:02x}")).collect();
-        self.open(&format!("#text={}", escaped.concat()))
-    }
-
-    fn stop_solver(&mut self, page: &mut Browser) {
-        page.value("window.isRefusing = true; workers.forEach((worker) => worker.terminate())");
-        if self.kind == HostKind::Play {
-            self.server = None;
-        }
-    }
-
-    fn start_solver(&mut self, page: &mut Browser) {
-        page.value("window.isRefusing = false");
-        if self.server.is_none() {
-            let command = format!("exec pegsat play --port {} --no-open", self.port);
-            self.server = Some(Server::start(&command, ""));
-        }
-    }
-}
-
-/// The moves that the page lists, with spaces between them.
-fn moves(page: &mut Browser) -> String {
-    page.text("[...document.querySelectorAll('#moves button')].map((move) => move.textContent).join(' ')")
-}
-
-macro_rules! on_both {
-    ($($test:ident)*) => {$(
-        mod $test {
-            #[test]
-            fn on_play() {
-                super::$test(&mut super::Host::new(super::HostKind::Play));
-            }
-
-            #[test]
-            fn on_the_site() {
-                super::$test(&mut super::Host::new(super::HostKind::Site));
-            }
-        }
-    )*};
-}
+on_both!(
+    in_firefox, Firefox:
+    a_board_is_drawn_lost_taken_back_and_solved
+    a_shorter_solution_goes_with_its_link
+    undone_moves_outlast_a_reload
+    a_doubtful_paste_shows_its_readings
+    a_solver_stops_and_comes_back
+    a_lost_game_shows_why_and_leads_to_one_that_can_be_won
+);
 
 on_both!(
+    in_chromium, Chromium:
+    a_changed_game_is_named_so_and_tells_what_it_drops
+    a_padded_diagram_is_offered_without_its_padding
     a_board_is_drawn_lost_taken_back_and_solved
     a_shorter_solution_goes_with_its_link
     undone_moves_outlast_a_reload
@@ -133,7 +63,7 @@ fn a_board_is_drawn_lost_taken_back_and_solved(host: &mut Host) {
     page.drag("d1", "b1");
     page.tap("a1 c1 f1 d1 c1 e1");
     page.see("This game can no longer be won.");
-    page.see("Jump 4, c1–e1, lost it. No jump is left.");
+    page.see("Move 4, c1–e1, lost it. No jump is left.");
     page.click("#rescue");
     page.see(ALIVE);
     page.press("u u u h ArrowRight ArrowRight ArrowRight ArrowRight Enter ArrowLeft ArrowLeft Enter");
@@ -150,7 +80,7 @@ fn a_board_is_drawn_lost_taken_back_and_solved(host: &mut Host) {
         assert_eq!(page.value(&format!("document.documentElement.scrollWidth <= {width}")), true);
     }
     let is_own = |request: &String| request.starts_with(&host.address) || !request.starts_with("http");
-    assert!(page.requests.len() > 20 && page.requests.iter().all(is_own), "{:?}", page.requests);
+    assert!(page.requests().len() > 20 && page.requests().iter().all(is_own), "{:?}", page.requests());
 }
 
 fn a_shorter_solution_goes_with_its_link(host: &mut Host) {
@@ -162,19 +92,25 @@ fn a_shorter_solution_goes_with_its_link(host: &mut Host) {
     let link = page.text("location.href");
     assert!(listed.contains(" 10. ") && !listed.contains(" 11. "), "{listed}");
 
-    page.new_tab(&link);
-    page.see("Best solution so far: 10 moves.");
-    assert_eq!(moves(&mut page), listed);
+    page.reload();
+    page.see("Best solution: 10 moves. It is proved that none has fewer.");
     page.click("#copy");
     page.see("The solution in 10 moves is copied.");
     let text = page.text("navigator.clipboard.readText()");
+    assert!(text.starts_with("# Triangle of 15\n") && text.contains("No plan has fewer moves."), "{text}");
     page.dir.write("copied.txt", text);
     page.dir.run("pegsat verify copied.txt --plan copied.txt").expect(0, "Valid: 13 jumps in 10 moves");
     page.click("#sheet");
     page.see("is saved as solution.svg");
+    let when_saved = "timeout 30 sh -c 'until grep -qs \"</svg>\" tmp/solution.svg; do sleep 0.1; done'";
     page.dir
-        .run("timeout 30 sh -c 'until grep -qs \"</svg>\" tmp/solution.svg; do sleep 0.1; done'")
-        .expect(0, "");
+        .run(&format!("{when_saved}; cat tmp/solution.svg"))
+        .expect(0, "Triangle of 15: 13 jumps in 10 moves. No plan has fewer moves.");
+
+    // A link is no proof.
+    page.new_tab(&link);
+    page.see("Best solution so far: 10 moves.");
+    assert_eq!(moves(&mut page), listed);
     page.click("#solve");
     page.see("13 jumps in 10 moves.");
     assert_eq!(moves(&mut page), listed);
@@ -297,10 +233,50 @@ fn a_classic_keeps_its_conditions(host: &mut Host) {
     }
 }
 
+fn a_changed_game_is_named_so_and_tells_what_it_drops(host: &mut Host) {
+    let shown_entry = "document.getElementById('boards').selectedOptions[0].text";
+    let mut page = host.open("#board=hoppers");
+    page.see("Pegs can jump diagonally.");
+    page.click("#edit-start");
+    page.see("12 pegs on 13 holes");
+    page.tap("a1");
+    page.click("#done");
+    page.until(&format!("{shown_entry} === 'Hoppers, changed'"));
+
+    // The arrow keys only go through the menu.
+    page.value("document.getElementById('boards').focus()");
+    page.press("ArrowDown ArrowDown");
+    page.see("Press Enter to play French.");
+    page.see("11 pegs left");
+    page.press("Enter");
+    page.see("36 pegs left");
+
+    page.choose("#boards", "classic:triangle-6");
+    page.see("The last move must take 9 pegs or more.");
+    page.click("#edit-board");
+    page.see("Draw a board.");
+    page.click("#targets [aria-label$=off]");
+    page.click("#done");
+    page.see("No longer asked for: The last move must take 9 pegs or more.");
+    assert_eq!(page.value(shown_entry), "Your board");
+}
+
+fn a_padded_diagram_is_offered_without_its_padding(host: &mut Host) {
+    let mut page = host.open(ROW);
+    page.see(ALIVE);
+    page.click("#edit-text");
+    page.paste("1,0,0,0\n1,0,0,0\n1,1,1,0\n1,1,1,1\n");
+    page.click("#done");
+    page.see("Guessed: ");
+    page.click("#actions button");
+    page.see("9 pegs on 10 holes, in six directions");
+    assert!(page.value("document.querySelectorAll('#readings svg').length").as_u64() > Some(1));
+}
+
 /// Each line of the file has a link, and then what the page must show.
 fn links_of_each_version_open(host: &mut Host) {
     let links = std::fs::read_to_string(root().join("crates/pegsat/tests/stored/links.txt")).unwrap();
-    let mut page = host.open("#board=english&played=x");
+    let mut page = host.open("#board=english&start=x");
     page.see("This link holds no game");
     for line in links.lines() {
         let (link, shown) = line.split_once(' ').unwrap();
@@ -338,7 +314,7 @@ fn a_graph_has_its_own_names(host: &mut Host) {
 #[test]
 fn play_opens_with_the_puzzle_of_its_command_line() {
     let server = Server::play("p.txt --last-move 2 --prefix a1-c1", "XX.X.\ngoal e1\n");
-    let mut page = Browser::open(&format!("http://{}/", server.address));
+    let mut page = Browser::open(Brand::Chromium, &format!("http://{}/", server.address));
     page.see("The last move must take 2 pegs or more.");
     page.see(ALIVE);
     page.tap("c1 e1");
@@ -353,7 +329,7 @@ fn the_site_is_small() {
 
 #[test]
 fn the_site_has_the_verdicts_of_hint() {
-    let host = Host::new(HostKind::Site);
+    let host = Host::new(HostKind::Site, Brand::Chromium);
     let mut random = fastrand::Rng::with_seed(0);
     let mut page = host.open(ROW);
     page.see(ALIVE);

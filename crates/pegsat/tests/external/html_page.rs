@@ -1,6 +1,6 @@
 //! The HTML page, in headless Chromium.
 
-use crate::chromium::CHROMIUM;
+use crate::browser::CHROMIUM;
 use crate::run::TestDir;
 
 /// Presses buttons and keys, and notes the page's status and the number of pegs drawn after each.
