@@ -1,10 +1,17 @@
 //! The only code that asks the system for the time.
 
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, LazyLock, OnceLock};
 use std::time::{Duration, Instant};
+use std::{io, panic, thread};
 
 use crate::MemoryLimit;
+
+/// How often [`Clock::wait_for`] asks whether to go on waiting.
+const WAITING_POLL: Duration = Duration::from_millis(20);
+/// The time that work on another thread gets to end by itself, once it must.
+const GRACE: Duration = Duration::from_millis(200);
 
 static SOURCE: OnceLock<fn() -> Duration> = OnceLock::new();
 
@@ -119,5 +126,39 @@ impl Clock {
         } else {
             self.memory.as_ref().filter(|watch| watch.is_reached()).map(|watch| Halt::Memory(watch.limit))
         }
+    }
+
+    /// Does some work on another thread, and waits for it until shortly after the clock halts. Then it gives `None`,
+    /// and leaves the thread to end by itself. It is for work that may go long without asking the clock.
+    pub fn wait_for<T: Send + 'static>(
+        &self,
+        work: impl FnOnce() -> T + Send + 'static,
+    ) -> io::Result<Option<T>> {
+        let (sender, receiver) = mpsc::channel();
+        let worker = thread::Builder::new().spawn(move || sender.send(work()).is_ok())?;
+        loop {
+            let has_halted = self.halt().is_some();
+            match receiver.recv_timeout(if has_halted { GRACE } else { WAITING_POLL }) {
+                Ok(result) => return Ok(Some(result)),
+                Err(RecvTimeoutError::Timeout) if has_halted => return Ok(None),
+                Err(RecvTimeoutError::Timeout) => {}
+                Err(RecvTimeoutError::Disconnected) => {
+                    panic::resume_unwind(worker.join().expect_err("only a panic leaves no result"))
+                }
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn work_is_awaited_until_the_clock_halts() {
+        assert_eq!(Clock::default().wait_for(|| 7).unwrap(), Some(7));
+        let (_sender, never) = mpsc::channel::<()>();
+        let halted = Clock::start(Some(Duration::ZERO), Arc::default());
+        assert_eq!(halted.wait_for(move || never.recv()).unwrap(), None);
     }
 }

@@ -4,14 +4,15 @@ use std::fs::File;
 use std::io::{self, BufReader, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
 use pegsat_cnf::icnf::{self, Icnf};
-use pegsat_cnf::{Answer, Cnf, Counts, Lit, Model, dimacs, drat};
+use pegsat_cnf::{Answer, Cnf, Counts, Lit, Model, Supervisor, dimacs, drat};
 use pegsat_game::limits;
-use pegsat_io::Stopwatch;
+use pegsat_io::{Clock, Stopwatch};
 use pegsat_planner::Settings;
-use pegsat_solvers::{Backend, Query, Reuse, Series};
+use pegsat_solvers::{Backend, Query, Reuse, Series, SolverError};
 
 use crate::files::{Scratch, cannot_write, folder_of};
 use crate::{Destination, Error, Planner, Source, Status};
@@ -26,7 +27,7 @@ pub(crate) const MOST_CLAUSES: u64 = 2 * limits::CLAUSES;
 pub struct Dimacs {
     cnf: Arc<Cnf>,
     /// The cubes of an iCNF file.
-    cubes: Vec<Vec<Lit>>,
+    cubes: Arc<Vec<Vec<Lit>>>,
     /// The time that reading it took, which counts towards a time limit.
     reading_time: Duration,
 }
@@ -82,7 +83,42 @@ impl Dimacs {
                 limits::VARIABLES
             )));
         }
-        Ok(Self { cnf: Arc::new(cnf), cubes, reading_time: started.elapsed() })
+        Ok(Self { cnf: Arc::new(cnf), cubes: Arc::new(cubes), reading_time: started.elapsed() })
+    }
+
+    /// Like [`Self::read`], but it gives `None` if the time runs out first.
+    pub fn read_within(file: Source, timeout: Option<Duration>) -> Result<Option<Self>, Error> {
+        Clock::start(timeout, Arc::default()).wait_for(move || Self::read(&file))?.transpose()
+    }
+}
+
+/// All that a solver's thread needs to work on a formula.
+struct Job {
+    formula: Dimacs,
+    solver: Backend,
+    reuse: Reuse,
+    threads: usize,
+    seed: u64,
+    proof_path: Option<PathBuf>,
+    supervisor: Supervisor,
+    refuted_cubes: Arc<AtomicUsize>,
+}
+
+impl Job {
+    fn solve(self) -> Result<Answer, SolverError> {
+        let Self { formula, solver, threads, seed, supervisor, .. } = &self;
+        if formula.cubes.is_empty() {
+            let whole = Query::new(solver, Cnf::clone(&formula.cnf), self.proof_path.as_deref());
+            return solver.solve_in_turn([whole].into_iter(), *threads, *seed, supervisor, &mut |_| {});
+        }
+        let series = Series::new(solver, self.reuse)?;
+        let queries = formula.cubes.iter().map(|cube| series.query(&formula.cnf, cube));
+        let mut count_refuted = |answer: &Answer| {
+            if *answer == Answer::Unsat {
+                self.refuted_cubes.fetch_add(1, Ordering::Relaxed);
+            }
+        };
+        solver.solve_in_turn(queries, *threads, *seed, supervisor, &mut count_refuted)
     }
 }
 
@@ -114,28 +150,25 @@ impl Planner {
         let timeout = self.settings.timeout.map(|timeout| timeout.saturating_sub(formula.reading_time));
         let supervisor = Settings { timeout, ..self.settings.clone() }.supervisor();
         let proof = proof.map(PendingProof::new).transpose()?;
-        let binary_path = proof.as_ref().map(PendingProof::binary_path);
-        let seed = self.settings.seed;
-        let mut refuted_cubes = 0;
-        let answer = if formula.cubes.is_empty() {
-            let whole = Query::new(solver, Cnf::clone(cnf), binary_path.as_deref());
-            solver.solve_in_turn([whole].into_iter(), threads, seed, &supervisor, &mut |_| {})?
-        } else {
-            let series = Series::new(solver, self.settings.reuse.unwrap_or(Reuse::Incremental))?;
-            let queries = formula.cubes.iter().map(|cube| series.query(cnf, cube));
-            let mut count_refuted = |answer: &Answer| {
-                if *answer == Answer::Unsat {
-                    refuted_cubes += 1;
-                }
-            };
-            solver.solve_in_turn(queries, threads, seed, &supervisor, &mut count_refuted)?
+        let job = Job {
+            formula: formula.clone(),
+            solver: solver.clone(),
+            reuse: self.settings.reuse.unwrap_or(Reuse::Incremental),
+            threads,
+            seed: self.settings.seed,
+            proof_path: proof.as_ref().map(PendingProof::binary_path),
+            supervisor: supervisor.clone(),
+            refuted_cubes: Arc::default(),
         };
+        let refuted_cubes = Arc::clone(&job.refuted_cubes);
+        // A solver that makes room for millions of variables does not look at the clock meanwhile.
+        let answer = supervisor.clock.wait_for(move || job.solve())?.unwrap_or(Ok(Answer::Unknown))?;
         let counts = supervisor.tally.effort().counts;
         let elapsed = formula.reading_time + supervisor.clock.elapsed();
         Ok(DimacsAnswer {
             cnf,
             cubes: formula.cubes.len(),
-            refuted_cubes,
+            refuted_cubes: refuted_cubes.load(Ordering::Relaxed),
             answer,
             solver: solver.name(),
             counts,

@@ -27,6 +27,7 @@ pub struct MemoryLimit {
 
 /// Where a limit comes from. One of the system's has the amount that was set, of which only a part can be used.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(not(unix), allow(dead_code, reason = "only Unix has the limits of a shell"))]
 enum Origin {
     Chosen,
     ControlGroup { mebibytes: u32 },

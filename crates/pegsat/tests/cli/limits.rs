@@ -1,4 +1,4 @@
-//! The limits on memory hold for the whole process.
+//! The limits on time and memory hold for the whole process.
 
 use crate::run::{TestDir, run};
 
@@ -20,7 +20,7 @@ fn the_searches_and_the_formulas_stay_within_the_limit() {
     for (limit, arguments) in [
         (64, "count --board french --empty c1 --goal any"),
         (32, "solve --board square:21 --encoding operator"),
-        (16, "solve --board square:10 --variant long-hop --sat-only"),
+        (16, "solve --board square:12 --variant long-hop --sat-only"),
     ] {
         let (output, peak) = watched(&format!("{arguments} --memory {limit}"));
         assert!(output.contains(&format!("the memory limit of {limit} MiB")), "{arguments}: {output}");
@@ -34,4 +34,10 @@ fn the_default_heeds_the_limits_of_the_shell() {
         run(&format!("ulimit {flag} 307200; pegsat count --board french --empty c1 --goal any --threads 2"))
             .expect(3, &format!("the memory limit of 300 MiB that `ulimit {flag}` sets"));
     }
+}
+
+#[test]
+fn sat_keeps_its_time_limit_while_it_waits_for_a_formula() {
+    // The shell holds the pipe open and writes nothing, so only the limit can end the run.
+    TestDir::new().run("mkfifo pipe; exec 3<> pipe; pegsat sat pipe --timeout 0.01").expect(0, "s UNKNOWN");
 }

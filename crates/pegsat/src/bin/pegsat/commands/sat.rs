@@ -23,6 +23,9 @@ Exit codes, as in the SAT Competition:
    0  unknown
    2  bad arguments or input";
 
+/// The answer if the time runs out before a solver starts.
+const UNREAD: &str = "c the time ran out before the formula was read\ns UNKNOWN\n";
+
 /// Solve any DIMACS or iCNF file with a bundled solver
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -50,7 +53,10 @@ pub struct SatCommand {
 impl SatCommand {
     pub fn run(self) -> Result<Exit, Failure> {
         files::check_outputs(&self.proof, &[Some(&self.formula)])?;
-        let formula = Dimacs::read(&Source::file(&self.formula))?;
+        let Some(formula) = Dimacs::read_within(Source::file(&self.formula), self.timeout)? else {
+            files::write(Path::new("-"), |out| out.write_all(UNREAD.as_bytes()))?;
+            return Ok(Exit::Success);
+        };
         let mut planner = Planner::new().solver(&self.solver)?.threads(self.threads).seed(self.seed);
         if let Some(timeout) = self.timeout {
             planner = planner.timeout(timeout);
