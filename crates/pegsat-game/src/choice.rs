@@ -160,6 +160,15 @@ impl Choice {
         None
     }
 
+    /// Whether it has more starts than this. It makes none of them.
+    pub fn has_more_starts_than(&self, most: usize) -> bool {
+        let mut starts: usize = 0;
+        (self.least..=self.most).any(|pegs| {
+            starts = starts.saturating_add(subset_count(self.holes.len(), pegs));
+            starts > most
+        })
+    }
+
     /// Every start, those with the fewest pegs first.
     pub fn starts(&self, start: &Position) -> impl Iterator<Item = Position> + Send + use<> {
         let holes = self.holes.clone();
@@ -173,6 +182,14 @@ impl Choice {
             Position::with_pegs(start.size(), start.pegs().chain(chosen))
         })
     }
+}
+
+/// The number of subsets of `0..count` that have this size, or `usize::MAX` if they are too many to count.
+fn subset_count(count: usize, size: usize) -> usize {
+    let smaller_side = size.min(count.saturating_sub(size));
+    let take_one_more =
+        |subsets: usize, taken: usize| Some(subsets.checked_mul(count - taken)? / (taken + 1));
+    (0..smaller_side).try_fold(1, take_one_more).unwrap_or(usize::MAX)
 }
 
 /// The subset of `0..count` of the same size that comes next in lexicographic order.

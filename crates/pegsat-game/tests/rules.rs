@@ -102,3 +102,13 @@ fn a_symmetry_of_a_task_keeps_the_peg_that_is_moving() {
     task.moving = Some(off_axis);
     assert_eq!(unmoved - Symmetry::of_task(&task).len(), 7);
 }
+
+#[test]
+fn the_starts_of_a_choice_are_counted_as_they_are_listed() {
+    for seed in seeds(games::ROUND) {
+        let (problem, _) = games::problem(seed);
+        let listed = problem.choice.starts(&problem.start).count();
+        assert!(problem.choice.has_more_starts_than(listed - 1), "seed {seed}");
+        assert!(!problem.choice.has_more_starts_than(listed), "seed {seed}");
+    }
+}

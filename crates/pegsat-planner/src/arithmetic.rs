@@ -1,6 +1,6 @@
 //! What arithmetic says of a task before any formula is built.
 
-use pegsat_game::{Goal, Hole, JumpId, Position, Pruning, Reduction, Task};
+use pegsat_game::{Cell, Goal, Hole, JumpId, Position, Pruning, Reduction, Task};
 
 use crate::{CaseProof, Reason};
 
@@ -45,13 +45,17 @@ pub fn cases(task: &Task) -> Option<Vec<Task>> {
     let mut finishes: Vec<Hole> = task.goal.empty.complement().pegs().collect();
     // A finish near the middle of the pegs is the likeliest.
     if let Some(cells) = board.cells() {
-        let distance = |from: Hole, to: Hole| {
-            let from = cells[from.index()];
-            let to = cells[to.index()];
-            i64::from(from.column - to.column).pow(2) + i64::from(from.row - to.row).pow(2)
+        let pegs = task.start.count() as i64;
+        let sum_over_pegs = |axis: fn(Cell) -> i32| {
+            task.start.pegs().map(|peg| i64::from(axis(cells[peg.index()]))).sum::<i64>()
         };
-        finishes
-            .sort_by_cached_key(|&finish| task.start.pegs().map(|peg| distance(peg, finish)).sum::<i64>());
+        let column_sum = sum_over_pegs(|cell| cell.column);
+        let row_sum = sum_over_pegs(|cell| cell.row);
+        // The middle is at the sums divided by the pegs. Multiplying instead keeps the numbers whole.
+        finishes.sort_by_key(|finish| {
+            let Cell { column, row } = cells[finish.index()];
+            (pegs * i64::from(column) - column_sum).pow(2) + (pegs * i64::from(row) - row_sum).pow(2)
+        });
     }
     let case = |finish: Hole| task.with_goal(Goal::exact(Position::with_pegs(board.size(), [finish])));
     Some(finishes.into_iter().map(case).collect())

@@ -40,6 +40,9 @@ pub(crate) const NEARLY_FULL: usize = 4;
 pub(crate) const FEW_STARTS: usize = 64;
 /// Beams and sweeps take at most this many of those starts in turn.
 pub(crate) const STARTS_TRIED: usize = 32;
+/// On the largest boards they take fewer, since each start has a case for many holes, and each case a bit for every
+/// hole. The starts times the square of the holes are at most this, which takes about 8 MiB.
+pub(crate) const STARTS_BY_HOLES_SQUARED: usize = 200_000_000;
 
 // Beams for any plan
 

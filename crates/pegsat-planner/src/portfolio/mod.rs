@@ -63,10 +63,11 @@ impl Chooser {
             }
             Stage::TryingCost(cost) => {
                 let target = Target::Cost(cost);
-                let analysis = match Analysis::of(cost::at_cost(problem, cost), settings) {
-                    Ok(analysis) => analysis,
-                    Err(reason) => return Choice::refuted(target, reason),
-                };
+                let analysis =
+                    match Analysis::of(cost::at_cost(problem, cost), settings, &context.supervisor.clock) {
+                        Ok(analysis) => analysis,
+                        Err(reason) => return Choice::refuted(target, reason),
+                    };
                 row::teams(any_plan::TABLE, &Facts::new(analysis, problem, settings.clone(), target))
             }
             Stage::FewestMoves => {
@@ -82,7 +83,7 @@ impl Chooser {
         if let Some(kept) = &self.analysis {
             return Ok(Arc::clone(kept));
         }
-        let analysis = Analysis::of(context.problem.task(), &context.settings)?;
+        let analysis = Analysis::of(context.problem.task(), &context.settings, &context.supervisor.clock)?;
         if context.problem.variant != Variant::Standard {
             self.analysis = Some(Arc::clone(&analysis));
         }

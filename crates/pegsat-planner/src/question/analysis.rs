@@ -5,11 +5,13 @@ use std::sync::{Arc, Mutex};
 
 use pegsat_bounds::{Derivation, Weighing};
 use pegsat_game::{Position, Pruning, Symmetry, Task};
+use pegsat_io::Clock;
 
 use super::context::Context;
 use crate::engine::{Slice, lock};
 use crate::tuning::{
-    FEW_STARTS, LARGE_JUMPS, NEARLY_FULL, PAGODA_ADVANCE, PAGODA_WORK, QUICK_PAGODAS, STARTS_TRIED,
+    FEW_STARTS, LARGE_JUMPS, NEARLY_FULL, PAGODA_ADVANCE, PAGODA_WORK, QUICK_PAGODAS,
+    STARTS_BY_HOLES_SQUARED, STARTS_TRIED,
 };
 use crate::{Reason, Settings, arithmetic};
 
@@ -129,13 +131,13 @@ enum Starts {
 
 impl Analysis {
     /// The analysis of a task, unless arithmetic refutes it. With plain settings the task is left as it is.
-    pub(crate) fn of(task: Task, settings: &Settings) -> Result<Arc<Self>, Reason> {
+    pub(crate) fn of(task: Task, settings: &Settings, clock: &Clock) -> Result<Arc<Self>, Reason> {
         let whole = Case::new(if settings.plain { task } else { arithmetic::narrow(&task)? });
         let cases = match arithmetic::cases(&whole.task) {
             Some(tasks) if !settings.plain => tasks.into_iter().map(Case::new).collect(),
             Some(_) | None => vec![Arc::clone(&whole)],
         };
-        let starts = Starts::of(&whole.task, settings);
+        let starts = Starts::of(&whole.task, settings, clock);
         Ok(Arc::new(Self { whole, cases, starts }))
     }
 
@@ -172,22 +174,26 @@ impl Analysis {
 }
 
 impl Starts {
-    fn of(task: &Task, settings: &Settings) -> Self {
+    fn of(task: &Task, settings: &Settings, clock: &Clock) -> Self {
         if task.choice.is_empty() {
             return Self::Fixed;
         }
-        let all = || task.choice.starts(&task.start);
         let most = FEW_STARTS.max(task.board.size());
-        if settings.plain || all().nth(most).is_some() {
+        if settings.plain || task.choice.has_more_starts_than(most) {
             return Self::Partial(Vec::new());
         }
         let symmetries = Symmetry::of_task(task);
         let is_least_image =
             |start: &Position| symmetries.iter().all(|symmetry| symmetry.position(start) >= *start);
-        let unrefuted = all()
+        let unrefuted = task
+            .choice
+            .starts(&task.start)
+            .take_while(|_| clock.halt().is_none())
             .filter(is_least_image)
-            .filter_map(|start| Analysis::of(task.starting(start), settings).ok());
-        let listed: Vec<Arc<Analysis>> = unrefuted.take(STARTS_TRIED).collect();
-        if listed.len() < STARTS_TRIED { Self::All(listed) } else { Self::Partial(listed) }
+            .filter_map(|start| Analysis::of(task.starting(start), settings, clock).ok());
+        let tried = (STARTS_BY_HOLES_SQUARED / task.board.size().pow(2)).clamp(1, STARTS_TRIED);
+        let listed: Vec<Arc<Analysis>> = unrefuted.take(tried).collect();
+        let has_seen_all = listed.len() < tried && clock.halt().is_none();
+        if has_seen_all { Self::All(listed) } else { Self::Partial(listed) }
     }
 }
