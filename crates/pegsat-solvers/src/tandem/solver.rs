@@ -46,6 +46,8 @@ pub(crate) struct Solver {
     is_refuted: bool,
     /// The formula's short clauses wait here until the search begins.
     short_clauses: Vec<ShortClause>,
+    /// The binary clauses so far, if the loading was stopped. Nothing is watched until it has gone on to its end.
+    half_loaded: Option<Vec<BinaryClause>>,
     /// Room to order the literals of a new clause, kept to save allocations.
     ordered: Vec<Lit>,
     conflicts: u64,
@@ -74,6 +76,7 @@ impl Solver {
             assumptions: Vec::new(),
             is_refuted: false,
             short_clauses: Vec::new(),
+            half_loaded: None,
             ordered: Vec::new(),
             conflicts: 0,
             decisions: 0,
@@ -94,26 +97,35 @@ impl Solver {
         {
             self.load(cnf, monitor);
         }
+        if self.half_loaded.is_some() {
+            return false;
+        }
         let variables = self.propagator.variables();
         self.analysis.grow(variables, variables + assumptions.len());
         self.assumptions = assumptions.to_vec();
         self.restarts = Restarts::new();
-        self.member.loaded == cnf.clause_count()
+        true
     }
 
-    /// Loads the new clauses without repeated literals, and without tautologies. The old clauses that have a true
-    /// literal make way for them.
-    fn load(&mut self, cnf: &Cnf, monitor: &dyn Monitor) {
+    /// Drops the clauses that have a true literal, and gives the binary ones that are left.
+    fn drop_satisfied(&mut self) -> Vec<BinaryClause> {
         let Propagator { clauses, binaries, values, .. } = &mut self.propagator;
         let is_true = |lit: Lit| values[lit.code()] == Value::True;
         for learnt in clauses.retain(|_| true, is_true) {
             self.exchange.release(learnt);
         }
-        let mut binaries = binaries.open_clauses(is_true);
+        binaries.open_clauses(is_true)
+    }
+
+    /// Loads the new clauses without repeated literals, and without tautologies. The old clauses that have a true
+    /// literal make way for them.
+    fn load(&mut self, cnf: &Cnf, monitor: &dyn Monitor) {
+        let mut binaries = self.half_loaded.take().unwrap_or_else(|| self.drop_satisfied());
         let mut lits = Vec::new();
         for clause in cnf.clauses_from(self.member.loaded) {
             if !monitor.proceed_loading(self.member.loaded) {
-                break;
+                self.half_loaded = Some(binaries);
+                return;
             }
             self.member.loaded += 1;
             lits.clear();
@@ -130,7 +142,7 @@ impl Solver {
                 [] => self.short_clauses.push(ShortClause { lit: None, number: number.into() }),
                 [lit] => self.short_clauses.push(ShortClause { lit: Some(lit), number: number.into() }),
                 [first, second] => binaries.push(BinaryClause { first, second, number }),
-                _ => clauses.add_original(&lits, number.into()),
+                _ => self.propagator.clauses.add_original(&lits, number.into()),
             }
         }
         let variables = cnf.variables();
@@ -295,5 +307,46 @@ impl Solver {
         self.new_clauses = 0;
         self.second_last_reduction = self.last_reduction;
         self.last_reduction = self.conflicts;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::cell::Cell;
+
+    use pegsat_cnf::Unwatched;
+
+    use super::*;
+
+    /// Says stop at every other call.
+    struct Fickle(Cell<bool>);
+
+    impl Monitor for Fickle {
+        fn proceed(&self, _conflicts: u64) -> bool {
+            self.0.replace(!self.0.get())
+        }
+    }
+
+    #[test]
+    fn loading_goes_on_where_it_was_stopped() {
+        const LINKS_PER_QUESTION: usize = 10_000;
+        let mut cnf = Cnf::with_variables(2 * LINKS_PER_QUESTION + 1);
+        let exchange = Arc::new(Exchange::new(&cnf, None).unwrap());
+        let mut solver = Solver::new(&exchange, 0, RunLength::Long);
+        let first = Lit::variable(1);
+        let fickle = Fickle(Cell::new(false));
+        for question in 0..2 {
+            // Each variable implies the next, by a binary and a ternary clause in turn.
+            let last = (question + 1) * LINKS_PER_QUESTION + 1;
+            for number in last - LINKS_PER_QUESTION..last {
+                let link = [!Lit::variable(number), Lit::variable(number + 1), !first];
+                cnf.add(link.into_iter().take(2 + number % 2));
+            }
+            let assumptions = [first, !Lit::variable(last)];
+            let stops =
+                (0..LINKS_PER_QUESTION).take_while(|_| !solver.ask(&cnf, &assumptions, &fickle)).count();
+            assert!(stops > 1);
+            assert_eq!(solver.solve(&Unwatched), Answer::Unsat);
+        }
     }
 }
