@@ -12,11 +12,16 @@ use crate::text::Line;
 
 /// The keys under which an object may have its moves.
 const LIST_KEYS: [&str; 6] = ["jumps", "moves", "plan", "solution", "steps", "path"];
+/// What the lines begin with that may stand around an object, or in it.
+const REMARK_MARKS: [&str; 3] = ["#", "//", "```"];
 
 /// The value of a text, if it is JSON. Several objects, one after another, are a list.
 ///
 /// Only a text that begins as an object must be JSON. One that begins with `[` may be any program's list.
 pub(super) fn parse(text: &str) -> Result<Option<Value>, ReadError> {
+    if let Some(object) = object_among_remarks(text) {
+        return Ok(Some(object));
+    }
     if text.trim_start().starts_with('[') {
         return Ok(serde_json::from_str(text).ok());
     }
@@ -26,6 +31,13 @@ pub(super) fn parse(text: &str) -> Result<Option<Value>, ReadError> {
     let values: Result<Vec<Value>, _> = serde_json::Deserializer::from_str(text).into_iter().collect();
     let mut values = values.map_err(|error| ReadError::new(format!("this is not valid JSON: {error}")))?;
     Ok(if values.len() == 1 { values.pop() } else { Some(Value::Array(values)) })
+}
+
+/// The object that a text is, but for lines of comment and Markdown's fences.
+fn object_among_remarks(text: &str) -> Option<Value> {
+    let is_remark = |line: &str| REMARK_MARKS.iter().any(|mark| line.trim_start().starts_with(mark));
+    let rest: Vec<&str> = text.lines().filter(|line| !is_remark(line)).collect();
+    serde_json::from_str(&rest.join("\n")).ok().filter(Value::is_object)
 }
 
 /// The jumps in some JSON.

@@ -145,6 +145,8 @@ fn json_of_any_shape_is_a_plan() {
     for text in [
         r#"["a1\u2013c1", "d1\u2013b1"]"#,
         "[[1, 3], [4, 2]]",
+        "```json\n{\"moves\": [\n[1, 3],\n[4, 2]]}\n```",
+        "// exported\n{\"moves\": [{\n\"from\": \"a1\",\n\"to\": \"c1\"}, {\"from\": 4, \"to\": 2}]}",
         "[[[0, 0], [2, 0]], [[3, 0], [1, 0]]]",
         "[\n  [\n    0,\n    1,\n    2\n  ],\n  [3, 2, 1]\n]",
         r#"{"name": "row", "moves": [{"to": "c1", "from": "a1"}, {"from": "d1", "to": "b1"}]}"#,
