@@ -107,25 +107,20 @@ impl Candidate {
         if self.steps >= MOST_STEPS {
             return Vec::new();
         }
-        let additions = refusal.candidates().iter().filter(|more| self.can_take(more));
-        additions
-            .take(MOST_FOLLOW_UPS)
-            .map(|more| Self { changes: [&self.changes[..], more].concat(), steps: self.steps + 1 })
-            .collect()
+        refusal.candidates().iter().filter_map(|more| self.extended(more)).take(MOST_FOLLOW_UPS).collect()
     }
 
-    /// Whether some more changes are all new, and give no flag a second value.
-    fn can_take(&self, more: &[Change]) -> bool {
-        more.iter().all(|new| self.changes.iter().all(|old| !clash(new, old)))
+    /// This candidate with some more changes, unless none is new or one gives a flag a second value.
+    fn extended(&self, more: &[Change]) -> Option<Self> {
+        let new: Vec<Change> = more.iter().filter(|change| !self.changes.contains(change)).cloned().collect();
+        let has_clash = new.iter().any(|new| self.changes.iter().any(|old| set_one_flag(new, old)));
+        let changes = [&self.changes[..], &new].concat();
+        (!new.is_empty() && !has_clash).then_some(Self { changes, steps: self.steps + 1 })
     }
 }
 
-/// Whether two changes are the same, or set the same flag.
-fn clash(one: &Change, other: &Change) -> bool {
-    match (one.flag(), other.flag()) {
-        (Some((one_flag, _)), Some((other_flag, _))) => one_flag == other_flag,
-        _ => one == other,
-    }
+fn set_one_flag(one: &Change, other: &Change) -> bool {
+    matches!((one.flag(), other.flag()), (Some((one_flag, _)), Some((other_flag, _))) if one_flag == other_flag)
 }
 
 fn can_be_played(Contents { first_problem, problem_count }: &Contents) -> bool {
@@ -140,8 +135,14 @@ fn reading_of(mut changes: Vec<Change>, contents: &Contents) -> Reading {
     let problem = &contents.first_problem;
     // Before there was a board, a hole could only be proposed by its number. Now it has a name.
     for change in &mut changes {
-        if matches!(change, Change::Goal(hole) if is_number(hole)) {
-            *change = Change::Goal(problem.board.names(&problem.goal.full).join(","));
+        match change {
+            Change::Goal(hole) if is_number(hole) => {
+                *hole = problem.board.names(&problem.goal.full).join(",");
+            }
+            Change::Empty(hole) if is_number(hole) => {
+                *hole = problem.board.names(&problem.start.complement()).join(",");
+            }
+            _ => {}
         }
     }
     let count = contents.problem_count;

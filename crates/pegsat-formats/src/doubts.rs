@@ -31,7 +31,9 @@ pub(crate) fn check_file(
         if is_bare && let Some(cell) = enclosed_gap(board) {
             let cause =
                 format!("the start has no empty hole, as the blank at {} is no hole at all", cell.name());
-            return Err(ReadError::new(cause).with_candidates(guesses.alternatives()));
+            // The diagram may also show only the board's shape. Then it lacks a vacancy, such as the first hole.
+            let error = ReadError::new(cause).with_candidates(guesses.alternatives());
+            return Err(error.with_candidate(Change::Empty("1".to_owned())));
         }
         notes.push("the start has no empty hole, so no jump can be played".to_owned());
     }

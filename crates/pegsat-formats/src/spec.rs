@@ -71,6 +71,7 @@ impl Spec {
                 Change::Diagonal => spec.diagonal = true,
                 Change::AsDrawn => spec.as_drawn = true,
                 Change::Padded => spec.padded = true,
+                Change::Empty(holes) => spec.empty = Some(holes),
                 Change::Goal(holes) => {
                     spec.goal = Some(holes);
                     spec.reach = None;

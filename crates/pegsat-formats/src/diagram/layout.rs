@@ -33,6 +33,8 @@ pub(super) struct Grid {
     pub(super) lattice: Lattice,
     /// Whether the lattice was stated, or shown by rows that are half a hole apart, or is to be as drawn.
     pub(super) is_lattice_settled: bool,
+    /// Whether its rows are drawn half a hole apart.
+    pub(super) is_staggered: bool,
     /// Whether there are blanks between its symbols.
     pub(super) has_blanks: bool,
     /// Whether there are such blanks, and they are a table's empty fields.
@@ -91,6 +93,7 @@ impl Grid {
             marks: drawing.marks(&columns),
             lattice,
             is_lattice_settled: stated.is_some() || as_drawn || is_staggered,
+            is_staggered,
             has_blanks: drawing.has_blanks(),
             has_blank_fields: drawing.spacing == Spacing::Fields && drawing.has_blanks(),
             has_blank_line: drawing.has_blank_line(),

@@ -33,8 +33,7 @@ impl Rectangle {
         let is_full = grid.marks.len() == (width * height) as usize
             && grid.marks.iter().all(|mark| mark.cell.column < width)
             && has_role(Role::Off).is_empty();
-        let is_staggered = grid.is_lattice_settled && grid.lattice == Lattice::Triangular;
-        (is_full && !is_staggered && width.min(height) >= SHORTEST_SIDE).then(|| Self {
+        (is_full && !grid.is_staggered && width.min(height) >= SHORTEST_SIDE).then(|| Self {
             width,
             height,
             empty: has_role(Role::Empty).into_iter().collect(),

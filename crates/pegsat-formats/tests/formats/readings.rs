@@ -85,3 +85,10 @@ fn jump_lines_need_no_start_where_a_flag_gives_it() {
     }
     assert_eq!(posed("jump p q r\njump r q p\npegs p q").notes, [""; 0]);
 }
+
+#[test]
+fn strict_reading_offers_a_padded_triangle_with_all_its_flags() {
+    let error = Spec { strict: true, ..spec("1,0,0,0\n0,1,0,0\n1,1,1,0\n1,1,1,1") }.pose().unwrap_err();
+    let offer = "--symbols '1,0' --padded --lattice triangular gives 9 pegs on triangle:4";
+    assert!(error.to_string().contains(offer), "{error}");
+}

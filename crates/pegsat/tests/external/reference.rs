@@ -110,7 +110,7 @@ fn inputs_with_several_readings_get_the_likely_one() {
         ("plan-missing-column", "verify --board triangle:5 --plan", 2, "column `to` is missing"),
         ("triangle-padded", "solve --strict", 2, "--padded --lattice triangular gives 9 pegs on triangle:4"),
         ("one-symbol-corners", "solve --strict", 2, "--padded gives 20 pegs on 21 holes"),
-        ("shape-mask", "solve --strict", 2, "gives 17 pegs on 17 holes"),
+        ("shape-mask", "solve --strict", 2, "--empty a1 gives 16 pegs on 17 holes"),
         ("two-is-peg", "solve", 2, "is the peg: --symbols '2,1,0' gives"),
         ("short-title", "solve --timeout 0", 3, "Assumed: line 1 is left out"),
         ("size-on-two-lines", "solve --timeout 0", 3, "1 X X . X\n2 . X X .\n3 X . . X\n"),
