@@ -239,7 +239,7 @@ fn a_changed_game_is_named_so_and_tells_what_it_drops(host: &mut Host) {
     page.see("Pegs can jump diagonally.");
     page.click("#edit-start");
     page.see("12 pegs on 13 holes");
-    page.tap("a1");
+    page.tap("c1");
     page.click("#done");
     page.until(&format!("{shown_entry} === 'Hoppers, changed'"));
 

@@ -18,11 +18,12 @@ on_both!(
 fn a_win_by_hand_is_kept_and_may_be_the_best(host: &mut Host) {
     let mut page = host.open("#board=triangle:5");
     page.see(ALIVE);
-    let found = page.dir.run("pegsat search --board triangle:5 --json").json();
+    let found = page.dir.run("pegsat search --board triangle:5 --order most-jumps --json").json();
     for jump in elements(&found["jumps"]) {
         page.tap(&format!("{} {}", jump[0].as_str().unwrap(), jump[1].as_str().unwrap()));
     }
     page.see("You have won!");
+    page.see("11 moves");
     let by_hand = moves(&mut page);
     page.click("#shorten");
     page.see("It is proved that none has fewer.");
@@ -32,10 +33,9 @@ fn a_win_by_hand_is_kept_and_may_be_the_best(host: &mut Host) {
     assert_eq!(moves(&mut page), by_hand);
 
     // This link has the shortest solution ahead, and a longer one as its best.
-    let longer = page.value(&crate::site::asking("hint", &serde_json::json!({"board": "triangle:5"})));
-    let longer: Vec<String> = elements(&longer["plan"]).iter().map(Value::to_string).collect();
+    let longer = page.text("import('./state.js').then(({state}) => state.line.join('.'))");
     let (shortest, _) = link.split_once("&best=").unwrap();
-    page.new_tab(&format!("{shortest}&best={}&v=2", longer.join(".")));
+    page.new_tab(&format!("{shortest}&best={longer}&v=2"));
     page.see("Best solution so far: 10 moves.");
 }
 
@@ -116,11 +116,19 @@ fn random_actions_lose_no_work(host: &mut Host) {
         page.reload();
         page.see(ALIVE);
         let mut made: Vec<Value> = Vec::new();
+        // A set-up that is done may become a game at any moment, when the solver answers.
+        let mut is_done = false;
         for _ in 0..ACTIONS {
             let before = page.value(WORK);
-            match act(host, &mut page, random) {
-                Effect::Jump => made.push(page.value(WORK)),
-                Effect::MayDropSetUp if !before["setUp"].is_null() => made.push(before),
+            let has_set_up = !before["setUp"].is_null();
+            is_done &= has_set_up;
+            let effect = act(host, &mut page, random);
+            let after = page.value(WORK);
+            let has_left_set_up = has_set_up && !is_done && after["setUp"] != before["setUp"];
+            match effect {
+                Effect::Jump => made.push(after),
+                Effect::Done => is_done = true,
+                Effect::MayDropSetUp if has_left_set_up => made.push(before),
                 Effect::MayDropSetUp | Effect::Other => {}
             }
         }
@@ -137,7 +145,9 @@ fn random_actions_lose_no_work(host: &mut Host) {
 enum Effect {
     /// It has added a jump.
     Jump,
-    /// It leaves any set-up, or clears it.
+    /// It asks for the game that any set-up makes.
+    Done,
+    /// It may leave a set-up, or clear it.
     MayDropSetUp,
     Other,
 }
@@ -151,7 +161,10 @@ fn act(host: &mut Host, page: &mut Browser, random: &mut Rng) -> Effect {
             page.value("history.length > 3 && navigation.currentEntry.index > 0 && navigation.back().finished.then(() => 0, () => 0)");
             return Effect::MayDropSetUp;
         }
-        4 => page.choose("#boards", random.choice(["triangle:5", "hoppers", "cycle:10"]).unwrap()),
+        4 => {
+            page.choose("#boards", random.choice(["triangle:5", "hoppers", "cycle:10"]).unwrap());
+            return Effect::MayDropSetUp;
+        }
         5..=12 => {
             let played = page.value(&format!(
                 "Promise.all(['state', 'rules', 'input-board'].map((name) => import(`./${{name}}.js`))).then(([{{state, played}}, rules, {{activate}}]) => {{ \
@@ -170,8 +183,11 @@ fn act(host: &mut Host, page: &mut Browser, random: &mut Rng) -> Effect {
         _ => {
             let button = random.choice(BUTTONS).unwrap();
             page.value(&format!("{{ const button = document.querySelector({button:?}); button?.checkVisibility() && button.click() }}"));
-            let drops_set_up = ["#cancel", "#clear", "#survey"].contains(&button);
-            return if drops_set_up { Effect::MayDropSetUp } else { Effect::Other };
+            return match button {
+                "#cancel" | "#clear" | "#survey" => Effect::MayDropSetUp,
+                "#done" => Effect::Done,
+                _ => Effect::Other,
+            };
         }
     }
     Effect::Other
