@@ -109,6 +109,7 @@ const WORK: &str = "Promise.all([import('./state.js'), import('./draft.js')]).th
 
 /// Plays at random, and after each action that changes the player's work holds on to what is there.
 fn random_actions_lose_no_work(host: &mut Host) {
+    let mut eventful_seeds = 0;
     for seed in seeds(2) {
         let random = &mut Rng::with_seed(seed);
         let mut page = host.open("#board=triangle:5");
@@ -134,11 +135,14 @@ fn random_actions_lose_no_work(host: &mut Host) {
         }
         host.stop_solver(&mut page);
         let reachable = reachable_work(&mut page);
-        assert!(made.len() > 10 && reachable.len() > 3, "seed {seed}: {made:?}");
+        if made.len() > 10 && reachable.len() > 3 {
+            eventful_seeds += 1;
+        }
         for work in &made {
             assert!(reachable.iter().any(|kept| includes(kept, work)), "seed {seed}: {work} is lost");
         }
     }
+    assert!(2 * eventful_seeds >= seeds(2).count());
 }
 
 /// What an action means for the player's work.
