@@ -71,13 +71,13 @@ impl<'a> Adviser<'a> {
     /// Tries the candidates in order, and returns those that give a new problem. A candidate that is refused in its
     /// turn is extended by the candidates of that refusal, depth first. A start with no jump is offered last.
     fn readings(&self, candidates: &[Vec<Change>], taken: Option<&Problem>) -> Vec<Reading> {
-        let mut readings = Vec::new();
-        let mut likely_count = 0;
+        let mut likely = Vec::new();
+        let mut unlikely = Vec::new();
         let mut seen: Vec<Contents> = Vec::new();
         let mut stack: Vec<Candidate> =
             candidates.iter().rev().map(|changes| Candidate { changes: changes.clone(), steps: 1 }).collect();
         while let Some(candidate) = stack.pop() {
-            if readings.len() == MOST_READINGS || self.tries_left.get() == 0 {
+            if likely.len() + unlikely.len() == MOST_READINGS || self.tries_left.get() == 0 {
                 break;
             }
             self.tries_left.set(self.tries_left.get() - 1);
@@ -88,16 +88,16 @@ impl<'a> Adviser<'a> {
                     let is_repeated = seen.contains(&contents) && !picks_a_problem(&candidate.changes);
                     if !is_taken && !is_repeated {
                         let is_likely = picks_a_problem(&candidate.changes) || can_be_played(&contents);
-                        let place = if is_likely { likely_count } else { readings.len() };
-                        likely_count += usize::from(is_likely);
-                        readings.insert(place, reading_of(candidate.changes, &contents));
+                        let readings = if is_likely { &mut likely } else { &mut unlikely };
+                        readings.push(reading_of(candidate.changes, &contents));
                         seen.push(contents);
                     }
                 }
                 Err(error) => stack.extend(candidate.follow_ups(&error).into_iter().rev()),
             }
         }
-        readings
+        likely.extend(unlikely);
+        likely
     }
 }
 
