@@ -101,3 +101,12 @@ macro_rules! on_both {
     };
 }
 pub(crate) use on_both;
+
+/// Runs some tests on both hosts, in Chromium and in Firefox.
+macro_rules! in_each_browser {
+    ($($test:ident)*) => {
+        $crate::host::on_both!(in_chromium, Chromium: $($test)*);
+        $crate::host::on_both!(in_firefox, Firefox: $($test)*);
+    };
+}
+pub(crate) use in_each_browser;

@@ -3,13 +3,12 @@
 use serde_json::{Value, json};
 
 use crate::browser::{Brand, Browser};
-use crate::host::{ALIVE, Host, HostKind, ROW, moves, on_both};
+use crate::host::{ALIVE, Host, HostKind, ROW, in_each_browser, moves, on_both};
 use crate::local_server::Server;
 use crate::run::{elements, root, run};
 use crate::site;
 
-on_both!(
-    in_firefox, Firefox:
+in_each_browser!(
     a_board_is_drawn_lost_taken_back_and_solved
     a_shorter_solution_goes_with_its_link
     undone_moves_outlast_a_reload
@@ -19,15 +18,9 @@ on_both!(
 );
 
 on_both!(
-    in_chromium, Chromium:
+    only_in_chromium, Chromium:
     a_changed_game_is_named_so_and_tells_what_it_drops
     a_padded_diagram_is_offered_without_its_padding
-    a_board_is_drawn_lost_taken_back_and_solved
-    a_shorter_solution_goes_with_its_link
-    undone_moves_outlast_a_reload
-    a_doubtful_paste_shows_its_readings
-    a_solver_stops_and_comes_back
-    a_lost_game_shows_why_and_leads_to_one_that_can_be_won
     a_classic_keeps_its_conditions
     links_of_each_version_open
     a_graph_has_its_own_names
